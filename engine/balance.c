@@ -1,0 +1,311 @@
+/* The balance: the entries of one country and year. It only grows. */
+#include "internal.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct rc_waiting {
+    struct rc_waiting *next;
+    const rc_name *fuel, *flow;
+    const rc_input *amount;
+    const char *detail;
+} rc_waiting;
+
+void rc_offer_row(rc_balance *balance, rc_account *account, rc_row *row)
+{
+    bool by_name = rc_find_fuel(balance, row->fuel) == account->fuel;
+    if (by_name || rc_row_covers_group(row, &account->fuel->public))
+        rc_push_candidate(balance->log.arena, &account->rows, row, !by_name);
+}
+
+static void take_local_rows(rc_balance *balance, const rc_candidate *candidates)
+{
+    for (; candidates; candidates = candidates->next) {
+        rc_row *row = candidates->row;
+        if (row->public.first_year &&
+            (balance->year < row->public.first_year || balance->year > row->public.last_year))
+            continue;
+        row->met = true;
+        rc_push_candidate(balance->log.arena, &balance->locals, row, false);
+        const rc_known_fuel *fuel = rc_library_fuel(row->fuel);
+        if (row->fuel->key->group != RC_GROUPS)
+            for (size_t i = 0; i < balance->fuel_count; i++)
+                rc_offer_row(balance, &balance->accounts[i], row);
+        else if (fuel)
+            rc_offer_row(balance, &balance->accounts[fuel->index], row);
+    }
+}
+
+rc_balance *rc_balance_new(rc_arena *arena, rc_library *library, const char *country, int year,
+                           rc_basis basis)
+{
+    rc_library_index(library);
+    rc_balance *balance = RC_NEW(arena, rc_balance);
+    *balance = (rc_balance){.log = {.arena = arena},
+                            .library = library,
+                            .country = country,
+                            .year = year,
+                            .basis = basis == RC_GROSS ? RC_GROSS : RC_NET,
+                            .accounts = rc_alloc(arena, library->fuel_count * sizeof(rc_account)),
+                            .fuel_count = library->fuel_count,
+                            .capacity = library->fuel_count,
+                            .waiting_end = &balance->waiting};
+    for (rc_known_fuel *fuel = library->fuels; fuel; fuel = fuel->next)
+        balance->accounts[fuel->index].fuel = fuel;
+    take_local_rows(balance, library->dated);
+    take_local_rows(balance, rc_name_of(library, country)->key->locals);
+    return balance;
+}
+
+rc_log *rc_balance_log(rc_balance *balance)
+{
+    return &balance->log;
+}
+
+rc_account *rc_account_of(const rc_balance *balance, const rc_fuel *fuel)
+{
+    return &balance->accounts[((const rc_known_fuel *)fuel)->index];
+}
+
+rc_cell *rc_cell_of(const rc_account *account, const rc_flow *flow)
+{
+    rc_cell *cell = account->cells;
+    while (cell && cell->flow != flow)
+        cell = cell->next;
+    return cell;
+}
+
+bool rc_is_excluded_amount(rc_term amount)
+{
+    return amount->dimension == RC_CARBON || amount->dimension == RC_CO2;
+}
+
+static bool check_dimension(rc_balance *balance, const rc_entry *entry)
+{
+    rc_term amount = entry->amount;
+    rc_dimension dimension = amount->dimension;
+    bool excludes = entry->flow->role == RC_EXCLUDED;
+    if (amount->blank || dimension == RC_MASS || dimension == RC_VOLUME || dimension == RC_ENERGY ||
+        (excludes && rc_is_excluded_amount(amount)) || (dimension == RC_PURE && amount->value == 0))
+        return true;
+    return rc_error(&balance->log, &entry->origin,
+                    "\"%s\" cannot be an amount of %s %s; give a mass, a volume or an energy%s",
+                    rc_show(amount).text, entry->fuel->id, entry->flow->id,
+                    excludes ? ", or the excluded carbon or CO2" : "");
+}
+
+static void append(rc_balance *balance, const rc_entry *entry)
+{
+    rc_cell **link = &rc_account_of(balance, entry->fuel)->cells;
+    while (*link && (*link)->flow->order < entry->flow->order)
+        link = &(*link)->next;
+    rc_cell *cell = *link;
+    if (!cell || cell->flow != entry->flow) {
+        cell = RC_NEW(balance->log.arena, rc_cell);
+        *cell = (rc_cell){.next = *link, .flow = entry->flow};
+        *link = cell;
+    }
+    rc_item *item = RC_NEW(balance->log.arena, rc_item);
+    *item = (rc_item){.public = *entry, .cell = cell};
+    cell->unsettled |= cell->last && entry->step == 0;
+    *(cell->last ? &cell->last->next : &cell->first) = item;
+    cell->last = item;
+    balance->has_number |= !entry->amount->blank;
+    balance->keys |= entry->amount->keys;
+}
+
+static bool check_sign(rc_balance *balance, const rc_entry *entry)
+{
+    size_t flow = entry->flow->order;
+    if (entry->amount->value >= 0 || flow == RC_STOCK_CHANGE || flow == RC_ADJUSTMENT ||
+        flow == RC_TRANSFERS || flow >= RC_STATISTICAL_DIFFERENCE)
+        return true;
+    rc_text shown = rc_show(entry->amount);
+    if (entry->flow->sign < 0 || (flow >= RC_REFINERY_INPUT && flow <= RC_OTHER_OUTPUT))
+        return rc_error(
+            &balance->log, &entry->origin,
+            "\"%s\" of %s %s is negative, so the table may follow another sign "
+            "convention; write exports, bunkers and transformation as positive amounts, "
+            "and check that a stock build is positive too",
+            shown.text, entry->fuel->id, entry->flow->id);
+    rc_notice(&balance->log, "negative_amount", &entry->origin,
+              "\"%s\" of %s %s is negative, and is counted so; check its sign", shown.text,
+              entry->fuel->id, entry->flow->id);
+    return true;
+}
+
+static bool admit(rc_balance *balance, const rc_waiting *row)
+{
+    const rc_known_fuel *fuel = rc_find_fuel(balance, row->fuel);
+    const rc_flow *flow = rc_find_flow(balance, row->flow);
+    if (!fuel || !flow)
+        return false;
+    rc_entry entry = {.fuel = &fuel->public,
+                      .flow = flow,
+                      .amount = &row->amount->quantity,
+                      .detail = row->detail,
+                      .origin = row->amount->origin};
+    if (check_dimension(balance, &entry) && check_sign(balance, &entry))
+        append(balance, &entry);
+    return true;
+}
+
+bool rc_check_open(rc_balance *balance)
+{
+    return !balance->sealed ||
+           rc_error(&balance->log, NULL, "the balance is sealed; change it in an adjustment");
+}
+
+void rc_balance_enter(rc_balance *balance, const rc_name *fuel, const rc_name *flow,
+                      const rc_input *amount, const char *detail)
+{
+    rc_waiting row = {.fuel = fuel, .flow = flow, .amount = amount, .detail = detail};
+    if (!rc_check_open(balance) || admit(balance, &row))
+        return;
+    rc_waiting *kept = RC_NEW(balance->log.arena, rc_waiting);
+    *kept = row;
+    *balance->waiting_end = kept;
+    balance->waiting_end = &kept->next;
+}
+
+void rc_admit_waiting(rc_balance *balance)
+{
+    rc_waiting **link = &balance->waiting;
+    while (*link)
+        if (admit(balance, *link))
+            *link = (*link)->next;
+        else
+            link = &(*link)->next;
+    balance->waiting_end = link;
+}
+
+bool rc_balance_check_names(rc_balance *balance, bool misspelt_only)
+{
+    size_t errors = balance->log.errors;
+    for (const rc_waiting *row = balance->waiting; row; row = row->next) {
+        const rc_origin *origin = &row->amount->origin;
+        bool has_fuel = rc_find_fuel(balance, row->fuel),
+             has_flow = rc_find_flow(balance, row->flow);
+        if ((!has_fuel && row->fuel->is_total) || (!has_flow && row->flow->is_total)) {
+            rc_notice(&balance->log, "total_left_out", origin,
+                      "\"%s\" is left out, as a sum of other rows",
+                      (!has_fuel && row->fuel->is_total ? row->fuel : row->flow)->text);
+            continue;
+        }
+        if (!has_fuel)
+            rc_unknown_fuel(balance, origin, row->fuel->text, misspelt_only);
+        if (!has_flow)
+            rc_unknown_flow(balance, origin, row->flow->text, misspelt_only);
+    }
+    balance->waiting = NULL;
+    balance->waiting_end = &balance->waiting;
+    return balance->log.errors == errors;
+}
+
+int rc_balance_begin_step(rc_balance *balance)
+{
+    return balance->sealed ? balance->step : ++balance->step;
+}
+
+bool rc_balance_add(rc_balance *balance, const rc_entry *given)
+{
+    rc_entry *entry = RC_NEW(balance->log.arena, rc_entry);
+    *entry = *given;
+    bool is_row =
+        entry->amount->op == RC_INPUT && ((const rc_input *)entry->amount)->kind == RC_DATUM;
+    if (!rc_check_open(balance) || !check_dimension(balance, entry) ||
+        (is_row && !check_sign(balance, entry)))
+        return false;
+    entry->step = balance->step ? balance->step : rc_balance_begin_step(balance);
+    rc_label *label = rc_label_new(&balance->log, entry->amount, entry->detail);
+    label->origin = &entry->origin;
+    entry->amount = &label->quantity;
+    append(balance, entry);
+    return true;
+}
+
+typedef struct ranked_item {
+    rc_item *item;
+    size_t arrival;
+} ranked_item;
+
+static const char *detail_of(const rc_item *item)
+{
+    return item->public.detail ? item->public.detail : "";
+}
+
+static int compare_items(const void *left, const void *right)
+{
+    const ranked_item *a = left, *b = right;
+    int order = a->item->public.step - b->item->public.step;
+    if (order == 0 && a->item->public.step == 0)
+        order = strcmp(detail_of(a->item), detail_of(b->item));
+    return order ? order : a->arrival < b->arrival ? -1 : 1;
+}
+
+/* False for a data row that repeats `last`, or that sums the rows beside it. */
+static bool is_own_row(rc_balance *balance, const rc_item *item, const rc_item *last,
+                       bool has_parts)
+{
+    const rc_entry *entry = &item->public;
+    if (entry->step > 0)
+        return true;
+    if (last && strcmp(detail_of(item), detail_of(last)) == 0)
+        return rc_error(&balance->log, &entry->origin,
+                        "duplicate row: %s %s (%s, %d) is also at %s; remove one, or give each its "
+                        "own \"detail\" so that they add up",
+                        entry->fuel->id, entry->flow->id, balance->country, balance->year,
+                        rc_place(&last->public.origin).text);
+    if (!has_parts || !rc_is_total(detail_of(item)))
+        return true;
+    rc_notice(&balance->log, "total_left_out", &entry->origin,
+              "\"%s\" is left out, as a sum of other rows", entry->detail);
+    return false;
+}
+
+static void settle(rc_balance *balance, rc_cell *cell)
+{
+    size_t count = 0;
+    bool has_parts = false;
+    for (const rc_item *item = cell->first; item; item = item->next, count++)
+        has_parts |= item->public.step == 0 && !rc_is_total(detail_of(item));
+    ranked_item *ranked = rc_alloc(balance->log.arena, count * sizeof *ranked);
+    count = 0;
+    for (rc_item *item = cell->first; item; item = item->next, count++)
+        ranked[count] = (ranked_item){item, count};
+    qsort(ranked, count, sizeof *ranked, compare_items);
+
+    cell->first = cell->last = NULL;
+    cell->unsettled = false;
+    for (size_t i = 0; i < count; i++) {
+        rc_item *item = ranked[i].item;
+        item->next = NULL;
+        if (is_own_row(balance, item, cell->last, has_parts)) {
+            *(cell->last ? &cell->last->next : &cell->first) = item;
+            cell->last = item;
+        }
+    }
+}
+
+const rc_item *rc_items(rc_balance *balance, rc_cell *cell)
+{
+    if (cell && cell->unsettled)
+        settle(balance, cell);
+    return cell ? cell->first : NULL;
+}
+
+const rc_entry *rc_balance_next_entry(rc_balance *balance, const rc_fuel *fuel,
+                                      const rc_entry *after)
+{
+    const rc_item *item = (const rc_item *)after;
+    if (!item)
+        item = rc_items(balance, rc_account_of(balance, fuel)->cells);
+    else
+        item = item->next ? item->next : rc_items(balance, item->cell->next);
+    return item ? &item->public : NULL;
+}
+
+bool rc_balance_has_values(const rc_balance *balance)
+{
+    return balance->has_number || (balance->keys && !(balance->keys & RC_KEYS_INCOMPLETE));
+}

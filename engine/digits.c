@@ -1,0 +1,147 @@
+/* Numbers as text. */
+#include "internal.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct decimal {
+    uint64_t digits;
+    int exponent;
+} decimal;
+
+/* Tries more digits until they read back. No decimal mark is read, so the locale plays no part. */
+static decimal shortest_by_trial(double value)
+{
+    decimal found = {0, 0};
+    for (int precision = 0; precision < 17; precision++) {
+        rc_text printed = rc_say("%.*e", precision, value);
+        const char *c = printed.text;
+        for (found.digits = 0; *c != 'e'; c++)
+            if (*c >= '0' && *c <= '9')
+                found.digits = 10 * found.digits + (uint64_t)(*c - '0');
+        found.exponent = (int)strtol(c + 1, NULL, 10) - precision;
+        printed = rc_say("%llue%d", (unsigned long long)found.digits, found.exponent);
+        if (strtod(printed.text, NULL) == value)
+            break;
+    }
+    return found;
+}
+
+#ifdef __SIZEOF_INT128__
+__extension__ typedef unsigned __int128 wide;
+
+/*
+ * Scales the value and the midpoints to its two neighbours to 17 or 18 digits, exactly, and drops
+ * digits while a number between the midpoints remains. The products fit 128 bits in this range.
+ */
+static decimal shortest(double value)
+{
+    if (value < 1e-4 || value >= 1e15)
+        return shortest_by_trial(value);
+    uint64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    const uint64_t hidden = (uint64_t)1 << 52, mantissa = (bits & (hidden - 1)) | hidden;
+    const int power_of_two = (int)(bits >> 52) - 1023;
+    const int scale = 16 - ((power_of_two + 4096) * 1233 / 4096 - 1233); /* 1233/4096 = log10 2 */
+    const int shift = 54 - power_of_two - scale;
+    uint64_t fives = 1;
+    for (int i = 0; i < scale; i++)
+        fives *= 5;
+
+    const wide exact = (wide)(4 * mantissa) * fives;
+    uint64_t low = (uint64_t)((exact - (wide)(mantissa == hidden ? 1 : 2) * fives) >> shift);
+    uint64_t high = (uint64_t)((exact + (wide)2 * fives - 1) >> shift);
+    decimal found = {(uint64_t)(exact >> shift), -scale};
+    bool round_up = (exact >> (shift - 1)) & 1;
+    while (high / 10 > low / 10) {
+        round_up = found.digits % 10 >= 5;
+        found = (decimal){found.digits / 10, found.exponent + 1};
+        low /= 10;
+        high /= 10;
+    }
+    found.digits += found.digits == low || (round_up && found.digits < high);
+    return found;
+}
+#else
+#define shortest shortest_by_trial
+#endif
+
+static char *put(char *out, const char *text, int length)
+{
+    return (char *)memcpy(out, text, (size_t)length) + length;
+}
+
+size_t rc_write_number(char text[RC_NUMBER_SIZE], double value)
+{
+    static const char zeros[] = "0000000000000000";
+    if (value == 0 || !isfinite(value)) {
+        const char *word = value == 0 ? "0" : "nan";
+        return (size_t)(put(text, word, (int)strlen(word) + 1) - text - 1);
+    }
+    decimal number = shortest(fabs(value));
+    char buffer[24], *digits = buffer + sizeof buffer, *out = text;
+    do {
+        *--digits = (char)('0' + number.digits % 10);
+    } while (number.digits /= 10);
+    const int count = (int)(buffer + sizeof buffer - digits), point = count + number.exponent;
+
+    if (value < 0)
+        *out++ = '-';
+    if (point > 16 || point < -5) {
+        *out++ = *digits;
+        if (count > 1)
+            out = put(put(out, ".", 1), digits + 1, count - 1);
+        out += snprintf(out, 8, "e%+03d", point - 1);
+    } else if (point >= count) {
+        out = put(put(out, digits, count), zeros, point - count);
+    } else if (point > 0) {
+        out = put(put(put(out, digits, point), ".", 1), digits + point, count - point);
+    } else {
+        out = put(put(put(out, "0.", 2), zeros, -point), digits, count);
+    }
+    *out = '\0';
+    return (size_t)(out - text);
+}
+
+/* To ten digits, with commas between the thousands. */
+static rc_text show_number(double value)
+{
+    char plain[RC_NUMBER_SIZE];
+    rc_write_number(plain, strtod(rc_say("%.9e", value).text, NULL));
+    rc_text shown;
+    char *out = shown.text;
+    const char *c = plain;
+    if (*c == '-')
+        *out++ = *c++;
+    for (size_t left = strspn(c, "0123456789"); left > 0; left--) {
+        *out++ = *c++;
+        if (left > 1 && left % 3 == 1)
+            *out++ = ',';
+    }
+    put(out, c, (int)strlen(c) + 1);
+    return shown;
+}
+
+rc_text rc_show_keys(unsigned keys)
+{
+    rc_text shown;
+    char *out = shown.text;
+    for (unsigned i = 0; rc_key_names[i]; i++)
+        if (keys >> i & 1)
+            out =
+                put(put(out, ",", out > shown.text), rc_key_names[i], (int)strlen(rc_key_names[i]));
+    *out = '\0';
+    return shown;
+}
+
+rc_text rc_show(const rc_quantity *quantity)
+{
+    if (quantity->blank)
+        return quantity->keys ? rc_show_keys(quantity->keys) : rc_say("0");
+    const rc_unit *unit = quantity->unit;
+    rc_text name = unit ? rc_say("%s", unit->name) : rc_base_unit(quantity->dimension);
+    rc_text number = show_number(unit ? rc_value_in(quantity, unit) : quantity->value);
+    return rc_say("%s%s%s", number.text, *name.text ? " " : "", name.text);
+}

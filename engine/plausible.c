@@ -1,0 +1,179 @@
+/* Notices for input that is valid, and looks like a slip. */
+#include "internal.h"
+
+#include <math.h>
+#include <string.h>
+
+static const rc_input *limits_among(const rc_candidate *candidate, rc_dimension dimension)
+{
+    for (; candidate; candidate = candidate->next) {
+        rc_term value = candidate->row->public.value;
+        if (value->op == RC_INPUT && value->dimension == dimension && !candidate->row->flow &&
+            ((const rc_input *)value)->has_limits)
+            return (const rc_input *)value;
+    }
+    return NULL;
+}
+
+static const rc_input *usual_range(rc_library *yardstick, const rc_fuel *fuel, rc_factor factor,
+                                   rc_dimension dimension)
+{
+    const rc_known_fuel *known = rc_library_fuel(rc_name_of(yardstick, fuel->id));
+    const rc_input *range = known ? limits_among(known->rows[factor], dimension) : NULL;
+    return range ? range : limits_among(yardstick->group_rows[fuel->group][factor], dimension);
+}
+
+static const char *likely_slip(rc_factor factor, double ratio)
+{
+    if (ratio > 100 || ratio < 0.01)
+        return "look for a slip of 1000 in the value or the unit";
+    if (factor == RC_CARBON_CONTENT && ratio > 2 && ratio < 6)
+        return "if it is a CO2 factor, give it the unit \"t CO2/TJ\"";
+    return "check the value and the unit";
+}
+
+static bool is_within_range(rc_balance *balance, const rc_fuel *fuel, const rc_factor_row *row)
+{
+    const rc_library *library = balance->library;
+    rc_term value = row->value;
+    if (value->dimension == RC_CO2 - RC_ENERGY)
+        value = rc_as_carbon(&balance->log, value);
+    const rc_input *range =
+        library->yardstick ? usual_range(library->yardstick, fuel, row->factor, value->dimension)
+                           : NULL;
+    if (!range || !range->quantity.unit)
+        return true;
+    const rc_unit *unit = range->quantity.unit;
+    double number = rc_value_in(value, unit);
+    if (number >= range->lower / library->margin && number <= range->upper * library->margin)
+        return true;
+    rc_notice(&balance->log, "implausible_factor", &row->origin,
+              "the %s of %s, %s, is far outside the usual range of %g to %g%s%s; %s",
+              rc_factor_names[row->factor], fuel->id, rc_show(row->value).text, range->lower,
+              range->upper, *unit->name ? " " : "", unit->name,
+              likely_slip(row->factor, number / range->given));
+    return false;
+}
+
+void rc_judge_row(rc_balance *balance, const rc_account *account, rc_row *row)
+{
+    const rc_fuel *fuel = &account->fuel->public;
+    const rc_factor_row *r = &row->public;
+    const char *factor = rc_factor_names[r->factor];
+    if (r->notice)
+        rc_notice(&balance->log, "factor_notice", &r->origin, "the %s of %s, %s, is %s", factor,
+                  r->fuel, rc_show(r->value).text, r->notice);
+    if (row->plausible == fuel)
+        return;
+    bool cancels = r->factor <= RC_CARBON_CONTENT || r->factor == RC_FRACTION_OXIDISED;
+    if (r->value->blank && r->factor < RC_CH4)
+        rc_notice(&balance->log, "key_as_factor", &r->origin,
+                  "the %s of %s is the notation key %s, which counts as zero and meets an amount; "
+                  "give a number",
+                  factor, fuel->id, rc_show(r->value).text);
+    else if (r->value->value == 0 && cancels)
+        rc_notice(
+            &balance->log, "implausible_factor", &r->origin,
+            "the %s of %s is zero and meets an amount, which then gives no CO2; check the value",
+            factor, fuel->id);
+    else if (is_within_range(balance, fuel, r) &&
+             account->fuel->index < balance->library->fuel_count)
+        row->plausible = fuel;
+}
+
+typedef struct meeting {
+    const rc_origin *unstated; /* a row that took the inventory's basis */
+    const rc_origin *other;    /* a row that states the other basis */
+} meeting;
+
+static void observe(meeting *side, const rc_balance *balance, rc_term a, const rc_origin *origin)
+{
+    if (a->value == 0)
+        return;
+    if (a->assumed && a->basis == RC_UNSTATED && !side->unstated)
+        side->unstated = origin;
+    if (a->basis != RC_UNSTATED && a->basis != balance->basis)
+        side->other = origin;
+}
+
+/* The fuel's energy, from amounts and heat contents, meets its carbon content. */
+void rc_judge_basis(rc_balance *balance, rc_account *account)
+{
+    meeting energy = {0}, carbon = {0};
+    for (const rc_use *use = account->uses; use; use = use->next)
+        if (use->row->factor <= RC_CARBON_CONTENT)
+            observe(use->row->factor == RC_HEAT_CONTENT ? &energy : &carbon, balance,
+                    use->row->value, &use->row->origin);
+    if (!carbon.other && !carbon.unstated)
+        return;
+    for (rc_cell *cell = account->cells; cell; cell = cell->next)
+        RC_EACH_ITEM (item, balance, cell)
+            observe(&energy, balance, item->public.amount, &item->public.origin);
+
+    meeting met = {energy.unstated, carbon.other};
+    if (!met.unstated || !met.other)
+        met = (meeting){carbon.unstated, energy.other};
+    if (met.unstated && met.other)
+        rc_notice(
+            &balance->log, "basis_assumed", met.unstated,
+            "this row for %s states no basis and is taken as %s, but meets a %s figure (%s), so "
+            "net_per_gross is applied; state its basis",
+            account->fuel->public.id, rc_basis_names[balance->basis],
+            rc_basis_names[balance->basis == RC_NET ? RC_GROSS : RC_NET], rc_place(met.other).text);
+}
+
+static void judge_deduction(rc_balance *balance, const rc_line *line)
+{
+    rc_account *account = rc_account_of(balance, line->fuel);
+    rc_cell *cell = rc_cell_of(account, &rc_flows[RC_ADJUSTMENT]);
+    rc_term deducted = rc_cell_energy(balance, account, cell);
+    if (line->fuel->kind != RC_PRIMARY || !deducted || deducted->value <= 0 ||
+        line->energy->value >= -1e-9 * deducted->value)
+        return;
+    rc_notice(&balance->log, "large_deduction", &cell->last->public.origin,
+              "%s is deducted from %s (%s, %d), which is more than its supply of %s; check the "
+              "amount and its unit",
+              rc_show(deducted).text, line->id, balance->country, balance->year,
+              rc_show(rc_add(&balance->log, line->energy, deducted)).text);
+}
+
+static const rc_entry *ignored_production(rc_balance *balance, const rc_fuel *fuel)
+{
+    if (fuel->kind == RC_SECONDARY)
+        RC_EACH_ITEM (item, balance,
+                      rc_cell_of(rc_account_of(balance, fuel), &rc_flows[RC_PRODUCTION]))
+            if (item->public.amount->value != 0)
+                return &item->public;
+    return NULL;
+}
+
+static void list_fuel(rc_text *list, const char *id)
+{
+    *list = rc_say("%s%s%s", list->text, *list->text ? ", " : "", id);
+}
+
+void rc_judge_balance(rc_balance *balance, const rc_result *result)
+{
+    rc_text made, missing;
+    const rc_entry *first_made = NULL;
+    *made.text = *missing.text = '\0';
+    for (const rc_line *line = result->lines; line->fuel; line = line->next) {
+        judge_deduction(balance, line);
+        const rc_entry *production = ignored_production(balance, line->fuel);
+        if (production)
+            list_fuel(&made, line->id);
+        first_made = first_made ? first_made : production;
+        if (line->co2->keys & RC_KEYS_INCOMPLETE && line->fuel->group != RC_BIOMASS)
+            list_fuel(&missing, line->id);
+    }
+    if (first_made)
+        rc_notice(&balance->log, "secondary_production", &first_made->origin,
+                  "the production of secondary fuels is ignored, since their carbon is counted in "
+                  "the primary fuels (%s, %d): %s",
+                  balance->country, balance->year, made.text);
+    if (*missing.text)
+        rc_notice(&balance->log, "incomplete", NULL,
+                  "the total of %s, %d is incomplete: %s counts as zero in %s", balance->country,
+                  balance->year, rc_show_keys(result->total->co2->keys & RC_KEYS_INCOMPLETE).text,
+                  missing.text);
+}

@@ -1,0 +1,134 @@
+/*
+ * The gap between the two approaches, by the causes of section 6.8 of the 2006 Guidelines.
+ *
+ * In a balance that closes, a fuel's supply equals what is burnt, plus what is used otherwise, plus
+ * what goes between the two. Each of these amounts is valued at the fuel's own CO2 per TJ, so the
+ * causes sum to the gap. docs/sectoral.md has the algebra.
+ */
+#include "internal.h"
+
+const char *const rc_cause_names[] = {"statistical_difference",
+                                      "refineries",
+                                      "solid_transformation",
+                                      "other_transformation",
+                                      "transfers",
+                                      "losses",
+                                      "uncounted_supply",
+                                      "excluded_carbon",
+                                      "factors",
+                                      "adjustments",
+                                      "unexplained",
+                                      NULL};
+
+/* The sign is 1 where fuel leaves the balance unburnt, and -1 where it enters uncounted. */
+static const struct between {
+    rc_cause cause;
+    int sign;
+} between[RC_FLOWS] = {
+    [RC_REFINERY_INPUT] = {RC_CAUSE_REFINERIES, 1},
+    [RC_REFINERY_OUTPUT] = {RC_CAUSE_REFINERIES, -1},
+    [RC_SOLID_INPUT] = {RC_CAUSE_SOLID_TRANSFORMATION, 1},
+    [RC_SOLID_OUTPUT] = {RC_CAUSE_SOLID_TRANSFORMATION, -1},
+    [RC_OTHER_INPUT] = {RC_CAUSE_OTHER_TRANSFORMATION, 1},
+    [RC_OTHER_OUTPUT] = {RC_CAUSE_OTHER_TRANSFORMATION, -1},
+    [RC_OTHER_SOURCES] = {RC_CAUSE_UNCOUNTED_SUPPLY, -1},
+    [RC_TRANSFERS] = {RC_CAUSE_TRANSFERS, -1},
+    [RC_LOSSES] = {RC_CAUSE_LOSSES, 1},
+    [RC_STATISTICAL_DIFFERENCE] = {RC_CAUSE_STATISTICAL_DIFFERENCE, 1},
+};
+
+typedef struct ledger {
+    rc_balance *balance;
+    rc_account *account;
+    rc_term *causes;
+    rc_term open; /* energy supplied, less energy accounted for */
+} ledger;
+
+static void book(ledger *l, rc_cause cause, int sign, rc_term co2)
+{
+    l->causes[cause] = rc_add_signed(&l->balance->log, l->causes[cause], sign, co2);
+}
+
+/* With the fuel's general factors where a flow is NULL, else with those of that flow. */
+static rc_term co2_of(const ledger *l, rc_term energy, const rc_flow *carbon,
+                      const rc_flow *oxidised)
+{
+    rc_term content = rc_apply(l->balance, l->account, energy, RC_CARBON_CONTENT, carbon);
+    return rc_carbon_to_co2(l->balance, l->account, content, oxidised);
+}
+
+/* An entry that counts in one of the two approaches, as reference minus sectoral. */
+static void book_counted(ledger *l, const rc_item *item)
+{
+    rc_log *log = &l->balance->log;
+    const rc_flow *flow = item->public.flow;
+    int sign = flow->sign ? flow->sign : -1;
+    rc_term energy = rc_item_energy(l->balance, l->account, item);
+    rc_term counted = flow->role == RC_EXCLUDED
+                          ? rc_carbon_to_co2(l->balance, l->account,
+                                             rc_item_excluded(l->balance, l->account, item), NULL)
+                          : co2_of(l, energy, flow, flow->role == RC_BURNT ? flow : NULL);
+    counted = rc_named(log, counted, "CO2 as counted", item->public.fuel, flow);
+
+    if (item->public.step > 0 || flow->order == RC_ADJUSTMENT || flow->is_own) {
+        book(l, RC_CAUSE_ADJUSTMENTS, sign, counted);
+        return;
+    }
+    if (rc_is_excluded_amount(item->public.amount)) { /* it stands for the use that it came from */
+        rc_term content = rc_need_factor(l->balance, l->account, RC_CARBON_CONTENT, NULL);
+        rc_term carbon = rc_item_excluded(l->balance, l->account, item);
+        bool has_energy = false;
+        RC_EACH_ITEM (other, l->balance, item->cell)
+            has_energy |= !rc_is_excluded_amount(other->public.amount);
+        if (!has_energy && content && content->value != 0)
+            energy = rc_div(log, carbon, content);
+    }
+    l->open = rc_add_signed(log, l->open, sign, energy);
+    rc_term plain = co2_of(l, energy, NULL, NULL);
+    if (counted && plain && counted->value != plain->value)
+        book(l, flow->role == RC_EXCLUDED ? RC_CAUSE_EXCLUDED_CARBON : RC_CAUSE_FACTORS, sign,
+             rc_sub(log, counted, plain));
+}
+
+static void book_between(ledger *l, rc_cause cause, int sign, rc_term energy)
+{
+    l->open = rc_add_signed(&l->balance->log, l->open, -sign, energy);
+    book(l, cause, sign, co2_of(l, energy, NULL, NULL));
+}
+
+/* A secondary fuel's production, as far as no transformation made it. */
+static rc_term unmade_production(const ledger *l, rc_cell *production)
+{
+    static const size_t outputs[] = {RC_REFINERY_OUTPUT, RC_SOLID_OUTPUT, RC_OTHER_OUTPUT};
+    rc_term rest = rc_cell_energy(l->balance, l->account, production);
+    for (size_t i = 0; i < RC_COUNT(outputs); i++) {
+        rc_cell *made = rc_cell_of(l->account, &rc_flows[outputs[i]]);
+        rest = rc_sub(&l->balance->log, rest, rc_cell_energy(l->balance, l->account, made));
+    }
+    return rc_at_least_zero(&l->balance->log, rest);
+}
+
+bool rc_reconcile(rc_balance *balance, const rc_fuel *fuel, rc_term causes[RC_CAUSES])
+{
+    size_t errors = balance->log.errors;
+    ledger l = {.balance = balance, .account = rc_account_of(balance, fuel), .causes = causes};
+    for (rc_cause cause = 0; cause < RC_CAUSES; cause++)
+        causes[cause] = NULL;
+
+    for (rc_cell *cell = l.account->cells; cell; cell = cell->next) {
+        const rc_flow *flow = cell->flow;
+        if (flow->role == RC_BETWEEN)
+            book_between(&l, between[flow->order].cause, between[flow->order].sign,
+                         rc_cell_energy(balance, l.account, cell));
+        else if (flow->sign != rc_supply_sign(l.account, flow))
+            book_between(&l, RC_CAUSE_UNCOUNTED_SUPPLY, -1, unmade_production(&l, cell));
+        else if (flow->sign || flow->role != RC_SUPPLY)
+            RC_EACH_ITEM (item, balance, cell)
+                book_counted(&l, item);
+    }
+    rc_term open = rc_named(&balance->log, l.open, "supply less all recorded use", fuel, NULL);
+    book(&l, RC_CAUSE_UNEXPLAINED, 1, co2_of(&l, open, NULL, NULL));
+    for (rc_cause cause = 0; cause < RC_CAUSES; cause++)
+        causes[cause] = rc_named(&balance->log, causes[cause], rc_cause_names[cause], fuel, NULL);
+    return balance->log.errors == errors;
+}

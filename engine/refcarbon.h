@@ -1,0 +1,452 @@
+/*
+ * librefcarbon: CO2 from fuel combustion by the IPCC Reference Approach.
+ *
+ * Fill a library with fuels and factors, enter one country and year in a balance, and seal it:
+ *
+ *     rc_arena arena = {0};
+ *     rc_library *library = rc_library_new(&arena, NULL);     rc_library_add_fuel, _add_factor
+ *     rc_balance *balance = rc_balance_new(&arena, library, "XYZ", 2020, RC_NET);
+ *                                                             rc_balance_enter
+ *     const rc_result *result = rc_reference_approach(balance);
+ *     rc_arena_free(&arena);
+ *
+ * A call that can fail returns NULL or false and leaves its reasons in the log of the library or
+ * the balance. The engine opens no file, prints nothing and has no global state. A library and its
+ * balances belong to one thread at a time. Text is UTF-8, and is not copied unless a call says so.
+ * Structs may gain fields at their ends: make them with designated initializers.
+ */
+#ifndef REFCARBON_H
+#define REFCARBON_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define RC_VERSION "0.1.0"
+
+#if defined(__GNUC__)
+#define RC_PRINTF(format, first) __attribute__((__format__(__printf__, format, first)))
+#else
+#define RC_PRINTF(format, first)
+#endif
+
+/* ---- Memory ---------------------------------------------------------------------------------- */
+
+/*
+ * `resize` works as realloc does, and frees when `size` is 0. When it fails, `exhausted` is called
+ * and must not return. It may jump: every block belongs to an arena, so nothing leaks.
+ */
+typedef struct rc_memory {
+    void *(*resize)(void *context, void *block, size_t old_size, size_t size);
+    void (*exhausted)(void *context);
+    void *context;
+} rc_memory;
+
+/* Memory that is released all at once. A zeroed arena uses malloc, and aborts when that fails. */
+typedef struct rc_arena {
+    const rc_memory *memory;
+    struct rc_block *blocks;
+    char *next;
+    size_t room, size;
+} rc_arena;
+
+void *rc_alloc(rc_arena *arena, size_t size); /* zeroed */
+char *rc_copy(rc_arena *arena, const char *text, size_t length);
+char *rc_format(rc_arena *arena, const char *format, ...) RC_PRINTF(2, 3);
+void rc_arena_free(rc_arena *arena);
+
+/* ---- Places and messages --------------------------------------------------------------------- */
+
+typedef struct rc_origin {
+    const char *file;
+    const char *sheet;     /* NULL outside a workbook */
+    uint32_t line, column; /* from 1; 0 where unknown */
+} rc_origin;
+
+enum { RC_TEXT_SIZE = 512 };
+typedef struct rc_text {
+    char text[RC_TEXT_SIZE];
+} rc_text;
+
+/* "supply.csv:14", "wide.csv:14:3" or "book.xlsx:Sheet1!C14". */
+rc_text rc_place(const rc_origin *origin);
+
+typedef struct rc_message {
+    struct rc_message *next;
+    const char *kind; /* NULL for an error; else the notice's id, such as "implausible_factor" */
+    rc_origin origin; /* its file is NULL where the message has no single place */
+    const char *text;
+} rc_message;
+
+typedef struct rc_log {
+    rc_arena *arena;
+    rc_message *first, *last;
+    size_t errors;
+} rc_log;
+
+bool rc_error(rc_log *log, const rc_origin *origin, const char *format, ...) RC_PRINTF(3, 4);
+void rc_notice(rc_log *log, const char *kind, const rc_origin *origin, const char *format, ...)
+    RC_PRINTF(4, 5);
+/* Empties the log, and returns what it held. */
+const rc_message *rc_log_take(rc_log *log);
+
+/* ---- Units ----------------------------------------------------------------------------------- */
+
+/* The exponents of the five base dimensions, six bits each, so that dimensions add as integers. */
+typedef int32_t rc_dimension;
+enum {
+    RC_PURE = 0,
+    RC_MASS = 1,         /* kt */
+    RC_VOLUME = 1 << 6,  /* thousand m3 */
+    RC_ENERGY = 1 << 12, /* TJ */
+    RC_CARBON = 1 << 18, /* kt C */
+    RC_CO2 = 1 << 24     /* kt CO2 */
+};
+
+/* One of this unit is times / over of the base units above. */
+typedef struct rc_unit {
+    const char *name;
+    double times, over;
+    rc_dimension dimension;
+} rc_unit;
+
+/* What an ambiguous spelling means in one inventory: "ton" is "short ton", say. */
+typedef struct rc_reading {
+    const struct rc_reading *next;
+    const char *spelling, *meaning;
+} rc_reading;
+
+bool rc_unit_parse(rc_unit *unit, const char *text, const rc_reading *readings, rc_text *problem);
+bool rc_unit_is_ambiguous(const char *spelling);
+rc_text rc_base_unit(rc_dimension dimension);
+
+/* ---- Quantities: a number is a node ---------------------------------------------------------- */
+
+typedef enum rc_basis { RC_UNSTATED, RC_NET, RC_GROSS } rc_basis;
+extern const char *const rc_basis_names[]; /* each list of names ends with NULL */
+
+enum { RC_KEY_NO = 1, RC_KEY_NA = 2, RC_KEY_NE = 4, RC_KEY_IE = 8, RC_KEY_C = 16 };
+enum { RC_KEYS_INCOMPLETE = RC_KEY_NE | RC_KEY_C };
+extern const char *const rc_key_names[]; /* in the order of the bits */
+
+typedef enum rc_op {
+    RC_INPUT, /* the node is an rc_input */
+    RC_LABEL, /* the node is an rc_label: `left` under a name */
+    RC_NIL,   /* zero, in place of `left` if there is one */
+    RC_ADD,
+    RC_SUB,
+    RC_MUL,
+    RC_DIV,
+    RC_MIN,
+    RC_MAX
+} rc_op;
+
+typedef struct rc_quantity {
+    double value; /* in base units */
+    const struct rc_quantity *left, *right;
+    const rc_unit *unit; /* the unit to show it in; NULL for the base unit */
+    rc_dimension dimension;
+    uint8_t op;       /* rc_op */
+    uint8_t basis;    /* rc_basis */
+    uint8_t keys;     /* the notation keys that went into it */
+    bool blank : 1;   /* no number went into it, so it is a zero of any dimension */
+    bool assumed : 1; /* it took the inventory's basis for want of its own */
+} rc_quantity;
+
+typedef enum rc_input_kind { RC_CONSTANT, RC_DATUM, RC_FACTOR } rc_input_kind;
+
+/* A leaf of the graph. Set its fields, then call rc_input_init. */
+typedef struct rc_input {
+    rc_quantity quantity;
+    double given;        /* in its own unit */
+    double uncertainty;  /* half the 95% interval in percent, if has_uncertainty */
+    double lower, upper; /* the ends of the 95% interval in its own unit, if has_limits */
+    rc_origin origin;
+    const char *source;
+    rc_input_kind kind;
+    bool has_uncertainty, has_limits;
+} rc_input;
+
+/* With `keys` it is a notation key, and `unit` may be NULL. Returns what is wrong, or NULL. */
+const char *rc_input_init(rc_input *input, const rc_unit *unit, rc_basis basis, unsigned keys);
+
+typedef struct rc_label {
+    rc_quantity quantity;
+    const char *what;
+    const char *fuel, *flow; /* ids, or NULL */
+    const rc_origin *origin; /* the script's line, where a script is behind it */
+} rc_label;
+
+typedef enum rc_fault {
+    RC_SOUND,
+    RC_WRONG_DIMENSION,
+    RC_WRONG_BASIS,
+    RC_ZERO_DIVISOR,
+    RC_OVERFLOW
+} rc_fault;
+
+/* Makes `node` the result of RC_ADD to RC_MAX. It points at its operands, which must outlive it. */
+rc_fault rc_combine(rc_quantity *node, rc_op op, const rc_quantity *a, const rc_quantity *b);
+double rc_value_in(const rc_quantity *quantity, const rc_unit *unit);
+rc_text rc_show(const rc_quantity *quantity); /* "4,300 TJ", "NO" */
+rc_text rc_show_keys(unsigned keys);          /* "NO,IE" */
+
+enum { RC_NUMBER_SIZE = 32 };
+/* The shortest digits that read back as exactly `value`, in any locale. Returns their length. */
+size_t rc_write_number(char text[RC_NUMBER_SIZE], double value);
+
+/* ---- Fuels, flows and factors ---------------------------------------------------------------- */
+
+typedef enum rc_group {
+    RC_LIQUID,
+    RC_SOLID,
+    RC_GASEOUS,
+    RC_OTHER_FOSSIL,
+    RC_PEAT,
+    RC_BIOMASS,
+    RC_GROUPS
+} rc_group;
+extern const char *const rc_group_names[];
+
+typedef enum rc_kind { RC_PRIMARY, RC_SECONDARY } rc_kind;
+extern const char *const rc_kind_names[];
+
+typedef struct rc_fuel {
+    const char *id, *name;
+    rc_group group;
+    rc_kind kind;
+    const char *aliases; /* joined by ";" or "|"; may be NULL */
+    rc_origin origin;
+} rc_fuel;
+
+typedef enum rc_role {
+    RC_SUPPLY,   /* counts in apparent consumption, with its sign */
+    RC_BUNKER,   /* the same, and is a memo item */
+    RC_EXCLUDED, /* activity data for excluded carbon */
+    RC_BURNT,    /* a category of the sectoral approach */
+    RC_BETWEEN   /* lies between supply and use: transformation, transfers, losses */
+} rc_role;
+extern const char *const rc_role_names[];
+
+typedef struct rc_flow {
+    const char *id;
+    rc_role role;
+    int sign;             /* in apparent consumption: 1, -1 or 0 */
+    const char *category; /* "1.A.3.b", for fuel burnt */
+    const char *aliases;
+    size_t order;
+    bool is_own; /* an adjustment defined it */
+} rc_flow;
+
+typedef enum rc_factor {
+    RC_HEAT_CONTENT,
+    RC_CARBON_CONTENT,
+    RC_FRACTION_EXCLUDED,
+    RC_FRACTION_OXIDISED,
+    RC_NET_PER_GROSS,
+    RC_CH4,
+    RC_N2O,
+    RC_NOX,
+    RC_CO,
+    RC_NMVOC,
+    RC_SULPHUR_CONTENT,
+    RC_SULPHUR_RETENTION,
+    RC_FACTORS
+} rc_factor;
+extern const char *const rc_factor_names[];
+
+typedef struct rc_factor_row {
+    const char *fuel; /* a fuel or a group */
+    rc_factor factor;
+    const rc_quantity *value;
+    const char *flow, *country; /* NULL for any */
+    int first_year, last_year;  /* 0 for any */
+    const char *notice;         /* given wherever the row is used; may be NULL */
+    rc_origin origin;
+    const char *set;    /* filled in: the set's name, or NULL for a script's row */
+    const char *reason; /* a script's */
+    bool optional;      /* it is no error if nothing defines its fuel or flow */
+    int layer;          /* filled in: a row of a higher layer wins */
+} rc_factor_row;
+
+/* ---- The library: layered sets of fuels and factors ------------------------------------------ */
+
+typedef struct rc_library rc_library;
+typedef struct rc_name rc_name;
+
+/* Reduces a name to what counts when names are matched; `bare` also drops footnote marks. */
+typedef void rc_folder(rc_text *key, const char *name, bool bare);
+
+/* Without a folder, ASCII case, spaces and punctuation do not count. */
+rc_library *rc_library_new(rc_arena *arena, rc_folder *folder);
+rc_log *rc_library_log(rc_library *library);
+/* What is added from here on beats all before it. Add everything before the first balance. */
+void rc_library_begin_set(rc_library *library, const char *name);
+bool rc_library_add_fuel(rc_library *library, const rc_fuel *fuel);
+bool rc_library_add_factor(rc_library *library, const rc_factor_row *row);
+/* A factor beyond `margin` times the limits that `yardstick` has for it gets a notice. */
+void rc_library_set_yardstick(rc_library *library, rc_library *yardstick, double margin);
+/* Logs each row that has fitted a balance, and whose fuel or flow no balance has defined. */
+bool rc_library_check_names(rc_library *library);
+/* The library's copy of a name, which matches in constant time. */
+const rc_name *rc_name_of(rc_library *library, const char *text);
+
+/* ---- The balance: one country and year ------------------------------------------------------- */
+
+typedef struct rc_balance rc_balance;
+
+typedef struct rc_entry {
+    const rc_fuel *fuel;
+    const rc_flow *flow;
+    const rc_quantity *amount;
+    const char *detail; /* a data row's detail or a script's reason; may be NULL */
+    rc_origin origin;
+    int step; /* 0 for data, else the number of the adjustment that made it */
+} rc_entry;
+
+rc_balance *rc_balance_new(rc_arena *arena, rc_library *library, const char *country, int year,
+                           rc_basis basis);
+rc_log *rc_balance_log(rc_balance *balance);
+/* A data row. It waits if an adjustment has yet to define its fuel or flow. */
+void rc_balance_enter(rc_balance *balance, const rc_name *fuel, const rc_name *flow,
+                      const rc_input *amount, const char *detail);
+
+/* Adjustments. What follows rc_balance_begin_step is that adjustment's work. */
+int rc_balance_begin_step(rc_balance *balance);
+bool rc_balance_add(rc_balance *balance, const rc_entry *entry);
+bool rc_balance_set_factor(rc_balance *balance, const rc_factor_row *row);
+bool rc_balance_define_fuel(rc_balance *balance, const rc_fuel *fuel);
+bool rc_balance_define_flow(rc_balance *balance, const char *id, int sign);
+/* Logs the rows that still wait, or with `misspelt_only` those that are close to a known name. */
+bool rc_balance_check_names(rc_balance *balance, bool misspelt_only);
+
+const rc_fuel *rc_balance_fuel(rc_balance *balance, const char *name);
+const rc_flow *rc_balance_flow(rc_balance *balance, const char *name);
+/* To iterate, begin with NULL; the end is NULL. Entries come by fuel, flow and step. */
+const rc_fuel *rc_balance_next_fuel(const rc_balance *balance, const rc_fuel *after);
+const rc_flow *rc_balance_next_flow(const rc_balance *balance, const rc_flow *after);
+const rc_entry *rc_balance_next_entry(rc_balance *balance, const rc_fuel *fuel,
+                                      const rc_entry *after);
+/* False if it holds no number, and no notation key but those of missing data. */
+bool rc_balance_has_values(const rc_balance *balance);
+
+/* The figures so far. Energy, and factors that involve it, are in the balance's basis. */
+const rc_quantity *rc_amount(rc_balance *balance, const rc_fuel *fuel, const rc_flow *flow);
+const rc_quantity *rc_energy(rc_balance *balance, const rc_fuel *fuel, const rc_flow *flow);
+const rc_quantity *rc_apparent_consumption(rc_balance *balance, const rc_fuel *fuel);
+const rc_quantity *rc_factor_in_force(rc_balance *balance, const rc_fuel *fuel, rc_factor factor,
+                                      const rc_flow *flow);
+
+typedef struct rc_use {
+    const struct rc_use *next;
+    const rc_factor_row *row;
+} rc_use;
+
+/* The rows that this fuel's figures have drawn on, and the rows that nothing overrides. */
+const rc_use *rc_factors_used(const rc_balance *balance, const rc_fuel *fuel);
+const rc_use *rc_factors_in_force(rc_balance *balance, const rc_fuel *fuel);
+
+/* ---- The Reference Approach ------------------------------------------------------------------ */
+
+typedef enum rc_level { RC_LEVEL_FUEL, RC_LEVEL_GROUP, RC_LEVEL_TOTAL, RC_LEVEL_MEMO } rc_level;
+extern const char *const rc_level_names[];
+
+typedef struct rc_line {
+    struct rc_line *next;
+    rc_level level;
+    const char *id;
+    const rc_fuel *fuel; /* NULL above the level of a fuel */
+    const rc_quantity *energy, *carbon, *excluded, *net, *co2;
+    const rc_quantity *oxidised; /* NULL above the level of a fuel, or where none was needed */
+} rc_line;
+
+typedef struct rc_result {
+    const rc_line *lines;             /* fuels, fossil groups, the total, the memo items */
+    const rc_line *groups[RC_GROUPS]; /* NULL where a fossil group has no fuel */
+    const rc_line *total, *biomass, *bunkers;
+} rc_result;
+
+/* Seals the balance and runs the method. */
+const rc_result *rc_reference_approach(rc_balance *balance);
+
+typedef struct rc_totals {
+    double fossil, biomass, bunkers; /* kt CO2 */
+} rc_totals;
+
+/* The totals after the first `steps` adjustments. A fuel that lacks a factor then counts as 0. */
+rc_totals rc_totals_after(rc_balance *balance, int steps);
+/* The energy that Table 1.A(c) takes out of a fuel's apparent consumption. */
+const rc_quantity *rc_non_energy_use(rc_balance *balance, const rc_fuel *fuel);
+
+/* ---- The sectoral approach, and the gap between the two -------------------------------------- */
+
+typedef enum rc_gas {
+    RC_GAS_CO2,
+    RC_GAS_CH4,
+    RC_GAS_N2O,
+    RC_GAS_NOX,
+    RC_GAS_CO,
+    RC_GAS_NMVOC,
+    RC_GAS_SO2,
+    RC_GASES
+} rc_gas;
+extern const char *const rc_gas_names[];
+
+typedef struct rc_combustion {
+    struct rc_combustion *next;
+    const rc_flow *flow;
+    const rc_fuel *fuel;
+    const rc_quantity *energy;
+    /* The key NE where a factor is missing; NULL for a gas that no set of the library covers. */
+    const rc_quantity *emissions[RC_GASES];
+} rc_combustion;
+
+/* Tier 1, by category and fuel. `*first` is NULL where the balance has no fuel burnt. */
+bool rc_sectoral_approach(rc_balance *balance, bool co2_only, const rc_combustion **first);
+
+typedef enum rc_cause {
+    RC_CAUSE_STATISTICAL_DIFFERENCE,
+    RC_CAUSE_REFINERIES,
+    RC_CAUSE_SOLID_TRANSFORMATION,
+    RC_CAUSE_OTHER_TRANSFORMATION,
+    RC_CAUSE_TRANSFERS,
+    RC_CAUSE_LOSSES,
+    RC_CAUSE_UNCOUNTED_SUPPLY,
+    RC_CAUSE_EXCLUDED_CARBON,
+    RC_CAUSE_FACTORS,
+    RC_CAUSE_ADJUSTMENTS,
+    RC_CAUSE_UNEXPLAINED,
+    RC_CAUSES
+} rc_cause;
+extern const char *const rc_cause_names[];
+
+/* Splits one fuel's reference minus sectoral CO2. A cause that plays no part is NULL. */
+bool rc_reconcile(rc_balance *balance, const rc_fuel *fuel, const rc_quantity *causes[RC_CAUSES]);
+
+/* ---- Private: shared with refcarbon's own bindings, and free to change ----------------------- */
+
+typedef struct rc_map {
+    struct rc_slot *slots;
+    size_t count, capacity;
+} rc_map;
+
+/* The value stored under some bytes: NULL when the key is new, and then the caller's to fill. */
+void **rc_map_at(rc_map *map, rc_arena *arena, const void *key, size_t length);
+void *rc_map_get(const rc_map *map, const void *key, size_t length);
+
+/* Finds the candidate nearest to a misspelt name. */
+typedef struct rc_guess {
+    const char *name, *best;
+    size_t distance;
+} rc_guess;
+
+void rc_guess_try(rc_guess *guess, const char *candidate);
+/* `; did you mean "best"?`, or `; ` and `otherwise` if nothing was near. */
+rc_text rc_guess_hint(const rc_guess *guess, const char *otherwise);
+void rc_fold_ascii(rc_text *key, const char *name, bool bare);
+bool rc_is_total(const char *name); /* "Total", "Subtotal liquids", "Apparent consumption" */
+bool rc_is_flow(const char *name);  /* one of the fixed flows, by any of its names */
+void *rc_resize(const rc_memory *memory, void *block, size_t old_size, size_t size);
+rc_text rc_say(const char *format, ...) RC_PRINTF(1, 2);
+
+#endif

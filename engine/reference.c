@@ -1,0 +1,247 @@
+/* The Reference Approach: 2006 IPCC Guidelines, Volume 2, Chapter 6. */
+#include "internal.h"
+
+const char *const rc_level_names[] = {"fuel", "group", "total", "memo", NULL};
+
+rc_term rc_apply(rc_balance *balance, rc_account *account, rc_term amount, rc_factor factor,
+                 const rc_flow *flow)
+{
+    if (!amount)
+        return NULL;
+    if (amount->value == 0)
+        return factor == RC_CARBON_CONTENT ? rc_nil(&balance->log, amount, RC_CARBON) : amount;
+    return rc_mul(&balance->log, amount, rc_need_factor(balance, account, factor, flow));
+}
+
+static bool has_own_row(rc_balance *balance, rc_account *account, rc_factor factor,
+                        const rc_flow *flow)
+{
+    const rc_row *row = rc_best_row(balance, &(rc_query){account, factor, flow, RC_PURE});
+    return row && row->flow;
+}
+
+/* Step 3. One carbon content serves the whole of apparent consumption, unless a flow has its own.
+ */
+static rc_term total_carbon(rc_balance *balance, rc_account *account, rc_term apparent)
+{
+    bool by_flow = false, has_amount = false;
+    for (rc_cell *cell = account->cells; cell; cell = cell->next)
+        if (rc_supply_sign(account, cell->flow)) {
+            by_flow |= has_own_row(balance, account, RC_CARBON_CONTENT, cell->flow);
+            RC_EACH_ITEM (item, balance, cell)
+                has_amount |= item->public.amount->value != 0;
+        }
+    if (!by_flow) {
+        /* Flows that cancel still carry their uncertainty, so they keep the factor if there is one.
+         */
+        rc_query query = {.account = account, .factor = RC_CARBON_CONTENT};
+        if (apparent->value == 0 && has_amount && rc_best_row(balance, &query))
+            return rc_mul(&balance->log, apparent,
+                          rc_need_factor(balance, account, RC_CARBON_CONTENT, NULL));
+        return rc_apply(balance, account, apparent, RC_CARBON_CONTENT, NULL);
+    }
+    rc_term sum = NULL;
+    for (rc_cell *cell = account->cells; cell; cell = cell->next) {
+        int sign = rc_supply_sign(account, cell->flow);
+        rc_term energy = sign ? rc_cell_energy(balance, account, cell) : NULL;
+        sum = rc_add_signed(&balance->log, sum, sign,
+                            rc_apply(balance, account, energy, RC_CARBON_CONTENT, cell->flow));
+    }
+    return sum;
+}
+
+/* Equation 6.4, times the fraction excluded. An amount of carbon or CO2 is the answer itself. */
+rc_term rc_item_excluded(rc_balance *balance, rc_account *account, const rc_item *item)
+{
+    rc_term amount = item->public.amount;
+    const rc_flow *flow = item->public.flow;
+    if (rc_is_excluded_amount(amount))
+        return amount->dimension == RC_CO2 ? rc_as_carbon(&balance->log, amount) : amount;
+    rc_term activity = rc_item_energy(balance, account, item);
+    rc_row *fraction =
+        rc_best_row(balance, &(rc_query){account, RC_FRACTION_EXCLUDED, flow, RC_PURE});
+    if (activity && activity->value != 0 && fraction && fraction->public.value->value == 0)
+        return rc_nil(&balance->log,
+                      rc_mul(&balance->log, activity, rc_use_row(balance, account, fraction)),
+                      RC_CARBON);
+    rc_term carbon = rc_apply(balance, account, activity, RC_CARBON_CONTENT, flow);
+    return rc_apply(balance, account, carbon, RC_FRACTION_EXCLUDED, flow);
+}
+
+/* Step 4. */
+static rc_term excluded_carbon(rc_balance *balance, rc_account *account)
+{
+    rc_term sum = NULL;
+    for (rc_cell *cell = account->cells; cell; cell = cell->next)
+        if (cell->flow->role == RC_EXCLUDED)
+            RC_EACH_ITEM (item, balance, cell)
+                sum = rc_add(&balance->log, sum, rc_item_excluded(balance, account, item));
+    return sum;
+}
+
+/* Step 5. */
+rc_term rc_carbon_to_co2(rc_balance *balance, rc_account *account, rc_term carbon,
+                         const rc_flow *flow)
+{
+    return rc_as_co2(&balance->log, rc_apply(balance, account, carbon, RC_FRACTION_OXIDISED, flow));
+}
+
+static rc_term figure(rc_log *log, rc_term a, rc_dimension dimension, const char *what,
+                      const char *id)
+{
+    rc_label *label = rc_label_new(log, a ? a : rc_nil(log, NULL, dimension), what);
+    label->quantity.dimension = dimension;
+    label->quantity.unit = NULL;
+    label->fuel = id;
+    return &label->quantity;
+}
+
+/* Equation 6.1, for one fuel. */
+static rc_line fuel_line(rc_balance *balance, rc_account *account)
+{
+    rc_log *log = &balance->log;
+    const char *id = account->fuel->public.id;
+    rc_line line = {.level = RC_LEVEL_FUEL, .id = id, .fuel = &account->fuel->public};
+
+    line.energy = rc_account_apparent(balance, account);
+    line.carbon = figure(log, total_carbon(balance, account, line.energy), RC_CARBON, "carbon", id);
+    line.excluded =
+        figure(log, excluded_carbon(balance, account), RC_CARBON, "excluded carbon", id);
+    line.net = figure(log, rc_sub(log, line.carbon, line.excluded), RC_CARBON, "net carbon", id);
+    rc_query oxidised = {.account = account, .factor = RC_FRACTION_OXIDISED};
+    if (line.net->value != 0 ||
+        (line.carbon->left->op != RC_NIL && rc_best_row(balance, &oxidised)))
+        line.oxidised = rc_need_factor(balance, account, RC_FRACTION_OXIDISED, NULL);
+    rc_term burnt = line.oxidised ? rc_mul(log, line.net, line.oxidised) : line.net;
+    line.co2 = figure(log, rc_as_co2(log, burnt), RC_CO2, "CO2", id);
+    return line;
+}
+
+/* The same steps for fuel sold abroad. Only a row that names bunkers excludes any of its carbon. */
+static rc_line bunker_line(rc_balance *balance, rc_account *account, rc_cell *cell)
+{
+    rc_line line = {.energy = rc_cell_energy(balance, account, cell)};
+    line.carbon = rc_apply(balance, account, line.energy, RC_CARBON_CONTENT, cell->flow);
+    if (has_own_row(balance, account, RC_FRACTION_EXCLUDED, cell->flow))
+        line.excluded = rc_apply(balance, account, line.carbon, RC_FRACTION_EXCLUDED, cell->flow);
+    line.net = rc_sub(&balance->log, line.carbon, line.excluded);
+    line.co2 = rc_named(&balance->log, rc_carbon_to_co2(balance, account, line.net, cell->flow),
+                        "CO2", &account->fuel->public, cell->flow);
+    return line;
+}
+
+static void accumulate(rc_log *log, rc_line *sum, const rc_line *line)
+{
+    sum->energy = rc_add(log, sum->energy, line->energy);
+    sum->carbon = rc_add(log, sum->carbon, line->carbon);
+    sum->excluded = rc_add(log, sum->excluded, line->excluded);
+    sum->net = rc_add(log, sum->net, line->net);
+    sum->co2 = rc_add(log, sum->co2, line->co2);
+}
+
+static void add_bunkers(rc_balance *balance, rc_account *account, rc_line *memo)
+{
+    if (account->fuel->public.group == RC_BIOMASS)
+        return;
+    for (rc_cell *cell = account->cells; cell; cell = cell->next)
+        if (cell->flow->role == RC_BUNKER) {
+            rc_line line = bunker_line(balance, account, cell);
+            accumulate(&balance->log, memo, &line);
+        }
+}
+
+static rc_line sum_line(rc_log *log, const rc_line *sum, rc_level level, const char *id)
+{
+    return (rc_line){.level = level,
+                     .id = id,
+                     .energy = figure(log, sum->energy, RC_ENERGY, "energy", id),
+                     .carbon = figure(log, sum->carbon, RC_CARBON, "carbon", id),
+                     .excluded = figure(log, sum->excluded, RC_CARBON, "excluded carbon", id),
+                     .net = figure(log, sum->net, RC_CARBON, "net carbon", id),
+                     .co2 = figure(log, sum->co2, RC_CO2, "CO2", id)};
+}
+
+/* A fuel that is only burnt or transformed has no line in this approach. */
+static bool has_line(rc_balance *balance, const rc_account *account)
+{
+    bool found = false;
+    for (rc_cell *cell = account->cells; cell; cell = cell->next) {
+        rc_items(balance, cell); /* finds the duplicates of every flow */
+        found |= cell->flow->sign != 0 || cell->flow->role == RC_EXCLUDED;
+    }
+    return found;
+}
+
+static const rc_line *append(rc_balance *balance, rc_line ***end, rc_line line)
+{
+    rc_line *kept = RC_NEW(balance->log.arena, rc_line);
+    *kept = line;
+    **end = kept;
+    *end = &kept->next;
+    return kept;
+}
+
+const rc_result *rc_reference_approach(rc_balance *balance)
+{
+    if (balance->sealed)
+        return balance->result;
+    balance->sealed = true;
+    rc_balance_check_names(balance, false);
+
+    rc_log *log = &balance->log;
+    rc_result *result = RC_NEW(log->arena, rc_result);
+    rc_line *lines = NULL, **end = &lines, groups[RC_GROUPS] = {{0}}, total = {0}, bunkers = {0};
+    for (rc_group group = 0; group < RC_GROUPS; group++)
+        for (size_t i = 0; i < balance->fuel_count; i++) {
+            rc_account *account = &balance->accounts[i];
+            if (!account->cells || account->fuel->public.group != group ||
+                !has_line(balance, account))
+                continue;
+            accumulate(log, &groups[group], append(balance, &end, fuel_line(balance, account)));
+            add_bunkers(balance, account, &bunkers);
+            rc_judge_basis(balance, account);
+        }
+    for (rc_group group = 0; group < RC_BIOMASS; group++)
+        if (groups[group].co2) {
+            rc_line line = sum_line(log, &groups[group], RC_LEVEL_GROUP, rc_group_names[group]);
+            result->groups[group] = append(balance, &end, line);
+            accumulate(log, &total, &line);
+        }
+    result->total = append(balance, &end, sum_line(log, &total, RC_LEVEL_TOTAL, "fossil"));
+    result->biomass =
+        append(balance, &end, sum_line(log, &groups[RC_BIOMASS], RC_LEVEL_MEMO, "biomass"));
+    result->bunkers = append(balance, &end, sum_line(log, &bunkers, RC_LEVEL_MEMO, "bunkers"));
+    result->groups[RC_BIOMASS] = result->biomass;
+    result->lines = lines;
+
+    if (log->errors == 0) {
+        rc_judge_balance(balance, result);
+        balance->result = result;
+    }
+    return balance->result;
+}
+
+rc_totals rc_totals_after(rc_balance *balance, int steps)
+{
+    const rc_log log = balance->log;
+    const int last_step = balance->step;
+    rc_totals totals = {0, 0, 0};
+    balance->step = steps;
+    balance->looking_back = true;
+    for (size_t i = 0; i < balance->fuel_count; i++) {
+        rc_account *account = &balance->accounts[i];
+        if (!account->cells)
+            continue;
+        balance->log = (rc_log){.arena = log.arena};
+        rc_line line = fuel_line(balance, account), bunkers = {0};
+        add_bunkers(balance, account, &bunkers);
+        if (balance->log.errors)
+            continue;
+        *(line.fuel->group == RC_BIOMASS ? &totals.biomass : &totals.fossil) += line.co2->value;
+        totals.bunkers += bunkers.co2 ? bunkers.co2->value : 0;
+    }
+    balance->log = log;
+    balance->step = last_step;
+    balance->looking_back = false;
+    return totals;
+}
