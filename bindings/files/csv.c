@@ -1,0 +1,217 @@
+/* Delimited text. The book's bytes are UTF-8, and end with the only NUL. */
+#include "files.h"
+
+#include <string.h>
+
+/* A spreadsheet takes a cell that starts with one of these for a formula. */
+static const char formula_starts[] = "=+-@\t\r";
+
+typedef struct scanner {
+    file_book *book;
+    const char *at;
+    uint32_t line;
+    char delimiter;
+} scanner;
+
+static bool ends_line(char c)
+{
+    return c == '\n' || c == '\r' || c == '\0';
+}
+
+static const char *field_end(const char *at, char delimiter)
+{
+    while (*at != delimiter && ((unsigned char)*at > '\r' || !ends_line(*at)))
+        at++;
+    return at;
+}
+
+/* Steps over a field that starts with a quote. Returns its closing quote, or NULL if it has none.
+ */
+static const char *skip_quoted(scanner *s, const char *quote)
+{
+    uint32_t first_line = s->line;
+    const char *at = quote + 1;
+    for (; *at != '"' || at[1] == '"'; at += *at == '"' ? 2 : 1) {
+        if (!*at)
+            return NULL;
+        s->line += *at == '\n' || (*at == '\r' && at[1] != '\n');
+    }
+    s->at = field_end(at + 1, s->delimiter);
+    /* Text after the quote is harmless within a line; across lines, a quote has swallowed rows. */
+    bool has_tail = at + 1 + strspn(at + 1, " ") < s->at;
+    return has_tail && s->line > first_line ? NULL : at;
+}
+
+static size_t unquote(char *out, const char *quote, const char *closing, const char *end)
+{
+    size_t length = 0;
+    for (const char *at = quote + 1; at < closing; at += *at == '"' ? 2 : 1)
+        out[length++] = *at;
+    for (const char *at = closing + 1; at < end; at++)
+        out[length++] = *at;
+    return length;
+}
+
+/* Appends one field's text to the scratch, with a NUL after it. */
+static bool read_field(scanner *s, file_bytes *text, size_t *length)
+{
+    const char *start = s->at, *closing = NULL;
+    const rc_origin origin = {.file = s->book->name, .line = s->line};
+    while (*start == ' ')
+        start++;
+    if (*start != '"')
+        s->at = field_end(start, s->delimiter);
+    else if (!(closing = skip_quoted(s, start)))
+        return book_fail(s->book, &origin,
+                         "a quote opens here and is never closed, so the file may be cut off; "
+                         "close the quote, or copy the file again");
+    *length = (size_t)(s->at - start);
+    if (*length > FILE_MOST_CELL_BYTES)
+        return book_fail(s->book, &origin,
+                         "a cell is longer than the limit of %d KB; look for a missing quote",
+                         FILE_MOST_CELL_BYTES >> 10);
+    char *out = *length < text->capacity - text->size
+                    ? text->data + text->size
+                    : bytes_reserve(text, s->book->arena.memory, *length + 1);
+    if (closing)
+        *length = unquote(out, start, closing, s->at);
+    else
+        memcpy(out, start, *length);
+    out[*length] = '\0';
+    text->size += *length + 1;
+    return true;
+}
+
+static bool is_plain(char c)
+{
+    return c > '\'' && c < 0x7F;
+}
+
+static void finish_cell(file_cell *cell, char *text)
+{
+    cell->text = text;
+    if (cell->length == 0 || (is_plain(text[0]) && is_plain(text[cell->length - 1])))
+        return;
+    size_t guard = text[0] == '\'' && text[1] && strchr(formula_starts, text[1]);
+    cell_trim(cell, text + guard, cell->length - guard);
+}
+
+static bool read_row(scanner *s, file_scratch *scratch, file_row *row)
+{
+    *row = (file_row){.line = s->line};
+    scratch->text.size = 0;
+    file_cell *cells = (void *)scratch->cells.data;
+    do {
+        size_t length = 0;
+        if (row->fields == FILE_MOST_COLUMNS)
+            return book_fail(s->book, &(rc_origin){.file = s->book->name, .line = row->line},
+                             "the row has more than the limit of %d cells; check its line ends",
+                             FILE_MOST_COLUMNS);
+        if (!read_field(s, &scratch->text, &length))
+            return false;
+        size_t needed = (row->fields + 1) * sizeof *cells;
+        if (needed > scratch->cells.capacity)
+            cells = (void *)bytes_reserve(&scratch->cells, s->book->arena.memory, 2 * needed);
+        cells[row->fields] =
+            (file_cell){.length = (uint32_t)length, .column = (uint16_t)row->fields};
+        row->fields++;
+    } while (*s->at == s->delimiter && s->at++);
+
+    row->unended = !*s->at;
+    s->at += !*s->at ? 0 : *s->at == '\r' && s->at[1] == '\n' ? 2 : 1;
+    s->line++;
+    char *text = scratch->text.data; /* it no longer moves */
+    for (uint32_t i = 0; i < row->fields; i++) {
+        char *next = text + cells[i].length + 1;
+        finish_cell(&cells[i], text);
+        row->count = cells[i].length ? i + 1 : row->count;
+        text = next;
+    }
+    row->cells = cells;
+    return true;
+}
+
+bool csv_next(file_book *book, file_position *position, file_scratch *scratch, file_row *row)
+{
+    scanner s = {book, book->bytes.data + position->offset, position->line, book->delimiter};
+    if (!*s.at || !read_row(&s, scratch, row))
+        return false;
+    *position = (file_position){(size_t)(s.at - book->bytes.data), s.line};
+    return true;
+}
+
+typedef struct shape {
+    size_t rows, alike, width; /* `alike` of the rows have `width` fields */
+} shape;
+
+static shape measure(file_book *book, char delimiter)
+{
+    enum { SAMPLE = 60 };
+    uint32_t widths[SAMPLE];
+    shape found = {0, 0, 1};
+    file_position position = book->sheets->start;
+    file_row row;
+    book->delimiter = delimiter;
+    while (found.rows < SAMPLE && csv_next(book, &position, &book->scratch, &row))
+        if (row.count > 0)
+            widths[found.rows++] = row.count > 1 ? row.fields : 1;
+    book->failed = false; /* the true delimiter may not fail, and else it will again */
+    for (size_t i = 0; i < found.rows; i++) {
+        size_t alike = 0;
+        for (size_t j = 0; j < found.rows; j++)
+            alike += widths[j] == widths[i];
+        if (alike * (widths[i] - 1) > found.alike * (found.width - 1))
+            found = (shape){found.rows, alike, widths[i]};
+    }
+    return found;
+}
+
+/* Tabs are seldom there by chance. Of the others, the one that parts most cells evenly wins. */
+static char find_delimiter(file_book *book)
+{
+    shape tabs = measure(book, '\t');
+    if (tabs.width > 1 && 2 * tabs.alike >= tabs.rows)
+        return '\t';
+    char best = tabs.width > 1 ? '\t' : ',';
+    size_t best_score = tabs.alike * (tabs.width - 1);
+    for (const char *delimiter = ";,|"; *delimiter; delimiter++) {
+        shape found = measure(book, *delimiter);
+        if (found.alike * (found.width - 1) > best_score) {
+            best = *delimiter;
+            best_score = found.alike * (found.width - 1);
+        }
+    }
+    return best;
+}
+
+bool csv_open(file_book *book)
+{
+    const char *text = book->bytes.data;
+    text += strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    const char *hint = text + (*text == '"');
+    bool is_told = (strncmp(hint, "sep=", 4) == 0 || strncmp(hint, "SEP=", 4) == 0) &&
+                   !ends_line(hint[4]) && strchr(",;\t|", hint[4]);
+    if (is_told)
+        text += strcspn(text, "\r\n"); /* what is left of the line is an empty row */
+    book->sheets = rc_alloc(&book->arena, sizeof(file_sheet));
+    *book->sheets = (file_sheet){.book = book, .start = {(size_t)(text - book->bytes.data), 1}};
+    book->delimiter = (char)(is_told ? hint[4] : find_delimiter(book));
+    return true;
+}
+
+size_t csv_write_text(char *cell, const char *text)
+{
+    bool guard = *text && strchr(formula_starts, *text);
+    bool quote = strpbrk(text, "\",;\t\r\n") != NULL;
+    char *at = cell;
+    if (quote)
+        *at++ = '"';
+    if (guard)
+        *at++ = '\'';
+    for (; *text; *at++ = *text++)
+        if (*text == '"')
+            *at++ = '"';
+    if (quote)
+        *at++ = '"';
+    return (size_t)(at - cell);
+}

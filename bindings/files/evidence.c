@@ -1,0 +1,148 @@
+/* Whether "1,234" is about one or about a thousand: the rest of the sheet decides. */
+#include "files.h"
+
+#include <string.h>
+
+enum { POINT = 1, COMMA = 2, BOTH = 3 };
+
+typedef struct column_marks {
+    uint32_t line[2]; /* of the first cell that proves a decimal point, and a decimal comma */
+} column_marks;
+
+typedef struct file_evidence {
+    column_marks *columns;
+    size_t width;
+    const bool *counts; /* NULL if every column does */
+    size_t counted_width;
+    unsigned anywhere;
+    bool doubtful_comma, complete;
+    file_position scouted;
+} file_evidence;
+
+static file_evidence *evidence_of(file_sheet *sheet)
+{
+    if (!sheet->evidence)
+        sheet->evidence = rc_alloc(&sheet->book->arena, sizeof *sheet->evidence);
+    return sheet->evidence;
+}
+
+void sheet_limit_evidence(file_sheet *sheet, file_position body, const bool *columns, size_t count)
+{
+    *evidence_of(sheet) =
+        (file_evidence){.counts = columns, .counted_width = count, .scouted = body};
+}
+
+static column_marks *marks_of(file_sheet *sheet, size_t column)
+{
+    file_evidence *evidence = evidence_of(sheet);
+    if (column >= evidence->width) {
+        size_t width = 2 * column + 16;
+        column_marks *wider = rc_alloc(&sheet->book->arena, width * sizeof *wider);
+        if (evidence->width)
+            memcpy(wider, evidence->columns, evidence->width * sizeof *wider);
+        evidence->columns = wider;
+        evidence->width = width;
+    }
+    return &evidence->columns[column];
+}
+
+static unsigned proven(file_sheet *sheet, size_t column)
+{
+    const column_marks *marks = marks_of(sheet, column);
+    return (marks->line[0] ? POINT : 0U) | (marks->line[1] ? COMMA : 0U);
+}
+
+static void observe(file_sheet *sheet, const file_number *number, uint32_t line, size_t column)
+{
+    bool comma = number->mark == ',';
+    uint32_t *first = &marks_of(sheet, column)->line[comma];
+    if (number->ambiguous) {
+        sheet->evidence->doubtful_comma |= comma;
+    } else if (number->mark && !*first) {
+        *first = line;
+        sheet->evidence->anywhere |= comma ? COMMA : POINT;
+    }
+}
+
+/* Reads ahead until the column has proof. With a mark given, only the whole sheet can overrule it.
+ */
+static void scout(file_sheet *sheet, size_t column)
+{
+    file_evidence *evidence = evidence_of(sheet);
+    file_row row;
+    while (!evidence->complete && (sheet->book->decimal || !proven(sheet, column))) {
+        evidence->complete = !sheet_next(sheet, &evidence->scouted, &sheet->book->scout, &row);
+        for (size_t i = 0; !evidence->complete && i < row.count; i++)
+            if (!evidence->counts || (i < evidence->counted_width && evidence->counts[i])) {
+                file_number number = number_parse(&row.cells[i]);
+                observe(sheet, &number, row.line, i);
+            }
+    }
+}
+
+static char decide(file_sheet *sheet, size_t column, char usual)
+{
+    scout(sheet, column);
+    unsigned marks = proven(sheet, column) ? proven(sheet, column) : sheet->evidence->anywhere;
+    if (marks == POINT || marks == COMMA)
+        return marks == POINT ? '.' : ',';
+    if (sheet->book->decimal || marks == BOTH)
+        return sheet->book->decimal;
+    /* Where commas part the cells, a program that wrote decimal commas would not have been used. */
+    bool is_plain_csv = sheet->book->delimiter == ',' && !sheet->evidence->doubtful_comma;
+    return (char)(is_plain_csv ? '.' : usual);
+}
+
+static bool refuse(const file_cell *cell, const rc_origin *origin, rc_log *log)
+{
+    if (cell->type == CELL_FORMULA)
+        return rc_error(log, origin,
+                        "the formula has no stored value; open the workbook in a spreadsheet "
+                        "program, recalculate and save it");
+    if (cell->type == CELL_DATE)
+        return rc_error(log, origin,
+                        "the cell holds a date (%s), not a number; format it as a number, and type "
+                        "the value again",
+                        cell->text);
+    if (cell->type == CELL_ERROR || *cell->text == '#')
+        return rc_error(log, origin, "the cell holds the error \"%s\"; mend its formula",
+                        cell->text);
+    return rc_error(log, origin,
+                    "\"%s\" is not a finite number; give a number, or a notation key (NO, NA, NE, "
+                    "IE, C)",
+                    rc_say("%s", cell->text).text);
+}
+
+bool sheet_number(file_sheet *sheet, const file_row *row, size_t column, char usual,
+                  file_number *number, rc_log *log)
+{
+    const file_cell *cell = row_cell(row, column);
+    *number = number_parse(cell);
+    if (number->kind != NUMBER_BAD && !number->mark)
+        return true;
+    rc_origin origin = sheet_origin(sheet, row->line, sheet->name ? column : NO_COLUMN);
+    if (number->kind == NUMBER_BAD)
+        return refuse(cell, &origin, log);
+
+    observe(sheet, number, row->line, column);
+    char mark = (char)(number->ambiguous ? decide(sheet, column, usual) : number->mark);
+    if (proven(sheet, column) == BOTH && !sheet->book->decimal)
+        return book_fail(sheet->book, &origin,
+                         "the column of \"%s\" has both a decimal point (line %u) and a decimal "
+                         "comma (line %u); make them alike, or say how to read the doubtful cells "
+                         "with --decimal point or --decimal comma",
+                         cell->text, marks_of(sheet, column)->line[0],
+                         marks_of(sheet, column)->line[1]);
+    if (!mark) {
+        char small[RC_NUMBER_SIZE], large[RC_NUMBER_SIZE];
+        rc_write_number(small, number->value);
+        rc_write_number(large, number->grouped);
+        return book_fail(sheet->book, &origin,
+                         "\"%s\" may be %s or %s, and the file does not tell; give --decimal point "
+                         "or --decimal comma (in an inventory, decimal = \"point\")",
+                         cell->text, small, large);
+    }
+    if (mark != number->mark)
+        number->value = number->grouped;
+    return true;
+}

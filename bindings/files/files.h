@@ -1,0 +1,231 @@
+/* Bytes to rows: CSV and xlsx as people save them. Nothing here knows Lua. */
+#ifndef REFCARBON_FILES_H
+#define REFCARBON_FILES_H
+
+#include "refcarbon.h"
+
+#define COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+/* docs/tables.md states these limits. */
+#define FILE_MOST_BYTES ((size_t)2000 << 20)
+enum {
+    FILE_MOST_CELL_BYTES = 1 << 17,
+    FILE_MOST_COLUMNS = 16384,
+    FILE_MOST_RATIO = 200,          /* of unpacked to packed bytes, */
+    FILE_ALWAYS_UNPACKED = 64 << 20 /* beyond this many */
+};
+
+/* ---- bytes.c --------------------------------------------------------------------------------- */
+
+typedef struct file_bytes {
+    char *data;
+    size_t size, capacity;
+} file_bytes;
+
+/* Makes room for `more` bytes after the present ones, and returns where they go. */
+char *bytes_reserve(file_bytes *bytes, const rc_memory *memory, size_t more);
+void bytes_add(file_bytes *bytes, const rc_memory *memory, const void *data, size_t size);
+void bytes_free(file_bytes *bytes, const rc_memory *memory);
+
+/* ---- book.c: a file of one or more sheets ---------------------------------------------------- */
+
+typedef enum cell_type {
+    CELL_TEXT,
+    CELL_NUMBER,  /* a workbook's number: its text has a decimal point */
+    CELL_PERCENT, /* the same, shown as a percentage */
+    CELL_DATE,
+    CELL_ERROR,
+    CELL_FORMULA /* with no stored value */
+} cell_type;
+
+typedef struct file_cell {
+    const char *text; /* trimmed; "" when empty */
+    uint32_t length;
+    uint16_t column; /* from 0 */
+    uint8_t type;
+} file_cell;
+
+extern const file_cell empty_cell;
+
+typedef struct file_row {
+    const file_cell *cells; /* up to the last that is not empty */
+    uint32_t count, line;
+    uint32_t fields; /* in a text file, with the empty ones at the end */
+    bool unended;    /* the file stops in this line */
+} file_row;
+
+static inline const file_cell *row_cell(const file_row *row, size_t column)
+{
+    return column < row->count ? &row->cells[column] : &empty_cell;
+}
+
+typedef struct file_position {
+    size_t offset;
+    uint32_t line;
+} file_position;
+
+/* Holds the cells of the row last read with it. */
+typedef struct file_scratch {
+    file_bytes text, cells;
+} file_scratch;
+
+typedef struct file_sheet {
+    struct file_sheet *next;
+    struct file_book *book;
+    const char *name; /* NULL for a text file */
+    const char *part, *relation;
+    bool loaded;
+    file_bytes rows; /* a workbook's: file_row, with only the cells that are not empty */
+    file_position start;
+    struct file_evidence *evidence;
+} file_sheet;
+
+typedef struct file_book {
+    rc_arena arena;
+    const char *name;
+    char decimal; /* the mark that the user says it has, or 0 */
+    file_bytes bytes, spare;
+    file_sheet *sheets;
+    char delimiter;
+    file_scratch scratch, scout;
+    struct xlsx_reader *xlsx;
+    bool failed;
+    rc_text problem; /* place, cause and way out */
+} file_book;
+
+/* Zero the book, set its arena's memory, name and bytes, and open it. Always close it. */
+bool book_open(file_book *book);
+void book_close(file_book *book);
+bool book_fail(file_book *book, const rc_origin *origin, const char *format, ...) RC_PRINTF(3, 4);
+size_t book_most_unpacked(size_t packed);
+bool book_fail_too_large(file_book *book);
+rc_origin sheet_origin(const file_sheet *sheet, uint32_t line, size_t column);
+/* The next row that is not empty; begin with a zeroed position. False at the end or on failure. */
+bool sheet_next(file_sheet *sheet, file_position *position, file_scratch *scratch, file_row *row);
+/* Cuts spaces of any kind from both ends, in place. */
+void cell_trim(file_cell *cell, char *text, size_t length);
+
+bool text_decode(file_book *book); /* encoding.c */
+bool csv_open(file_book *book);
+bool csv_next(file_book *book, file_position *position, file_scratch *scratch, file_row *row);
+bool xlsx_open(file_book *book);
+bool xlsx_load(file_sheet *sheet);
+void xlsx_close(file_book *book);
+
+/* Writes a CSV cell that no spreadsheet takes for a formula, and returns its length. */
+#define CSV_CELL_SIZE(length) (2 * (length) + 3)
+size_t csv_write_text(char *cell, const char *text);
+
+/* ---- number.c -------------------------------------------------------------------------------- */
+
+typedef enum number_kind { NUMBER_EMPTY, NUMBER_VALUE, NUMBER_KEYS, NUMBER_BAD } number_kind;
+
+typedef struct file_number {
+    number_kind kind;
+    double value;
+    unsigned keys;
+    bool percent;   /* written or shown with "%": the value is in percent */
+    char mark;      /* the decimal mark that `value` assumes, or 0 if it needs none */
+    bool ambiguous; /* the mark may instead part thousands, which gives `grouped` */
+    double grouped;
+} file_number;
+
+file_number number_parse(const file_cell *cell);
+/* "2019", "2019.0", "2019*", "1990-2000". */
+bool years_parse(const char *text, int *first, int *last);
+
+/*
+ * Reads a cell by the evidence of its whole sheet; `usual` is the mark to take where none is
+ * given or found, or 0. A bad cell is logged. A column with both marks fails the book.
+ */
+bool sheet_number(file_sheet *sheet, const file_row *row, size_t column, char usual,
+                  file_number *number, rc_log *log);
+/* Only these columns, from this position on, are evidence. */
+void sheet_limit_evidence(file_sheet *sheet, file_position body, const bool *columns, size_t count);
+
+/* ---- fold.c ---------------------------------------------------------------------------------- */
+
+rc_folder fold_name;
+
+/* ---- header.c, table.c: the tables of docs/tables.md, long or wide --------------------------- */
+
+typedef enum table_field {
+    FIELD_COUNTRY,
+    FIELD_YEAR,
+    FIELD_FUEL,
+    FIELD_FLOW,
+    FIELD_VALUE,
+    FIELD_UNIT,
+    FIELD_BASIS,
+    FIELD_DETAIL,
+    FIELD_UNCERTAINTY,
+    FIELD_SOURCE,
+    FIELD_INVENTORY_BASIS,
+    FIELD_FACTOR,
+    FIELD_LOWER,
+    FIELD_UPPER,
+    FIELD_NOTICE,
+    FIELD_NAME,
+    FIELD_GROUP,
+    FIELD_KIND,
+    FIELD_ALIASES,
+    FIELD_CO2_KT,
+    FIELD_ENERGY_TJ,
+    FIELDS,
+    FIELD_NONE = FIELDS
+} table_field;
+extern const char *const table_field_names[];
+
+typedef enum table_kind {
+    TABLE_OTHER,
+    TABLE_DATA,
+    TABLE_FACTORS,
+    TABLE_FUELS,
+    TABLE_SECTORAL
+} table_kind;
+extern const char *const table_kind_names[];
+
+typedef struct table_column {
+    file_cell heading; /* without its unit */
+    file_cell unit;    /* from a heading such as "Imports (kt)" */
+    table_field field;
+    bool is_value;
+} table_column;
+
+enum { NO_COLUMN = FILE_MOST_COLUMNS };
+
+typedef struct file_table {
+    file_sheet *sheet;
+    rc_log *log;
+    table_kind kind;
+    table_column *columns;
+    size_t width, fields;
+    size_t column_of[FIELDS]; /* NO_COLUMN if absent */
+    uint32_t header_line;
+    table_field value;  /* the field that holds the figure */
+    table_field across; /* what the other headings are; FIELD_NONE in a long table */
+    file_position body, position;
+    file_row row;
+    size_t next_column;
+    rc_origin note; /* the first of the notes since the last row */
+} file_table;
+
+/* One figure with its labels. A long table has one in each row; a wide table, one in each cell. */
+typedef struct table_record {
+    const file_cell *field[FIELDS];
+    size_t value_column;
+    rc_origin origin;
+} table_record;
+
+/* Finds the header. False if the sheet is empty, or the book fails. */
+bool table_open(file_table *table, file_sheet *sheet, rc_log *log);
+/* Settles the layout and checks the columns. `across` is a wish, or FIELD_NONE to go by the header.
+ */
+bool table_begin(file_table *table, table_kind kind, table_field across);
+bool table_next(file_table *table, table_record *record);
+/* A figure of the present row. One written with "%" comes back in the record's unit. */
+bool table_number(file_table *table, const table_record *record, size_t column,
+                  file_number *number);
+bool table_is_note(const file_table *table, const file_row *row);
+
+#endif

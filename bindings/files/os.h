@@ -1,0 +1,49 @@
+/* Every call to the operating system. A port to another one replaces os.c alone. */
+#ifndef REFCARBON_OS_H
+#define REFCARBON_OS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A call that returns false or a negative number leaves its reason in errno. */
+
+enum { OS_PATH_SIZE = 4096 };
+typedef enum os_kind { OS_NOTHING, OS_FILE, OS_FOLDER, OS_LINK, OS_STREAM } os_kind;
+
+os_kind os_kind_of(const char *path, bool follow_links);
+bool os_same_device(const char *a, const char *b);
+bool os_real_path(const char *path, char real[OS_PATH_SIZE]);
+/* The file that this code was loaded from: the command, or the Lua module. */
+bool os_own_path(char path[OS_PATH_SIZE], bool is_command);
+
+/* NULL opens standard input. `*size` is 0 where it is not known beforehand. */
+int os_open(const char *path, size_t *size);
+ptrdiff_t os_read(int file, void *buffer, size_t size);
+void os_close(int file);
+
+typedef struct os_listing os_listing;
+os_listing *os_list(const char *folder);
+const char *os_list_next(os_listing *listing); /* NULL at the end */
+void os_list_close(os_listing *listing);
+
+bool os_make_folder(const char *path);
+bool os_copy_mode(const char *from, const char *to);
+bool os_link(const char *from, const char *to);
+bool os_exchange(const char *a, const char *b); /* swaps two names in one step */
+bool os_sync(const char *path);
+long os_process_id(void);
+
+bool os_is_terminal(int stream); /* 0, 1 or 2 */
+double os_seconds(void);         /* since some fixed moment */
+int os_processors(void);
+
+/* Calls `tick` at each interval and `interrupt` on Ctrl-C, as signal handlers. */
+void os_start_ticks(void (*tick)(int), int milliseconds);
+void os_on_interrupt(void (*interrupt)(int));
+/* A write past the limit on file size fails with an error, and does not kill the process. */
+void os_fail_writes_softly(void);
+/* Safe in a signal handler. */
+_Noreturn void os_die(const char *const *words, int status);
+
+#endif

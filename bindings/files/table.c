@@ -1,0 +1,180 @@
+/* A table's rows as records: notes and totals set aside, and wide rows taken a cell at a time. */
+#include "files.h"
+
+#include <string.h>
+
+static const file_cell *first_filled(const file_row *row)
+{
+    const file_cell *cell = row->cells;
+    while (cell->length == 0)
+        cell++;
+    return cell;
+}
+
+static bool starts_as_note(const char *text)
+{
+    static const char *const words[] = {"note", "source", "footnote"};
+    size_t digits = strspn(text, "0123456789");
+    if (strchr("#*([", *text) || (digits > 0 && text[digits] == ')') ||
+        (strchr(text, ':') && text[1]))
+        return true;
+    rc_text key;
+    rc_fold_ascii(&key, text, false);
+    for (size_t i = 0; i < COUNT(words); i++)
+        if (strncmp(key.text, words[i], strlen(words[i])) == 0)
+            return true;
+    return false;
+}
+
+static size_t count_any(const char *text, const char *characters)
+{
+    size_t count = 0;
+    for (; (text = strpbrk(text, characters)); text++)
+        count++;
+    return count;
+}
+
+/* A note has no figure where the table has its figures. It stands alone, or starts as notes do. */
+bool table_is_note(const file_table *table, const file_row *row)
+{
+    const file_cell *first = first_filled(row);
+    bool stands_alone = first == &row->cells[row->count - 1];
+    size_t value = table->column_of[table->value];
+    if (!stands_alone && value < row->count && (unsigned)(*row->cells[value].text - '0') < 10)
+        return false;
+    bool any_column =
+        value == NO_COLUMN && table->across == FIELD_NONE && row->count >= table->width;
+    for (size_t i = 0; i < row->count && i < table->width; i++) {
+        bool counts = any_column || table->columns[i].is_value;
+        number_kind kind = counts ? number_parse(&row->cells[i]).kind : NUMBER_BAD;
+        if (kind == NUMBER_VALUE || kind == NUMBER_KEYS)
+            return false;
+    }
+    if (starts_as_note(first->text))
+        return true;
+    /* What stands alone may also be a row with another delimiter, or the stump of one. */
+    bool is_row = count_any(first->text, ",;\t") + 1 >= table->width && !strstr(first->text, ", ");
+    bool is_stump = row->unended && !strchr(first->text, ' ');
+    return stands_alone && table->width > 1 && !is_row && !is_stump;
+}
+
+static bool repeats_header(const file_table *table, const file_row *row)
+{
+    for (size_t i = 0; i < table->width; i++) {
+        const file_cell *heading = &table->columns[i].heading, *cell = row_cell(row, i);
+        if (*cell->text != *heading->text ||
+            strncmp(cell->text, heading->text, heading->length) != 0)
+            return false;
+    }
+    return table->width > 1;
+}
+
+/* A sum such as "Total,,,,1234". One that has all its labels is told by its fuel or flow. */
+static bool is_bare_total(const file_table *table, const file_row *row)
+{
+    size_t fuel = table->column_of[FIELD_FUEL], flow = table->column_of[FIELD_FLOW];
+    bool lacks_label = (fuel != NO_COLUMN && row_cell(row, fuel)->length == 0) ||
+                       (flow != NO_COLUMN && row_cell(row, flow)->length == 0);
+    return lacks_label && table->kind == TABLE_DATA && rc_is_total(first_filled(row)->text);
+}
+
+static bool has_right_width(const file_table *table, const file_row *row, const rc_origin *origin)
+{
+    file_book *book = table->sheet->book;
+    if (table->sheet->name)
+        return true;
+    if (row->count > table->fields)
+        return book_fail(book, origin,
+                         "the row has %u cells and the header %zu, so \"%s\" has no column; put "
+                         "quotes around a cell that holds a \"%c\"",
+                         row->count, table->fields, row->cells[row->count - 1].text,
+                         book->delimiter);
+    if (row->unended && row->fields < table->width)
+        return book_fail(book, origin,
+                         "the file ends in the middle of this row, so it may be cut off; copy it "
+                         "again, or complete the row");
+    return true;
+}
+
+static bool next_row(file_table *table)
+{
+    file_row *row = &table->row;
+    while (sheet_next(table->sheet, &table->position, &table->sheet->book->scratch, row)) {
+        rc_origin origin = sheet_origin(table->sheet, row->line, NO_COLUMN);
+        if (repeats_header(table, row))
+            continue;
+        if (table_is_note(table, row)) {
+            table->note = table->note.line ? table->note : origin;
+            continue;
+        }
+        if (table->note.line)
+            rc_notice(table->log, "row_left_out", &table->note,
+                      "this row has no figure, and is left out as a note or a heading");
+        table->note.line = 0;
+        const file_cell *first = first_filled(row);
+        if (*first->text == '#' && first->type == CELL_TEXT && !strpbrk(first->text, "!?/"))
+            rc_notice(table->log, "row_left_out", &origin,
+                      "this row is left out, as it starts with #");
+        else if (is_bare_total(table, row))
+            rc_notice(table->log, "total_left_out", &origin,
+                      "\"%s\" is left out, as a sum of other rows", first->text);
+        else
+            return has_right_width(table, row, &origin);
+    }
+    return false;
+}
+
+static size_t next_value_column(file_table *table)
+{
+    for (size_t i = table->next_column; i < table->row.count && i < table->width; i++)
+        if (table->columns[i].is_value && table->row.cells[i].length > 0)
+            return i;
+    return NO_COLUMN;
+}
+
+bool table_next(file_table *table, table_record *record)
+{
+    bool is_wide = table->across != FIELD_NONE;
+    size_t column = is_wide ? next_value_column(table) : NO_COLUMN;
+    while (column == NO_COLUMN) {
+        if (!next_row(table))
+            return false;
+        table->next_column = 0;
+        column = is_wide ? next_value_column(table) : table->column_of[table->value];
+        if (!is_wide)
+            break;
+    }
+    table->next_column = column + 1;
+    for (table_field field = 0; field < FIELDS; field++)
+        record->field[field] = row_cell(&table->row, table->column_of[field]);
+    if (is_wide) {
+        record->field[table->across] = &table->columns[column].heading;
+        record->field[table->value] = &table->row.cells[column];
+    }
+    if (column != NO_COLUMN && table->columns[column].unit.length > 0 &&
+        record->field[FIELD_UNIT]->length == 0)
+        record->field[FIELD_UNIT] = &table->columns[column].unit;
+    record->value_column = column;
+    record->origin = sheet_origin(table->sheet, table->row.line,
+                                  is_wide || table->sheet->name ? column : NO_COLUMN);
+    return true;
+}
+
+bool table_number(file_table *table, const table_record *record, size_t column, file_number *number)
+{
+    if (!sheet_number(table->sheet, &table->row, column, 0, number, table->log))
+        return false;
+    table_field field = column < table->width ? table->columns[column].field : FIELD_NONE;
+    if (!number->percent || field == FIELD_UNCERTAINTY)
+        return true;
+    bool has_unit = column == record->value_column || field == FIELD_LOWER || field == FIELD_UPPER;
+    rc_unit unit = {.times = 1, .over = 1};
+    rc_text problem;
+    if (has_unit && rc_unit_parse(&unit, record->field[FIELD_UNIT]->text, NULL, &problem) &&
+        unit.dimension != RC_PURE)
+        return rc_error(table->log, &record->origin,
+                        "the figure is a percentage, and its unit is \"%s\"; correct one of them",
+                        unit.name);
+    number->value = unit.over == 100 ? number->value : number->value / 100;
+    return true;
+}

@@ -1,0 +1,405 @@
+/* Reads the values of an xlsx workbook (ECMA-376), a sheet at a time. */
+#include "files.h"
+
+#include <expat.h>
+#include <stdlib.h>
+#include <string.h>
+#include <zip.h>
+
+typedef struct xlsx_reader xlsx_reader;
+typedef void start_handler(xlsx_reader *r, const char *tag, const char **attributes);
+typedef void end_handler(xlsx_reader *r, const char *tag);
+
+/* It owns all that is open, so that a jump out of any call leaks nothing. */
+struct xlsx_reader {
+    file_book *book;
+    zip_t *zip;
+    zip_file_t *member;
+    XML_Parser parser;
+    size_t unpacked;
+    start_handler *start;
+    end_handler *end;
+
+    const char *folder, *workbook, *strings_part, *styles_part;
+    file_sheet **sheets_end;
+    file_bytes strings; /* file_cell */
+    file_bytes styles;  /* a cell_type for each cell style */
+    rc_map formats;     /* number format id -> its code */
+    bool shared_loaded, in_cell_styles;
+
+    file_sheet *sheet;
+    file_bytes text, cells;
+    bool collecting, phonetic, has_formula, has_value;
+    uint32_t line, column;
+    unsigned long style;
+    char type;
+};
+
+static const char *local_name(const char *name)
+{
+    const char *colon = strchr(name, ':');
+    return colon ? colon + 1 : name;
+}
+
+static bool is(const char *a, const char *b)
+{
+    return *a == *b && strcmp(a, b) == 0;
+}
+
+static const char *attribute(const char **attributes, const char *name)
+{
+    for (; *attributes; attributes += 2)
+        if (is(local_name(attributes[0]), name))
+            return attributes[1];
+    return "";
+}
+
+static const char *keep(xlsx_reader *r, const char *text)
+{
+    return rc_copy(&r->book->arena, text, strlen(text));
+}
+
+static bool damaged(file_book *book)
+{
+    return book_fail(book, NULL,
+                     "the workbook is cut off or damaged; download it again, or open it in a "
+                     "spreadsheet program and save it");
+}
+
+static void on_start(void *reader, const char *tag, const char **attributes)
+{
+    xlsx_reader *r = reader;
+    if (!r->book->failed)
+        r->start(r, local_name(tag), attributes);
+}
+
+static void on_end(void *reader, const char *tag)
+{
+    xlsx_reader *r = reader;
+    r->collecting = false;
+    if (r->end && !r->book->failed)
+        r->end(r, local_name(tag));
+}
+
+static void on_text(void *reader, const char *text, int length)
+{
+    xlsx_reader *r = reader;
+    if (r->collecting && r->text.size > FILE_MOST_CELL_BYTES)
+        book_fail(r->book, NULL, "a cell is longer than the limit of %d KB; shorten it",
+                  FILE_MOST_CELL_BYTES >> 10);
+    else if (r->collecting)
+        bytes_add(&r->text, r->book->arena.memory, text, (size_t)length);
+}
+
+/* No workbook has one, and its entities could expand without bound. */
+static void on_doctype(void *reader, const char *name, const char *system, const char *public,
+                       int has_subset)
+{
+    (void)name, (void)system, (void)public, (void)has_subset;
+    damaged(((xlsx_reader *)reader)->book);
+    XML_StopParser(((xlsx_reader *)reader)->parser, XML_FALSE);
+}
+
+static void close_part(xlsx_reader *r)
+{
+    if (r->member)
+        zip_fclose(r->member);
+    if (r->parser)
+        XML_ParserFree(r->parser);
+    r->member = NULL;
+    r->parser = NULL;
+}
+
+static bool feed(xlsx_reader *r)
+{
+    enum { STEP = 1 << 16 };
+    for (zip_int64_t got = 1; got > 0 && !r->book->failed;) {
+        void *buffer = XML_GetBuffer(r->parser, STEP);
+        got = buffer ? zip_fread(r->member, buffer, STEP) : -1;
+        if (got < 0 || XML_ParseBuffer(r->parser, (int)got, got == 0) != XML_STATUS_OK)
+            return damaged(r->book);
+        r->unpacked += (size_t)got;
+        if (r->unpacked > book_most_unpacked(r->book->bytes.size))
+            return book_fail_too_large(r->book);
+    }
+    return !r->book->failed;
+}
+
+static bool parse(xlsx_reader *r, const char *part, start_handler *start, end_handler *end)
+{
+    zip_stat_t stat;
+    close_part(r);
+    if (!part || zip_stat(r->zip, part, ZIP_FL_NOCASE, &stat) != 0)
+        return damaged(r->book);
+    if (stat.size > book_most_unpacked(r->book->bytes.size))
+        return book_fail_too_large(r->book);
+    r->member = zip_fopen_index(r->zip, stat.index, 0);
+    r->parser = XML_ParserCreate(NULL);
+    if (!r->member || !r->parser)
+        return damaged(r->book);
+    r->start = start;
+    r->end = end;
+    XML_SetUserData(r->parser, r);
+    XML_SetElementHandler(r->parser, on_start, on_end);
+    XML_SetCharacterDataHandler(r->parser, on_text);
+    XML_SetStartDoctypeDeclHandler(r->parser, on_doctype);
+    bool sound = feed(r);
+    close_part(r);
+    return sound;
+}
+
+/* ---- The workbook's parts -------------------------------------------------------------------- */
+
+static void start_relation(xlsx_reader *r, const char *tag, const char **attributes)
+{
+    const char *type = strrchr(attribute(attributes, "Type"), '/');
+    const char *target = attribute(attributes, "Target");
+    if (!is(tag, "Relationship") || !type)
+        return;
+    const char *part = *target == '/' ? keep(r, target + 1)
+                                      : rc_format(&r->book->arena, "%s%s", r->folder, target);
+    if (is(type, "/officeDocument"))
+        r->workbook = part;
+    else if (is(type, "/sharedStrings"))
+        r->strings_part = part;
+    else if (is(type, "/styles"))
+        r->styles_part = part;
+    for (file_sheet *sheet = r->book->sheets; sheet; sheet = sheet->next)
+        if (is(sheet->relation, attribute(attributes, "Id")))
+            sheet->part = part;
+}
+
+static void start_workbook(xlsx_reader *r, const char *tag, const char **attributes)
+{
+    if (!is(tag, "sheet"))
+        return;
+    file_sheet *sheet = rc_alloc(&r->book->arena, sizeof *sheet);
+    *sheet = (file_sheet){.book = r->book,
+                          .name = keep(r, attribute(attributes, "name")),
+                          .relation = keep(r, attribute(attributes, "id"))};
+    *r->sheets_end = sheet;
+    r->sheets_end = &sheet->next;
+}
+
+static bool refuse_other_zip(xlsx_reader *r)
+{
+    if (zip_name_locate(r->zip, "content.xml", 0) >= 0)
+        return book_fail(r->book, NULL,
+                         "this is an OpenDocument file (.ods); save it as .xlsx or CSV");
+    if (zip_name_locate(r->zip, "xl/workbook.bin", 0) >= 0)
+        return book_fail(r->book, NULL,
+                         "this is a binary workbook (.xlsb); save it as .xlsx or CSV");
+    return zip_name_locate(r->zip, "_rels/.rels", ZIP_FL_NOCASE) >= 0 ||
+           book_fail(r->book, NULL, "this is a zip archive, not a workbook; unpack it first");
+}
+
+bool xlsx_open(file_book *book)
+{
+    xlsx_reader *r = book->xlsx = rc_alloc(&book->arena, sizeof *r);
+    *r = (xlsx_reader){.book = book, .folder = "", .sheets_end = &book->sheets};
+    zip_source_t *source = zip_source_buffer_create(book->bytes.data, book->bytes.size, 0, NULL);
+    r->zip = source ? zip_open_from_source(source, ZIP_RDONLY, NULL) : NULL;
+    if (!r->zip) {
+        zip_source_free(source);
+        return damaged(book);
+    }
+    if (!refuse_other_zip(r) || !parse(r, "_rels/.rels", start_relation, NULL) ||
+        !parse(r, r->workbook, start_workbook, NULL))
+        return false;
+    const char *slash = strrchr(r->workbook, '/'), *name = slash ? slash + 1 : r->workbook;
+    r->folder = rc_copy(&book->arena, r->workbook, (size_t)(name - r->workbook));
+    if (!book->sheets)
+        return book_fail(book, NULL, "this is not a workbook; save the table as .xlsx or CSV");
+    return parse(r, rc_format(&book->arena, "%s_rels/%s.rels", r->folder, name), start_relation,
+                 NULL);
+}
+
+/* ---- Shared strings and styles --------------------------------------------------------------- */
+
+static void start_text(xlsx_reader *r, const char *tag, const char **attributes)
+{
+    (void)attributes;
+    r->phonetic |= is(tag, "rPh");
+    r->collecting = is(tag, "t") && !r->phonetic;
+}
+
+/* Excel writes a control character, such as a carriage return, as _x000D_. */
+static file_cell take_text(xlsx_reader *r)
+{
+    file_cell cell = empty_cell;
+    if (r->text.size == 0)
+        return cell;
+    char *text = rc_copy(&r->book->arena, r->text.data, r->text.size), *out = text;
+    for (const char *c = text; *c;) {
+        bool is_control =
+            strncmp(c, "_x00", 4) == 0 && (c[4] == '0' || c[4] == '1') && c[5] && c[6] == '_';
+        *out++ = (char)(is_control ? ' ' : *c);
+        c += is_control ? 7 : 1;
+    }
+    cell_trim(&cell, text, (size_t)(out - text));
+    r->text.size = 0;
+    return cell;
+}
+
+static void end_string(xlsx_reader *r, const char *tag)
+{
+    r->phonetic &= !is(tag, "rPh");
+    if (is(tag, "si")) {
+        file_cell cell = take_text(r);
+        bytes_add(&r->strings, r->book->arena.memory, &cell, sizeof cell);
+    }
+}
+
+static cell_type type_of_code(const char *code)
+{
+    for (; *code; code++) {
+        if (*code == '%')
+            return CELL_PERCENT;
+        if (strchr("dDyY", *code))
+            return CELL_DATE;
+        if (*code == '"' || *code == '[')
+            code += 1 + strcspn(code + 1, *code == '"' ? "\"" : "]");
+        else if (strchr("\\_*", *code))
+            code++;
+        if (!*code)
+            break;
+    }
+    return CELL_NUMBER;
+}
+
+static void start_style(xlsx_reader *r, const char *tag, const char **attributes)
+{
+    const char *id = attribute(attributes, "numFmtId");
+    if (is(tag, "numFmt"))
+        *rc_map_at(&r->formats, &r->book->arena, id, strlen(id)) =
+            (void *)keep(r, attribute(attributes, "formatCode"));
+    r->in_cell_styles |= is(tag, "cellXfs");
+    if (!r->in_cell_styles || !is(tag, "xf"))
+        return;
+    const char *code = rc_map_get(&r->formats, id, strlen(id));
+    long built_in = strtol(id, NULL, 10);
+    uint8_t type = (uint8_t)(code                               ? type_of_code(code)
+                             : built_in == 9 || built_in == 10  ? CELL_PERCENT
+                             : built_in >= 14 && built_in <= 22 ? CELL_DATE
+                                                                : CELL_NUMBER);
+    bytes_add(&r->styles, r->book->arena.memory, &type, 1);
+}
+
+static void end_style(xlsx_reader *r, const char *tag)
+{
+    r->in_cell_styles &= !is(tag, "cellXfs");
+}
+
+/* ---- A sheet --------------------------------------------------------------------------------- */
+
+static void start_cell(xlsx_reader *r, const char **attributes)
+{
+    uint32_t column = 0;
+    for (const char *c = attribute(attributes, "r"); *c >= 'A' && column <= FILE_MOST_COLUMNS; c++)
+        column = 26 * column + (uint32_t)(*c - 'A' + 1);
+    if (column ? column <= r->column || column > FILE_MOST_COLUMNS : r->column == FILE_MOST_COLUMNS)
+        damaged(r->book);
+    r->column = column ? column : r->column + 1;
+    const char *type = attribute(attributes, "t");
+    r->type = (char)(is(type, "str") ? 'i' : *type);
+    r->style = strtoul(attribute(attributes, "s"), NULL, 10);
+    r->has_formula = r->has_value = false;
+    r->text.size = 0;
+}
+
+static void start_sheet(xlsx_reader *r, const char *tag, const char **attributes)
+{
+    if (is(tag, "c")) {
+        start_cell(r, attributes);
+    } else if (is(tag, "v")) {
+        r->collecting = r->has_value = true;
+    } else if (is(tag, "f")) {
+        r->has_formula = true;
+    } else if (is(tag, "row")) {
+        uint32_t line = (uint32_t)strtoul(attribute(attributes, "r"), NULL, 10);
+        r->line = line ? line : r->line + 1;
+        r->column = 0;
+        r->cells.size = 0;
+    } else {
+        start_text(r, tag, attributes);
+    }
+}
+
+static file_cell cell_value(xlsx_reader *r)
+{
+    file_cell cell = take_text(r);
+    if (r->has_formula && cell.length == 0 && !(r->has_value && r->type == 'i'))
+        return (file_cell){.text = "=", .length = 1, .type = CELL_FORMULA};
+    if (cell.length == 0)
+        return cell;
+    if (r->type == 's') {
+        size_t index = strtoul(cell.text, NULL, 10);
+        if (index < r->strings.size / sizeof cell)
+            memcpy(&cell, r->strings.data + index * sizeof cell, sizeof cell);
+        else
+            damaged(r->book);
+    } else if (r->type == 'b') {
+        cell.text = *cell.text == '0' ? "FALSE" : "TRUE";
+        cell.length = (uint32_t)strlen(cell.text);
+    } else if (r->type == 'e' || r->type == 'd') {
+        cell.type = r->type == 'e' ? CELL_ERROR : CELL_DATE;
+    } else if (r->type != 'i') {
+        cell.type = r->style < r->styles.size ? (uint8_t)r->styles.data[r->style] : CELL_NUMBER;
+    }
+    return cell;
+}
+
+static void end_sheet(xlsx_reader *r, const char *tag)
+{
+    const rc_memory *memory = r->book->arena.memory;
+    r->phonetic &= !is(tag, "rPh");
+    if (is(tag, "c")) {
+        file_cell cell = cell_value(r);
+        cell.column = (uint16_t)(r->column - 1);
+        file_cell last = {.column = 0};
+        if (r->cells.size > 0)
+            memcpy(&last, r->cells.data + r->cells.size - sizeof last, sizeof last);
+        if (r->column == 0 || (r->cells.size > 0 && last.column >= cell.column))
+            damaged(r->book);
+        else if (cell.length > 0)
+            bytes_add(&r->cells, memory, &cell, sizeof cell);
+    } else if (is(tag, "row") && r->cells.size > 0) {
+        file_row row = {.cells = (void *)rc_copy(&r->book->arena, r->cells.data, r->cells.size),
+                        .count = (uint32_t)(r->cells.size / sizeof(file_cell)),
+                        .line = r->line};
+        bytes_add(&r->sheet->rows, memory, &row, sizeof row);
+        r->cells.size = 0;
+    }
+}
+
+bool xlsx_load(file_sheet *sheet)
+{
+    xlsx_reader *r = sheet->book->xlsx;
+    if (!r->shared_loaded) {
+        r->strings.size = r->styles.size = 0;
+        r->shared_loaded =
+            (!r->strings_part || parse(r, r->strings_part, start_text, end_string)) &&
+            (!r->styles_part || parse(r, r->styles_part, start_style, end_style));
+    }
+    if (r->shared_loaded && !sheet->loaded) {
+        r->sheet = sheet;
+        r->line = r->column = 0;
+        sheet->rows.size = r->cells.size = 0;
+        sheet->loaded = parse(r, sheet->part, start_sheet, end_sheet);
+    }
+    return sheet->loaded;
+}
+
+void xlsx_close(file_book *book)
+{
+    xlsx_reader *r = book->xlsx;
+    if (!r)
+        return;
+    close_part(r);
+    if (r->zip)
+        zip_discard(r->zip);
+    file_bytes *buffers[] = {&r->strings, &r->styles, &r->text, &r->cells};
+    for (size_t i = 0; i < COUNT(buffers); i++)
+        bytes_free(buffers[i], book->arena.memory);
+    book->xlsx = NULL;
+}
