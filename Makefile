@@ -1,0 +1,68 @@
+# make            build/refcarbon, build/librefcarbon.a and the Lua module build/refcarbon.so
+# make demo       the United States in 2007; installs missing packages first, as test does
+# make test       the quick tests
+# make check      format, lint, types, sanitizers and the slow tests
+# make bench, fuzz, install, uninstall, dist, deb, format, clean
+
+VERSION := $(shell sed -n 's/^.define RC_VERSION "\(.*\)"/\1/p' engine/refcarbon.h)
+PREFIX ?= /usr/local
+BUILD ?= build
+CFLAGS ?= -O2 -g
+JOBS ?= $(shell nproc 2>/dev/null || echo 1)
+
+# No fused multiply-add, so that every machine and optimisation level gives the same bits.
+REQUIRED = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wpedantic -ffp-contract=off -pthread
+LIBRARIES = zlib expat libzip libutf8proc libmd jansson
+INCLUDES = -Iengine -Ibindings/files -Ibindings/lua -Ibindings/cli \
+	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4 $(LIBRARIES) 2>/dev/null))
+LIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm -ldl -pthread
+COMMAND_LIBS = $(shell pkg-config --libs lua5.4 libedit)
+COMPILE = $(CC) $(REQUIRED) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
+
+objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $(1)))
+ENGINE = $(call objects,engine/*.c)
+FILES = $(call objects,bindings/files/*.c)
+BINDING = $(ENGINE) $(FILES) $(call objects,bindings/lua/*.c) $(BUILD)/embedded.o
+COMMAND = $(BINDING) $(filter-out %/main.o,$(call objects,bindings/cli/*.c))
+EMBEDDED = $(sort $(filter-out %.d.lua,$(wildcard bindings/*/*.lua bindings/*/*/*.lua)))
+
+.PHONY: all demo packages clean install uninstall dist deb
+.DELETE_ON_ERROR:
+.SECONDARY:
+all: $(BUILD)/refcarbon $(BUILD)/librefcarbon.a $(BUILD)/refcarbon.so
+
+$(BUILD)/refcarbon: $(BUILD)/bindings/cli/main.o $(COMMAND)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(COMMAND_LIBS) $(LIBS)
+
+$(BUILD)/refcarbon.so: $(BINDING)
+	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-Bsymbolic -o $@ $^ $(LIBS)
+
+$(BUILD)/librefcarbon.a: $(ENGINE)
+	rm -f $@ && $(AR) rcs $@ $^
+
+$(BUILD)/%.o: %.c | $(BUILD)/.libraries
+	@mkdir -p $(@D)
+	$(COMPILE) -fPIC -fno-semantic-interposition -MMD -c -o $@ $<
+
+$(BUILD)/embedded.o: $(BUILD)/embedded.c
+	$(COMPILE) -fPIC -c -o $@ $<
+
+$(BUILD)/embedded.c: bindings/lua/embed.sh $(EMBEDDED) $(sort $(dir $(EMBEDDED))) | $(BUILD)/.libraries
+	@sh bindings/lua/embed.sh $(EMBEDDED) > $@
+
+$(BUILD)/.libraries:
+	@sh .ci/packages.sh name build
+	@mkdir -p $(@D) && touch $@
+
+demo:
+	@sh .ci/packages.sh install build
+	@$(MAKE) -s -j$(JOBS) $(BUILD)/refcarbon
+	$(BUILD)/refcarbon run scripts/inventories/usa-2007
+	@echo
+	$(BUILD)/refcarbon compare scripts/inventories/usa-2007
+
+clean:
+	rm -rf $(BUILD)
+
+include tests/tests.mk bindings/cli/install.mk
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)

@@ -1,0 +1,12 @@
+/* The command's C half: it starts Lua, and edits lines. The commands themselves are the Lua here.
+ */
+#ifndef REFCARBON_CLI_H
+#define REFCARBON_CLI_H
+
+#include "binding.h"
+
+int cli_main(int argc, char **argv);
+/* read_line(prompt, complete) gives a line from the terminal, or nil at its end. */
+int cli_read_line(lua_State *L);
+
+#endif

@@ -1,0 +1,123 @@
+local arguments = require "cli.arguments"
+local console = require "cli.console"
+local format = require "cli.format"
+local job = require "cli.job"
+local views = require "lua.result"
+local workspace = require "lua.workspace"
+
+local columns = {
+  "country",
+  "year",
+  "group",
+  "reference_tj",
+  "sectoral_tj",
+  "energy_difference_pct",
+  "reference_co2_kt",
+  "sectoral_co2_kt",
+  "co2_difference_pct",
+  "reference_less_non_energy_tj",
+  "less_non_energy_difference_pct",
+}
+
+---Section 6.8 of the 2006 Guidelines: the gap is typically 5% or less.
+local usual_gap = 5
+
+local sources = {
+  supplied = "the sectoral figures that were supplied",
+  computed = "the sectoral approach, computed from the fuel burnt",
+}
+
+---@param percent? number
+---@return string
+local function gap(percent)
+  return percent and format.number(percent, 1, true) .. "%" or ""
+end
+
+---@param result rc.Result
+---@param compared rc.Comparison[]|{source: string}
+---@return string
+local function text(result, compared)
+  local rows, number =
+    {
+      ("%s: the Reference Approach beside %s"):format(format.heading(result), sources[compared.source]),
+      "",
+      { "", "CO2, kt", "", "", ("Energy, TJ %s"):format(result.basis), "", "", "Gap without" },
+      { "", "Reference", "Sectoral", "Gap", "Reference", "Sectoral", "Gap", "non-energy use" },
+    }, format.number
+  for _, row in ipairs(compared) do
+    rows[#rows + 1] = {
+      format.groups[row.group],
+      number(row.reference_co2_kt),
+      number(row.sectoral_co2_kt),
+      gap(row.co2_difference_pct),
+      number(row.reference_tj, 0),
+      number(row.sectoral_tj, 0),
+      gap(row.energy_difference_pct),
+      gap(row.less_non_energy_difference_pct),
+    }
+  end
+  return format.table("lrrrrrrr", rows)
+end
+
+---@param result rc.Result
+---@param row rc.Comparison
+local function flag(result, row)
+  local said
+  if math.abs(row.co2_difference_pct or 0) > usual_gap then
+    said = ("differ by %s, which is more than %d%%; `refcarbon reconcile` looks for the causes"):format(
+      gap(row.co2_difference_pct),
+      usual_gap
+    )
+  elseif not row.co2_difference_pct and row.reference_co2_kt ~= 0 then
+    said = "cannot be compared, since there is no sectoral CO2; add it"
+  end
+  if said then
+    workspace.current:notice {
+      kind = "gap",
+      text = ("%s, %d, %s: the two approaches %s"):format(result.country, result.year, row.group, said),
+    }
+  end
+end
+
+---@param given private.Arguments
+---@return integer?
+local function run(given)
+  local printer, told = format.printer(given.format, columns, console.write), {}
+  local status = job.run(given, {
+    ---@param state private.State
+    each = function(state)
+      local result = views.view(state)
+      local compared = result:compare()
+        or error(
+          ("%s, %d has nothing to compare with; add a sectoral table (country,year,group,co2_kt), or flows of fuel \z
+            burnt such as road and manufacturing"):format(state.country, state.year),
+          0
+        )
+      if given.format == "text" then
+        printer:print(text(result, compared))
+      else
+        printer:rows(state, compared, { basis = state.basis, sectoral = compared.source })
+      end
+      if given.format == "csv" and not told[compared.source] then
+        told[compared.source] = true
+        console.tell(("%s, %d: compared with %s"):format(state.country, state.year, sources[compared.source]))
+      end
+      for _, row in ipairs(compared) do
+        flag(result, row)
+      end
+    end,
+  })
+  printer:finish()
+  return status
+end
+
+---@type private.Command
+return {
+  rank = 20,
+  summary = "set the result beside the sectoral figure",
+  usage = "PATH... [OPTION]...",
+  example = "supply.csv sectoral.csv",
+  options = arguments.for_path(),
+  paths = { least = 1 },
+  run = run,
+}

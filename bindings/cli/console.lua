@@ -1,0 +1,98 @@
+-- Standard output for results; standard error for notices, errors and progress.
+local core = require "core"
+local workspace = require "lua.workspace"
+
+local console = { notices = 0, verbose = false }
+
+local most_of_a_kind = 10
+local counts, kinds, errors = {}, {}, {}
+local error_count, started, shown_at = 0, core.seconds(), nil
+local is_terminal = core.is_terminal(2)
+
+local function clear_progress()
+  if shown_at then
+    io.stderr:write("\r\27[K")
+    shown_at = nil
+  end
+end
+
+---@param written any
+---@param reason? string
+local function check(written, reason)
+  if not written then
+    error(("cannot write to standard output: %s; make room, or send it elsewhere"):format(reason), 0)
+  end
+end
+
+---@param ... string
+function console.write(...)
+  if shown_at and core.is_terminal(1) then
+    clear_progress()
+  end
+  check(io.stdout:write(...))
+end
+
+---@param status integer
+---@return integer status
+function console.flush(status)
+  check(io.stdout:flush())
+  return status
+end
+
+---A line for standard error. A cell's control characters do not reach the terminal.
+---@param text string
+function console.tell(text)
+  clear_progress()
+  io.stdout:flush()
+  io.stderr:write(text:gsub("[\0-\8\11-\31\127]", "?"), "\n")
+end
+
+---@param notice private.Message
+function console.notice(notice)
+  local kind = notice.kind or ""
+  kinds[#kinds + 1] = not counts[kind] and kind or nil
+  counts[kind], console.notices = (counts[kind] or 0) + 1, console.notices + 1
+  if counts[kind] <= most_of_a_kind or console.verbose then
+    console.tell(workspace.format(notice))
+  end
+end
+
+---An error that does not end the run.
+---@param text string
+function console.error(text)
+  if not errors[text] then
+    errors[text], error_count = true, error_count + 1
+    if error_count <= workspace.most_errors or console.verbose then
+      console.tell(text)
+    end
+  end
+end
+
+---Shows on a terminal how far work has come, once it has lasted a second.
+---@param task string
+---@param done number a share up to 1, or a count of rows
+function console.progress(task, done)
+  local now = is_terminal and core.seconds()
+  if now and now - started > 1 and now - (shown_at or 0) > 0.1 then
+    io.stderr:write(
+      ("\r\27[K%s: %s"):format(task, done <= 1 and ("%.0f%%"):format(100 * done) or ("row %.0f"):format(done))
+    )
+    shown_at = now
+  end
+end
+
+---Tells how many messages were held back.
+function console.finish()
+  clear_progress()
+  for _, kind in ipairs(console.verbose and {} or kinds) do
+    if counts[kind] > most_of_a_kind then
+      console.tell(("notice: %d more of the kind %s; --verbose lists them"):format(counts[kind] - most_of_a_kind, kind))
+    end
+  end
+  if error_count > workspace.most_errors and not console.verbose then
+    console.tell(("and %d more errors"):format(error_count - workspace.most_errors))
+  end
+  counts, kinds, errors, error_count = {}, {}, {}, 0
+end
+
+return console

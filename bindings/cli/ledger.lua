@@ -1,0 +1,168 @@
+-- The ledger: every fuel, entry and factor behind a result, with its origin. `diff` replays it.
+local core = require "core"
+local lists = require "lua.lists"
+
+local ledger = {}
+
+ledger.columns = {
+  "country",
+  "year",
+  "record",
+  "fuel",
+  "flow",
+  "factor",
+  "value",
+  "unit",
+  "basis",
+  "detail",
+  "adjustment",
+  "reason",
+  "origin",
+  "source",
+  "formula",
+  "base_value",
+  "base_unit",
+  "layer",
+}
+
+local longest_formula = 1000
+local names = { apparent = "apparent_consumption" }
+
+---@param term table the call by which a script got a figure
+---@return string
+local function call_text(term)
+  local parts = {}
+  for i, argument in ipairs(term) do
+    parts[i] = ("%q"):format(argument)
+  end
+  local year = term.year and ("in_year(%d)."):format(term.year) or ""
+  return ("%s%s(%s)"):format(year, names[term.method] or term.method, table.concat(parts, ", "))
+end
+
+---How a script worked an amount out, as Lua. It is left out if it is long, or draws on no balance.
+---@param amount rc.Quantity
+---@param terms table<rc.Quantity, table>
+---@return string?
+local function formula(amount, terms)
+  local steps, draws = 0, false
+  ---@param q rc.Quantity
+  ---@return string
+  local function spell(q)
+    local node = q:describe()
+    steps = steps + 1
+    if terms[q] then
+      draws = true
+      return call_text(terms[q])
+    elseif node.right and steps < longest_formula // 10 then
+      local pattern = #node.op > 1 and node.op .. "(%s, %s)" or "(%s " .. node.op .. " %s)"
+      return pattern:format(spell(node.left), spell(node.right))
+    elseif node.op == "label" and node.reason then
+      return spell(node.left)
+    elseif node.base_unit == "" then
+      return core.digits(node.base_value)
+    end
+    return ("quantity(%s, %q%s)"):format(
+      core.digits(node.base_value),
+      node.base_unit,
+      node.basis and (", %q"):format(node.basis) or ""
+    )
+  end
+  local text = spell(amount)
+  return draws and #text <= longest_formula and text:gsub("^%((.*)%)$", "%1") or nil
+end
+
+---@param state private.State
+---@param q rc.Quantity
+---@param fields table
+---@return table row
+local function figure_row(state, q, fields)
+  local node = q:describe()
+  local leaf = node.op == "label" and node.left:describe() or node
+  local is_ratio = fields.factor == "heat_content" and node.base_unit == ""
+  return lists.merge(fields, {
+    value = node.blank and (node.keys or 0) or node.value,
+    unit = node.unit,
+    basis = node.basis or node.base_unit:find("TJ") and state.basis or nil,
+    source = leaf.source,
+    origin = node.op == "label" and leaf.kind == "data" and fields.origin .. "; " .. leaf.place or fields.origin,
+    formula = node.op == "label" and state.terms and formula(q, state.terms) or nil,
+    base_value = node.base_value,
+    base_unit = is_ratio and "TJ/TJ" or node.base_unit,
+  })
+end
+
+local of_reference_approach = lists.set(table.move(core.factors, 1, 5, 1, {}))
+
+---@param state private.State
+---@param rows table[]
+---@param fuels table<string, true> those with entries; the others with factors are added
+local function add_factors(state, rows, fuels)
+  local used = {}
+  ---@param row table
+  ---@param record string
+  local function add(row, record)
+    local step = not row.set and row.layer & 0xFFFFFF or nil
+    used[row.fuel .. " " .. row.factor .. " " .. row.place], fuels[row.fuel] = true, true
+    rows[#rows + 1] = figure_row(state, row.value, {
+      record = step and "set_factor" or record,
+      fuel = row.fuel,
+      flow = row.flow,
+      factor = row.factor,
+      detail = row.set,
+      adjustment = state.steps[step],
+      reason = row.reason,
+      origin = row.place,
+      layer = step or row.layer,
+    })
+  end
+  for _, row in ipairs(state.raw:factors()) do
+    if of_reference_approach[row.factor] then
+      add(row, "factor")
+    end
+  end
+  for _, row in ipairs(state.raw:factors(true)) do
+    if
+      (row.flow or not row.set)
+      and fuels[row.fuel]
+      and of_reference_approach[row.factor]
+      and not used[row.fuel .. " " .. row.factor .. " " .. row.place]
+    then
+      add(row, "factor_not_used")
+    end
+  end
+end
+
+---@param state private.State
+---@return table[]
+function ledger.rows(state)
+  local rows, fuels = { { record = "basis", basis = state.basis } }, {}
+  for _, entry in ipairs(state.raw:entries()) do
+    fuels[entry.fuel] = true
+    rows[#rows + 1] = figure_row(state, entry.amount, {
+      record = entry.step > 0 and "adjustment" or "data",
+      fuel = entry.fuel,
+      flow = entry.flow,
+      detail = entry.detail,
+      adjustment = state.steps[entry.step],
+      reason = entry.reason,
+      origin = entry.place,
+      layer = entry.step,
+    })
+  end
+  add_factors(state, rows, fuels)
+  for _, fuel in ipairs(state.raw:fuels()) do
+    rows[#rows + 1] = fuels[fuel.id]
+      and { record = "fuel", fuel = fuel.id, detail = fuel.kind .. " " .. fuel.group, origin = fuel.place }
+  end
+  for _, flow in ipairs(state.raw:flows()) do
+    rows[#rows + 1] = flow.is_own and { record = "flow", flow = flow.id, value = flow.sign, base_value = flow.sign }
+      or nil
+  end
+  state.raw:messages() -- a tie among rows that nothing used is no error
+  for _, row in ipairs(rows) do
+    row.country, row.year = state.country, state.year
+  end
+  return rows
+end
+
+return ledger

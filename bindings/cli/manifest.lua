@@ -1,0 +1,107 @@
+-- manifest.json: what a run read and wrote. docs/trace.md describes the format.
+local core = require "core"
+local folder = require "cli.folder"
+local format = require "cli.format"
+local lists = require "lua.lists"
+local strict = require "lua.strict"
+
+---@class private.Manifest
+---@field version? string
+---@field root string the inventory's folder, from the manifest's
+---@field options private.Request
+---@field inputs table<string, string> SHA-256 by name
+---@field outputs table<string, string>
+---@field failed string[]
+
+local manifest = { name = "manifest.json", format_version = 1 }
+
+---@param hashes table<string, string>
+---@return table[]
+local function listed(hashes)
+  local files = {}
+  for name, hash in lists.pairs(hashes) do
+    files[#files + 1] = format.object({ "name", "sha256" }, { name = name, sha256 = hash })
+  end
+  return files
+end
+
+---@param run private.Manifest
+---@return string
+function manifest.text(run)
+  local fields = { "format_version", "program", "version", "root", "options", "inputs", "outputs", "failed" }
+  return format.json(format.object(
+    fields,
+    lists.merge(run, {
+      format_version = manifest.format_version,
+      program = "refcarbon",
+      version = core.version,
+      inputs = listed(run.inputs),
+      outputs = listed(run.outputs),
+    })
+  )) .. "\n"
+end
+
+local request_shape = {
+  paths = "table",
+  factors = "table?",
+  adjust = "table?",
+  importer = "string?",
+  option = "table?",
+  country = "table?",
+  year = "table?",
+  basis = "string?",
+  sheet = "string?",
+  unit = "string?",
+  decimal = "string?",
+}
+
+---@param run table
+---@return private.Manifest
+local function checked(run)
+  local options = strict.fields(run.options, request_shape, "options")
+  assert(type(run.root) == "string" and type(run.version) == "string" and type(options.paths[1]) == "string")
+  for _, list in ipairs { "inputs", "outputs" } do
+    local hashes = {}
+    for _, file in ipairs(run[list]) do
+      assert(type(file.sha256) == "string" and (list == "inputs" or folder.is_safe(file.name)))
+      hashes[file.name .. ""] = file.sha256
+    end
+    run[list] = hashes
+  end
+  return run
+end
+
+---@param path string an output folder
+---@param shown? string its name for messages
+---@return private.Manifest
+function manifest.read(path, shown)
+  local name = (shown or path):gsub("/*$", "/") .. manifest.name
+  if core.kind_of(path .. "/" .. manifest.name) ~= "file" then
+    error(('cannot find "%s"; name a folder that `refcarbon run --out` wrote'):format(name), 0)
+  end
+  local run, line, problem = core.parse_json(core.read(path .. "/" .. manifest.name, name):text())
+  if type(run) ~= "table" then
+    error(
+      ("%s:%d: the manifest is damaged (%s); restore it, or write the folder again"):format(
+        name,
+        line or 1,
+        problem or "no object"
+      ),
+      0
+    )
+  elseif type(run.format_version) == "number" and run.format_version > manifest.format_version then
+    error(
+      ("%s: format version %g is from a later refcarbon (%s); install that one"):format(
+        name,
+        run.format_version,
+        run.version
+      ),
+      0
+    )
+  end
+  local ok, read = pcall(checked, run)
+  return ok and read
+    or error(name .. ": the manifest is damaged, or is another program's; restore it, or write the folder again", 0)
+end
+
+return manifest

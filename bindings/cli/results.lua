@@ -1,0 +1,142 @@
+-- The Reference Approach's result as text, CSV and JSON.
+local format = require "cli.format"
+local lists = require "lua.lists"
+local views = require "lua.result"
+
+local results = {}
+
+results.columns = {
+  "country",
+  "year",
+  "level",
+  "id",
+  "energy_tj",
+  "carbon_kt",
+  "excluded_carbon_kt",
+  "net_carbon_kt",
+  "fraction_oxidised",
+  "co2_kt",
+  "notation",
+}
+local line_columns =
+  lists.extend({ "level", "id", "name", "group" }, table.move(results.columns, 5, #results.columns, 1, {}))
+local number = format.number
+
+---@param label string
+---@param line rc.Line
+---@return string[]
+local function line_row(label, line)
+  local oxidised = line.fraction_oxidised and number(line.fraction_oxidised, 3) or ""
+  return {
+    label,
+    number(line.energy_tj),
+    number(line.carbon_kt),
+    number(line.excluded_carbon_kt),
+    number(line.net_carbon_kt),
+    oxidised,
+    number(line.co2_kt),
+    line.notation,
+  }
+end
+
+---@param rows table[]
+---@param result rc.Result
+---@param group string
+local function add_fuels(rows, result, group)
+  for _, line in ipairs(result.lines) do
+    rows[#rows + 1] = line.group == group and line_row("  " .. line.name, line) or nil
+  end
+end
+
+---@param result rc.Result
+---@return string
+local function adjustments_text(result)
+  local list = result:adjustments()
+  if #list == 0 then
+    return ""
+  end
+  local rows = {
+    "",
+    { "Adjustments, kt CO2", "Fossil total", "Biomass memo", "Bunkers memo" },
+    { "  before any", number(list.unadjusted_co2_kt) },
+  }
+  for _, step in ipairs(list) do
+    rows[#rows + 1] = { "  " .. step.name, number(step.co2_kt, 1, true) }
+    for i, change in ipairs { step.biomass_co2_kt, step.bunkers_co2_kt } do
+      rows[#rows][2 + i] = change ~= 0 and number(change, 1, true) or ""
+    end
+  end
+  rows[#rows + 1] = { "  after all", number(result.total.co2_kt) }
+  return format.table("lrrr", rows)
+end
+
+---@param result rc.Result
+---@return string
+local function text(result)
+  local rows = {
+    ("%s: CO2 by the Reference Approach, %s basis"):format(format.heading(result), result.basis),
+    "",
+    { "", "Energy", "Carbon", "Excluded", "Net carbon", "Fraction", "CO2" },
+    { "", "TJ", "kt C", "kt C", "kt C", "oxidised", "kt" },
+  }
+  for _, line in ipairs(result.lines) do
+    if line.level == "group" then
+      rows[#rows + 1] = line_row(format.groups[line.id], line)
+      add_fuels(rows, result, line.id)
+    end
+  end
+  lists.extend(rows, {
+    line_row(format.groups.fossil .. (result.incomplete and " (incomplete)" or ""), result.total),
+    "",
+    "Memo items, not in the total",
+    line_row("International bunkers", result.memo.bunkers),
+    line_row("Biomass", result.memo.biomass),
+  })
+  add_fuels(rows, result, "biomass")
+  return format.table("lrrrrrrl", rows) .. adjustments_text(result)
+end
+
+---@param columns string[]
+---@param rows table[]
+---@return table[]
+local function objects(columns, rows)
+  local list = {}
+  for i, row in ipairs(rows) do
+    list[i] = format.object(columns, row)
+  end
+  return list
+end
+
+---@param result rc.Result
+---@return table
+local function json(result)
+  local adjustments = result:adjustments()
+  return format.object(
+    { "country", "year", "basis", "co2_kt", "incomplete", "rows", "unadjusted_co2_kt", "adjustments", "notices" },
+    {
+      country = result.country,
+      year = result.year,
+      basis = result.basis,
+      co2_kt = result.total.co2_kt,
+      incomplete = result.incomplete,
+      rows = objects(line_columns, result.lines),
+      unadjusted_co2_kt = adjustments.unadjusted_co2_kt,
+      adjustments = objects({ "name", "co2_kt", "biomass_co2_kt", "bunkers_co2_kt" }, adjustments),
+      notices = objects({ "kind", "place", "text" }, result:notices()),
+    }
+  )
+end
+
+local place = { "country", "year" }
+
+---@param printer private.Printer
+---@param state private.State
+function results.print(printer, state)
+  if printer.style == "csv" then
+    printer:print(state.raw:csv(format.csv(place, state):sub(1, -2) .. ","))
+  else
+    printer:print((printer.style == "json" and json or text)(views.view(state)))
+  end
+end
+
+return results

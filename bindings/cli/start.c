@@ -1,0 +1,43 @@
+/* Starts Lua under the guard's allocator, and hands it the arguments. */
+#include "cli.h"
+#include "os.h"
+
+#include <lualib.h>
+#include <stdio.h>
+
+static int run(lua_State *L)
+{
+    char **argv = lua_touserdata(L, 1);
+    luaL_openlibs(L);
+    binding_require(L, "cli.main", true);
+    lua_newtable(L);
+    for (lua_Integer i = 1; argv[0] && argv[i]; i++) {
+        lua_pushstring(L, argv[i]);
+        lua_rawseti(L, -2, i);
+    }
+    lua_pushcfunction(L, cli_read_line);
+    lua_call(L, 2, 1);
+    return 1;
+}
+
+int cli_main(int argc, char **argv)
+{
+    (void)argc;
+    lua_State *L = lua_newstate(guard_allocate, NULL);
+    if (!L) {
+        (void)fputs("refcarbon: not enough memory\n", stderr);
+        return 1;
+    }
+    os_fail_writes_softly();
+    lua_pushcfunction(L, run);
+    lua_pushlightuserdata(L, argv);
+    int status = 1;
+    if (lua_pcall(L, 1, 1, 0) == LUA_OK)
+        status = (int)lua_tointeger(L, -1);
+    else
+        (void)fprintf(stderr, "refcarbon: %s\n",
+                      lua_type(L, -1) == LUA_TSTRING ? lua_tostring(L, -1) : "failed");
+    os_start_ticks(NULL, 0);
+    lua_close(L);
+    return status;
+}

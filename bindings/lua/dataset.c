@@ -1,0 +1,335 @@
+/* Stores data rows, and makes balances of them a country at a time. */
+#include "dataset.h"
+
+#include <string.h>
+
+#define DATASET "refcarbon.dataset"
+#define COUNTRY "refcarbon.country"
+
+lua_dataset *check_dataset(lua_State *L, int index)
+{
+    host_of(L);
+    return luaL_checkudata(L, index, DATASET);
+}
+
+static int new_dataset(lua_State *L)
+{
+    rc_library *library = check_library(L, 1)->library;
+    lua_dataset *self = new_object(L, DATASET, sizeof *self, 2);
+    self->host = host_of(L);
+    self->arena.memory = &self->host->counted;
+    self->library = library;
+    for (int i = 1; i <= 2; i++) {
+        lua_pushvalue(L, i);
+        lua_setiuservalue(L, -2, i);
+    }
+    return 1;
+}
+
+static int collect_dataset(lua_State *L)
+{
+    lua_dataset *self = lua_touserdata(L, 1);
+    bytes_free(&self->key, self->arena.memory);
+    rc_arena_free(&self->arena);
+    return 0;
+}
+
+static data_year **year_slot(lua_dataset *self, const char *code, int year)
+{
+    const uintptr_t key[] = {(uintptr_t)code, (uintptr_t)year};
+    return (data_year **)rc_map_at(&self->years, &self->arena, key, sizeof key);
+}
+
+data_year *dataset_year(lua_State *L, lua_dataset *self, const file_cell *country, int year)
+{
+    const char *code = rc_map_get(&self->countries, country->text, country->length);
+    if (!code) {
+        lua_getiuservalue(L, 1, 2);
+        lua_pushlstring(L, country->text, country->length);
+        lua_call(L, 1, 1);
+        code = host_intern(host_of(L), lua_tostring(L, -1), lua_rawlen(L, -1));
+        lua_pop(L, 1);
+        *rc_map_at(&self->countries, &self->arena, country->text, country->length) = (void *)code;
+    }
+    data_year **slot = year_slot(self, code, year);
+    if (!*slot) {
+        data_year *added = rc_alloc(&self->arena, sizeof *added);
+        *added = (data_year){.next = self->all, .country = code, .year = year};
+        *slot = self->all = added;
+    }
+    return *slot;
+}
+
+static bool read_basis(const char *text, rc_basis *basis, rc_text *problem)
+{
+    rc_text key;
+    fold_name(&key, text, true);
+    bool net = strcmp(key.text, "net") == 0 || strcmp(key.text, "ncv") == 0;
+    bool gross = strcmp(key.text, "gross") == 0 || strcmp(key.text, "gcv") == 0;
+    *basis = net ? RC_NET : gross ? RC_GROSS : RC_UNSTATED;
+    if (*key.text && !*basis)
+        *problem = rc_say("unknown basis \"%s\"; write \"net\" or \"gross\"", text);
+    return *basis || !*key.text;
+}
+
+static const data_labels *new_labels(lua_dataset *self, const data_texts *texts,
+                                     const rc_origin *origin, rc_text *problem)
+{
+    data_labels labels = {.file = origin->file, .sheet = origin->sheet};
+    if (texts->fuel->length == 0 || texts->flow->length == 0) {
+        *problem = rc_say("the row names no %s; fill in every row's own",
+                          texts->fuel->length ? "flow" : "fuel");
+        return NULL;
+    }
+    if (!read_basis(texts->basis->text, &labels.basis, problem) ||
+        (texts->unit->length > 0 &&
+         !(labels.unit = host_unit(self->host, texts->unit->text, texts->unit->length, problem))))
+        return NULL;
+    labels.fuel_text = host_intern(self->host, texts->fuel->text, texts->fuel->length);
+    labels.flow_text = host_intern(self->host, texts->flow->text, texts->flow->length);
+    labels.fuel = rc_name_of(self->library, labels.fuel_text);
+    labels.flow = rc_name_of(self->library, labels.flow_text);
+    return memcpy(rc_alloc(&self->arena, sizeof labels), &labels, sizeof labels);
+}
+
+/* One look in one map serves a row, since a table of millions has only hundreds of these. */
+const data_labels *dataset_labels(lua_dataset *self, const data_texts *texts,
+                                  const rc_origin *origin, bool needs_unit, rc_text *problem)
+{
+    const char *const where[] = {origin->file, origin->sheet};
+    const file_cell *cells[] = {texts->fuel, texts->flow, texts->unit, texts->basis};
+    size_t size = sizeof where;
+    for (size_t i = 0; i < COUNT(cells); i++)
+        size += cells[i]->length + 1;
+    char *key = bytes_reserve(&self->key, self->arena.memory, size), *end = key + sizeof where;
+    memcpy(key, where, sizeof where);
+    for (size_t i = 0; i < COUNT(cells); end += cells[i++]->length + 1)
+        memcpy(end, cells[i]->text, cells[i]->length + 1);
+
+    const data_labels *labels = rc_map_get(&self->labels, key, size);
+    if (!labels && (labels = new_labels(self, texts, origin, problem)))
+        *rc_map_at(&self->labels, &self->arena, key, size) = (void *)labels;
+    if (!labels || labels->unit || !needs_unit)
+        return labels;
+    *problem = rc_say("the row has no unit; give one in a \"unit\" column, or with --unit");
+    return NULL;
+}
+
+const data_extras *dataset_extras(lua_dataset *self, const data_extras *extras)
+{
+    if (!extras->detail && !extras->source && !extras->has_uncertainty)
+        return NULL;
+    data_extras *kept = rc_alloc(&self->arena, sizeof *kept);
+    *kept = *extras;
+    const char **texts[] = {&kept->detail, &kept->source};
+    for (size_t i = 0; i < COUNT(texts); i++)
+        if (*texts[i]) {
+            size_t length = strlen(*texts[i]);
+            void **slot = rc_map_at(&self->extras, &self->arena, *texts[i], length);
+            *texts[i] = *slot = *slot ? *slot : rc_copy(&self->arena, *texts[i], length);
+        }
+    return kept;
+}
+
+static const char *make_input(rc_input *input, const data_row *row)
+{
+    const data_labels *labels = row->labels;
+    input->given = row->value;
+    input->kind = RC_DATUM;
+    input->origin = (rc_origin){labels->file, labels->sheet, row->line, row->column};
+    if (row->extras) {
+        input->source = row->extras->source;
+        input->uncertainty = row->extras->uncertainty;
+        input->has_uncertainty = row->extras->has_uncertainty;
+    }
+    return rc_input_init(input, labels->unit, labels->basis, row->keys);
+}
+
+const char *dataset_append(lua_dataset *self, data_year *year, const data_row *row)
+{
+    bool is_ordinary = !row->extras && row->value > -1e100 && row->value < 1e100;
+    const char *problem = is_ordinary ? NULL : make_input(&(rc_input){.given = 0}, row);
+    if (problem)
+        return problem;
+    if (!year->last || year->last->count == COUNT(year->last->rows)) {
+        data_chunk *chunk = rc_alloc(&self->arena, sizeof *chunk);
+        *(year->last ? &year->last->next : &year->first) = chunk;
+        year->last = chunk;
+    }
+    year->last->rows[year->last->count++] = *row;
+    year->count++;
+    return NULL;
+}
+
+static file_cell check_cell(lua_State *L, int index)
+{
+    size_t length = 0;
+    const char *text = luaL_optlstring(L, index, "", &length);
+    return (file_cell){.text = text, .length = (uint32_t)length};
+}
+
+static data_year *check_year(lua_State *L)
+{
+    file_cell country = check_cell(L, 2);
+    return dataset_year(L, check_dataset(L, 1), &country, (int)luaL_checkinteger(L, 3));
+}
+
+/* dataset:add(country, year, fuel, flow, value, unit, basis, place, detail, source, uncertainty) */
+static int add(lua_State *L)
+{
+    enum { FUEL = 4, FLOW, VALUE, UNIT, BASIS, PLACE, DETAIL, SOURCE, UNCERTAINTY };
+    lua_dataset *self = check_dataset(L, 1);
+    data_year *year = check_year(L);
+    file_cell cells[] = {check_cell(L, FUEL), check_cell(L, FLOW), check_cell(L, UNIT),
+                         check_cell(L, BASIS)};
+    rc_origin origin = parse_place(self->host, luaL_checkstring(L, PLACE));
+    data_extras extras = {luaL_optstring(L, DETAIL, NULL), luaL_optstring(L, SOURCE, NULL),
+                          luaL_optnumber(L, UNCERTAINTY, 0), !lua_isnoneornil(L, UNCERTAINTY)};
+    data_row row = {.line = origin.line,
+                    .column = (uint16_t)origin.column,
+                    .extras = dataset_extras(self, &extras)};
+    rc_text problem;
+    if (lua_type(L, VALUE) == LUA_TNUMBER) {
+        row.value = lua_tonumber(L, VALUE);
+    } else {
+        file_cell value = check_cell(L, VALUE);
+        row.keys = (uint8_t)number_parse(&value).keys;
+        if (!row.keys)
+            return lua_pushfstring(L, "\"%s\" is no number or notation key", value.text), 1;
+    }
+    row.labels = dataset_labels(self, &(data_texts){&cells[0], &cells[1], &cells[2], &cells[3]},
+                                &origin, row.value != 0, &problem);
+    lua_pushstring(L, row.labels ? dataset_append(self, year, &row) : problem.text);
+    return 1;
+}
+
+/* dataset:mark(country, year, basis, failed) */
+static int mark(lua_State *L)
+{
+    data_year *year = check_year(L);
+    if (!lua_isnoneornil(L, 4))
+        year->basis = (rc_basis)luaL_checkoption(L, 4, NULL, rc_basis_names);
+    year->failed |= lua_toboolean(L, 5);
+    return 0;
+}
+
+/* dataset:years() lists {country, year, rows, basis, failed}, in no order. */
+static int years(lua_State *L)
+{
+    lua_Integer count = 0;
+    const data_year *year = check_dataset(L, 1)->all;
+    for (lua_newtable(L); year; year = year->next) {
+        lua_createtable(L, 0, 4);
+        set_string(L, "country", year->country);
+        set_integer(L, "year", year->year);
+        set_integer(L, "rows", (lua_Integer)year->count);
+        if (year->basis)
+            set_string(L, "basis", rc_basis_names[year->basis]);
+        if (year->failed)
+            set_integer(L, "failed", 1);
+        lua_rawseti(L, -2, ++count);
+    }
+    return 1;
+}
+
+static void push_row(lua_State *L, const data_row *row)
+{
+    const data_labels *labels = row->labels;
+    lua_createtable(L, 0, 10);
+    set_string(L, "fuel", labels->fuel_text);
+    set_string(L, "flow", labels->flow_text);
+    if (row->keys)
+        set_string(L, "value", rc_show_keys(row->keys).text);
+    else
+        set_number(L, "value", row->value);
+    set_string(L, "unit", labels->unit ? labels->unit->name : NULL);
+    set_string(L, "basis", labels->basis ? rc_basis_names[labels->basis] : NULL);
+    set_string(L, "place",
+               rc_place(&(rc_origin){labels->file, labels->sheet, row->line, row->column}).text);
+    if (!row->extras)
+        return;
+    set_string(L, "detail", row->extras->detail);
+    set_string(L, "source", row->extras->source);
+    if (row->extras->has_uncertainty)
+        set_number(L, "uncertainty", row->extras->uncertainty);
+}
+
+/* dataset:rows(country, year) lists them as they were read. */
+static int rows(lua_State *L)
+{
+    lua_Integer count = 0;
+    const data_chunk *chunk = check_year(L)->first;
+    for (lua_newtable(L); chunk; chunk = chunk->next)
+        for (size_t i = 0; i < chunk->count; i++) {
+            push_row(L, &chunk->rows[i]);
+            lua_rawseti(L, -2, ++count);
+        }
+    return 1;
+}
+
+/* A country owns the nodes of all its years. A data row is one node in every balance that has it.
+ */
+typedef struct lua_country {
+    rc_arena arena;
+    rc_map inputs;
+} lua_country;
+
+static int new_country(lua_State *L)
+{
+    lua_country *self = new_object(L, COUNTRY, sizeof *self, 1);
+    self->arena.memory = &host_of(L)->counted;
+    lua_newtable(L);
+    lua_setiuservalue(L, -2, 1);
+    return 1;
+}
+
+static int collect_country(lua_State *L)
+{
+    rc_arena_free(&((lua_country *)lua_touserdata(L, 1))->arena);
+    return 0;
+}
+
+static int country_size(lua_State *L)
+{
+    lua_pushinteger(L, (lua_Integer)((lua_country *)luaL_checkudata(L, 1, COUNTRY))->arena.size);
+    return 1;
+}
+
+/* dataset:balance(country, year, basis, owner) enters the year's rows in a new balance. */
+static int balance(lua_State *L)
+{
+    const data_year *year = check_year(L);
+    lua_country *country = luaL_checkudata(L, 5, COUNTRY);
+    rc_arena *arena = &country->arena;
+    lua_getiuservalue(L, 5, 1);
+    lua_pushvalue(L, 1);
+    lua_setfield(L, -2, "dataset");
+
+    rc_balance *made =
+        rc_balance_new(arena, check_dataset(L, 1)->library, year->country, year->year,
+                       (rc_basis)luaL_checkoption(L, 4, NULL, rc_basis_names));
+    void **inputs = rc_map_at(&country->inputs, arena, &year->year, sizeof year->year);
+    bool is_new = !*inputs;
+    rc_input *input = *inputs = is_new ? rc_alloc(arena, year->count * sizeof *input) : *inputs;
+    for (const data_chunk *chunk = year->first; chunk; chunk = chunk->next)
+        for (const data_row *row = chunk->rows; row < chunk->rows + chunk->count; row++, input++) {
+            if (is_new)
+                make_input(input, row);
+            rc_balance_enter(made, row->labels->fuel, row->labels->flow, input,
+                             row->extras ? row->extras->detail : NULL);
+        }
+    push_balance(L, made, arena, 5);
+    return 1;
+}
+
+void open_dataset(lua_State *L)
+{
+    static const luaL_Reg functions[] = {
+        {"country", new_country}, {"dataset", new_dataset}, {NULL, NULL}};
+    static const luaL_Reg methods[] = {{"add", add},   {"balance", balance}, {"load", dataset_load},
+                                       {"mark", mark}, {"rows", rows},       {"years", years},
+                                       {NULL, NULL}};
+    luaL_setfuncs(L, functions, 0);
+    new_class(L, DATASET, methods, collect_dataset);
+    new_class(L, COUNTRY, (luaL_Reg[]){{"size", country_size}, {NULL, NULL}}, collect_country);
+}

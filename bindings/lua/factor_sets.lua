@@ -1,0 +1,193 @@
+-- Reads factor sets, and layers them in a library.
+local core = require "core"
+local lists = require "lua.lists"
+local paths = require "lua.paths"
+local strict = require "lua.strict"
+local tables = require "lua.tables"
+local workspace = require "lua.workspace"
+
+---@class private.Set
+---@field name string
+---@field is_edition? boolean a shipped set may have rows for a flow that the inventory never defines
+---@field fuels table[]
+---@field factors table[]
+---@field messages private.Message[]
+
+local factor_sets = { default = "ipcc2006" }
+
+---How many times beyond the limits of the default set a factor must lie to count as a slip.
+local margin = 1.5
+
+---@param name string
+---@return private.Set
+function factor_sets.new(name)
+  return { name = name, fuels = {}, factors = {}, messages = {} }
+end
+
+---Adds a file's fuels and factors tables to a set.
+---@param set private.Set
+---@param sheets private.Sheet[]
+---@param file string
+---@return boolean found
+function factor_sets.take(set, sheets, file)
+  local found = false
+  for _, kind in ipairs { "fuels", "factors" } do
+    local sheet = tables.only(sheets, kind, file)
+    if sheet then
+      local rows, messages = tables.rows(sheet, kind)
+      lists.extend(set[kind], rows)
+      lists.extend(set.messages, messages)
+      found = true
+    end
+  end
+  return found
+end
+
+---@return string[]
+function factor_sets.editions()
+  local names = {}
+  for _, name in ipairs(paths.list(paths.home .. "/factors")) do
+    names[#names + 1] = core.kind_of(paths.home .. "/factors/" .. name) == "folder" and name or nil
+  end
+  return names
+end
+
+---@param source private.Source
+---@return private.Set
+local function read(source)
+  local space = workspace.current
+  local base = paths.base(source.path)
+  if paths.is_bare(base) and source.path ~= "-" and space:may_read(source.path) and not core.kind_of(source.path) then
+    error(
+      strict.at(source.place, ('unknown factor set "%s"%s'):format(base, strict.hint(base, factor_sets.editions()))),
+      0
+    )
+  end
+  local set, files =
+    factor_sets.new(source.edition or space:name(source.path)), space:tables_in(source.path, source.place)
+  for _, path in ipairs(files) do
+    local book, name = space:read(path, source.options.decimal), space:name(path)
+    local sheets = tables.sheets(book:open(), name, source.options.sheet)
+    -- A folder may also hold data, as one that `import --out` wrote does. A misnamed column must not pass for that.
+    local columns = sheets[1].header.columns
+    local is_other_table = path ~= source.path
+      and (columns.co2_kt or (columns.flow and columns.value and not strict.slip("factor", sheets[1].header)))
+    if not factor_sets.take(set, sheets, name) and not is_other_table then
+      tables.rows(sheets[1], (columns.group or columns.kind) and "fuels" or "factors")
+    end
+    book:close()
+  end
+  set.is_edition = source.edition ~= nil
+  if #set.fuels + #set.factors + #set.messages == 0 then
+    error(strict.at(source.place, ('"%s" holds no fuels or factors table; add one'):format(set.name)), 0)
+  end
+  return set
+end
+
+---@param source private.Source
+---@return private.Set
+function factor_sets.read(source)
+  local space = workspace.current
+  local key = ("set %s %s %s"):format(source.path, source.options.sheet, source.options.decimal or space.decimal)
+  space.cache[key] = space.cache[key] or read(source)
+  return space.cache[key]
+end
+
+---@param name string
+---@return private.Source
+local function shipped(name)
+  return { path = paths.home .. "/factors/" .. name, options = {}, folder = paths.home }
+end
+
+---@param library table
+---@param set private.Set
+---@param country? string the only one that its rows are for
+---@return private.Message[]
+local function layer(library, set, country)
+  local messages = lists.extend({}, set.messages)
+  library:begin_set(set.name)
+  for _, row in ipairs(set.fuels) do
+    local problem = not row.fuel and "the row names no fuel; give its id"
+      or tables.spell(row, "group", core.groups)
+      or tables.spell(row, "kind", core.kinds)
+    messages[#messages + 1] = problem and tables.message(row, problem) or library:add_fuel(row)
+  end
+  for _, row in ipairs(set.factors) do
+    local problem = not row.fuel and "the row names no fuel; give a fuel or a group"
+      or tables.spell(row, "factor", core.factors)
+      or tables.spell(row, "basis", core.bases)
+    if problem then
+      messages[#messages + 1] = tables.message(row, problem)
+    elseif not country or not row.country or row.country == country then
+      library:add_factor(country and lists.merge(row, { country = country }) or row, set.is_edition)
+    end
+  end
+  return lists.sort(lists.extend(messages, library:messages()), workspace.by_place)
+end
+
+---@return table library the default set's limits, and behind them those of each group
+local function yardstick()
+  local space = workspace.current
+  if not space.cache.yardstick then
+    local library = core.library()
+    for _, name in ipairs { "plausible.csv", factor_sets.default .. "/fuels.csv", factor_sets.default .. "/factors.csv" } do
+      space:settle(layer(library, factor_sets.read(shipped(name))))
+    end
+    space.cache.yardstick = library
+  end
+  return space.cache.yardstick
+end
+
+---Layers an edition, then the sets that came with the data, then the user's, then each country's own.
+---@param library table
+---@param sources private.Source[]
+---@param with_data private.Set[]
+---@param by_country table<string, private.Source[]>
+---@return private.Set[] the user's own
+function factor_sets.fill(library, sources, with_data, by_country)
+  local sets, own, messages, redefined = {}, {}, {}, {}
+  if not (sources[1] and sources[1].edition) then
+    sets[1] = factor_sets.read(lists.merge(shipped(factor_sets.default), { edition = factor_sets.default }))
+  end
+  local first_own = 1
+  while sources[first_own] and sources[first_own].edition do
+    sets[#sets + 1], first_own = factor_sets.read(sources[first_own]), first_own + 1
+  end
+  lists.extend(sets, with_data)
+  for i = first_own, #sources do
+    sets[#sets + 1] = factor_sets.read(sources[i])
+    own[#own + 1] = not sources[i].edition and sets[#sets] or nil
+  end
+  for _, set in ipairs(sets) do
+    lists.extend(messages, layer(library, set))
+  end
+  for country, list in lists.pairs(by_country) do
+    for _, source in ipairs(list) do
+      local set = factor_sets.read(source)
+      lists.extend(messages, layer(library, set, country))
+      redefined[#redefined + 1] = set
+    end
+  end
+  -- Fuels are the same for all countries, so one country's set must not change another's.
+  local defined = {}
+  for i, set in ipairs(lists.extend(lists.extend({}, sets), redefined)) do
+    for _, row in ipairs(set.fuels) do
+      local before = defined[row.fuel or ""]
+      if i > #sets and before and (before.group ~= row.group or before.kind ~= row.kind) then
+        messages[#messages + 1] = tables.message(
+          row,
+          ("a country's set cannot change the group or kind of %s (%s); give the fuel an id of its own"):format(
+            row.fuel,
+            before.place
+          )
+        )
+      end
+      defined[row.fuel or ""] = row
+    end
+  end
+  workspace.current:settle(messages)
+  library:set_yardstick(yardstick(), margin)
+  return own
+end
+
+return factor_sets

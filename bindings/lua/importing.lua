@@ -1,0 +1,295 @@
+-- What an importer script works with: the file that it reads, and `out`, which takes what it finds.
+local core = require "core"
+local countries = require "lua.countries"
+local lists = require "lua.lists"
+local strict = require "lua.strict"
+local tables = require "lua.tables"
+local workspace = require "lua.workspace"
+
+local importing = {}
+
+---@class private.OpenSheet
+---@field raw table
+---@field file string
+---@field furthest integer the last line at which the script's time was renewed
+---@field cursor? table the row last asked for by number, and the position after it
+
+local Sheet = {}
+
+---A large file takes long, but not for ever: each new stretch of it renews the script's time.
+---@param self private.OpenSheet
+---@param offset? integer
+---@param line? integer
+---@return table? row
+---@return integer? offset
+---@return integer? line
+local function advance(self, offset, line)
+  local row, next_offset, next_line = self.raw:next(offset, line)
+  if row and row.line >= self.furthest + 500 then
+    self.furthest = row.line
+    core.renew()
+    workspace.current.on_progress("reading " .. self.file, row.line)
+  end
+  return row, next_offset, next_line
+end
+
+---@param self private.OpenSheet
+---@param first? integer
+---@return fun(): table?
+function Sheet.rows(self, first)
+  local offset, line
+  ---@return table?
+  return function()
+    while true do
+      local row, next_offset, next_line = advance(self, offset, line)
+      offset, line = next_offset or offset, next_line or line
+      if not row or row.line >= (first or 1) then
+        return row
+      end
+    end
+  end
+end
+
+---@param self private.OpenSheet
+---@param line integer
+---@return table
+function Sheet.row(self, line)
+  local at = self.cursor
+  if not at or at.after >= line then
+    at = { after = 0, advance(self) }
+  end
+  while at[1] and at[1].line < line do
+    at = { after = at[1].line, advance(self, at[2], at[3]) }
+  end
+  self.cursor = at
+  return at[1] and at[1].line == line and at[1] or self.raw:empty_row(line)
+end
+
+local new_sheet = strict.class("sheet", Sheet)
+
+local File = {}
+
+---@param self {name: string, raw: table[], names: string[], open: table[]}
+---@param which? string|integer
+---@return table
+function File.sheet(self, which)
+  local index = math.type(which) == "integer" and which or (which == nil or #self.names == 0) and 1
+  for i, name in ipairs(self.names) do
+    index = index or name == which and i
+  end
+  for i, name in ipairs(self.names) do
+    index = index or core.fold(name) == core.fold(which) and i
+  end
+  local raw = self.raw[index]
+  if not raw then
+    error(('%s: there is no sheet "%s"%s'):format(self.name, which, strict.hint(which, self.names)), 0)
+  elseif not self.open[index] then
+    core.unclocked(raw.next, raw)
+    self.open[index] = new_sheet({ raw = raw, file = self.name, furthest = 0 }, { name = raw:name() or self.name })
+  end
+  return self.open[index]
+end
+
+local new_file = strict.class("file", File)
+
+---@param name string
+---@param raw_sheets table[]
+---@return table file
+function importing.file(name, raw_sheets)
+  local names = {}
+  for _, raw in ipairs(raw_sheets) do
+    names[#names + 1] = raw:name()
+  end
+  return new_file(
+    { name = name, raw = raw_sheets, names = names, open = {} },
+    { name = name, sheets = lists.copy(names) }
+  )
+end
+
+---@class private.Out
+---@field inputs private.Inputs
+---@field defaults table
+---@field file string
+
+local Out = {}
+
+local where = { country = "string?", year = "number?", place = "string?" }
+local figure = lists.merge(where, {
+  fuel = "string",
+  value = "number|string",
+  unit = "string?",
+  basis = "string?",
+  source = "string?",
+  uncertainty = "number?",
+})
+local shapes = {
+  add = lists.merge(figure, { flow = "string", detail = "string?" }),
+  factor = lists.merge(
+    figure,
+    { factor = "string", flow = "string?", lower = "number?", upper = "number?", notice = "string?" }
+  ),
+  fuel = {
+    fuel = "string",
+    name = "string?",
+    group = "string",
+    kind = "string",
+    aliases = "string?",
+    place = "string?",
+  },
+  sectoral = lists.merge(
+    where,
+    { group = "string", co2_kt = "number|string", energy_tj = "number|string?", basis = "string?" }
+  ),
+  basis = lists.merge(where, { basis = "string" }),
+  message = lists.merge(where, { text = "string", kind = "string?" }),
+}
+
+---@param self private.Out
+---@param row table
+---@return string country
+---@return integer year
+local function placed(self, row)
+  local country, year = row.country or self.defaults.country, math.tointeger(row.year or self.defaults.year)
+  if not (country and year) then
+    local missing = country and "year" or "country"
+    error(
+      ("%s: the file does not say which %s it is for; give it in the inventory, or with --%s"):format(
+        self.file,
+        missing,
+        missing
+      ),
+      0
+    )
+  end
+  return country, year --[[@as integer]]
+end
+
+---@param self private.Out
+---@param message table
+---@param kind? string
+local function tell(self, message, kind)
+  message = lists.merge(strict.fields(message, shapes.message, "a message"))
+  message.kind, message.place = kind, message.place or self.file
+  if message.country or message.year then
+    local country, year = placed(self, message)
+    message.country, message.year = countries.code(country), year
+  end
+  self.inputs:tell(message)
+end
+
+---@param self private.Out
+---@param row table
+function Out.add(self, row)
+  strict.fields(row, shapes.add, "out:add")
+  local country, year = placed(self, row)
+  local defaults, place = self.defaults, row.place or self.file
+  local problem = self.inputs.dataset:add(
+    country,
+    year,
+    row.fuel,
+    row.flow,
+    row.value,
+    row.unit or defaults.unit,
+    row.basis or defaults.basis,
+    place,
+    row.detail,
+    row.source,
+    row.uncertainty
+  )
+  if problem then
+    tell(self, { country = country, year = year, place = place, text = problem })
+  end
+end
+
+---Adds a row to the set that comes with the data, unless the same is there already.
+---@param self private.Out
+---@param list table[]
+---@param row table
+---@param ... any what makes it the same
+local function add_once(self, list, row, ...)
+  local key = table.pack(...)
+  for i = 1, key.n do
+    key[i] = ("%q"):format(key[i])
+  end
+  local text = table.concat(key, " ")
+  if not self.inputs.seen[text] then
+    self.inputs.seen[text] = true
+    row.place = row.place or self.file
+    list[#list + 1] = row
+  end
+end
+
+---@param self private.Out
+---@param given table
+function Out.factor(self, given)
+  local row = lists.merge(strict.fields(given, shapes.factor, "out:factor"))
+  row.country = row.country and countries.code(row.country)
+  add_once(
+    self,
+    self.inputs.imported.factors,
+    row,
+    row.fuel,
+    row.factor,
+    row.flow,
+    row.country,
+    row.year,
+    row.value,
+    row.unit,
+    row.basis
+  )
+end
+
+---@param self private.Out
+---@param given table
+function Out.fuel(self, given)
+  local row = lists.merge(strict.fields(given, shapes.fuel, "out:fuel"))
+  add_once(self, self.inputs.imported.fuels, row, row.fuel, row.group, row.kind)
+end
+
+---@param self private.Out
+---@param given table
+function Out.sectoral(self, given)
+  local row = lists.merge(strict.fields(given, shapes.sectoral, "out:sectoral"))
+  local country, year = placed(self, row)
+  row.country, row.year, row.place = countries.code(country), year, row.place or self.file
+  table.insert(self.inputs.imported_sectoral, row)
+end
+
+---@param self private.Out
+---@param given table
+function Out.basis(self, given)
+  local row = lists.merge(strict.fields(given, shapes.basis, "out:basis"))
+  local problem = tables.spell(row, "basis", core.bases)
+  local country, year = placed(self, row)
+  self.inputs.dataset:mark(country, year, problem and strict.fail("%s", problem) or row.basis)
+end
+
+---@param self private.Out
+---@param message table
+function Out.notice(self, message)
+  tell(self, message, type(message) == "table" and message.kind or "import")
+end
+
+---@param self private.Out
+---@param message table
+function Out.error(self, message)
+  tell(self, message)
+end
+
+---@param self private.Out
+---@param country string
+---@return boolean
+function Out.wants(self, country)
+  local wanted = self.inputs.inventory.countries
+  return not wanted or wanted[countries.code(country)] or false
+end
+
+local new_out = strict.class("out", Out)
+
+---@param state private.Out
+---@return table out
+function importing.out(state)
+  return new_out(state, {})
+end
+
+return importing

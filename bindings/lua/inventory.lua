@@ -1,0 +1,313 @@
+-- Checks an inventory as a script wrote it, and gives it one shape, with absolute paths.
+local core = require "core"
+local countries = require "lua.countries"
+local lists = require "lua.lists"
+local paths = require "lua.paths"
+local sandbox = require "lua.sandbox"
+local steps = require "lua.steps"
+local strict = require "lua.strict"
+local workspace = require "lua.workspace"
+
+---@class private.Source a file or folder that an inventory names
+---@field path string
+---@field options table what the file leaves out, and its importer's options
+---@field folder string
+---@field place? string
+---@field edition? string the name of a shipped factor set
+
+---@class private.Inventory
+---@field file? string the script that returns it
+---@field title? string
+---@field countries? table<string, true> nil for all
+---@field years? table<integer, true> nil for all
+---@field narrowed? boolean the command line chose among its countries or years
+---@field unsettled? table<string, true> "country" or "year", where the inventory has several
+---@field basis? string
+---@field factors private.Source[]
+---@field data private.Source[]
+---@field sectoral private.Source[]
+---@field adjust private.Step[]
+---@field last_adjust private.Step[] from the command line
+---@field own table<string, string|table> by country: its script's path, or its settings
+---@field folder string
+---@field units {spelling: string, meaning: string}[]
+---@field defaults table options for every data file
+---@field uncertainty? number
+---@field checks private.Step[]
+---@field reports private.Step[]
+---@field accept table[]
+---@field reported_under? string
+
+local inventory = {}
+
+local shape = {
+  title = "string?",
+  country = "string|table?",
+  years = "number|string|table?",
+  basis = "string?",
+  factors = "string|table?",
+  data = "string|table?",
+  adjust = "string|function|table?",
+  sectoral = "string|table?",
+  countries = "string|table?",
+  units = "table?",
+  unit = "string?",
+  sheet = "string?",
+  decimal = "string?",
+  importer = "string|table?",
+  uncertainty = "number?",
+  checks = "string|function|table?",
+  reports = "string|function|table?",
+  accept = "table?",
+  reported_under = "string?",
+}
+local country_shape = { factors = shape.factors, adjust = shape.adjust }
+
+inventory.marks = { "point", "comma" }
+
+---Where each inventory table was written.
+---@type table<table, {folder: string, place: string?}>
+local homes = setmetatable({}, { __mode = "k" })
+
+---One entry, or a list of them. A table with named fields is one entry with its options.
+---@param value any
+---@param field string
+---@return any[]
+local function entries(value, field)
+  if type(value) ~= "table" then
+    return { value }
+  end
+  local count = 0
+  for key in next, value do
+    if math.type(key) ~= "integer" then
+      if value[2] ~= nil or type(value[1]) == "table" then
+        strict.fail('"%s" in %s belongs to no entry; put an entry and its options in braces of their own', key, field)
+      end
+      return { value }
+    end
+    count = math.max(count, key)
+  end
+  for i = 1, count do
+    if value[i] == nil then
+      strict.fail("entry %d of %s is nil; check its name", i, field)
+    end
+  end
+  return value
+end
+
+---@param value any a year, "1990-2000", or a list of these
+---@return table<integer, true>?
+function inventory.years(value)
+  if value == nil then
+    return nil
+  end
+  local set = {}
+  for _, item in ipairs(entries(value, "years")) do
+    local first, last = core.years(type(item) == "table" and "" or tostring(item))
+    if not first or first > last then
+      strict.fail('"%s" is not a year; write 2019, "1990-2019", or a list of these', item)
+    end
+    for year = first, last do
+      set[year] = true
+    end
+  end
+  return next(set) and set or strict.fail("the list of years is empty; leave it out for every year")
+end
+
+---@param value any
+---@return table<string, true>?
+function inventory.countries(value)
+  local set = {}
+  for _, label in ipairs(entries(value, "country")) do
+    set[
+      countries.code(
+        type(label) == "string" and label or strict.fail("a country must be text in quotes") --[[@as string]]
+      )
+    ] =
+      true
+  end
+  return next(set) and set
+end
+
+---@param value any
+---@param field string
+---@param folder string
+---@return private.Source[]
+function inventory.sources(value, field, folder)
+  local sources = {}
+  for i, entry in ipairs(entries(value, field)) do
+    local options = type(entry) == "table" and lists.merge(entry) or { entry }
+    local name = options[1]
+    if type(name) ~= "string" or options[2] ~= nil then
+      strict.fail("entry %d of %s must be one file's name, bare or first in a table of its options", i, field)
+    end
+    options[1] = nil
+    if field ~= "data" then
+      strict.fields(options, { sheet = "string?", decimal = "string?" }, "an entry of " .. field)
+    end
+    options.decimal = options.decimal and strict.choose("decimal mark", options.decimal, inventory.marks)
+    local source = {
+      path = name == "-" and name or paths.join(folder, name),
+      options = options,
+      folder = folder,
+      place = strict.place(),
+    }
+    if field == "factors" and paths.is_bare(name) and core.kind_of(paths.home .. "/factors/" .. name) == "folder" then
+      source.edition, source.path = name, paths.home .. "/factors/" .. name
+    end
+    sources[i] = source
+  end
+  return sources
+end
+
+---@param value any
+---@param kind string
+---@param folder string
+---@return private.Step[]
+function inventory.steps(value, kind, folder)
+  local list = {}
+  for i, entry in ipairs(entries(value, kind)) do
+    list[i] = steps.parse(entry, kind, folder)
+    if kind == "adjustments" then
+      list[i].years, list[i].options.years = inventory.years(list[i].options.years), nil
+    end
+  end
+  return list
+end
+
+---@param declared? table
+---@return {spelling: string, meaning: string}[]
+local function readings(declared)
+  local list = {}
+  for spelling, meaning in lists.pairs(declared or {}) do
+    if type(spelling) ~= "string" or type(meaning) ~= "string" or not core.is_ambiguous(spelling) then
+      strict.fail('"%s" is no ambiguous unit; declare only those, as in units = { ton = "short ton" }', spelling)
+    end
+    local sound, problem = core.input { value = 1, unit = meaning }
+    list[#list + 1] = sound and { spelling = spelling, meaning = meaning } or strict.fail("%s", problem)
+  end
+  return list
+end
+
+---@param value any a folder of scripts named by country, or a table by country
+---@param folder string
+---@return table<string, string|table>
+local function own_settings(value, folder)
+  local space, given, own = workspace.current, value or {}, {}
+  if type(value) == "string" then
+    given = {}
+    space:kind_of(paths.join(folder, value))
+    for _, name in ipairs(paths.list(paths.join(folder, value))) do
+      if name:find("%.lua$") then
+        given[name:sub(1, -5)] = value .. "/" .. name
+      end
+    end
+  end
+  for label, settings in lists.pairs(given) do
+    local code = type(label) == "string" and countries.code(label)
+      or strict.fail('write countries as { DEU = "germany.lua" }, or choose some with country = { "DEU", "FRA" }')
+    if own[code] then
+      strict.fail("countries has %s twice; keep one", code)
+    end
+    own[code] = type(settings) == "string" and paths.join(folder, settings)
+      or strict.fields(settings, country_shape, "a country")
+  end
+  return own
+end
+
+---@param spec any
+---@return private.Inventory
+function inventory.parse(spec)
+  strict.fields(spec, shape, "an inventory")
+  local home = homes[spec] or { folder = sandbox.folder() }
+  local folder = home.folder
+  if spec.uncertainty and not (spec.uncertainty >= 0 and spec.uncertainty < math.huge) then
+    strict.fail("the uncertainty must not be negative; give half the 95%% interval, in percent")
+  end
+  local parsed = {
+    title = spec.title,
+    folder = folder,
+    countries = inventory.countries(spec.country),
+    years = inventory.years(spec.years),
+    basis = spec.basis and strict.choose("basis", spec.basis, core.bases),
+    factors = inventory.sources(spec.factors, "factors", folder),
+    data = inventory.sources(spec.data, "data", folder),
+    sectoral = inventory.sources(spec.sectoral, "sectoral", folder),
+    adjust = inventory.steps(spec.adjust, "adjustments", folder),
+    last_adjust = {},
+    own = own_settings(spec.countries, folder),
+    units = readings(spec.units),
+    defaults = {
+      unit = spec.unit,
+      sheet = spec.sheet,
+      decimal = spec.decimal and strict.choose("decimal mark", spec.decimal, inventory.marks),
+      importer = spec.importer,
+    },
+    uncertainty = spec.uncertainty,
+    checks = inventory.steps(spec.checks, "checks", folder),
+    reports = inventory.steps(spec.reports, "reports", folder),
+    accept = lists.copy(spec.accept or {}),
+    reported_under = spec.reported_under and paths.join(folder, spec.reported_under),
+  }
+  for _, list in ipairs { parsed.factors, parsed.data, parsed.sectoral, parsed.adjust, parsed.checks, parsed.reports } do
+    for _, entry in ipairs(list) do
+      entry.place = home.place or entry.place
+    end
+  end
+  return parsed
+end
+
+---Checks an inventory, and notes where it was written.
+---@param spec any
+---@return table spec
+function inventory.declare(spec)
+  inventory.parse(spec)
+  homes[spec] = { folder = sandbox.folder(), place = strict.place() }
+  return spec
+end
+
+---Runs an inventory's script, and gives the table that it returns.
+---@param path string the script, or its folder
+---@return table spec
+---@return string file
+function inventory.read(path)
+  local space = workspace.current
+  local file = space:kind_of(path) == "folder" and path .. "/inventory.lua" or path
+  local spec = sandbox.run(file)
+  if not homes[spec] then
+    error(space:name(file) .. ": the script returns no inventory; end it with: return rc.inventory { ... }", 0)
+  end
+  return spec, file
+end
+
+---@param path string
+---@return private.Inventory
+function inventory.load(path)
+  local spec, file = inventory.read(path)
+  local parsed = sandbox.call(inventory.parse, spec)
+  parsed.file = file
+  return parsed
+end
+
+---A country's own factors and adjustments, from a fresh run of its script if it has one.
+---@param parsed private.Inventory
+---@param code string
+---@return {factors: private.Source[], adjust: private.Step[]}
+function inventory.country(parsed, code)
+  local settings, folder, place = parsed.own[code] or {}, parsed.folder, nil
+  if type(settings) == "string" then
+    folder, place = paths.folder(settings), workspace.current:name(settings)
+    settings = sandbox.run(settings)
+  end
+  ---@return table
+  local ok, own = pcall(sandbox.call, function()
+    strict.fields(settings, country_shape, "a country")
+    return {
+      factors = inventory.sources(settings.factors, "factors", folder),
+      adjust = inventory.steps(settings.adjust, "adjustments", folder),
+    }
+  end)
+  return ok and own or error(strict.at(place, own), 0)
+end
+
+return inventory

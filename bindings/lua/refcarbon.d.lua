@@ -1,0 +1,445 @@
+---@meta refcarbon
+-- The types of the public API, for lua-language-server. docs/lua.md is the reference.
+
+---@alias rc.Group "liquid"|"solid"|"gaseous"|"other_fossil"|"peat"|"biomass"
+---@alias rc.Kind "primary"|"secondary"
+---@alias rc.Basis "net"|"gross"
+---@alias rc.FactorName "heat_content"|"carbon_content"|"fraction_excluded"|"fraction_oxidised"|"net_per_gross"|string
+---@alias rc.Amount rc.Quantity|string|number a quantity, or what rc.quantity makes one of
+
+---A number with its unit and its origin.
+---@class rc.Quantity
+---@operator add(rc.Quantity|number): rc.Quantity
+---@operator sub(rc.Quantity|number): rc.Quantity
+---@operator mul(rc.Quantity|number): rc.Quantity
+---@operator div(rc.Quantity|number): rc.Quantity
+---@operator unm: rc.Quantity
+---@operator concat(string|number|rc.Quantity): string
+local Quantity = {}
+
+---The plain number in a unit, such as "TJ". It has no origin and no uncertainty.
+---@param unit? string
+---@return number
+function Quantity:number(unit) end
+
+---How the quantity came about: one node of the graph.
+---@return rc.Node
+function Quantity:describe() end
+
+---@class rc.Node
+---@field op "input"|"label"|"nil"|"+"|"-"|"*"|"/"|"min"|"max"
+---@field left? rc.Quantity the first operand; what a label names; what a "nil" stands in for
+---@field right? rc.Quantity
+---@field value number in `unit`
+---@field unit string
+---@field scale number base units in one `unit`
+---@field base_value number in `base_unit`; operations work on these
+---@field base_unit string made of kt, thousand m3, TJ, kt C and kt CO2
+---@field basis? rc.Basis
+---@field keys? string the notation keys that went into it, such as "NO,IE"
+---@field blank boolean no number went into it
+---@field kind? "data"|"factor"|"constant" an input's
+---@field source? string
+---@field uncertainty? number
+---@field lower? number
+---@field upper? number
+---@field place? string
+---@field file? string
+---@field sheet? string
+---@field line? integer
+---@field what? string the label of a step of the method
+---@field reason? string the label of a script's entry
+---@field fuel? string
+---@field flow? string
+
+---@class rc.Fuel
+---@field id string
+---@field name string
+---@field group rc.Group
+---@field kind rc.Kind
+---@field aliases? string
+---@field place string
+
+---@class rc.Flow
+---@field id string
+---@field role "supply"|"bunker"|"excluded"|"burnt"|"between"
+---@field sign integer in apparent consumption
+---@field category? string such as "1.A.3.b"
+---@field is_own boolean an adjustment defined it
+
+---@class rc.Entry
+---@field fuel string
+---@field flow string
+---@field amount rc.Quantity
+---@field detail? string a data row's
+---@field reason? string a script's
+---@field adjustment? string the name of the adjustment that made it
+---@field step integer 0 for data, else the number of that adjustment
+---@field place string
+---@field file string
+---@field sheet? string
+---@field line? integer
+
+---A row of a table: its cells by column name, with numbers as numbers and empty cells as nil.
+---@class rc.Row
+---@field amount rc.Quantity its value and unit
+---@field place string
+---@field file string
+---@field line integer
+---@field [string] any
+
+---The entries of one country and year.
+---@class rc.Balance
+---@field country string
+---@field year integer
+---@field basis rc.Basis
+local Balance = {}
+
+---@param name string|rc.Fuel an id, a name or an alias
+---@return rc.Fuel
+function Balance:fuel(name) end
+
+---@param filter? {group: rc.Group?, kind: rc.Kind?}
+---@return rc.Fuel[]
+function Balance:fuels(filter) end
+
+---@param name string|rc.Flow
+---@return rc.Flow
+function Balance:flow(name) end
+
+---@return rc.Flow[]
+function Balance:flows() end
+
+---A flow so far, as it was given.
+---@param fuel string|rc.Fuel
+---@param flow string|rc.Flow
+---@return rc.Quantity
+function Balance:amount(fuel, flow) end
+
+---A flow so far, as energy in the inventory's basis.
+---@param fuel string|rc.Fuel
+---@param flow string|rc.Flow
+---@return rc.Quantity
+function Balance:energy(fuel, flow) end
+
+---@param fuel string|rc.Fuel
+---@return rc.Quantity energy
+function Balance:apparent_consumption(fuel) end
+
+---The factor in force, in the inventory's basis.
+---@param fuel string|rc.Fuel
+---@param name rc.FactorName
+---@param flow? string|rc.Flow
+---@return rc.Quantity
+function Balance:factor(fuel, name, flow) end
+
+---@param filter? {fuel: (string|rc.Fuel)?, flow: (string|rc.Flow)?}
+---@return rc.Entry[]
+function Balance:entries(filter) end
+
+---The years that the data has for this country.
+---@return integer[]
+function Balance:years() end
+
+---The unadjusted data of another year, to read; nil if there is none.
+---@param year integer
+---@return rc.Balance?
+function Balance:in_year(year) end
+
+---Calls a function with each row of a table that is for this country and year.
+---@param path string
+---@param needed string[] the columns that each row must fill
+---@param visit fun(row: rc.Row)
+---@overload fun(self: rc.Balance, path: string, visit: fun(row: rc.Row))
+function Balance:each_row(path, needed, visit) end
+
+---Adds to a flow.
+---@param entry {fuel: string|rc.Fuel, flow: string|rc.Flow, amount: rc.Amount, reason: string}
+function Balance:add(entry) end
+
+---Takes an amount out of apparent consumption.
+---@param entry {fuel: string|rc.Fuel, amount: rc.Amount, reason: string}
+function Balance:deduct(entry) end
+
+---Reclassifies an amount from one fuel to another.
+---@param entry {from: string|rc.Fuel, to: string|rc.Fuel, amount: rc.Amount, reason: string}
+function Balance:move(entry) end
+
+---Overrides a factor.
+---@param row {fuel: string|rc.Fuel, factor: rc.FactorName, value: rc.Amount, reason: string, flow: string?}
+function Balance:set_factor(row) end
+
+---@param fuel {id: string, name: string?, group: rc.Group, kind: rc.Kind}
+function Balance:define_fuel(fuel) end
+
+---@param flow {id: string, sign: 1|0|-1}
+function Balance:define_flow(flow) end
+
+---A row of the result. Each figure is there as a plain number and as a quantity.
+---@class rc.Line
+---@field level "fuel"|"group"|"total"|"memo"
+---@field id string
+---@field name? string a fuel's, as are group and kind
+---@field group? rc.Group
+---@field kind? rc.Kind
+---@field energy_tj number
+---@field carbon_kt number
+---@field excluded_carbon_kt number
+---@field net_carbon_kt number
+---@field fraction_oxidised? number
+---@field co2_kt number
+---@field notation? string
+---@field energy rc.Quantity
+---@field carbon rc.Quantity
+---@field excluded_carbon rc.Quantity
+---@field net_carbon rc.Quantity
+---@field oxidised? rc.Quantity
+---@field co2 rc.Quantity
+
+---@class rc.Change what one adjustment changed
+---@field name string
+---@field co2_kt number
+---@field biomass_co2_kt number
+---@field bunkers_co2_kt number
+
+---@class rc.Changes
+---@field unadjusted_co2_kt number
+---@field [integer] rc.Change
+
+---@class rc.FactorUse
+---@field fuel string
+---@field factor string
+---@field value rc.Quantity
+---@field flow? string
+---@field country? string
+---@field first_year? integer
+---@field last_year? integer
+---@field set? string nil where a script set it
+---@field layer integer a row of a higher layer wins
+---@field source? string
+---@field reason? string
+---@field place string
+
+---@class rc.Comparison the columns of `refcarbon compare`
+---@field group string
+---@field reference_tj number
+---@field sectoral_tj? number
+---@field energy_difference_pct? number
+---@field reference_co2_kt number
+---@field sectoral_co2_kt? number
+---@field co2_difference_pct? number
+---@field reference_less_non_energy_tj number
+---@field less_non_energy_difference_pct? number
+---@field sectoral_co2? rc.Quantity
+
+---@class rc.Comparisons
+---@field source "supplied"|"computed"
+---@field [integer] rc.Comparison
+
+---@class rc.Emission
+---@field level "fuel"|"category"|"total"|"memo"
+---@field category string
+---@field flow? string
+---@field fuel string
+---@field group? rc.Group
+---@field gas string
+---@field energy_tj number
+---@field emissions_kt number|string a number, or notation keys
+---@field emissions rc.Quantity
+---@field notation? string
+
+---@class rc.Cause
+---@field group string
+---@field cause string
+---@field co2_kt number
+---@field co2? rc.Quantity
+---@field fuels {fuel: string, name: string, co2_kt: number, co2: rc.Quantity}[] largest first
+
+---The result of one country and year.
+---@class rc.Result
+---@field country string
+---@field country_name string
+---@field year integer
+---@field basis rc.Basis
+---@field incomplete boolean NE or C went into the total
+---@field total rc.Line
+---@field lines rc.Line[] in the order of the CSV
+---@field fuels table<string, rc.Line>
+---@field groups table<string, rc.Line>
+---@field memo {biomass: rc.Line, bunkers: rc.Line}
+---@field balance rc.Balance sealed
+local Result = {}
+
+---@return rc.Changes
+function Result:adjustments() end
+
+---The factor rows that were used.
+---@return rc.FactorUse[]
+function Result:factors() end
+
+---@return {kind: string, place: string?, text: string}[]
+function Result:notices() end
+
+---By group, then the total; nil if there is nothing to compare with.
+---@return rc.Comparisons?
+function Result:compare() end
+
+---The Tier 1 sectoral approach; nil if the balance has no fuel burnt.
+---@param options? {gwp: ("AR5"|"AR4"|"AR6"|"SAR")?}
+---@return rc.Emission[]?
+function Result:sectoral(options) end
+
+---The causes of the gap; nil if the balance has no fuel burnt.
+---@return rc.Cause[]?
+function Result:reconcile() end
+
+---@class (exact) rc.Inventory
+---@field title? string
+---@field country? string|string[] leave out for every country in the data
+---@field years? integer|string|(integer|string)[] leave out for every year
+---@field basis? rc.Basis
+---@field factors? string|(string|table)[] shipped names and paths; a later set beats an earlier one
+---@field data? string|(string|table)[]
+---@field adjust? (string|function|table)[] in order: each bare, or first in a table of its options
+---@field sectoral? string|(string|table)[]
+---@field countries? string|table<string, string|table> each country's own factors and adjust
+---@field units? table<string, string> what ambiguous units mean
+---@field unit? string for values that have none
+---@field sheet? string
+---@field decimal? "point"|"comma"
+---@field importer? string|rc.Importer
+---@field uncertainty? number in percent, for data that states none
+---@field checks? (string|function|table)[]
+---@field reports? (string|function|table)[]
+---@field accept? table[]
+---@field reported_under? string
+
+---A row of a sheet. Its cells are trimmed text, by column number; an empty one is "".
+---@class rc.SheetRow
+---@field line integer
+---@field [integer] string
+local SheetRow = {}
+
+---A cell as a number or notation keys; nil if it is empty. Anything else is an error.
+---@param column integer
+---@param usual? "."|"," the decimal mark to take if the file leaves it in doubt
+---@return number|string|nil
+function SheetRow:value(column, usual) end
+
+---@param column? integer
+---@return string
+function SheetRow:place(column) end
+
+---@class rc.Sheet
+---@field name string
+local Sheet = {}
+
+---The rows that are not empty.
+---@param first? integer the line to begin at
+---@return fun(): rc.SheetRow?
+function Sheet:rows(first) end
+
+---@param line integer
+---@return rc.SheetRow
+function Sheet:row(line) end
+
+---@class rc.File
+---@field name string
+---@field sheets string[] a workbook's; none for a text file
+local File = {}
+
+---@param which? string|integer the first, if not given
+---@return rc.Sheet
+function File:sheet(which) end
+
+---What an importer hands its findings to. Where a call has no country or year, the inventory's serves.
+---@class rc.Out
+local Out = {}
+
+---@param row table the columns of a data table, and `place`
+function Out:add(row) end
+
+---@param row table the columns of a factors table, and `place`
+function Out:factor(row) end
+
+---@param row table the columns of a fuels table, and `place`
+function Out:fuel(row) end
+
+---@param row table the columns of a sectoral table, and `place`
+function Out:sectoral(row) end
+
+---The basis that the file states for itself as a whole.
+---@param row {basis: rc.Basis, country: string?, year: integer?}
+function Out:basis(row) end
+
+---@param message {text: string, place: string?, country: string?, year: integer?, kind: string?}
+function Out:notice(message) end
+
+---Fails one country and year, or with neither the whole run, and lets the importer go on.
+---@param message {text: string, place: string?, country: string?, year: integer?}
+function Out:error(message) end
+
+---Whether the run is for this country.
+---@param country string
+---@return boolean
+function Out:wants(country) end
+
+---@class rc.Importer
+---@field recognise? fun(file: rc.File): boolean
+---@field read fun(file: rc.File, out: rc.Out, options: table)
+---@field finish? fun(out: rc.Out, options: table) called after the last file
+
+---@class rc
+---@field version string
+local rc = {}
+
+---@param value rc.Amount a number, notation keys, or text such as "12 kt"
+---@param unit? string
+---@param options? {uncertainty: number?, lower: number?, upper: number?, basis: rc.Basis?, source: string?}
+---@return rc.Quantity
+function rc.quantity(value, unit, options) end
+
+---@param ... rc.Quantity|number
+---@return rc.Quantity
+function rc.min(...) end
+
+---@param ... rc.Quantity|number
+---@return rc.Quantity
+function rc.max(...) end
+
+---Checks an inventory; or, given a path, loads one.
+---@param inventory rc.Inventory|string
+---@return rc.Inventory
+function rc.inventory(inventory) end
+
+---@param inventory rc.Inventory|string
+---@return rc.Result[] results by country, then year
+function rc.run(inventory) end
+
+---A table's rows.
+---@param path string
+---@param options? {sheet: string?, decimal: ("point"|"comma")?}
+---@return rc.Row[]
+function rc.read(path, options) end
+
+---Gives the user a notice.
+---@param text string
+function rc.notice(text) end
+
+---Checks a script's options. A shape gives each one's types, as "string|number", with "?" if optional.
+---@param options table
+---@param shape table<string, string>
+---@return table options
+function rc.options(options, shape) end
+
+---What counts in a name when names are matched: no case, spaces, accents or footnote marks.
+---@param name string
+---@return string
+function rc.key(name) end
+
+---@param label string
+---@return string code the alpha-3 code, or the label if it is no known country
+---@return string? name a known country's
+function rc.country(label) end
+
+return rc

@@ -1,0 +1,128 @@
+/* The raw methods of a sealed balance: its lines, and the sectoral approach beside them. */
+#include "binding.h"
+
+static const rc_result *result_of(lua_State *L)
+{
+    return rc_reference_approach(check_balance(L, 1)->balance);
+}
+
+static int seal(lua_State *L)
+{
+    lua_pushboolean(L, result_of(L) != NULL);
+    return 1;
+}
+
+static void set_figure(lua_State *L, const char *field, const char *column, const rc_quantity *node)
+{
+    set_quantity(L, field, node, 1);
+    if (node)
+        set_number(L, column, node->value);
+}
+
+static int lines(lua_State *L)
+{
+    const rc_line *line = result_of(L)->lines;
+    for (lua_newtable(L); line; line = line->next) {
+        lua_createtable(L, 0, 18);
+        set_string(L, "level", rc_level_names[line->level]);
+        set_string(L, "id", line->id);
+        if (line->fuel) {
+            set_string(L, "name", line->fuel->name);
+            set_string(L, "group", rc_group_names[line->fuel->group]);
+            set_string(L, "kind", rc_kind_names[line->fuel->kind]);
+        }
+        set_figure(L, "energy", "energy_tj", line->energy);
+        set_figure(L, "carbon", "carbon_kt", line->carbon);
+        set_figure(L, "excluded_carbon", "excluded_carbon_kt", line->excluded);
+        set_figure(L, "net_carbon", "net_carbon_kt", line->net);
+        set_figure(L, "oxidised", "fraction_oxidised", line->oxidised);
+        set_figure(L, "co2", "co2_kt", line->co2);
+        set_string(L, "notation", line->co2->keys ? rc_show_keys(line->co2->keys).text : NULL);
+        lua_rawseti(L, -2, luaL_len(L, -2) + 1);
+    }
+    return 1;
+}
+
+static void add_cell(luaL_Buffer *out, const rc_quantity *node)
+{
+    char *cell = luaL_prepbuffsize(out, RC_NUMBER_SIZE + 1);
+    *cell = ',';
+    luaL_addsize(out, 1 + (node ? rc_write_number(cell + 1, node->value) : 0));
+}
+
+/* balance:csv(prefix) gives the rows of `run --format csv`. Ids need no quotes. */
+static int csv(lua_State *L)
+{
+    const rc_line *line = result_of(L)->lines;
+    const char *prefix = luaL_checkstring(L, 2);
+    luaL_Buffer out;
+    for (luaL_buffinitsize(L, &out, 8192); line; line = line->next) {
+        const rc_quantity *cells[] = {line->energy, line->carbon,   line->excluded,
+                                      line->net,    line->oxidised, line->co2};
+        luaL_addstring(&out, prefix);
+        luaL_addstring(&out, rc_level_names[line->level]);
+        luaL_addchar(&out, ',');
+        luaL_addstring(&out, line->id);
+        for (size_t i = 0; i < COUNT(cells); i++)
+            add_cell(&out, cells[i]);
+        unsigned keys = line->co2->keys;
+        luaL_addchar(&out, ',');
+        if (keys)
+            luaL_addstring(
+                &out, rc_say(keys & (keys - 1) ? "\"%s\"" : "%s", rc_show_keys(keys).text).text);
+        luaL_addchar(&out, '\n');
+    }
+    luaL_pushresult(&out);
+    return 1;
+}
+
+static int totals_after(lua_State *L)
+{
+    rc_totals totals = rc_totals_after(check_balance(L, 1)->balance, (int)luaL_checkinteger(L, 2));
+    lua_pushnumber(L, totals.fossil);
+    lua_pushnumber(L, totals.biomass);
+    lua_pushnumber(L, totals.bunkers);
+    return 3;
+}
+
+/* balance:combustion(co2_only) lists {flow, category, fuel, group, energy, <gas>...}. */
+static int combustion(lua_State *L)
+{
+    const rc_combustion *use = NULL;
+    if (!rc_sectoral_approach(check_balance(L, 1)->balance, lua_toboolean(L, 2), &use))
+        return 0;
+    for (lua_newtable(L); use; use = use->next) {
+        lua_createtable(L, 0, 9);
+        set_string(L, "flow", use->flow->id);
+        set_string(L, "category", use->flow->category);
+        set_string(L, "fuel", use->fuel->id);
+        set_string(L, "group", rc_group_names[use->fuel->group]);
+        set_quantity(L, "energy", use->energy, 1);
+        for (rc_gas gas = 0; gas < RC_GASES; gas++)
+            set_quantity(L, rc_gas_names[gas], use->emissions[gas], 1);
+        lua_rawseti(L, -2, luaL_len(L, -2) + 1);
+    }
+    return 1;
+}
+
+/* balance:causes(fuel) gives a table from each cause that plays a part to its CO2. */
+static int causes(lua_State *L)
+{
+    rc_balance *balance = check_balance(L, 1)->balance;
+    const rc_fuel *fuel = rc_balance_fuel(balance, luaL_checkstring(L, 2));
+    const rc_quantity *found[RC_CAUSES];
+    if (!fuel || !rc_reconcile(balance, fuel, found))
+        return 0;
+    lua_newtable(L);
+    for (rc_cause cause = 0; cause < RC_CAUSES; cause++)
+        set_quantity(L, rc_cause_names[cause], found[cause], 1);
+    return 1;
+}
+
+void open_result(lua_State *L)
+{
+    static const luaL_Reg methods[] = {
+        {"causes", causes}, {"combustion", combustion},     {"csv", csv}, {"lines", lines},
+        {"seal", seal},     {"totals_after", totals_after}, {NULL, NULL}};
+    new_class(L, "refcarbon.balance", methods, NULL);
+}

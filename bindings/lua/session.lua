@@ -1,0 +1,352 @@
+-- One run of an inventory: its inputs, then each country's years through the adjustments and the pipeline.
+local balance = require "lua.balance"
+local core = require "core"
+local countries = require "lua.countries"
+local factor_sets = require "lua.factor_sets"
+local inputs = require "lua.inputs"
+local inventories = require "lua.inventory"
+local lists = require "lua.lists"
+local steps = require "lua.steps"
+local strict = require "lua.strict"
+local supplied = require "lua.supplied"
+local workspace = require "lua.workspace"
+
+---@class private.State one country and year
+---@field session private.Session
+---@field country string
+---@field year integer
+---@field basis string
+---@field raw table the engine's balance
+---@field owner table holds the nodes of all the country's years
+---@field steps string[] the names of the adjustments that ran
+---@field notices private.Message[]
+---@field errors private.Message[]
+---@field branches? {how: string, place: string, quantity: rc.Quantity}[] where scripts looked at a value
+---@field announced? integer how many of its notices have been given
+---@field terms? table<rc.Quantity, table> the call by which a script got each figure
+---@field reader? private.State the year whose script is reading this one
+---@field open? boolean its adjustments are running
+
+---@class private.Session
+---@field workspace private.Workspace
+---@field inventory private.Inventory
+---@field inputs private.Inputs
+---@field stored table<string, table<integer, table>> what the data has, by country and year
+---@field codes string[] the countries to run
+---@field own table<string, table> their own factors and adjustments
+---@field sectoral table<string, table<integer, table>> the supplied figures
+---@field read table[] the tables that adjustments took rows from
+---@field use table<table, table>
+---@field results integer
+local Session = {}
+Session.__index = Session
+
+local session = {}
+
+---@param text string
+---@param ... any
+local function fail(text, ...)
+  error(text:format(...), 0)
+end
+
+---The years that the data has for a country.
+---@param country string
+---@return integer[]
+function Session:years_of(country)
+  local years = {}
+  for year, stored in lists.pairs(self.stored[country] or {}) do
+    years[#years + 1] = stored.rows > 0 and year or nil
+  end
+  return years
+end
+
+---@param country string
+---@param year integer
+---@param owner table
+---@param basis? string
+---@return private.State
+function Session:open(country, year, owner, basis)
+  local stored = (self.stored[country] or {})[year] or {}
+  basis = basis or self.inventory.basis or stored.basis or "net"
+  local raw = self.inputs.dataset:balance(country, year, basis, owner)
+  return {
+    session = self,
+    country = country,
+    year = year,
+    basis = basis,
+    raw = raw,
+    owner = owner,
+    steps = {},
+    notices = {},
+    errors = {},
+  }
+end
+
+---@param state private.State
+---@param messages? private.Message[]
+local function take(state, messages)
+  for _, message in ipairs(messages or {}) do
+    table.insert(message.kind and state.notices or state.errors, message)
+  end
+end
+
+---Another year's data, as a script may read it.
+---@param state private.State
+---@param year integer
+---@return private.State?
+function Session:unadjusted(state, year)
+  local stored = (self.stored[state.country] or {})[year]
+  if not stored then
+    return nil
+  end
+  local other = self:open(state.country, year, state.owner, state.basis)
+  other.reader = state.reader or state
+  other.raw:check_names()
+  other.raw:entries()
+  take(other, other.raw:messages())
+  if stored.failed or #other.errors > 0 then
+    strict.fail("the data of %s, %d has errors, so no other year can draw on it; correct them", state.country, year)
+  end
+  return other
+end
+
+---Notes which rows an adjustment took. An amount with no country or year should not serve several.
+---@param state private.State
+---@param source table
+---@param rows table[]
+function Session:note_rows(state, source, rows)
+  if not self.use[source] then
+    self.use[source], self.read[#self.read + 1] = {}, source
+  end
+  for _, row in ipairs(rows) do
+    local first = self.use[source][row] or { country = state.country, year = state.year }
+    local missing = not row.country and first.country ~= state.country and "country"
+      or not row.year and first.year ~= state.year and "year"
+    self.use[source][row] = first
+    if missing and row.amount and row.amount:describe().base_unit:find("^[^/]+$") then
+      local text = ("this amount has no %s, so it counts in every %s of the run; add the column"):format(
+        missing,
+        missing
+      )
+      table.insert(state.notices, { kind = "amount_repeated", place = row.place, text = text })
+    end
+  end
+end
+
+---@param inventory private.Inventory
+---@param own table
+---@param year integer
+---@return private.Step[] steps
+---@return boolean hold_function
+local function steps_for(inventory, own, year)
+  local list, hold_function = {}, false
+  for _, step in ipairs(lists.extend(lists.extend({}, inventory.adjust), own.adjust)) do
+    if not step.years or step.years[year] then
+      list[#list + 1] = step
+      hold_function = hold_function or select(2, steps.contents(step))
+    end
+  end
+  return list, hold_function
+end
+
+---A function in an inventory could carry state from year to year, so each year gets its own copy.
+---@param state private.State
+function Session:adjust(state)
+  local list, hold_function = steps_for(self.inventory, self.own[state.country], state.year)
+  if hold_function then
+    local fresh = self.inventory.file and inventories.load(self.inventory.file) or self.inventory
+    list = steps_for(fresh, inventories.country(fresh, state.country), state.year)
+  end
+  for _, step in ipairs(lists.extend(list, self.inventory.last_adjust)) do
+    table.insert(state.steps, step.name)
+    state.raw:begin_step()
+    steps.call(step, steps.load(step), state, balance.view(state))
+  end
+end
+
+---@param country string
+---@param year integer
+---@param owner table
+---@return private.State? state nil if it has no values
+function Session:compute(country, year, owner)
+  local state, stored = self:open(country, year, owner), (self.stored[country] or {})[year]
+  take(state, (self.inputs.messages[country] or {})[year])
+  take(state, state.raw:messages())
+  local adjusted, problem = pcall(workspace.with, state, "open", true, self.adjust, self, state)
+  if workspace.current.stopped then
+    error(problem, 0)
+  elseif adjusted then
+    state.raw:seal()
+  else
+    state.raw:check_names()
+  end
+  take(state, state.raw:messages())
+  if not adjusted or (stored and stored.failed and #state.errors == 0) then
+    table.insert(
+      state.errors,
+      { text = problem or ("%s, %d has bad rows beyond those listed; correct those first"):format(country, year) }
+    )
+  end
+  if #state.errors > 0 or state.raw:has_values() then
+    return state
+  elseif not stored then
+    local years = self:years_of(country)
+    local span = #years > 0 and ("; it has %s to %s"):format(years[1], years[#years]) or ""
+    state.errors[1] = { text = ("the data has no rows for %s, %d%s"):format(country, year, span) }
+    return state
+  end
+  workspace.current:notice {
+    kind = "no_values",
+    text = ("%s, %d has no values, so it gets no total"):format(country, year),
+  }
+end
+
+---The years to run. One that is asked for must have data, unless the run is over all countries.
+---@param country string
+---@return integer[]
+function Session:years_to_run(country)
+  local inventory, stored, years = self.inventory, self.stored[country] or {}, {}
+  for year in lists.pairs(inventory.years or stored) do
+    years[#years + 1] = (stored[year] or inventory.countries or #self.codes == 1) and year or nil
+  end
+  return years
+end
+
+---Tells of rows for a country that is neither known nor in the data, and so is likely misspelt.
+---@param rows table[]
+function Session:note_strange_countries(rows)
+  for _, row in ipairs(rows) do
+    if row.country and not self.stored[row.country] and not select(2, countries.code(row.country)) then
+      local text = ('"%s" is no known country and is not in the data, so this is not used; check its spelling'):format(
+        row.country
+      )
+      workspace.current:notice { kind = "unused_rows", place = row.place, text = text }
+    end
+  end
+end
+
+---Tells of the adjustments' tables that changed nothing.
+function Session:note_unused()
+  for _, source in ipairs(self.read) do
+    self:note_strange_countries(source.rows)
+    if not next(self.use[source]) and not self.inventory.narrowed then
+      local text = "no row is for a country and year of this run, so the table changes nothing; check its columns"
+      workspace.current:notice { kind = "unused_rows", place = source.name, text = text }
+    end
+  end
+end
+
+---Calls `visit` with the states of each country in turn, and lets them go.
+---A factor row may name what only a later country's script defines, so until each has been defined
+---the states wait: a misspelt row must leave no result.
+---@param visit fun(states: private.State[])
+function Session:each_country(visit)
+  local space, library, waiting, size = workspace.current, self.inputs.library, {}, 0
+  for i, country in ipairs(self.codes) do
+    local owner, states = core.country(), {}
+    for _, year in ipairs(self:years_to_run(country)) do
+      states[#states + 1] = self:compute(country, year, owner)
+    end
+    waiting[#waiting + 1], size = states, size + owner:size()
+    self.results = self.results + #states
+    local is_sound = library:check_names()
+    local messages = lists.sort(library:messages(), workspace.by_place)
+    if is_sound then
+      for _, ready in ipairs(waiting) do
+        visit(ready)
+      end
+      waiting = {}
+      collectgarbage("step", size >> 10) -- the collector does not see the engine's memory
+      size = 0
+    elseif i == #self.codes then
+      for _, state in ipairs(states) do
+        lists.extend(messages, state.errors)
+      end
+      space:settle(messages)
+    end
+    space.on_progress("computing", i / #self.codes)
+  end
+  self:note_unused()
+  if self.results == 0 then
+    fail(
+      "no country and year of the data has values%s; check the data",
+      self.inventory.years and " among the years asked for" or ""
+    )
+  end
+end
+
+---@param self private.Session
+local function choose_countries(self)
+  for _, stored in ipairs(self.inputs.dataset:years()) do
+    lists.branch(self.stored, stored.country)[stored.year] = stored
+  end
+  local present = lists.keys(self.stored)
+  self.codes = self.inventory.countries and lists.keys(self.inventory.countries) or present
+  for _, code in ipairs(self.codes) do
+    if not self.stored[code] and #present > 0 then
+      local some = ("it has %s%s"):format(
+        table.concat(present, ", ", 1, math.min(#present, 10)),
+        #present > 10 and " and more" or ""
+      )
+      fail('the data has no rows for "%s"%s', code, strict.hint(code, present, some))
+    end
+    self.own[code] = inventories.country(self.inventory, code)
+  end
+end
+
+---Reads all that an inventory names.
+---@param inventory private.Inventory
+---@return private.Session
+function session.new(inventory)
+  local space = workspace.current
+  if #inventory.data == 0 and not (inventory.countries and inventory.years) then
+    fail('the inventory has no data; add a line such as: data = { "supply.csv" }')
+  end
+  space:declare(inventory.units, inventory.defaults.decimal)
+  local self = setmetatable({
+    workspace = space,
+    inventory = inventory,
+    inputs = inputs.read(inventory),
+    stored = {},
+    own = {},
+    read = {},
+    use = {},
+    results = 0,
+  }, Session)
+  local fatal = self.inputs.fatal
+  if #fatal > 0 then
+    for _, years in lists.pairs(self.inputs.messages) do
+      for _, messages in lists.pairs(years) do
+        lists.extend(fatal, messages)
+      end
+    end
+    space:settle(lists.sort(fatal, workspace.by_place))
+  end
+  choose_countries(self)
+  local by_country = {}
+  for code, own in pairs(self.own) do
+    by_country[code] = own.factors
+  end
+  local sets =
+    factor_sets.fill(self.inputs.library, inventory.factors, { self.inputs.imported, self.inputs.beside }, by_country)
+  for _, set in ipairs(lists.extend(sets, { self.inputs.beside })) do
+    self:note_strange_countries(set.factors)
+  end
+  for code in lists.pairs(inventory.own) do
+    self:note_strange_countries { { country = code, place = "countries" } }
+  end
+  self:note_strange_countries(self.inputs.sectoral)
+  self.sectoral = supplied.index(self)
+  return self
+end
+
+---Gives a state's notices, once it is known to have a result.
+---@param state private.State
+function Session:announce(state)
+  for i = (state.announced or 0) + 1, #state.notices do
+    self.workspace:notice(state.notices[i])
+  end
+  state.announced = #state.notices
+end
+
+return session

@@ -1,0 +1,153 @@
+-- A script as an inventory lists it: a shipped name, a path or a function, with its options.
+local core = require "core"
+local lists = require "lua.lists"
+local paths = require "lua.paths"
+local sandbox = require "lua.sandbox"
+local strict = require "lua.strict"
+local workspace = require "lua.workspace"
+
+---@class private.Step
+---@field name string
+---@field path? string
+---@field value? function|table what a script would return, given in its place
+---@field options table
+---@field folder string that of the script which lists it
+---@field place? string where it is listed
+---@field years? table<integer, true> the years that it is limited to
+
+local steps = {}
+
+---@param entry any
+---@param kind string the folder of the shipped ones, such as "adjustments"
+---@param folder string
+---@return private.Step
+function steps.parse(entry, kind, folder)
+  local options = type(entry) == "table" and lists.merge(entry) or { entry }
+  local script = options[1]
+  options[1] = nil
+  local step = { options = options, folder = folder, place = strict.place() }
+  if options[2] ~= nil then
+    strict.fail('an entry of the %s has two scripts; list each apart, and name its options, as in data = "a.csv"', kind)
+  elseif type(script) == "function" then
+    local source = debug.getinfo(script, "S")
+    step.value, step.name = script, paths.base(source.source:sub(2)) .. ":" .. source.linedefined
+  elseif type(script) ~= "string" then
+    strict.fail("an entry of the %s must be a name, a path or a function, bare or first in a table", kind)
+  elseif paths.is_bare(script) then
+    local shipped = paths.shipped_scripts(kind)
+    if not lists.set(shipped)[script] then
+      local own = ('the shipped ones are %s, and your own is "./%s.lua"'):format(table.concat(shipped, ", "), script)
+      strict.fail('none of the shipped %s is named "%s"%s', kind, script, strict.hint(script, shipped, own))
+    end
+    step.name, step.path = script, ("%s/scripts/%s/%s.lua"):format(paths.home, kind, script)
+  else
+    step.name, step.path = paths.base(script):gsub("%.lua$", ""), paths.join(folder, script)
+  end
+  return step
+end
+
+---Calls `visit` with every value in a table, at any depth.
+---@param value any
+---@param visit fun(value: any)
+---@param seen table<table, true>
+local function walk(value, visit, seen)
+  visit(value)
+  if type(value) == "table" and not seen[value] then
+    seen[value] = true
+    for _, item in next, value do
+      walk(item, visit, seen)
+    end
+  end
+end
+
+---The texts among a step's options, and whether it holds a function, which could keep state.
+---@param step private.Step
+---@return table<string, true> texts
+---@return boolean holds_function
+function steps.contents(step)
+  local texts, holds_function = {}, step.value ~= nil
+  ---@param value any
+  walk(step.options, function(value)
+    holds_function = holds_function or type(value) == "function"
+    if type(value) == "string" and value ~= "" then
+      texts[value] = true
+    end
+  end, {})
+  return texts, holds_function
+end
+
+---A copy of the options for one call. `check` then tells of an option that was misspelt: one that
+---was never read, beside a name like it that was.
+---@param step private.Step
+---@return table options
+---@return fun(): string? check
+function steps.options(step)
+  local own, read, missed, class = lists.copy(step.options), {}, {}, { __metatable = "options" }
+  ---@param _ table
+  ---@param key any
+  ---@return any
+  function class.__index(_, key)
+    read[key] = true
+    missed[#missed + 1] = own[key] == nil and type(key) == "string" and key or nil
+    return own[key]
+  end
+  ---@return function
+  function class.__pairs()
+    read = lists.merge(read, own)
+    return lists.pairs(own)
+  end
+  class.__newindex = own
+
+  ---@return string?
+  local function check()
+    for key in lists.pairs(step.options) do
+      local near = read[key] == nil and type(key) == "string" and strict.slip(key, missed)
+      if near then
+        return strict.at(step.place, ('%s has no option "%s"; did you mean "%s"?'):format(step.name, key, near))
+      end
+    end
+  end
+  return setmetatable({}, class), check
+end
+
+---What a step's script returns, from a fresh run of it.
+---@param step private.Step
+---@return any
+function steps.load(step)
+  if step.value then
+    return step.value
+  end
+  workspace.current:kind_of(step.path, step.place)
+  return (sandbox.run(step.path))
+end
+
+---Calls a function of a step's script, with the step's options after the other arguments.
+---@param step private.Step
+---@param f any
+---@param state? private.State
+---@param ... any
+---@return any
+function steps.call(step, f, state, ...)
+  local space = workspace.current
+  if type(f) ~= "function" then
+    error(
+      ("%s: the script returns %s, not a function; end it with one, as in: return function(balance, \z
+        options) ... end"):format(step.path and space:name(step.path) or step.name, strict.type(f)),
+      0
+    )
+  end
+  local options, check = steps.options(step)
+  local call = { folder = step.folder, named = steps.contents(step), state = state }
+  local arguments = table.pack(...)
+  arguments[arguments.n + 1] = options
+  local outer = state and core.watch_branches(lists.branch(state, "branches"))
+  local ok, result =
+    pcall(workspace.with, space, "call", call, sandbox.call, f, table.unpack(arguments, 1, arguments.n + 1))
+  if state then
+    core.watch_branches(outer)
+  end
+  local problem = not space.stopped and check() or not ok and result
+  return problem and error(problem, 0) or result
+end
+
+return steps

@@ -1,0 +1,204 @@
+-- Errors for scripts: each has the script's line, and a misspelt name has the nearest right one.
+local core = require "core"
+local lists = require "lua.lists"
+
+local strict = {}
+
+---The line of the script that is running, as "rule.lua:7".
+---@return string?
+function strict.place()
+  local name, line = core.where()
+  return name and name .. ":" .. line
+end
+
+---@param place? string
+---@param text string
+---@return string
+function strict.at(place, text)
+  return place and place .. ": " .. text or text
+end
+
+---@param format string
+---@param ... any
+---@return any never
+function strict.fail(format, ...)
+  error(strict.at(strict.place(), format:format(...)), 0)
+end
+
+---@param name any
+---@param names string[]
+---@param otherwise? string
+---@return string
+function strict.hint(name, names, otherwise)
+  local near = core.nearest(type(name) == "string" and name or "", names)
+  if near then
+    return ('; did you mean "%s"?'):format(near)
+  end
+  return "; " .. (otherwise or ("use one of " .. table.concat(names, ", ")))
+end
+
+---The name, if any, that is at most a slip of the finger away.
+---@param name string
+---@param names string[]
+---@return string?
+function strict.slip(name, names)
+  local near, edits = core.nearest(name, names)
+  return near and edits <= (#name > 5 and 2 or #name > 3 and 1 or 0) and near or nil
+end
+
+local folded = setmetatable({}, { __mode = "k" })
+
+---Matches a name in any case and spacing.
+---@param what string
+---@param name any
+---@param names string[]
+---@return string? name
+---@return string? problem
+function strict.match(what, name, names)
+  if not folded[names] then
+    local keys = {}
+    for _, known in ipairs(names) do
+      keys[known], keys[core.fold(known)] = known, known
+    end
+    folded[names] = keys
+  end
+  local found = folded[names][name] or type(name) == "string" and folded[names][core.fold(name, true)]
+  if found then
+    return found
+  elseif name == nil then
+    return nil, ("no %s is given; use one of %s"):format(what, table.concat(names, ", "))
+  end
+  return nil, ('unknown %s "%s"%s'):format(what, name, strict.hint(name, names))
+end
+
+---@param what string
+---@param name any
+---@param names string[]
+---@return string
+function strict.choose(what, name, names)
+  local found, problem = strict.match(what, name, names)
+  if not found then
+    strict.fail("%s", problem)
+  end
+  return found --[[@as string]]
+end
+
+---@param value any
+---@return string
+function strict.type(value)
+  return core.is_quantity(value) and "quantity" or type(value)
+end
+
+---Checks a table of named fields. A shape gives each field's types, as "string|number", with "?" at
+---the end if it may be left out.
+---@param given any
+---@param shape table<string, string>
+---@param what string
+---@return table given
+function strict.fields(given, shape, what)
+  if type(given) ~= "table" then
+    strict.fail("%s takes named fields in braces: %s", what, table.concat(lists.keys(shape), ", "))
+  end
+  local sound = true
+  for key, value in pairs(given) do
+    sound = sound and shape[key] ~= nil and shape[key]:find(strict.type(value), 1, true) ~= nil
+  end
+  for key, types in next, shape do
+    sound = sound and (types:byte(-1) == 63 or given[key] ~= nil) -- "?"
+  end
+  if sound then
+    return given
+  end
+  for key in lists.pairs(given) do
+    if not shape[key] then
+      strict.fail('%s has no field "%s"%s', what, key, strict.hint(key, lists.keys(shape)))
+    end
+  end
+  for key, types in lists.pairs(shape) do
+    local wanted = types:gsub("%?", ""):gsub("|", " or a ")
+    if given[key] == nil and types:sub(-1) ~= "?" then
+      strict.fail('%s needs the field "%s"; give a %s', what, key, wanted)
+    elseif given[key] ~= nil and not types:find(strict.type(given[key]), 1, true) then
+      strict.fail('"%s" of %s must be a %s, not a %s', key, what, wanted, strict.type(given[key]))
+    end
+  end
+  return given
+end
+
+---Returns a function that makes a table into a record, on which a misspelt field is an error.
+---@param what string
+---@param names string[] every field that it may have
+---@return fun(t: table): table
+function strict.record(what, names)
+  local known, class = lists.set(names), { __metatable = "record" }
+  ---@param _ table
+  ---@param key any
+  function class.__index(_, key)
+    if type(key) == "string" and not known[key] then
+      strict.fail('%s has no field "%s"%s', what, key, strict.hint(key, names))
+    end
+  end
+  ---@param t table
+  ---@return table
+  return function(t)
+    return setmetatable(t, class)
+  end
+end
+
+---A view of a table that cannot be changed, and on which an unknown name is an error.
+---@param t table
+---@param what string
+---@return table
+function strict.frozen(t, what)
+  local class = { __metatable = false }
+  ---@param _ table
+  ---@param key any
+  ---@return any
+  function class.__index(_, key)
+    if t[key] == nil then
+      strict.fail('%s has no "%s"%s', what, key, strict.hint(key, lists.keys(t)))
+    end
+    return t[key]
+  end
+  ---@param _ table
+  ---@param key any
+  function class.__newindex(_, key)
+    strict.fail('%s cannot be changed; keep "%s" in a local variable', what, key)
+  end
+  ---@return function
+  function class.__pairs()
+    return lists.pairs(t)
+  end
+  return setmetatable({}, class)
+end
+
+---A frozen object for scripts. Its methods get `state` in place of the object, so that no script does.
+---@param what string
+---@param methods table<string, function>
+---@return fun(state: table, fields: table): table new
+---@return table<table, table> states by object
+function strict.class(what, methods)
+  local states, exposed = setmetatable({}, { __mode = "k" }), {}
+  for name, method in pairs(methods) do
+    ---@param object any
+    ---@param ... any
+    ---@return any ...
+    exposed[name] = core.expose(function(object, ...)
+      if not states[object] then
+        strict.fail("write %s:%s with a colon, not a point", what, name)
+      end
+      return method(states[object], ...)
+    end)
+  end
+  ---@param state table
+  ---@param fields table
+  ---@return table
+  return function(state, fields)
+    local object = strict.frozen(lists.merge(exposed, fields), what)
+    states[object] = state
+    return object
+  end,
+    states
+end
+
+return strict

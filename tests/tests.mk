@@ -1,0 +1,75 @@
+# Tests, checks, fuzzers and benchmarks. A test is a file named *_test.c or *_test.lua; those in
+# tests/slow/ run only under `make check`.
+
+.PHONY: test test-programs check check-format check-tidy check-lua check-types check-sanitized \
+	check-slow format fuzz bench
+
+C_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/engine/*_test.c tests/bindings/*_test.c))
+SLOW_TESTS = $(wildcard tests/slow/*_test.lua)
+LUA_TESTS = $(filter-out $(SLOW_TESTS),$(wildcard tests/*/*_test.lua tests/*/*/*_test.lua))
+C_SOURCES = $(wildcard engine/*.c bindings/*/*.c tests/*/*.c)
+C_HEADERS = $(wildcard engine/*.h bindings/*/*.h tests/*/*.h)
+SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+RUN_TESTS = JOBS=$(JOBS) sh tests/run.sh
+
+$(BUILD)/tests/engine/%_test: $(BUILD)/tests/engine/%_test.o $(BUILD)/librefcarbon.a
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka -lm -pthread
+
+$(BUILD)/tests/bindings/%_test: $(BUILD)/tests/bindings/%_test.o $(COMMAND)
+	$(CC) $(CFLAGS) $(LDFLAGS) $(WRAP) -o $@ $^ -lcmocka $(COMMAND_LIBS) $(LIBS)
+
+test-programs: all $(C_TESTS)
+
+test:
+	@sh .ci/packages.sh install build test
+	@$(MAKE) -s -j$(JOBS) test-programs
+	@$(RUN_TESTS) $(BUILD) $(C_TESTS) $(LUA_TESTS)
+
+check:
+	@sh .ci/packages.sh install build test check
+	@$(MAKE) -s check-format check-lua check-types
+	@$(MAKE) -s -j$(JOBS) check-tidy
+	@$(MAKE) -s check-sanitized check-slow
+
+format:
+	clang-format -i $(C_SOURCES) $(C_HEADERS)
+
+check-format:
+	clang-format --dry-run --Werror $(C_SOURCES) $(C_HEADERS)
+
+check-tidy: $(patsubst %.c,$(BUILD)/%.tidy,$(C_SOURCES))
+$(BUILD)/%.tidy: %.c $(C_HEADERS) .clang-tidy
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(REQUIRED) $(INCLUDES) >$@ 2>&1 || { cat $@; exit 1; }
+
+check-lua:
+	luacheck -q --no-color .
+
+check-types:
+	@sh .ci/types.sh $(BUILD)
+
+# With -Werror, so that this is also where a compiler's warning fails.
+check-sanitized:
+	@$(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/sanitized CFLAGS="$(SANITIZE) -Werror" test-programs
+	@$(RUN_TESTS) $(BUILD)/sanitized $(C_TESTS:$(BUILD)/%=$(BUILD)/sanitized/%) $(LUA_TESTS)
+
+check-slow:
+	@$(MAKE) -s -j$(JOBS) all
+	@$(RUN_TESTS) $(BUILD) $(SLOW_TESTS)
+
+FUZZ_SECONDS ?= 60
+FUZZERS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*.c))
+$(BUILD)/tests/fuzz/%: tests/fuzz/%.c $(wildcard engine/*.[ch] bindings/files/*.[ch])
+	@mkdir -p $(@D)
+	clang $(REQUIRED) $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -o $@ $(filter %.c,$^) $(LIBS)
+
+fuzz:
+	@sh .ci/packages.sh install build test fuzz
+	@$(MAKE) -s -j$(JOBS) $(FUZZERS)
+	@sh tests/fuzz/run.sh $(FUZZ_SECONDS) $(FUZZERS)
+
+BENCHES ?= $(wildcard tests/bench/*_bench.py)
+bench:
+	@sh .ci/packages.sh install build bench
+	@$(MAKE) -s -j$(JOBS) all
+	@for bench in $(BENCHES); do /usr/bin/python3 -B $$bench $(BUILD) || exit 1; done
