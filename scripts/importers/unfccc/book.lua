@@ -1,0 +1,227 @@
+-- Finds the tables of a CRF or CRT workbook, and the fuel that each of their rows is for.
+local rc = require "refcarbon"
+
+---@class unfccc.Table
+---@field sheet rc.Sheet
+---@field header rc.SheetRow
+---@field left integer its first column
+
+---A fuel's row in Table 1.A(b) or 1.A(d), or a total's.
+---@class unfccc.Line
+---@field row rc.SheetRow
+---@field label string
+---@field role "standard"|"collective"|"parent"|"own"|"total"
+---@field group string
+---@field fuel? string
+---@field name? string
+---@field kind? rc.Kind
+---@field parent? unfccc.Line
+
+---@class unfccc.Book
+---@field file rc.File
+---@field out rc.Out
+---@field country string
+---@field year integer
+---@field known table<string, table> the rows of the mapping, by key
+---@field bases table<string, rc.Basis> by group, and "fossil" for the whole
+local Book = {}
+Book.__index = Book
+
+local totals = {
+  liquidfossiltotals = "liquid",
+  solidfossiltotals = "solid",
+  gaseousfossiltotals = "gaseous",
+  otherfossilfuelstotals = "other_fossil",
+  biomasstotal = "biomass",
+  total = "fossil",
+}
+
+---The id first given to each of the countries' own labels, since spellings that match must share one.
+local own_ids = {}
+
+---@param label string
+---@return string
+local function key_of(label)
+  return (rc.key(label):gsub("pleasespecify", ""))
+end
+
+---@param name string
+---@param corner string how the first cell of its header begins
+---@return unfccc.Table? table nil if the workbook has no such sheet
+function Book:table(name, corner)
+  for _, other in ipairs(self.file.sheets) do
+    if other:lower():gsub("%W", "") == name:lower():gsub("%W", "") then
+      local sheet = self.file:sheet(other)
+      for row in sheet:rows() do
+        for column = 1, 2 do
+          if rc.key(row[column]):find("^" .. rc.key(corner)) then
+            return { sheet = sheet, header = row, left = column }
+          end
+        end
+      end
+      error(('%s: %s has no header "%s"; restore the layout of the UNFCCC'):format(self.file.name, other, corner), 0)
+    end
+  end
+end
+
+---@param kind string
+---@param place string
+---@param text string
+function Book:notice(kind, place, text)
+  self.out:notice { country = self.country, year = self.year, kind = kind, place = place, text = text }
+end
+
+---A cell's number, or nil where it holds anything else.
+---@param row rc.SheetRow
+---@param column integer
+---@return number?
+function Book.number(row, column)
+  local ok, value = pcall(row.value, row, column)
+  return ok and type(value) == "number" and value or nil
+end
+
+---@param row rc.SheetRow
+---@param first integer
+---@return boolean
+local function has_figures(row, first)
+  for column = first, first + 15 do
+    if (Book.number(row, column) or 0) ~= 0 then
+      return true
+    end
+  end
+  return false
+end
+
+---@param name string
+---@return string
+local function id_of(name)
+  local words = {}
+  for word in name:gmatch("[%w\128-\255]+") do
+    ---@param letter string
+    words[#words + 1] = rc.key(word):gsub("[\194-\244][\128-\191]*", function(letter)
+      return ("%x"):format(utf8.codepoint(letter))
+    end)
+  end
+  local key = table.concat(words)
+  own_ids[key] = own_ids[key] or table.concat(words, "_")
+  return own_ids[key]
+end
+
+---A country's own row may repeat any label, so its fuel is named after its parent too. Its production counts.
+---@param row rc.SheetRow
+---@param label string
+---@param parent unfccc.Line
+---@param taken table<string, true>
+---@return unfccc.Line
+local function own_line(row, label, parent, taken)
+  local prefix = parent.name .. ": "
+  local first = label:sub(1, #prefix) == prefix and label or prefix .. label
+  local name, count = first, 1
+  while taken[id_of(name)] do
+    count = count + 1
+    name = ("%s %d"):format(first, count)
+  end
+  taken[id_of(name)] = true
+  return {
+    row = row,
+    label = label,
+    role = "own",
+    group = parent.group,
+    kind = "primary",
+    fuel = id_of(name),
+    name = name,
+    parent = parent,
+  }
+end
+
+---The rows of Table 1.A(b) or 1.A(d), by their labels: a country may add rows and leave rows out.
+---@param found unfccc.Table
+---@return unfccc.Line[]
+function Book:lines(found)
+  local lines, taken, left = {}, {}, found.left
+  local parent
+  for row in found.sheet:rows(found.header.line + 1) do
+    local outer = row[left + 1] ~= "" and row[left + 1] or row[left]
+    local label = row[left + 2] ~= "" and row[left + 2] or outer
+    local known, total = self.known[key_of(label)], totals[key_of(label)]
+    parent = outer == "" and parent or nil
+    if parent and has_figures(row, left + 3) then
+      lines[#lines + 1] = own_line(row, label ~= "" and label or "unnamed", parent, taken)
+    elseif total and not parent then
+      lines[#lines + 1] = { row = row, label = label, role = "total", group = total }
+    elseif known and not parent then
+      lines[#lines + 1] = {
+        row = row,
+        label = known.label,
+        role = known.role,
+        group = known.group,
+        kind = known.kind,
+        fuel = known.fuel,
+        name = known.label,
+      }
+      taken[known.fuel] = true
+      parent = known.role == "parent" and lines[#lines] or nil
+    elseif has_figures(row, left + 3) then
+      self.out:error {
+        country = self.country,
+        year = self.year,
+        place = row:place(left + 2),
+        text = ('"%s" has figures, and is no row of this table; move it below a row such as "Other solid fossil", \z
+          or give the option mapping a table with\n    label,group,kind,role,fuel\n    "%s",<group>,<kind>,standard,<fuel>'):format(
+          label,
+          (label:gsub('"', '""'))
+        ),
+      }
+    end
+  end
+  return lines
+end
+
+---The text at the right end of a row above the header.
+---@param found unfccc.Table
+---@param line integer
+---@return string
+local function heading(found, line)
+  local row, text = found.sheet:row(line), ""
+  for column = found.left + 3, found.left + 20 do
+    text = row[column] ~= "" and row[column] or text
+  end
+  return text
+end
+
+---A submission may add its scope to the country's name, as in "FRANCE (KP)".
+---@param text string
+---@return string?
+local function country_of(text)
+  local bare = text:gsub("%s*%b()$", "")
+  local _, is_known = rc.country(text)
+  local _, is_known_bare = rc.country(bare)
+  return text ~= "" and (not is_known and is_known_bare and bare or text) or nil
+end
+
+---@param file rc.File
+---@param out rc.Out
+---@param options table
+---@return unfccc.Book
+function Book.open(file, out, options)
+  local self = setmetatable({ file = file, out = out, known = {}, bases = {} }, Book)
+  for _, path in ipairs { "../unfccc.csv", options.mapping } do
+    for _, row in ipairs(rc.read(path)) do
+      if not (row.label and row.group and row.kind and row.role and row.fuel) then
+        error(("%s: a row of the mapping needs label, group, kind, role and fuel; fill them in"):format(row.place), 0)
+      end
+      self.known[key_of(row.label)] = row
+    end
+  end
+  local found = self:table("Table1.A(b)", "Fuel type")
+    or error(('%s: there is no sheet "Table1.A(b)"; give a CRF or CRT workbook'):format(file.name), 0)
+  self.year = tonumber(heading(found, 1):match("%d%d%d%d")) or options.year
+  self.country = country_of(heading(found, 3)) or options.country
+  local missing = not self.country and "country" or not self.year and "year"
+  if missing then
+    error(("%s: the heading of Table1.A(b) names no %s; give it with --%s"):format(file.name, missing, missing), 0)
+  end
+  return self
+end
+
+return Book
