@@ -1,0 +1,63 @@
+-- Checks a product's supply flows against the source's own supply total. Sources differ in the sign
+-- of a stock change, and a wrong one gives a plausible wrong total.
+--
+--   local supply_check = require "refcarbon.importers.lib.supply_check"
+--   supply_check(out, { product = "Peat", total = 70, parts = { 100, -20, -10 }, stock = -10, unit = "TJ" })
+
+---@class importers.Supply
+---@field product string as the source names it
+---@field total number the source's own
+---@field parts number[] each signed as it adds to supply; a zero counts, since it may be a rounded figure
+---@field stock? number the part that is the stock change
+---@field unit? string
+---@field step? number what the figures are rounded to; without it, the last decimal that any of them uses
+---@field country? string
+---@field year? integer
+---@field place? string that of the total
+
+---@param figures number[]
+---@return number
+local function last_decimal(figures)
+  local step = 1
+  for _, figure in ipairs(figures) do
+    while step > 1e-9 and math.abs(figure / step - math.floor(figure / step + 0.5)) > 1e-4 do
+      step = step / 10
+    end
+  end
+  return step
+end
+
+---Gives a notice if the two differ by more than rounding explains.
+---@param out rc.Out
+---@param supply importers.Supply
+---@return boolean agrees
+return function(out, supply)
+  local sum, size = 0, 0
+  for _, part in ipairs(supply.parts) do
+    sum, size = sum + part, math.max(size, math.abs(part))
+  end
+  local step = supply.step or last_decimal { supply.total, table.unpack(supply.parts) }
+  local allowed = math.max(step * (#supply.parts + 1) / 2, size * 1e-6)
+  if math.abs(sum - supply.total) <= allowed then
+    return true
+  end
+  local unit = supply.unit and " " .. supply.unit or ""
+  local is_reversed = supply.stock and math.abs(sum - 2 * supply.stock - supply.total) <= allowed
+  out:notice {
+    kind = "supply_differs",
+    country = supply.country,
+    year = supply.year,
+    place = supply.place,
+    text = ('the flows of "%s" add up to %.10g%s, but the file gives its supply as %.10g%s; \z
+      the flows are used, so %s'):format(
+      supply.product,
+      sum,
+      unit,
+      supply.total,
+      unit,
+      is_reversed and "check the sign of the stock change: with the other sign the two agree"
+        or "check them and their signs"
+    ),
+  }
+  return false
+end
