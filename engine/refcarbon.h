@@ -165,6 +165,7 @@ typedef struct rc_input {
     const char *source;
     rc_input_kind kind;
     bool has_uncertainty, has_limits;
+    const char *what; /* a factor's name */
 } rc_input;
 
 /* With `keys` it is a notation key, and `unit` may be NULL. Returns what is wrong, or NULL. */

@@ -105,6 +105,23 @@ function format.table(align, rows)
   return table.concat(lines)
 end
 
+---A paragraph in lines of at most 100 characters.
+---@param text string
+---@param indent string
+---@return string
+function format.wrap(text, indent)
+  local lines = {}
+  for word in text:gmatch("[^%s%c]+") do
+    local joined = lines[1] and lines[#lines] .. " " .. word
+    if joined and core.width(joined) <= 100 then
+      lines[#lines] = joined
+    else
+      lines[#lines + 1] = indent .. word
+    end
+  end
+  return table.concat(lines, "\n") .. "\n"
+end
+
 format.groups = {
   liquid = "Liquid fuels",
   solid = "Solid fuels",

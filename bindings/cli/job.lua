@@ -1,5 +1,6 @@
 -- What the commands that read a PATH share: run each country, report what fails, write --out.
 local console = require "cli.console"
+local format = require "cli.format"
 local lists = require "lua.lists"
 local session = require "lua.session"
 local target = require "cli.target"
@@ -52,6 +53,23 @@ function job.visit(running, visitor)
     )
   end
   return failed, done
+end
+
+---What to tell of a country and year that has supply data only.
+---@param state private.State
+---@return string
+function job.lacks_demand(state)
+  local ids = { burnt = {}, between = {} }
+  for _, flow in ipairs(state.raw:flows()) do
+    table.insert(ids[flow.role] or {}, flow.id)
+  end
+  return ("%s, %d has supply data only; add the fuel burnt in these flows:\n%sand, for the causes of the \z
+    gap, these:\n%s"):format(
+    state.country,
+    state.year,
+    format.wrap(table.concat(ids.burnt, ", "), "    "),
+    format.wrap(table.concat(ids.between, ", "), "    "):sub(1, -2)
+  )
 end
 
 ---Runs the command line's inventory.

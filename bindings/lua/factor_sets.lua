@@ -68,7 +68,7 @@ local function read(source)
   for _, path in ipairs(files) do
     local book, name = space:read(path, source.options.decimal), space:name(path)
     local sheets = tables.sheets(book:open(), name, source.options.sheet)
-    -- A folder may also hold data, as one that `import --out` wrote does. A misnamed column must not pass for that.
+    -- A folder may also hold data, but a factors table with a misnamed column must not pass for that.
     local columns = sheets[1].header.columns
     local is_other_table = path ~= source.path
       and (columns.co2_kt or (columns.flow and columns.value and not strict.slip("factor", sheets[1].header)))
@@ -130,7 +130,8 @@ local function yardstick()
   local space = workspace.current
   if not space.cache.yardstick then
     local library = core.library()
-    for _, name in ipairs { "plausible.csv", factor_sets.default .. "/fuels.csv", factor_sets.default .. "/factors.csv" } do
+    local default = factor_sets.default
+    for _, name in ipairs { "plausible.csv", default .. "/fuels.csv", default .. "/factors.csv" } do
       space:settle(layer(library, factor_sets.read(shipped(name))))
     end
     space.cache.yardstick = library

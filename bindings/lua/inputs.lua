@@ -214,6 +214,14 @@ local function read(inventory)
       steps.call(importer.step, importer.script.finish, nil, importing.out(importer.state))
     end
   end
+  if #self.fatal > 0 then
+    for _, years in lists.pairs(self.messages) do
+      for _, messages in lists.pairs(years) do
+        lists.extend(self.fatal, messages)
+      end
+    end
+    space:settle(lists.sort(self.fatal, workspace.by_place))
+  end
   for _, source in ipairs(inventory.sectoral) do
     space:kind_of(source.path, source.place)
     local book, name = space:read(source.path, source.options.decimal), space:name(source.path)

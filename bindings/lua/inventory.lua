@@ -249,8 +249,8 @@ function inventory.parse(spec)
     accept = lists.copy(spec.accept or {}),
     reported_under = spec.reported_under and paths.join(folder, spec.reported_under),
   }
-  for _, list in ipairs { parsed.factors, parsed.data, parsed.sectoral, parsed.adjust, parsed.checks, parsed.reports } do
-    for _, entry in ipairs(list) do
+  for _, field in ipairs { "factors", "data", "sectoral", "adjust", "checks", "reports" } do
+    for _, entry in ipairs(parsed[field]) do
       entry.place = home.place or entry.place
     end
   end

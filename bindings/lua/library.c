@@ -73,6 +73,7 @@ static int add_factor(lua_State *L)
                          .notice = get_string(L, 2, "notice", arena),
                          .origin = input->origin,
                          .optional = optional};
+    input->what = rc_factor_names[row.factor];
     rc_library_add_factor(self->library, &row);
     return 0;
 }

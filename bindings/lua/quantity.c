@@ -324,6 +324,7 @@ static void describe_input(lua_State *L, const rc_input *input)
     static const char *const kinds[] = {"constant", "data", "factor"};
     set_string(L, "kind", kinds[input->kind]);
     set_string(L, "source", input->source);
+    set_string(L, "what", input->what);
     set_origin(L, &input->origin);
     if (input->has_uncertainty)
         set_number(L, "uncertainty", input->uncertainty);

@@ -47,7 +47,7 @@ function Quantity:describe() end
 ---@field file? string
 ---@field sheet? string
 ---@field line? integer
----@field what? string the label of a step of the method
+---@field what? string the label of a step of the method, or a factor's name
 ---@field reason? string the label of a script's entry
 ---@field fuel? string
 ---@field flow? string

@@ -313,15 +313,6 @@ function session.new(inventory)
     use = {},
     results = 0,
   }, Session)
-  local fatal = self.inputs.fatal
-  if #fatal > 0 then
-    for _, years in lists.pairs(self.inputs.messages) do
-      for _, messages in lists.pairs(years) do
-        lists.extend(fatal, messages)
-      end
-    end
-    space:settle(lists.sort(fatal, workspace.by_place))
-  end
   choose_countries(self)
   local by_country = {}
   for code, own in pairs(self.own) do

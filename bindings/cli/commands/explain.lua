@@ -1,0 +1,153 @@
+local arguments = require "cli.arguments"
+local console = require "cli.console"
+local core = require "core"
+local format = require "cli.format"
+local job = require "cli.job"
+local lists = require "lua.lists"
+local paths = require "lua.paths"
+local sandbox = require "lua.sandbox"
+local strict = require "lua.strict"
+local views = require "lua.result"
+
+local causes = lists.extend(lists.extend({}, core.causes), { "supplied_sectoral" })
+local sums = lists.extend({ "fossil", "bunkers" }, core.groups)
+
+arguments.options.depth =
+  { value = "N", read = arguments.whole(0), wants = "a whole number from 0", help = "go down only this many levels" }
+arguments.options.cause =
+  { value = "CAUSE", choices = causes, help = "explain this cause of the gap, as reconcile names it" }
+
+local columns = { "country", "year", "depth", "how", "name", "value", "unit", "origin", "source" }
+
+---A fuel's id; or that of a group, the total or a memo item.
+---@param result rc.Result
+---@param name string
+---@return string id
+---@return boolean is_fuel
+local function identify(result, name)
+  local is_fuel, fuel = pcall(result.balance.fuel, result.balance, name)
+  local sum = strict.match("fuel", name, sums)
+  if not is_fuel and not sum then
+    error(fuel, 0)
+  end
+  return is_fuel and fuel.id or sum, is_fuel
+end
+
+---@param result rc.Result
+---@param given private.Arguments
+---@return rc.Quantity?
+local function choose(result, given)
+  local id, is_fuel = identify(result, given.fuel or "fossil")
+  if not given.cause then
+    local line = is_fuel and result.fuels[id] or not is_fuel and (result.groups[id] or result.memo[id])
+    return id == "fossil" and result.total.co2 or line and line.co2 or nil
+  end
+  for _, row in ipairs(result:reconcile() or {}) do
+    if row.cause == given.cause and row.group == (is_fuel and "fossil" or id) then
+      for _, part in ipairs(is_fuel and row.fuels or {}) do
+        if part.fuel == id then
+          return part.co2
+        end
+      end
+      return not is_fuel and row.co2 or nil
+    end
+  end
+end
+
+---@param step derivation.Step
+---@param depth integer
+---@param rows table[]
+---@return table[] rows
+local function flatten(step, depth, rows)
+  rows[#rows + 1] = lists.merge(step, { depth = depth, value = step.number, shown = step.value })
+  for _, child in ipairs(step.children) do
+    flatten(child, depth + 1, rows)
+  end
+  return rows
+end
+
+---@param row table
+---@return string
+local function line_of(row)
+  local how = row.how and row.how .. " " or row.depth > 0 and "  " or ""
+  local text = ("    "):rep(math.min(row.depth, 40)):sub(3) .. how .. row.shown
+  local origin = row.origin and ("[%s]"):format(row.origin)
+  for _, part in ipairs { row.name or false, origin or false, row.source or false } do
+    text = part and text .. "  " .. part or text
+  end
+  return text:gsub("%c", " ") .. (row.repeated and "  (as above)\n" or "\n")
+end
+
+---@param step derivation.Step
+---@return table
+local function as_json(step)
+  local children = {}
+  for i, child in ipairs(step.children) do
+    children[i] = as_json(child)
+  end
+  local fields = { "how", "name", "value", "unit", "text", "origin", "source", "repeated", "children" }
+  return format.object(
+    fields,
+    lists.merge(
+      step,
+      { value = step.number, text = step.value, repeated = step.repeated or false, children = children }
+    )
+  )
+end
+
+---@param given private.Arguments
+---@return integer?
+local function run(given)
+  local printer = format.printer(given.format, columns, console.write)
+  local status = job.run(given, {
+    ---@param state private.State
+    each = function(state)
+      local result = views.view(state)
+      local figure = choose(result, given)
+      if not figure then
+        local what = given.cause and ("no part of the gap from %s"):format(given.cause)
+          or "no supply or excluded carbon"
+        error(
+          ("%s, %d has %s for %s; see `refcarbon %s` for what it has"):format(
+            state.country,
+            state.year,
+            what,
+            given.fuel or "any fuel",
+            given.cause and "reconcile" or "run"
+          ),
+          0
+        )
+      end
+      local tree = sandbox.call(sandbox.run(paths.home .. "/scripts/reports/lib/derivation.lua"), figure, given.depth)
+      if given.format == "json" then
+        printer:print(
+          format.object(
+            { "country", "year", "derivation" },
+            { country = state.country, year = state.year, derivation = as_json(tree) }
+          )
+        )
+      elseif given.format == "csv" then
+        printer:rows(state, flatten(tree, 0, {}))
+      else
+        local lines = { format.heading(result) .. "\n\n" }
+        for i, row in ipairs(flatten(tree, 0, {})) do
+          lines[i + 1] = line_of(row)
+        end
+        printer:print(table.concat(lines))
+      end
+    end,
+  })
+  printer:finish()
+  return status
+end
+
+---@type private.Command
+return {
+  rank = 70,
+  summary = "show where a figure comes from, down to each file and line",
+  usage = "PATH... [--fuel F] [--depth N] [OPTION]...",
+  example = "my-inventory --year 2019 --fuel lignite",
+  options = arguments.for_path("fuel", "depth", "cause"),
+  paths = { least = 1 },
+  run = run,
+}

@@ -1,0 +1,122 @@
+local arguments = require "cli.arguments"
+local console = require "cli.console"
+local format = require "cli.format"
+local job = require "cli.job"
+local lists = require "lua.lists"
+local views = require "lua.result"
+local workspace = require "lua.workspace"
+
+arguments.options.gwp = {
+  choices = { "AR5", "AR4", "AR6", "SAR" },
+  default = "AR5",
+  help = "the warming potentials for CO2 equivalent (AR5)",
+}
+
+local columns = { "country", "year", "category", "fuel", "gas", "energy_tj", "emissions_kt", "notation" }
+
+---@param result rc.Result
+---@param row rc.Emission
+---@return string
+local function label_of(result, row)
+  if row.level == "fuel" then
+    return "  " .. result.balance:fuel(row.fuel).name
+  end
+  local labels = { total = "1.A Fuel combustion", memo = "Memo: CO2 from biomass" }
+  return labels[row.level] or ("%s %s"):format(row.category, (row.flow or ""):gsub("_", " "):gsub("^.", string.upper))
+end
+
+---@param result rc.Result
+---@param emissions rc.Emission[]
+---@param gwp string
+---@return string
+local function text(result, emissions, gwp)
+  local names, units, column_of, by_key, lines, first_of_category = { "", "Energy" }, { "", "TJ" }, {}, {}, {}, 1
+  for _, row in ipairs(emissions) do
+    if row.level == "fuel" and not column_of[row.gas] then
+      column_of[row.gas], names[#names + 1], units[#units + 1] = #names + 1, row.gas, "kt"
+    end
+  end
+  for _, row in ipairs(emissions) do
+    local key = row.category .. " " .. row.fuel
+    if not by_key[key] then
+      by_key[key] = { label_of(result, row) }
+      for i = 2, #names do
+        by_key[key][i] = ""
+      end
+      -- A category's total comes after its fuels, and is shown above them.
+      table.insert(lines, row.level == "category" and first_of_category or #lines + 1, by_key[key])
+      first_of_category = row.level == "category" and #lines + 1 or first_of_category
+    end
+    local shown = format.number(row.emissions_kt, row.gas:find("^CO2") and 1 or 3)
+    by_key[key][column_of[row.gas]] = row.gas == "CO2" and row.group == "biomass" and ("(%s)"):format(shown) or shown
+    by_key[key][2] = format.number(row.energy_tj)
+  end
+  local heading = ("%s: the Tier 1 sectoral approach, %s basis, CO2e by %s"):format(
+    format.heading(result),
+    result.basis,
+    gwp
+  )
+  return format.table("l" .. ("r"):rep(#names), lists.extend({ heading, "", names, units }, lines))
+    .. "\nThe CO2 of biomass, in brackets, is in no total; its other gases are.\n"
+end
+
+---@param result rc.Result
+---@param emissions rc.Emission[]
+local function note_missing(result, emissions)
+  local count, first = 0, nil
+  for _, row in ipairs(emissions) do
+    if row.level == "fuel" and row.emissions_kt == "NE" and row.energy_tj ~= 0 then
+      count, first = count + 1, first or row
+    end
+  end
+  if first then
+    local factor = first.gas == "SO2" and "sulphur_content,<value>,%" or first.gas:lower() .. ",<value>,kg/TJ"
+    workspace.current:notice {
+      kind = "not_estimated",
+      text = ("%s, %d: %d of the figures have no factor, show as NE and are missing from the totals; \z
+        add rows such as\n    %s,%s,%s"):format(
+        result.country,
+        result.year,
+        count,
+        first.fuel,
+        factor,
+        first.flow
+      ),
+    }
+  end
+end
+
+---@param given private.Arguments
+---@return integer?
+local function run(given)
+  local printer = format.printer(given.format, columns, console.write)
+  local status = job.run(given, {
+    ---@param state private.State
+    each = function(state)
+      local result, rows = views.view(state), {}
+      local emissions = result:sectoral { gwp = given.gwp } or error(job.lacks_demand(state), 0)
+      for _, row in ipairs(emissions) do
+        rows[#rows + 1] = row.level ~= "category" and row or nil
+      end
+      if given.format == "text" then
+        printer:print(text(result, emissions, given.gwp))
+      else
+        printer:rows(state, rows, { basis = state.basis, gwp = given.gwp })
+      end
+      note_missing(result, emissions)
+    end,
+  })
+  printer:finish()
+  return status
+end
+
+---@type private.Command
+return {
+  rank = 30,
+  summary = "compute CO2, CH4 and N2O by sector, by Tier 1",
+  usage = "PATH... [--gwp AR5|AR4|AR6|SAR] [OPTION]...",
+  example = "balance.csv --gwp AR4",
+  options = arguments.for_path("gwp"),
+  paths = { least = 1 },
+  run = run,
+}

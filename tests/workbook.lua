@@ -1,0 +1,62 @@
+-- Writes a small xlsx for a test:  workbook(path, { { "Sheet name", rows }, ... }).
+-- A row is a list of cells. A cell is a number, text, false for none, or {raw = "<c> attributes", xml = "content"}.
+-- Style 1 shows a percentage, and style 2 a date.
+local t = require "tests.support"
+
+local main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+local office = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+
+local function escape(text)
+  return (text:gsub('[&<>"]', { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;" }))
+end
+
+local function letters(column)
+  return column > 0 and letters((column - 1) // 26) .. string.char(65 + (column - 1) % 26) or ""
+end
+
+local function relations(list)
+  local xml = { '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">' }
+  for i, item in ipairs(list) do
+    xml[i + 1] = ('<Relationship Id="r%d" Type="%s/%s" Target="%s"/>'):format(i, office, item[1], item[2])
+  end
+  return table.concat(xml) .. "</Relationships>"
+end
+
+local function sheet_xml(rows, strings)
+  local xml = {}
+  for line, row in ipairs(rows) do
+    xml[#xml + 1] = ('<row r="%d">'):format(line)
+    for column, cell in ipairs(row) do
+      if type(cell) == "string" then
+        strings[#strings + 1] = ('<si><t xml:space="preserve">%s</t></si>'):format(escape(cell))
+        cell = { raw = 't="s"', xml = ("<v>%d</v>"):format(#strings - 1) }
+      elseif type(cell) == "number" then
+        cell = { xml = ("<v>%.17g</v>"):format(cell) }
+      end
+      xml[#xml + 1] = cell and ('<c r="%s%d" %s>%s</c>'):format(letters(column), line, cell.raw or "", cell.xml) or nil
+    end
+    xml[#xml + 1] = "</row>"
+  end
+  return ('<worksheet xmlns="%s"><sheetData>%s</sheetData></worksheet>'):format(main, table.concat(xml))
+end
+
+return function(path, sheets)
+  local files, strings, listed, parts = {}, {}, {}, {}
+  for i, sheet in ipairs(sheets) do
+    parts[i] = { "worksheet", ("worksheets/sheet%d.xml"):format(i) }
+    files["xl/" .. parts[i][2]] = sheet_xml(sheet[2], strings)
+    listed[i] = ('<sheet name="%s" sheetId="%d" r:id="r%d"/>'):format(escape(sheet[1]), i, i)
+  end
+  table.insert(parts, { "sharedStrings", "sharedStrings.xml" })
+  table.insert(parts, { "styles", "styles.xml" })
+  local styles = '<xf numFmtId="0"/><xf numFmtId="9"/><xf numFmtId="14"/>'
+  local book = '<workbook xmlns="%s" xmlns:r="%s"><sheets>%s</sheets></workbook>'
+  files["_rels/.rels"] = relations { { "officeDocument", "xl/workbook.xml" } }
+  files["xl/_rels/workbook.xml.rels"] = relations(parts)
+  files["xl/workbook.xml"] = book:format(main, office, table.concat(listed))
+  files["xl/sharedStrings.xml"] = ('<sst xmlns="%s">%s</sst>'):format(main, table.concat(strings))
+  files["xl/styles.xml"] = ('<styleSheet xmlns="%s"><cellXfs>%s</cellXfs></styleSheet>'):format(main, styles)
+  local zipped = t.shell(("zip -qr - . > %s"):format(t.quote(path)), t.folder(files))
+  assert(zipped.status == 0, zipped.err)
+  return path
+end
