@@ -24,7 +24,7 @@ local folder = {}
 ---@param name string
 ---@return boolean whether it can name a file below the folder
 function folder.is_safe(name)
-  return name ~= "" and not ("/" .. name .. "/"):find("/[./]") and not name:find("[%c\\]")
+  return name ~= "" and not ("/" .. name .. "/"):find("/%.?%.?/") and not name:find("[%c\\]")
 end
 
 ---@param path string

@@ -60,10 +60,10 @@ function rc.run(spec)
   local parsed = type(spec) == "string" and inventory.load(sandbox.resolve(spec)) or inventory.parse(spec)
   local units, decimal = space.units, space.decimal
   local ok, results
-  if space.patient and not space.call then
+  if space.patient and (not space.call or space.call.is_free) then
     ok, results = pcall(workspace.with, space, "patient", false, core.unclocked, run, parsed)
   else
-    ok, results = pcall(workspace.with, space, "call", nil, run, parsed)
+    ok, results = pcall(run, parsed)
   end
   space:declare(units, decimal)
   return ok and results or error(results, 0)

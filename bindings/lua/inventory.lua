@@ -147,7 +147,7 @@ function inventory.sources(value, field, folder)
     end
     options.decimal = options.decimal and strict.choose("decimal mark", options.decimal, inventory.marks)
     local source = {
-      path = name == "-" and name or paths.join(folder, name),
+      path = name == "-" and name or (workspace.current.arguments or {})[name] or paths.join(folder, name),
       options = options,
       folder = folder,
       place = strict.place(),
@@ -216,10 +216,11 @@ local function own_settings(value, folder)
 end
 
 ---@param spec any
+---@param from? string the folder that its paths start from, unless it knows its own
 ---@return private.Inventory
-function inventory.parse(spec)
+function inventory.parse(spec, from)
   strict.fields(spec, shape, "an inventory")
-  local home = homes[spec] or { folder = sandbox.folder() }
+  local home = homes[spec] or { folder = from or sandbox.folder() }
   local folder = home.folder
   if spec.uncertainty and not (spec.uncertainty >= 0 and spec.uncertainty < math.huge) then
     strict.fail("the uncertainty must not be negative; give half the 95%% interval, in percent")

@@ -9,6 +9,7 @@ local workspace = require "lua.workspace"
 ---@class private.Call
 ---@field folder string that of the script which named this one
 ---@field named table<string, true> the texts among its options, which may be paths from there
+---@field is_free? boolean it is the user at the REPL
 ---@field state? private.State the country and year that it works on
 
 local sandbox = {}
@@ -37,6 +38,9 @@ function sandbox.resolve(path)
     return path
   end
   local space = workspace.current
+  if (space.arguments or {})[path] and not space.call then
+    return space.arguments[path]
+  end
   local own, call = paths.join(sandbox.folder(), path), space.call
   for name in pairs(call and call.named or {}) do
     if call and (path == name or (path:sub(1, #name) == name and not (space:may_read(own) and core.kind_of(own)))) then

@@ -26,6 +26,7 @@ local strict = require "lua.strict"
 ---@field on_notice fun(notice: private.Message)
 ---@field on_progress fun(task: string, done: number)
 ---@field call? private.Call what the script that is running was called for
+---@field arguments? table<string, string> a free script's arguments that are paths, made absolute
 ---@field stopped? boolean a limit has stopped a script
 ---@field patient? boolean the outermost script's clock stops while it waits for rc.run
 local Workspace = {}
