@@ -11,7 +11,9 @@ CFLAGS ?= -O2 -g
 JOBS ?= $(shell nproc 2>/dev/null || echo 1)
 
 # No fused multiply-add, so that every machine and optimisation level gives the same bits.
-REQUIRED = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wpedantic -ffp-contract=off -pthread
+# A square root that need not set errno can be a vector instruction.
+REQUIRED = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wpedantic -ffp-contract=off \
+	-fno-math-errno -pthread
 LIBRARIES = zlib expat libzip libutf8proc libmd jansson
 INCLUDES = -Iengine -Ibindings/files -Ibindings/lua -Ibindings/cli \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4 $(LIBRARIES) 2>/dev/null))

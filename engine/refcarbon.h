@@ -424,6 +424,49 @@ extern const char *const rc_cause_names[];
 /* Splits one fuel's reference minus sectoral CO2. A cause that plays no part is NULL. */
 bool rc_reconcile(rc_balance *balance, const rc_fuel *fuel, const rc_quantity *causes[RC_CAUSES]);
 
+/* ---- Uncertainty: 2006 Guidelines, Volume 1, Chapter 3 --------------------------------------- */
+
+/* The graph in the order of calculation. It takes in each quantity that it is asked about. */
+typedef struct rc_tape rc_tape;
+
+/* Data that state no uncertainty take `usual`, in percent. It lives in the log's arena. */
+rc_tape *rc_tape_new(rc_log *log, double usual);
+bool rc_is_uncertain(rc_tape *tape, const rc_quantity *quantity);
+
+typedef struct rc_interval {
+    const rc_quantity *figure;
+    double lower, upper; /* filled in: the ends of its 95% interval, in base units */
+} rc_interval;
+
+/* Approach 1: error propagation. Lopsided limits count by their larger side. */
+bool rc_propagate(rc_tape *tape, rc_interval *intervals, size_t count);
+
+enum { RC_LEAST_DRAWS = 100, RC_MOST_DRAWS = 1000000000 };
+
+typedef struct rc_simulation {
+    size_t draws;
+    uint64_t seed;
+    size_t threads; /* the result does not depend on it */
+    /* Called on the caller's thread while no other runs, so it may jump. False stops the work. */
+    bool (*progress)(void *context, double done);
+    void *context;
+    double *sample; /* takes the first `sample_size` draws of the first figure */
+    size_t sample_size;
+} rc_simulation;
+
+/* Approach 2: Monte Carlo. It is fastest with the figure that depends on the others first. */
+bool rc_simulate(rc_tape *tape, rc_interval *intervals, size_t count, const rc_simulation *how);
+
+typedef struct rc_share {
+    const rc_input *input;
+    const rc_label *entry; /* the script's entry that it is part of; may be NULL */
+    double half_width;     /* of its own interval, in base units */
+    double share;          /* of the figure's variance, to first order */
+} rc_share;
+
+/* The tape's uncertain inputs, by share. Without `larger_side`, both sides of limits count. */
+const rc_share *rc_rank(rc_tape *tape, const rc_quantity *figure, bool larger_side, size_t *count);
+
 /* ---- Private: shared with refcarbon's own bindings, and free to change ----------------------- */
 
 typedef struct rc_map {

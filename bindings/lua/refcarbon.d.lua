@@ -255,6 +255,51 @@ function Balance:define_flow(flow) end
 ---@field co2? rc.Quantity
 ---@field fuels {fuel: string, name: string, co2_kt: number, co2: rc.Quantity}[] largest first
 
+---@class rc.Interval the 95% interval of a line's CO2
+---@field level "fuel"|"group"|"total"|"memo"
+---@field id string
+---@field name? string a fuel's, as is group
+---@field group? rc.Group
+---@field co2_kt number the central value
+---@field lower_kt number
+---@field upper_kt number
+---@field uncertainty_pct? number half the interval over the central value; nil where that is zero
+
+---@class rc.RankedInput
+---@field name string such as "lignite heat_content"
+---@field kind "data"|"factor"|"constant"
+---@field fuel? string
+---@field flow? string
+---@field factor? string
+---@field value rc.Quantity
+---@field uncertainty_pct? number its own
+---@field share_pct number of the total's variance
+---@field place string
+---@field file string
+---@field sheet? string
+---@field line? integer
+
+---@class rc.Trend the total's change, in percent of the earlier year's
+---@field since integer that year
+---@field change_pct number
+---@field lower_pct number
+---@field upper_pct number
+---@field uncertainty_points number half the interval
+
+---@class rc.Uncertainty
+---@field approach 1|2
+---@field draws? integer Approach 2's, as are seed and histogram
+---@field seed? integer
+---@field total rc.Interval
+---@field lines rc.Interval[] in the order of the result's
+---@field fuels table<string, rc.Interval>
+---@field groups table<string, rc.Interval>
+---@field memo {biomass: rc.Interval, bunkers: rc.Interval}
+---@field inputs rc.RankedInput[] largest share first
+---@field trend? rc.Trend nil without `since`, or if that year's total is zero
+---@field histogram? {lower_kt: number, upper_kt: number, share_pct: number}[] of the total; empty if that is exact
+---@field notices {kind: string, place: string?, text: string}[] in a check or report, they are only here
+
 ---The result of one country and year.
 ---@class rc.Result
 ---@field country string
@@ -292,6 +337,12 @@ function Result:sectoral(options) end
 ---The causes of the gap; nil if the balance has no fuel burnt.
 ---@return rc.Cause[]?
 function Result:reconcile() end
+
+---By Approach 1 unless told. Approach 2 makes 100,000 draws with the seed 1, on all cores, unless told.
+---`since` is an earlier year's result, of the same country and run, for the trend.
+---@param options? {approach: (1|2)?, draws: integer?, seed: integer?, threads: integer?, since: rc.Result?}
+---@return rc.Uncertainty
+function Result:uncertainty(options) end
 
 ---@class (exact) rc.Inventory
 ---@field title? string

@@ -3,9 +3,11 @@ local approaches = require "lua.approaches"
 local balance = require "lua.balance"
 local countries = require "lua.countries"
 local strict = require "lua.strict"
+local uncertainty = require "lua.uncertainty"
 local workspace = require "lua.workspace"
 
 local Result = {}
+local new_result, states
 
 local as_line = strict.record("a line", {
   "level",
@@ -70,6 +72,13 @@ function Result.sectoral(self, options)
   return approaches.sectoral(self, strict.fields(options or {}, { gwp = "string?" }, "result:sectoral").gwp)
 end
 
+---@param self private.State
+---@param options? table
+---@return rc.Uncertainty
+function Result.uncertainty(self, options)
+  return uncertainty.method(self, options, states)
+end
+
 -- A result outlives rc.run, so its methods go back to the workspace that made it, and give their notices.
 local methods = {}
 for name, method in pairs(Result) do
@@ -83,7 +92,7 @@ for name, method in pairs(Result) do
   end
 end
 
-local new_result, states = strict.class("result", methods)
+new_result, states = strict.class("result", methods)
 
 ---A view of its own for each caller, so that none can change what another sees.
 ---@param state private.State
