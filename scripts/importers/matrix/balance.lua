@@ -1,0 +1,215 @@
+-- Reads one year's figures from a grid, and says what it could not place.
+local supply_check = require "../lib/supply_check"
+
+---@class matrix.Job
+---@field out rc.Out
+---@field mapping matrix.Mapping
+---@field country string
+---@field year integer
+---@field unit string
+---@field basis? rc.Basis
+---@field told table<any, true> the notices that this file has given
+
+---How each flow adds to a source's supply total.
+local in_supply = {
+  production = 1,
+  imports = 1,
+  other_sources = 1,
+  transfers = 1,
+  exports = -1,
+  bunkers = -1,
+  marine_bunkers = -1,
+  aviation_bunkers = -1,
+  stock_change = -1,
+  adjustment = -1,
+}
+
+---An item that nets what goes in, as negative, and what comes out.
+local is_netted = { refinery = true, solid_transformation = true, other_transformation = true }
+
+---@param label string
+---@return string
+local function as_cell(label)
+  return label:find('[,"]') and '"' .. label:gsub('"', '""') .. '"' or label
+end
+
+---@param job matrix.Job
+---@param place string
+---@param text string
+local function fail(job, place, text)
+  job.out:error { country = job.country, year = job.year, place = place, text = text }
+end
+
+---A notice that holds for all years is given once.
+---@param job matrix.Job
+---@param kind string
+---@param place string
+---@param text string
+local function tell_once(job, kind, place, text)
+  if not job.told[text] then
+    job.told[text] = true
+    job.out:notice { kind = kind, place = place, text = text }
+  end
+end
+
+---Each rule must meet one label, or a figure would be lost or counted twice. Only a product may be absent.
+---@param grid matrix.Grid
+---@param job matrix.Job
+---@return boolean
+local function check_labels(grid, job)
+  local met, is_sound = {}, true
+  for _, side in ipairs { grid.products, grid.items } do
+    for _, heading in ipairs(side) do
+      local rule = heading.rule
+      if rule and (rule.fuel or rule.flow) ~= "skip" then
+        local place = heading.after and grid:place(heading.index, heading.after)
+          or grid:place(grid.header, heading.index)
+        if met[rule] then
+          is_sound = false
+          local text = '"%s" is also at %s; name the one that is meant in the mapping, as "<its heading> > %s"'
+          fail(job, place, text:format(heading.label, met[rule], heading.label))
+        end
+        met[rule] = place
+      end
+    end
+  end
+  for _, rule in pairs(job.mapping.items) do
+    if rule.flow ~= "skip" and not met[rule] then
+      is_sound = false
+      local text = '"%s" has no item "%s" before its first product; correct the label, or give it the flow "skip"'
+      fail(job, rule.place, text:format(grid.name, rule.item))
+    end
+  end
+  return is_sound
+end
+
+---@param grid matrix.Grid
+---@param job matrix.Job
+local function note_unmapped_items(grid, job)
+  local labels, place = {}, nil
+  for _, item in ipairs(job.mapping.items[job.mapping.rest] and {} or grid.items) do
+    for _, product in ipairs(item.rule and {} or grid.products) do
+      if product.rule and product.rule.fuel ~= "skip" and grid:has_amount(item.index, product.index) then
+        place = place or grid:place(item.index, product.index)
+        labels[#labels + 1] = ('"%s"'):format(item.label)
+        break
+      end
+    end
+  end
+  if place then
+    local text = "these items have figures and are not read: %s; map them, or skip them all with the mapping row\n    \z
+      ,all other items,,skip"
+    tell_once(job, "unmapped_item", place, text:format(table.concat(labels, ", ")))
+  end
+end
+
+---@param grid matrix.Grid
+---@param job matrix.Job
+---@param product matrix.Heading
+local function refuse_amounts(grid, job, product)
+  for _, item in ipairs(grid.items) do
+    local is_read = item.rule and item.rule.flow ~= "skip" and product.index > item.after
+    if is_read and grid:has_amount(item.index, product.index) then
+      local text = 'the product "%s" has an amount, and is not in the mapping; add a row of product,item,fuel, \z
+        with "skip" for a sum or for what is no fuel:\n    %s,,<fuel>'
+      return fail(job, grid:place(item.index, product.index), text:format(product.label, as_cell(product.label)))
+    end
+  end
+end
+
+---What a cell is, by the rules of its product and its item, and any exception for the two.
+---@param job matrix.Job
+---@param product matrix.Rule
+---@param item matrix.Rule
+---@return string fuel
+---@return string flow
+---@return integer sign
+local function meaning(job, product, item)
+  local own = job.mapping:exception(product, item) or {}
+  return own.fuel or product.fuel, own.flow or item.flow, own.sign or item.sign or 1
+end
+
+---A balance's total covers the supply items before it, or all of them where it comes first.
+---@param job matrix.Job
+---@param product matrix.Heading
+---@param total {value: number, index: integer, place: string}
+---@param parts {value: number, index: integer, flow: string}[]
+local function check_supply(job, product, total, parts)
+  local before, stock = {}, nil
+  for _, part in ipairs(parts) do
+    if part.index < total.index or total.index < parts[1].index then
+      before[#before + 1] = part.value
+      stock = part.flow == "stock_change" and part.value or stock
+    end
+  end
+  supply_check(job.out, {
+    product = product.label,
+    total = total.value,
+    parts = before,
+    stock = stock,
+    unit = job.unit,
+    country = job.country,
+    year = job.year,
+    place = total.place,
+  })
+end
+
+---@param grid matrix.Grid
+---@param job matrix.Job
+---@param product matrix.Heading
+local function read_product(grid, job, product)
+  local parts, total = {}, nil
+  for _, item in ipairs(grid.items) do
+    local fuel, flow, sign = meaning(job, product.rule, item.rule or { key = "", flow = "skip" })
+    if fuel ~= "skip" and flow ~= "skip" then
+      local row, column = grid:cell(item.index, product.index)
+      local value = row:value(column)
+      local number = type(value) == "number" and sign * value or nil
+      if flow == "supply" then
+        total = number and { value = number, index = item.index, place = row:place(column) }
+      elseif value and number ~= 0 then
+        if is_netted[flow] then
+          flow, number = flow .. (number and number > 0 and "_output" or "_input"), number and math.abs(number)
+        end
+        job.out:add {
+          country = job.country,
+          year = job.year,
+          fuel = fuel,
+          flow = flow,
+          value = number or value,
+          unit = job.unit,
+          basis = job.basis,
+          detail = ("%s: %s"):format(product.rule.product, item.rule.item),
+          place = row:place(column),
+        }
+        for _, rule in ipairs { product.rule, item.rule, job.mapping:exception(product.rule, item.rule) } do
+          if rule.notice then
+            tell_once(job, "mapping_notice", row:place(column), rule.notice)
+          end
+        end
+      end
+      parts[#parts + 1] = in_supply[flow]
+        and { value = in_supply[flow] * (number or 0), index = item.index, flow = flow }
+    end
+  end
+  if total then
+    check_supply(job, product, total, parts)
+  end
+end
+
+---@param grid matrix.Grid
+---@param job matrix.Job
+return function(grid, job)
+  if not grid.header then
+    local text = '"%s" has none of the products of the mapping; check their labels, or choose a sheet with --sheet'
+    return job.out:error { country = job.country, year = job.year, text = text:format(grid.name) }
+  elseif not check_labels(grid, job) then
+    return
+  elseif job.basis then
+    job.out:basis { country = job.country, year = job.year, basis = job.basis }
+  end
+  note_unmapped_items(grid, job)
+  for _, product in ipairs(grid.products) do
+    (product.rule and read_product or refuse_amounts)(grid, job, product)
+  end
+end
