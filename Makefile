@@ -14,7 +14,7 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 1)
 # A square root that need not set errno can be a vector instruction.
 REQUIRED = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wpedantic -ffp-contract=off \
 	-fno-math-errno -pthread
-LIBRARIES = zlib expat libzip libutf8proc libmd jansson
+LIBRARIES = zlib expat libzip libutf8proc libmd jansson xlsxwriter
 INCLUDES = -Iengine -Ibindings/files -Ibindings/lua -Ibindings/cli \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4 $(LIBRARIES) 2>/dev/null))
 LIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm -ldl -pthread

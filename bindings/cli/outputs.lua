@@ -5,6 +5,7 @@ local ledger = require "cli.ledger"
 local lists = require "lua.lists"
 local manifest = require "cli.manifest"
 local paths = require "lua.paths"
+local reports = require "cli.reports"
 local results = require "cli.results"
 local workspace = require "lua.workspace"
 
@@ -13,6 +14,7 @@ local workspace = require "lua.workspace"
 ---@field session private.Session
 ---@field request private.Request
 ---@field printers private.Printer[]
+---@field reports private.Reports
 ---@field hashes table<string, string>
 local Outputs = {}
 Outputs.__index = Outputs
@@ -33,6 +35,7 @@ function outputs.new(folder, session, request)
     end)
   end
   folder:write("ledger.csv", format.csv(ledger.columns))
+  self.reports = reports.new(self)
   return self
 end
 
@@ -57,11 +60,13 @@ function Outputs:country(states)
       self.folder:write("ledger.csv", format.csv(ledger.columns, row))
     end
   end
+  self.reports:country(states)
 end
 
 ---Ends every file but the manifest.
 ---@return table<string, string> hashes by name
 function Outputs:close()
+  self.reports:close()
   self.printers[2]:finish()
   for _, name in ipairs(lists.keys(self.folder.files)) do
     self.hashes[name] = self.folder:close(name)

@@ -122,6 +122,13 @@ end
 
 ---@param self private.State
 ---@param fuel any
+---@return rc.Quantity
+function Balance.non_energy_use(self, fuel)
+  return ask(self, "non_energy", name_of("fuel", fuel))
+end
+
+---@param self private.State
+---@param fuel any
 ---@param name any
 ---@param flow any
 ---@return rc.Quantity

@@ -105,6 +105,7 @@ void open_table(lua_State *L);
 void open_text(lua_State *L);
 void open_guard(lua_State *L);
 void open_system(lua_State *L);
+void open_workbook(lua_State *L);
 void open_uncertainty(lua_State *L);
 
 #endif

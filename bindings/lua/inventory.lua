@@ -15,6 +15,16 @@ local workspace = require "lua.workspace"
 ---@field place? string
 ---@field edition? string the name of a shipped factor set
 
+---@class private.Acceptance a finding that the compiler has looked into
+---@field id string
+---@field reason string
+---@field fuel? string
+---@field group? string
+---@field countries? table<string, true>
+---@field years? table<integer, true>
+---@field place? string
+---@field is_used? boolean
+
 ---@class private.Inventory
 ---@field file? string the script that returns it
 ---@field title? string
@@ -35,7 +45,7 @@ local workspace = require "lua.workspace"
 ---@field uncertainty? number
 ---@field checks private.Step[]
 ---@field reports private.Step[]
----@field accept table[]
+---@field accept private.Acceptance[]
 ---@field reported_under? string
 
 local inventory = {}
@@ -62,6 +72,14 @@ local shape = {
   reported_under = "string?",
 }
 local country_shape = { factors = shape.factors, adjust = shape.adjust }
+local acceptance_shape = {
+  id = "string",
+  reason = "string",
+  fuel = "string?",
+  group = "string?",
+  country = shape.country,
+  years = shape.years,
+}
 
 inventory.marks = { "point", "comma" }
 
@@ -215,6 +233,20 @@ local function own_settings(value, folder)
   return own
 end
 
+---@param value? table
+---@return private.Acceptance[]
+local function acceptances(value)
+  local list = {}
+  for i, entry in ipairs(entries(value, "accept")) do
+    list[i] = lists.merge(strict.fields(entry, acceptance_shape, "an entry of accept"))
+    list[i].countries, list[i].years = inventory.countries(entry.country), inventory.years(entry.years)
+    if not entry.reason:find("%S") then
+      strict.fail('the reason for accepting "%s" is empty; say why, for the reviewer', entry.id)
+    end
+  end
+  return list
+end
+
 ---@param spec any
 ---@param from? string the folder that its paths start from, unless it knows its own
 ---@return private.Inventory
@@ -247,10 +279,10 @@ function inventory.parse(spec, from)
     uncertainty = spec.uncertainty,
     checks = inventory.steps(spec.checks, "checks", folder),
     reports = inventory.steps(spec.reports, "reports", folder),
-    accept = lists.copy(spec.accept or {}),
+    accept = acceptances(spec.accept),
     reported_under = spec.reported_under and paths.join(folder, spec.reported_under),
   }
-  for _, field in ipairs { "factors", "data", "sectoral", "adjust", "checks", "reports" } do
+  for _, field in ipairs { "factors", "data", "sectoral", "adjust", "checks", "reports", "accept" } do
     for _, entry in ipairs(parsed[field]) do
       entry.place = home.place or entry.place
     end

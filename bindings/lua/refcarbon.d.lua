@@ -126,6 +126,11 @@ function Balance:energy(fuel, flow) end
 ---@return rc.Quantity energy
 function Balance:apparent_consumption(fuel) end
 
+---Feedstocks, reductants and other non-energy use, as Table 1.A(d) counts them.
+---@param fuel string|rc.Fuel
+---@return rc.Quantity energy
+function Balance:non_energy_use(fuel) end
+
 ---The factor in force, in the inventory's basis.
 ---@param fuel string|rc.Fuel
 ---@param name rc.FactorName
@@ -362,8 +367,85 @@ function Result:uncertainty(options) end
 ---@field uncertainty? number in percent, for data that states none
 ---@field checks? (string|function|table)[]
 ---@field reports? (string|function|table)[]
----@field accept? table[]
----@field reported_under? string
+---@field accept? rc.Acceptance[]
+---@field reported_under? string a table of where excluded carbon is reported, for Table 1.A(d)
+
+---Accepts the findings that have all of these fields.
+---@class (exact) rc.Acceptance
+---@field id string
+---@field reason string
+---@field fuel? string
+---@field group? string
+---@field country? string|string[]
+---@field years? integer|string|(integer|string)[]
+
+---A check is a function(results: rc.Result[], options) that returns a list of these.
+---@class rc.Finding
+---@field text string what is amiss
+---@field advice? string what to do
+---@field id? string the script's name, if not given
+---@field year? integer
+---@field fuel? string
+---@field group? string
+---@field place? string
+---@field co2_kt? number
+---@field country? string for reports, as are the next two
+---@field accepted? string the inventory's reason
+---@field years? string all that have it, where there are several
+
+---@alias rc.Files table<string, string|rc.WorkbookSheet[]> by name
+
+---A report is a table of these functions, or `country` alone.
+---@class (exact) rc.Report
+---@field year? fun(result: rc.Result, context: rc.Context, options: table): rc.Files?
+---@field country? fun(results: rc.Result[], context: rc.Context, options: table): rc.Files?
+---@field index? fun(summaries: rc.Summary[], context: rc.Context, options: table): rc.Files? for several countries
+
+---@class rc.Context an index gets the first two
+---@field title? string the inventory's
+---@field files {name: string, sha256: string}[] the data, factors and scripts read so far
+---@field years? integer[]
+---@field findings? rc.Finding[]
+---@field folder? string the country's, in a run over several
+---@field reported_under? string the inventory's table, for rc.read
+
+---@class rc.Summary
+---@field country string
+---@field country_name string
+---@field folder string
+---@field findings rc.Finding[]
+---@field years rc.SummaryYear[]
+
+---@class rc.SummaryYear
+---@field year integer
+---@field co2_kt number
+---@field incomplete boolean
+---@field groups table<string, number> kt CO2
+---@field sectoral_co2_kt? number
+---@field co2_difference_pct? number
+
+---@class (exact) rc.WorkbookSheet
+---@field name string
+---@field rows table<integer, table<integer, rc.Cell|string|number|false>>
+---@field widths? table<integer, number> in characters
+---@field heights? table<integer, number> in points
+---@field freeze? string the first cell that scrolls, such as "B2"
+
+---@class (exact) rc.Cell
+---@field value? string|number text is never taken for a formula
+---@field formula? string such as "SUM(B2:B9)"; it needs its value too
+---@field style? rc.Style
+---@field across? integer the columns that it spans
+---@field down? integer the rows that it spans
+
+---@class (exact) rc.Style colours are such as "#1F4E79"
+---@field format? string such as "#,##0.00"
+---@field bold? boolean
+---@field wrap? boolean
+---@field align? "left"|"center"|"right"
+---@field color? string
+---@field fill? string
+---@field border? string its colour
 
 ---A row of a sheet. Its cells are trimmed text, by column number; an empty one is "".
 ---@class rc.SheetRow

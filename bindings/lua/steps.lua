@@ -150,4 +150,31 @@ function steps.call(step, f, state, ...)
   return problem and error(problem, 0) or result
 end
 
+---Calls a function that reads what a step's script returned: under the limits, since a script's
+---tables can run its code, and with the script's name before any error.
+---@param step private.Step
+---@param f function
+---@param ... any
+---@return any
+function steps.examine(step, f, ...)
+  local ok, answer = pcall(sandbox.call, f, ...)
+  return ok and answer or error(strict.at(step.path and workspace.current:name(step.path) or step.name, answer), 0)
+end
+
+---Every shipped script of a kind, then the inventory's own. One that it names takes its options.
+---@param own private.Step[]
+---@param kind string
+---@return private.Step[]
+function steps.with_shipped(own, kind)
+  local list, named = {}, {}
+  for _, step in ipairs(own) do
+    named[step.path or ""] = true
+  end
+  for _, name in ipairs(paths.shipped_scripts(kind)) do
+    local step = steps.parse(name, kind, paths.home)
+    list[#list + 1] = not named[step.path] and step or nil
+  end
+  return lists.extend(list, own)
+end
+
 return steps

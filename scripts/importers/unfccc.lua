@@ -2,7 +2,7 @@
 --
 -- unfccc.csv lists the rows of Table 1.A(b) in order. A row's `role` is "standard" where its fuel is one of
 -- the IPCC sets, "collective" where it is not, and "parent" where a country may put rows of its own below it.
--- `includes` names the other fuels of the IPCC sets that belong in the row.
+-- `includes` names the other fuels of the shipped sets that belong in the row.
 local rc = require "refcarbon"
 
 ---@param file rc.File

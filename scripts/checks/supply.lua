@@ -1,0 +1,89 @@
+-- Supply figures that cannot be right, or are not all there.
+local common = require "./lib/common"
+local words = require "refcarbon.reports.lib.words"
+
+local missing_keys = { NE = "not estimated (NE)", C = "confidential (C)" }
+
+---A secondary fuel's may be negative: its production is counted in the fuel that it was made from.
+---@param result rc.Result
+---@param line rc.Line
+---@return rc.Finding?
+local function negative_consumption(result, line)
+  local co2 = line.carbon_kt * common.co2_per_carbon
+  if line.kind == "primary" and line.energy_tj < 0 and common.is_significant(result, co2) then
+    return {
+      id = "negative_consumption",
+      place = common.place(result, line.id),
+      co2_kt = co2,
+      text = ("%s is a primary fuel, and its apparent consumption is %s TJ."):format(
+        line.name,
+        words.number(line.energy_tj)
+      ),
+      advice = "Look for missing production or imports, and check that a stock build is positive.",
+    }
+  end
+end
+
+---@param result rc.Result
+---@param line rc.Line
+---@return rc.Finding?
+local function no_aviation_bunkers(result, line)
+  if common.counts_as(line.id) ~= "jet_kerosene" then
+    return nil
+  end
+  local has_amounts = false
+  for _, entry in ipairs(result.balance:entries { fuel = line.id }) do
+    local node = entry.amount:describe()
+    if result.balance:flow(entry.flow).role == "bunker" and (node.value ~= 0 or node.keys) then
+      return nil
+    end
+    has_amounts = has_amounts or node.value ~= 0
+  end
+  return has_amounts
+      and {
+        id = "no_aviation_bunkers",
+        place = common.place(result, line.id),
+        co2_kt = line.co2_kt > 0 and line.co2_kt or nil,
+        text = ("%s has no aviation bunkers, so international flights count in the total."):format(line.name),
+        advice = "Add its aviation_bunkers, or the key NO if there are no such flights.",
+      }
+    or nil
+end
+
+---@param result rc.Result
+---@param line rc.Line
+---@return rc.Finding?
+local function incomplete(result, line)
+  local said, place = {}, nil
+  for key in (line.notation or ""):gmatch("%u+") do
+    said[#said + 1] = missing_keys[key]
+  end
+  for _, entry in ipairs(said[1] and result.balance:entries { fuel = line.id } or {}) do
+    local keys = entry.amount:describe().keys or ""
+    place = place or (keys:find("NE") or keys:find("C")) and entry.place
+  end
+  return said[1]
+    and {
+      id = "incomplete",
+      place = place,
+      text = ("%s has a figure that is %s, which counts as zero in the total."):format(
+        line.name,
+        table.concat(said, " or ")
+      ),
+      advice = "Enter the figure or an estimate, or say why the total is complete without it.",
+    }
+end
+
+---@param result rc.Result
+---@param report fun(finding: rc.Finding)
+return common.each_year(function(result, report)
+  for _, line in ipairs(common.fossil_fuels(result)) do
+    for _, look in ipairs { negative_consumption, no_aviation_bunkers, incomplete } do
+      local finding = look(result, line)
+      if finding then
+        finding.fuel = line.id
+        report(finding)
+      end
+    end
+  end
+end)

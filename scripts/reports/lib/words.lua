@@ -1,0 +1,52 @@
+-- Figures and names as a reader sees them.
+local words = {}
+
+words.groups = {
+  { id = "liquid", name = "Liquid fuels" },
+  { id = "solid", name = "Solid fuels" },
+  { id = "gaseous", name = "Gaseous fuels" },
+  { id = "other_fossil", name = "Other fossil fuels" },
+  { id = "peat", name = "Peat" },
+}
+
+local names = { fossil = "Fossil total", biomass = "Biomass", bunkers = "International bunkers" }
+for _, group in ipairs(words.groups) do
+  names[group.id] = group.name
+end
+
+---@param id string of a group, a total or a memo item
+---@return string
+function words.group(id)
+  return names[id]
+end
+
+---@param id string such as "stock_change"
+---@return string such as "Stock change"
+function words.spelt(id)
+  return (id:gsub("_", " "):gsub("^%l", string.upper))
+end
+
+---With commas between the thousands.
+---@param value number
+---@param decimals? integer 1 if not given
+---@param signed? boolean
+---@return string
+function words.number(value, decimals, signed)
+  local whole, rest = ("%." .. (decimals or 1) .. "f"):format(math.abs(value)):match("^(%d*)(.*)$")
+  local sign = not (whole .. rest):find("[1-9]") and "" or value < 0 and "-" or signed and "+" or ""
+  return sign .. whole:reverse():gsub("%d%d%d", "%0,"):gsub(",$", ""):reverse() .. rest
+end
+
+---@param value number
+---@return string
+function words.percent(value)
+  return words.number(value, 1, true) .. "%"
+end
+
+---@param items {year: integer}[]
+---@return string
+function words.period(items)
+  return items[1].year .. (#items > 1 and "–" .. items[#items].year or "")
+end
+
+return words
