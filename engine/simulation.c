@@ -3,7 +3,7 @@
  * caller alone files what they caught, narrows the brackets and reports progress. A draw depends on
  * its number and not on its thread, and a percentile not on the order of the draws.
  */
-#define _POSIX_C_SOURCE 200809L /* NOLINT: the name is POSIX's */
+#define _POSIX_C_SOURCE 200809L /* NOLINT(bugprone-reserved-identifier,cert-dcl*) */
 #include "uncertainty.h"
 
 #include <math.h>

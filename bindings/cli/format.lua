@@ -31,6 +31,17 @@ function format.object(columns, row)
   return { [order] = columns, row }
 end
 
+---@param columns string[]
+---@param rows table[]
+---@return table[]
+function format.objects(columns, rows)
+  local list = {}
+  for i, row in ipairs(rows) do
+    list[i] = format.object(columns, row)
+  end
+  return list
+end
+
 local escapes = { ['"'] = '\\"', ["\\"] = "\\\\", ["\n"] = "\\n" }
 
 ---@param character string

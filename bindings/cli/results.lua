@@ -96,17 +96,6 @@ local function text(result)
   return format.table("lrrrrrrl", rows) .. adjustments_text(result)
 end
 
----@param columns string[]
----@param rows table[]
----@return table[]
-local function objects(columns, rows)
-  local list = {}
-  for i, row in ipairs(rows) do
-    list[i] = format.object(columns, row)
-  end
-  return list
-end
-
 ---@param result rc.Result
 ---@return table
 local function json(result)
@@ -119,10 +108,10 @@ local function json(result)
       basis = result.basis,
       co2_kt = result.total.co2_kt,
       incomplete = result.incomplete,
-      rows = objects(line_columns, result.lines),
+      rows = format.objects(line_columns, result.lines),
       unadjusted_co2_kt = adjustments.unadjusted_co2_kt,
-      adjustments = objects({ "name", "co2_kt", "biomass_co2_kt", "bunkers_co2_kt" }, adjustments),
-      notices = objects({ "kind", "place", "text" }, result:notices()),
+      adjustments = format.objects({ "name", "co2_kt", "biomass_co2_kt", "bunkers_co2_kt" }, adjustments),
+      notices = format.objects({ "kind", "place", "text" }, result:notices()),
     }
   )
 end

@@ -53,13 +53,7 @@ end
 ---@param self private.State
 ---@return table[]
 function Result.notices(self)
-  local notices, seen = {}, {}
-  for _, notice in ipairs(self.notices) do
-    local text = workspace.format(notice)
-    notices[#notices + 1] = not seen[text] and { kind = notice.kind, place = notice.place, text = notice.text } or nil
-    seen[text] = true
-  end
-  return notices
+  return workspace.distinct(self.notices)
 end
 
 Result.compare = approaches.compare

@@ -3,6 +3,7 @@
 #include "os.h"
 
 #include <sha2.h>
+#include <signal.h>
 
 static int kind_of(lua_State *L)
 {
@@ -98,9 +99,35 @@ static int seconds(lua_State *L)
     return 1;
 }
 
+static volatile sig_atomic_t was_interrupted;
+
+static void note_interrupt(int signal)
+{
+    (void)signal;
+    was_interrupted = 1;
+    os_on_interrupt(NULL);
+}
+
+/* From core.catch_interrupt() on, core.interrupted() tells of Ctrl-C. A second ends the process. */
+static int catch_interrupt(lua_State *L)
+{
+    (void)L;
+    if (!was_interrupted)
+        os_on_interrupt(note_interrupt);
+    return 0;
+}
+
+static int interrupted(lua_State *L)
+{
+    lua_pushboolean(L, was_interrupted);
+    return 1;
+}
+
 void open_system(lua_State *L)
 {
-    static const luaL_Reg functions[] = {{"file_sha256", file_sha256},
+    static const luaL_Reg functions[] = {{"catch_interrupt", catch_interrupt},
+                                         {"file_sha256", file_sha256},
+                                         {"interrupted", interrupted},
                                          {"is_terminal", is_terminal},
                                          {"kind_of", kind_of},
                                          {"list", list},

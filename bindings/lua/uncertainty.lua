@@ -1,13 +1,11 @@
 -- The uncertainty of a result: intervals, the inputs behind them, and the trend. See docs/uncertainty.md.
+local caveats = require "lua.caveats"
 local core = require "core"
 local lists = require "lua.lists"
 local strict = require "lua.strict"
 local workspace = require "lua.workspace"
 
 local uncertainty = {}
-
----Section 6.10 of the 2006 Guidelines, in percent, for well developed statistics.
-local usual_uncertainty = 5
 
 ---The whole numbers that each option takes.
 uncertainty.ranges = {
@@ -34,27 +32,21 @@ local as_answer = strict.record("the uncertainty", {
 })
 local as_interval =
   strict.record("an interval", { "level", "id", "name", "group", "co2_kt", "lower_kt", "upper_kt", "uncertainty_pct" })
-local as_input = strict.record(
-  "an input",
-  {
-    "name",
-    "kind",
-    "fuel",
-    "flow",
-    "factor",
-    "value",
-    "uncertainty_pct",
-    "share_pct",
-    "place",
-    "file",
-    "sheet",
-    "line",
-  }
-)
+local as_input = strict.record("an input", {
+  "name",
+  "kind",
+  "fuel",
+  "flow",
+  "factor",
+  "value",
+  "uncertainty_pct",
+  "share_pct",
+  "place",
+  "file",
+  "sheet",
+  "line",
+})
 local as_trend = strict.record("the trend", { "since", "change_pct", "lower_pct", "upper_pct", "uncertainty_points" })
-
-local co2_factors =
-  lists.set { "heat_content", "carbon_content", "fraction_excluded", "fraction_oxidised", "net_per_gross" }
 
 ---@param part number
 ---@param whole number
@@ -109,87 +101,6 @@ local function ranking(state, shares)
 end
 
 ---@param state private.State
----@param shares table[]
----@return private.Message?
-local function default_notice(state, shares)
-  local own = state.session.inventory.uncertainty
-  for _, share in ipairs(shares) do
-    local node = share.value:describe()
-    if node.kind == "data" and not node.uncertainty and not node.lower then
-      return {
-        kind = "default_uncertainty",
-        text = ("data that state no uncertainty take %s of %g%%. Section 6.10 of the 2006 Guidelines gives 5%% for \z
-          each fuel, and 10%% for less developed statistics; here it applies to each flow, so a large exporter gets a \z
-          wide interval. Give your own in an uncertainty column%s"):format(
-          own and "the inventory's default" or "the default",
-          own or usual_uncertainty,
-          own and "" or ", or as the inventory's uncertainty"
-        ),
-      }
-    end
-  end
-end
-
----A fraction of 0 or 1 is the method's way to say "none" or "all", so it is not named.
----@param states private.State[]
----@param tape table
----@return private.Message?
-local function exact_notice(states, tape)
-  local named, seen = {}, {}
-  for _, state in ipairs(states) do
-    for _, row in ipairs(state.raw:factors()) do
-      local node = row.value:describe()
-      local is_plain = row.factor:find("^fraction") and node.base_value % 1 == 0
-      local is_stated = node.uncertainty or node.lower or node.blank or tape:is_uncertain(row.value)
-      if co2_factors[row.factor] and not (is_plain or is_stated or seen[row.place]) then
-        seen[row.place], named[#named + 1] = true, ("%s of %s (%s)"):format(row.factor, row.fuel, row.place)
-      end
-    end
-  end
-  return named[1]
-    and {
-      kind = "exact_factors",
-      text = ("a factor with no limits is taken as exact, which narrows the interval: %s%s; \z
-        give lower and upper"):format(
-        table.concat(named, ", ", 1, math.min(#named, 2)),
-        #named > 2 and (" and %d more"):format(#named - 2) or ""
-      ),
-    }
-end
-
-local branch_texts = {
-  comparison = "the script branches on an uncertain value here, and the derivatives and draws follow the central \z
-    branch; rc.min and rc.max choose anew in each draw",
-  number = "the script makes a plain number of an uncertain value here, so what it calculates from that is exact, \z
-    and the draws follow the central branch; calculate with the quantity itself",
-}
-
----@param states private.State[]
----@param tape table
----@return private.Message[]
-local function branch_notices(states, tape)
-  local notices = {}
-  for _, state in ipairs(states) do
-    for _, branch in ipairs(state.branches or {}) do
-      if tape:is_uncertain(branch.quantity) then
-        notices[#notices + 1] = { kind = "central_branch", place = branch.place, text = branch_texts[branch.how] }
-      end
-    end
-  end
-  return notices
-end
-
----@param state private.State
----@param consequence string
----@return private.Message
-local function zero_notice(state, consequence)
-  return {
-    kind = "zero_total",
-    text = ("%s, %d: the total is zero, so %s"):format(state.country, state.year, consequence),
-  }
-end
-
----@param state private.State
 ---@return table[] lines
 ---@return table total
 local function lines_of(state)
@@ -198,6 +109,19 @@ local function lines_of(state)
     total = line.level == "total" and line or total
   end
   return lines, total --[[@as table]]
+end
+
+---@param state private.State
+---@return table
+local function tape_of(state)
+  return core.tape(state.raw, state.session.inventory.uncertainty or caveats.usual_uncertainty)
+end
+
+---Whether the user called directly, as from a free script or the REPL, and no check or report did.
+---@return boolean
+local function is_direct()
+  local call = workspace.current.call
+  return not call or call.is_free == true
 end
 
 ---A free script waits for the draws as it does for rc.run. An inventory's script stays on the clock.
@@ -217,7 +141,7 @@ local function simulate(tape, figures, options, task)
   local function run()
     return tape:simulate(figures, options.draws, options.seed, options.threads, progress)
   end
-  if space.patient and not space.call then
+  if space.patient and is_direct() then
     return core.unclocked(run)
   end
   return run()
@@ -258,7 +182,7 @@ end
 ---@return rc.Uncertainty
 function uncertainty.of(state, given, since)
   local options, lines, total = lists.merge(defaults, given), lines_of(state)
-  local figures, notices = { total.co2 }, {}
+  local figures = { total.co2 }
   for i, line in ipairs(lines) do
     figures[i + 1] = line.co2
   end
@@ -266,7 +190,7 @@ function uncertainty.of(state, given, since)
   local change = base and base.co2_kt ~= 0 and 100 * (total.co2 - base.co2) / base.co2 or nil
   figures[#figures + 1] = change
 
-  local tape <close> = core.tape(state.raw, state.session.inventory.uncertainty or usual_uncertainty)
+  local tape <close> = tape_of(state)
   local intervals, histogram
   if options.approach == 2 then
     intervals, histogram = simulate(tape, figures, options, ("drawing %s, %d"):format(state.country, state.year))
@@ -284,7 +208,7 @@ function uncertainty.of(state, given, since)
   if options.approach == 2 then
     answer.draws, answer.seed = options.draws, options.seed
   elseif given.draws or given.seed then
-    notices[1] =
+    messages[#messages + 1] =
       { kind = "no_draws", text = "Approach 1 makes no draws and needs no seed; for Monte Carlo, ask for approach 2" }
   end
   if since and change then
@@ -298,22 +222,17 @@ function uncertainty.of(state, given, since)
     }
   end
 
-  notices[#notices + 1] = default_notice(state, shares)
-  notices[#notices + 1] = exact_notice({ state, since }, tape)
-  lists.extend(lists.extend(notices, branch_notices({ state, since }, tape)), messages)
-  notices[#notices + 1] = total.co2_kt == 0 and zero_notice(state, "its uncertainty is in kt alone, not in percent")
-    or nil
-  notices[#notices + 1] = since and not change and zero_notice(since, "there is no trend in percent from it") or nil
-  answer.notices = {}
-  local seen = {}
-  for _, notice in ipairs(notices) do
-    local text = workspace.format(notice)
-    answer.notices[#answer.notices + 1] = not seen[text]
-        and { kind = notice.kind, place = notice.place, text = notice.text }
-      or nil
-    seen[text] = true
-  end
+  answer.notices = caveats.list(answer, { state, since }, tape, shares, messages)
   return as_answer(answer)
+end
+
+---Half the total's interval by Approach 1, in kt CO2.
+---@param state private.State
+---@return number
+function uncertainty.half_width(state)
+  local tape <close> = tape_of(state)
+  local intervals = tape:propagate { select(2, lines_of(state)).co2 }
+  return intervals and (intervals[1].upper - intervals[1].lower) / 2 or math.huge
 end
 
 local shape = { approach = "number?", draws = "number?", seed = "number?", threads = "number?", since = "table?" }
@@ -343,7 +262,7 @@ function uncertainty.method(state, given, states)
     )
   end
   local answer, space = uncertainty.of(state, options, since), workspace.current
-  for _, notice in ipairs(space.call and {} or answer.notices) do
+  for _, notice in ipairs(is_direct() and answer.notices or {}) do
     space:notice(notice)
   end
   return answer

@@ -44,6 +44,19 @@ function workspace.format(message)
   return (message.kind and "notice: " or "") .. strict.at(message.place, message.text)
 end
 
+---Notices as scripts get them, each once.
+---@param given private.Message[]
+---@return {kind: string, place: string?, text: string}[]
+function workspace.distinct(given)
+  local notices, seen = {}, {}
+  for _, notice in ipairs(given) do
+    local text = workspace.format(notice)
+    notices[#notices + 1] = not seen[text] and { kind = notice.kind, place = notice.place, text = notice.text } or nil
+    seen[text] = true
+  end
+  return notices
+end
+
 ---@param notice private.Message
 local function print_notice(notice)
   io.stderr:write(workspace.format(notice), "\n")

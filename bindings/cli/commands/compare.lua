@@ -2,6 +2,7 @@ local arguments = require "cli.arguments"
 local console = require "cli.console"
 local format = require "cli.format"
 local job = require "cli.job"
+local uncertainty = require "lua.uncertainty"
 local views = require "lua.result"
 local workspace = require "lua.workspace"
 
@@ -59,6 +60,22 @@ local function text(result, compared)
   return format.table("lrrrrrrr", rows)
 end
 
+---@param state private.State
+---@param total rc.Comparison
+---@return string
+local function verdict(state, total)
+  if total.group ~= "fossil" or not total.sectoral_co2_kt then
+    return ""
+  end
+  local difference, half_width = total.reference_co2_kt - total.sectoral_co2_kt, uncertainty.half_width(state)
+  return ("\nThe total gap of %s kt lies %s the Reference Approach's 95%% interval of ±%s kt;\n\z
+    `refcarbon uncertainty` shows what that rests on.\n"):format(
+    format.number(difference, 1, true),
+    math.abs(difference) <= half_width and "within" or "outside",
+    format.number(half_width)
+  )
+end
+
 ---@param result rc.Result
 ---@param row rc.Comparison
 local function flag(result, row)
@@ -94,7 +111,7 @@ local function run(given)
           0
         )
       if given.format == "text" then
-        printer:print(text(result, compared))
+        printer:print(text(result, compared) .. verdict(state, compared[#compared]))
       else
         printer:rows(state, compared, { basis = state.basis, sectoral = compared.source })
       end

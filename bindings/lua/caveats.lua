@@ -1,0 +1,113 @@
+-- The notices that tell what an interval rests on, and what it leaves out.
+local lists = require "lua.lists"
+local workspace = require "lua.workspace"
+
+local caveats = {}
+
+---Section 6.10 of the 2006 Guidelines, in percent, for well developed statistics.
+caveats.usual_uncertainty = 5
+
+local co2_factors =
+  lists.set { "heat_content", "carbon_content", "fraction_excluded", "fraction_oxidised", "net_per_gross" }
+
+---@param state private.State
+---@param shares table[]
+---@return private.Message?
+local function default_notice(state, shares)
+  local own = state.session.inventory.uncertainty
+  for _, share in ipairs(shares) do
+    local node = share.value:describe()
+    if node.kind == "data" and not node.uncertainty and not node.lower then
+      return {
+        kind = "default_uncertainty",
+        text = ("data that state no uncertainty take %s of %g%%. Section 6.10 of the 2006 Guidelines gives 5%% for \z
+          each fuel, and 10%% for less developed statistics; here it applies to each flow, so a large exporter gets a \z
+          wide interval. Give your own in an uncertainty column%s"):format(
+          own and "the inventory's default" or "the default",
+          own or caveats.usual_uncertainty,
+          own and "" or ", or as the inventory's uncertainty"
+        ),
+      }
+    end
+  end
+end
+
+---A fraction of 0 or 1 is the method's way to say "none" or "all", so it is not named.
+---@param states private.State[]
+---@param tape table
+---@return private.Message?
+local function exact_notice(states, tape)
+  local named, seen = {}, {}
+  for _, state in ipairs(states) do
+    for _, row in ipairs(state.raw:factors()) do
+      local node = row.value:describe()
+      local is_plain = row.factor:find("^fraction") and node.base_value % 1 == 0
+      local is_stated = node.uncertainty or node.lower or node.blank or tape:is_uncertain(row.value)
+      if co2_factors[row.factor] and not (is_plain or is_stated or seen[row.place]) then
+        seen[row.place], named[#named + 1] = true, ("%s of %s (%s)"):format(row.factor, row.fuel, row.place)
+      end
+    end
+  end
+  return named[1]
+    and {
+      kind = "exact_factors",
+      text = ("a factor with no limits is taken as exact, which narrows the interval: %s%s; \z
+        give lower and upper"):format(
+        table.concat(named, ", ", 1, math.min(#named, 2)),
+        #named > 2 and (" and %d more"):format(#named - 2) or ""
+      ),
+    }
+end
+
+local branch_texts = {
+  comparison = "the script branches on an uncertain value here, and the derivatives and draws follow the central \z
+    branch; rc.min and rc.max choose anew in each draw",
+  number = "the script makes a plain number of an uncertain value here, so what it calculates from that is exact, \z
+    and the draws follow the central branch; calculate with the quantity itself",
+}
+
+---@param states private.State[]
+---@param tape table
+---@return private.Message[]
+local function branch_notices(states, tape)
+  local notices = {}
+  for _, state in ipairs(states) do
+    for _, branch in ipairs(state.branches or {}) do
+      if tape:is_uncertain(branch.quantity) then
+        notices[#notices + 1] = { kind = "central_branch", place = branch.place, text = branch_texts[branch.how] }
+      end
+    end
+  end
+  return notices
+end
+
+---@param state private.State
+---@param consequence string
+---@return private.Message
+local function zero_notice(state, consequence)
+  return {
+    kind = "zero_total",
+    text = ("%s, %d: the total is zero, so %s"):format(state.country, state.year, consequence),
+  }
+end
+
+---@param answer rc.Uncertainty
+---@param states private.State[] the year, and the one that its trend is from
+---@param tape table
+---@param shares table[]
+---@param more private.Message[]
+---@return {kind: string, place: string?, text: string}[]
+function caveats.list(answer, states, tape, shares, more)
+  local found = { default_notice(states[1], shares) }
+  found[#found + 1] = exact_notice(states, tape)
+  lists.extend(lists.extend(found, branch_notices(states, tape)), more)
+  if answer.total.co2_kt == 0 then
+    found[#found + 1] = zero_notice(states[1], "its uncertainty is in kt alone, not in percent")
+  end
+  if states[2] and not answer.trend then
+    found[#found + 1] = zero_notice(states[2], "there is no trend in percent from it")
+  end
+  return workspace.distinct(found)
+end
+
+return caveats
