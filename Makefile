@@ -8,6 +8,7 @@ VERSION := $(shell sed -n 's/^.define RC_VERSION "\(.*\)"/\1/p' engine/refcarbon
 PREFIX ?= /usr/local
 BUILD ?= build
 CFLAGS ?= -O2 -g
+LUA ?= lua5.4
 JOBS ?= $(shell nproc 2>/dev/null || echo 1)
 
 # No fused multiply-add, so that every machine and optimisation level gives the same bits.
@@ -19,6 +20,7 @@ INCLUDES = -Iengine -Ibindings/files -Ibindings/lua -Ibindings/cli \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4 $(LIBRARIES) 2>/dev/null))
 LIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm -ldl -pthread
 COMMAND_LIBS = $(shell pkg-config --libs lua5.4 libedit)
+LINK = $(CC) $(REQUIRED) $(CFLAGS) $(LDFLAGS)
 COMPILE = $(CC) $(REQUIRED) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $(1)))
@@ -34,10 +36,10 @@ EMBEDDED = $(sort $(filter-out %.d.lua,$(wildcard bindings/*/*.lua bindings/*/*/
 all: $(BUILD)/refcarbon $(BUILD)/librefcarbon.a $(BUILD)/refcarbon.so
 
 $(BUILD)/refcarbon: $(BUILD)/bindings/cli/main.o $(COMMAND)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(COMMAND_LIBS) $(LIBS)
+	$(LINK) -o $@ $^ $(COMMAND_LIBS) $(LIBS)
 
 $(BUILD)/refcarbon.so: $(BINDING)
-	$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-Bsymbolic -o $@ $^ $(LIBS)
+	$(LINK) -shared -Wl,-Bsymbolic -o $@ $^ $(LIBS)
 
 $(BUILD)/librefcarbon.a: $(ENGINE)
 	rm -f $@ && $(AR) rcs $@ $^
@@ -49,8 +51,8 @@ $(BUILD)/%.o: %.c | $(BUILD)/.libraries
 $(BUILD)/embedded.o: $(BUILD)/embedded.c
 	$(COMPILE) -fPIC -c -o $@ $<
 
-$(BUILD)/embedded.c: bindings/lua/embed.sh $(EMBEDDED) $(sort $(dir $(EMBEDDED))) | $(BUILD)/.libraries
-	@sh bindings/lua/embed.sh $(EMBEDDED) > $@
+$(BUILD)/embedded.c: bindings/embed.lua $(EMBEDDED) $(sort $(dir $(EMBEDDED))) | $(BUILD)/.libraries
+	@$(LUA) bindings/embed.lua $(EMBEDDED) > $@
 
 $(BUILD)/.libraries:
 	@sh .ci/packages.sh name build

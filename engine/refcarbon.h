@@ -192,7 +192,7 @@ double rc_value_in(const rc_quantity *quantity, const rc_unit *unit);
 rc_text rc_show(const rc_quantity *quantity); /* "4,300 TJ", "NO" */
 rc_text rc_show_keys(unsigned keys);          /* "NO,IE" */
 
-enum { RC_NUMBER_SIZE = 32 };
+enum { RC_NUMBER_SIZE = 48 };
 /* The shortest digits that read back as exactly `value`, in any locale. Returns their length. */
 size_t rc_write_number(char text[RC_NUMBER_SIZE], double value);
 

@@ -67,7 +67,8 @@ end
 ---@return table
 local function formula_functions(raw, in_year)
   local functions = { min = core.min, max = core.max, in_year = in_year }
-  for name, method in pairs { amount = "amount", energy = "energy", factor = "factor", apparent_consumption = "apparent" } do
+  local methods = { amount = "amount", energy = "energy", factor = "factor", apparent_consumption = "apparent" }
+  for name, method in pairs(methods) do
     ---@param ... string
     ---@return rc.Quantity
     functions[name] = function(...)

@@ -5,9 +5,12 @@
 #include <lualib.h>
 #include <stdio.h>
 
+enum { START_KB = 2500 };
+
 static int run(lua_State *L)
 {
     char **argv = lua_touserdata(L, 1);
+    lua_gc(L, LUA_GCSTEP, -START_KB); /* a short run never collects */
     luaL_openlibs(L);
     binding_require(L, "cli.main", true);
     lua_newtable(L);
@@ -28,7 +31,7 @@ int cli_main(int argc, char **argv)
         (void)fputs("refcarbon: not enough memory\n", stderr);
         return 1;
     }
-    os_fail_writes_softly();
+    os_prepare_process();
     lua_pushcfunction(L, run);
     lua_pushlightuserdata(L, argv);
     int status = 1;

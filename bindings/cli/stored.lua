@@ -25,11 +25,12 @@ function stored.each_row(path, shown, visit)
   local book = core.read(path, shown)
   local sheet = book:open()[1]
   local header, offset, line = sheet:next()
-  local cells, columns = nil, {}
+  local columns = {}
   for i = 1, header and #header or 0 do
     columns[i] = header[i]
   end
   while header do
+    local cells
     cells, offset, line = sheet:next(offset, line)
     if not cells then
       break

@@ -1,4 +1,4 @@
-/* Delimited text. The book's bytes are UTF-8, and end with the only NUL. */
+/* Delimited text. The book's bytes are UTF-8, and FILE_SLACK NULs follow them. */
 #include "files.h"
 
 #include <string.h>
@@ -18,11 +18,24 @@ static bool ends_line(char c)
     return c == '\n' || c == '\r' || c == '\0';
 }
 
+/* Passes over eight bytes at a time while none is the delimiter, a line end or another control. */
 static const char *field_end(const char *at, char delimiter)
 {
-    while (*at != delimiter && ((unsigned char)*at > '\r' || !ends_line(*at)))
-        at++;
-    return at;
+    const uint64_t ones = 0x0101010101010101U, highs = ones << 7;
+    for (;; at++) {
+        uint64_t word;
+        memcpy(&word, at, sizeof word);
+        uint64_t others = word ^ ones * (unsigned char)delimiter;
+        uint64_t stops =
+            (((word - ones * ('\r' + 1)) & ~word) | ((others - ones) & ~others)) & highs;
+#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+        at += stops ? __builtin_ctzll(stops) / 8 : 7;
+#else
+        at += stops ? 0 : 7;
+#endif
+        if (*at == delimiter || ends_line(*at))
+            return at;
+    }
 }
 
 /* Steps over a field that starts with a quote. Returns its closing quote, or NULL if it has none.
@@ -52,29 +65,37 @@ static size_t unquote(char *out, const char *quote, const char *closing, const c
     return length;
 }
 
+static bool fail_at(const scanner *s, uint32_t line, const char *cause)
+{
+    return book_fail(s->book, &(rc_origin){.file = s->book->name, .line = line}, "%s", cause);
+}
+
 /* Appends one field's text to the scratch, with a NUL after it. */
 static bool read_field(scanner *s, file_bytes *text, size_t *length)
 {
     const char *start = s->at, *closing = NULL;
-    const rc_origin origin = {.file = s->book->name, .line = s->line};
+    const uint32_t line = s->line;
     while (*start == ' ')
         start++;
     if (*start != '"')
         s->at = field_end(start, s->delimiter);
     else if (!(closing = skip_quoted(s, start)))
-        return book_fail(s->book, &origin,
-                         "a quote opens here and is never closed, so the file may be cut off; "
-                         "close the quote, or copy the file again");
+        return fail_at(s, line,
+                       "a quote opens here and is never closed, so the file may be cut off; "
+                       "close the quote, or copy the file again");
     *length = (size_t)(s->at - start);
     if (*length > FILE_MOST_CELL_BYTES)
-        return book_fail(s->book, &origin,
-                         "a cell is longer than the limit of %d KB; look for a missing quote",
-                         FILE_MOST_CELL_BYTES >> 10);
-    char *out = *length < text->capacity - text->size
+        return fail_at(s, line,
+                       rc_say("a cell is longer than the limit of %d KB; look for a missing quote",
+                              FILE_MOST_CELL_BYTES >> 10)
+                           .text);
+    char *out = *length + FILE_SLACK < text->capacity - text->size
                     ? text->data + text->size
-                    : bytes_reserve(text, s->book->arena.memory, *length + 1);
+                    : bytes_reserve(text, s->book->arena.memory, *length + FILE_SLACK);
     if (closing)
         *length = unquote(out, start, closing, s->at);
+    else if (*length < FILE_SLACK)
+        memcpy(out, start, FILE_SLACK); /* a fixed size is a few instructions */
     else
         memcpy(out, start, *length);
     out[*length] = '\0';
@@ -104,9 +125,11 @@ static bool read_row(scanner *s, file_scratch *scratch, file_row *row)
     do {
         size_t length = 0;
         if (row->fields == FILE_MOST_COLUMNS)
-            return book_fail(s->book, &(rc_origin){.file = s->book->name, .line = row->line},
-                             "the row has more than the limit of %d cells; check its line ends",
-                             FILE_MOST_COLUMNS);
+            return fail_at(
+                s, row->line,
+                rc_say("the row has more than the limit of %d cells; check its line ends",
+                       FILE_MOST_COLUMNS)
+                    .text);
         if (!read_field(s, &scratch->text, &length))
             return false;
         size_t needed = (row->fields + 1) * sizeof *cells;

@@ -120,6 +120,8 @@ bool sheet_number(file_sheet *sheet, const file_row *row, size_t column, char us
     *number = number_parse(cell);
     if (number->kind != NUMBER_BAD && !number->mark)
         return true;
+    if (number->mark == '.' && !sheet->book->decimal && proven(sheet, column) == POINT)
+        return true;
     rc_origin origin = sheet_origin(sheet, row->line, sheet->name ? column : NO_COLUMN);
     if (number->kind == NUMBER_BAD)
         return refuse(cell, &origin, log);

@@ -15,6 +15,8 @@ enum {
     FILE_ALWAYS_UNPACKED = 64 << 20 /* beyond this many */
 };
 
+enum { FILE_SLACK = 32 }; /* bytes past the end of a text that may be read */
+
 /* ---- bytes.c --------------------------------------------------------------------------------- */
 
 typedef struct file_bytes {
@@ -213,7 +215,7 @@ typedef struct file_table {
 
 /* One figure with its labels. A long table has one in each row; a wide table, one in each cell. */
 typedef struct table_record {
-    const file_cell *field[FIELDS];
+    const file_cell *field[FIELD_NONE + 1];
     size_t value_column;
     rc_origin origin;
 } table_record;

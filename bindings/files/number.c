@@ -7,6 +7,10 @@
 
 enum { MOST_DIGITS = 400, MOST_MARKS = 16 };
 
+static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                              1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                              1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
 static bool is_digit(char c)
 {
     return c >= '0' && c <= '9';
@@ -101,9 +105,6 @@ static const char *spell(spelling *s, const char *c)
 /* Correctly rounded: few digits and a small power are both exact as doubles. */
 static double value_of(spelling *s, int decimals)
 {
-    static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                  1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                  1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     int power = s->exponent - decimals;
     if (s->count <= 15 && abs(power) < (int)COUNT(tens)) {
         int64_t whole = 0;
@@ -145,9 +146,35 @@ static bool read_marks(spelling *s, file_number *number)
     return parts_thousands(s, marks - 1, whole);
 }
 
+/* Nearly every number is a few digits with at most a decimal point. Others need the whole grammar.
+ */
+static bool parse_plain(const file_cell *cell, file_number *number)
+{
+    const char *first = cell->text + (*cell->text == '-'), *c = first, *point = NULL;
+    int64_t whole = 0;
+    if (cell->length > 15 || cell->type != CELL_TEXT || !is_digit(*first))
+        return false;
+    for (; is_digit(*c) || (*c == '.' && !point); c++)
+        if (*c == '.')
+            point = c;
+        else
+            whole = 10 * whole + (*c - '0');
+    ptrdiff_t decimals = point ? c - point - 1 : 0;
+    double grouped = (double)(first > cell->text ? -whole : whole);
+    *number = (file_number){.kind = NUMBER_VALUE,
+                            .value = grouped / tens[decimals],
+                            .mark = point ? '.' : 0,
+                            .ambiguous = decimals == 3 && point - first <= 3 && *first != '0',
+                            .grouped = grouped};
+    return !*c;
+}
+
 file_number number_parse(const file_cell *cell)
 {
     const char *text = cell->text;
+    file_number number;
+    if (parse_plain(cell, &number))
+        return number;
     if (cell->length == 0)
         return (file_number){.kind = NUMBER_EMPTY};
     if (cell->type > CELL_PERCENT)
@@ -158,7 +185,7 @@ file_number number_parse(const file_cell *cell)
     if (s.count == 0)
         return parse_word(text);
 
-    file_number number = {.kind = NUMBER_VALUE, .percent = cell->type == CELL_PERCENT};
+    number = (file_number){.kind = NUMBER_VALUE, .percent = cell->type == CELL_PERCENT};
     s.exponent += number.percent ? 2 : 0;
     if (*end) {
         end += match(end, gaps);

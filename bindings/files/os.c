@@ -10,10 +10,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/time.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 os_kind os_kind_of(const char *path, bool follow_links)
 {
@@ -163,9 +167,24 @@ void os_on_interrupt(void (*interrupt)(int))
     handle(SIGINT, interrupt ? interrupt : SIG_DFL);
 }
 
-void os_fail_writes_softly(void)
+void os_prepare_process(void)
 {
     handle(SIGXFSZ, SIG_IGN);
+#ifdef __GLIBC__
+    (void)mallopt(M_TRIM_THRESHOLD, 32 << 20); /* one country's memory serves the next */
+    (void)mallopt(M_TOP_PAD, 1 << 20);
+#endif
+}
+
+void os_will_fill(void *block, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t page = (size_t)2 << 20, skip = -(uintptr_t)block % page;
+    if (size > skip + page)
+        (void)madvise((char *)block + skip, (size - skip) / page * page, MADV_HUGEPAGE);
+#else
+    (void)block, (void)size;
+#endif
 }
 
 _Noreturn void os_die(const char *const *words, int status)

@@ -41,8 +41,10 @@ int os_processors(void);
 /* Calls `tick` at each interval and `interrupt` on Ctrl-C, as signal handlers. */
 void os_start_ticks(void (*tick)(int), int milliseconds);
 void os_on_interrupt(void (*interrupt)(int));
-/* A write past the limit on file size fails with an error, and does not kill the process. */
-void os_fail_writes_softly(void);
+/* For the command: a write past the limit on file size fails softly, and freed memory is kept. */
+void os_prepare_process(void);
+/* A hint that a large block is about to be filled. */
+void os_will_fill(void *block, size_t size);
 /* Safe in a signal handler. */
 _Noreturn void os_die(const char *const *words, int status);
 

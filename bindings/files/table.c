@@ -146,7 +146,9 @@ bool table_next(file_table *table, table_record *record)
     }
     table->next_column = column + 1;
     for (table_field field = 0; field < FIELDS; field++)
-        record->field[field] = row_cell(&table->row, table->column_of[field]);
+        record->field[field] = &empty_cell;
+    for (size_t i = 0; i < table->row.count && i < table->width; i++)
+        record->field[table->columns[i].field] = &table->row.cells[i];
     if (is_wide) {
         record->field[table->across] = &table->columns[column].heading;
         record->field[table->value] = &table->row.cells[column];

@@ -6,8 +6,11 @@
 
 lua_balance *check_balance(lua_State *L, int index)
 {
+    lua_balance *self = luaL_checkudata(L, index, BALANCE);
+    if (!self->arena->blocks)
+        script_error(L, "this balance is gone, since its country has been written");
     host_of(L);
-    return luaL_checkudata(L, index, BALANCE);
+    return self;
 }
 
 void push_balance(lua_State *L, rc_balance *balance, rc_arena *arena, int country)

@@ -17,10 +17,10 @@ void binding_require(lua_State *L, const char *module, bool is_command);
 
 typedef struct embedded_module {
     const char *name;
-    const unsigned char *text;
+    const unsigned char *code;
     size_t size;
 } embedded_module;
-extern const embedded_module embedded_modules[]; /* made by the Makefile; ends with NULL */
+extern const embedded_module embedded_modules[]; /* made by embed.lua; ends with NULL */
 
 /* ---- host.c: what one Lua state shares ------------------------------------------------------- */
 
@@ -31,6 +31,7 @@ typedef struct lua_host {
     rc_arena arena;
     rc_map names, units;
     const rc_reading *readings;
+    size_t nodes_shown; /* how many of the engine's nodes Lua has been given */
     bool is_command;
 } lua_host;
 

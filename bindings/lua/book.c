@@ -61,7 +61,9 @@ static bool read_bytes(lua_book *self, const char *path)
     while (got >= 0 && expected <= FILE_MOST_BYTES && book->bytes.size <= FILE_MOST_BYTES) {
         size_t room = book->bytes.capacity - book->bytes.size;
         room = room > 0 ? room : book->bytes.size < expected ? expected + 1 : STEP;
-        got = os_read(self->file, bytes_reserve(&book->bytes, book->arena.memory, room), room);
+        char *end = bytes_reserve(&book->bytes, book->arena.memory, room);
+        os_will_fill(end, room);
+        got = os_read(self->file, end, room);
         if (got == 0) {
             os_close(self->file);
             self->file = -1;

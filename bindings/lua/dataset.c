@@ -272,12 +272,14 @@ static int rows(lua_State *L)
 typedef struct lua_country {
     rc_arena arena;
     rc_map inputs;
+    size_t nodes_shown; /* the host's count when it was made */
 } lua_country;
 
 static int new_country(lua_State *L)
 {
     lua_country *self = new_object(L, COUNTRY, sizeof *self, 1);
     self->arena.memory = &host_of(L)->counted;
+    self->nodes_shown = host_of(L)->nodes_shown;
     lua_newtable(L);
     lua_setiuservalue(L, -2, 1);
     return 1;
@@ -289,9 +291,18 @@ static int collect_country(lua_State *L)
     return 0;
 }
 
-static int country_size(lua_State *L)
+/*
+ * country:release() frees it at once if Lua holds none of its nodes; its balances then refuse every
+ * call. Else it gives the size that is left to the collector.
+ */
+static int release(lua_State *L)
 {
-    lua_pushinteger(L, (lua_Integer)((lua_country *)luaL_checkudata(L, 1, COUNTRY))->arena.size);
+    lua_country *self = luaL_checkudata(L, 1, COUNTRY);
+    if (self->nodes_shown == host_of(L)->nodes_shown) {
+        rc_arena_free(&self->arena);
+        self->inputs = (rc_map){0};
+    }
+    lua_pushinteger(L, (lua_Integer)self->arena.size);
     return 1;
 }
 
@@ -331,5 +342,5 @@ void open_dataset(lua_State *L)
                                        {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
     new_class(L, DATASET, methods, collect_dataset);
-    new_class(L, COUNTRY, (luaL_Reg[]){{"size", country_size}, {NULL, NULL}}, collect_country);
+    new_class(L, COUNTRY, (luaL_Reg[]){{"release", release}, {NULL, NULL}}, collect_country);
 }

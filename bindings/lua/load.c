@@ -15,6 +15,7 @@ typedef struct loader {
     const char *file, *sheet;
     data_year *year; /* of the present row, once that is known */
     rc_text last_country, last_year;
+    lua_Integer messages;
 } loader;
 
 static const file_cell *cell_or_default(const loader *l, const table_record *record,
@@ -104,7 +105,7 @@ static void take_messages(loader *l)
     for (const rc_message *message = rc_log_take(&l->log); message; message = message->next) {
         if (!message->kind && l->year)
             l->year->failed = true;
-        if (luaL_len(L, ERRORS) >= MOST_ERRORS && (message->kind || l->year))
+        if (l->messages >= MOST_ERRORS && (message->kind || l->year))
             continue;
         lua_newtable(L);
         set_string(L, "kind", message->kind);
@@ -114,7 +115,7 @@ static void take_messages(loader *l)
             set_string(L, "country", l->year->country);
             set_integer(L, "year", l->year->year);
         }
-        lua_rawseti(L, ERRORS, luaL_len(L, ERRORS) + 1);
+        lua_rawseti(L, ERRORS, ++l->messages);
     }
 }
 
@@ -147,7 +148,7 @@ int dataset_load(lua_State *L)
     lua_Integer rows = 0;
     table_record record;
     if (table_open(&l.table, sheet, &l.log) && table_begin(&l.table, TABLE_DATA, FIELD_NONE))
-        while (luaL_len(L, ERRORS) <= MOST_ERRORS && table_next(&l.table, &record)) {
+        while (l.messages <= MOST_ERRORS && table_next(&l.table, &record)) {
             load_record(&l, &record);
             if (l.log.first)
                 take_messages(&l);

@@ -20,8 +20,7 @@ static int require_private(lua_State *L)
         module++;
     if (!module->name)
         return luaL_error(L, "refcarbon was built without its module %s", name);
-    const char *chunk = lua_pushfstring(L, "=[%s]", name);
-    if (luaL_loadbufferx(L, (const char *)module->text, module->size, chunk, "t") != LUA_OK)
+    if (luaL_loadbufferx(L, (const char *)module->code, module->size, name, "b") != LUA_OK)
         return lua_error(L);
     lua_pushvalue(L, lua_upvalueindex(2));
     lua_setupvalue(L, -2, 1);

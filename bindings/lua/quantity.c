@@ -44,6 +44,7 @@ void push_quantity(lua_State *L, const rc_quantity *node, int owner)
         lua_pop(L, 1);
         lua_quantity *quantity = new_object(L, QUANTITY, sizeof *quantity, 1);
         quantity->node = node;
+        host_of(L)->nodes_shown++;
         lua_pushvalue(L, owner);
         lua_setiuservalue(L, -2, 1);
         lua_pushvalue(L, -1);

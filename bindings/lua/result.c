@@ -1,6 +1,8 @@
 /* The raw methods of a sealed balance: its lines, and the sectoral approach beside them. */
 #include "binding.h"
 
+#include <string.h>
+
 static const rc_result *result_of(lua_State *L)
 {
     return rc_reference_approach(check_balance(L, 1)->balance);
@@ -43,34 +45,42 @@ static int lines(lua_State *L)
     return 1;
 }
 
-static void add_cell(luaL_Buffer *out, const rc_quantity *node)
+static char *add_text(char *out, const char *text)
 {
-    char *cell = luaL_prepbuffsize(out, RC_NUMBER_SIZE + 1);
-    *cell = ',';
-    luaL_addsize(out, 1 + (node ? rc_write_number(cell + 1, node->value) : 0));
+    size_t length = strlen(text);
+    return (char *)memcpy(out, text, length) +
+           length; /* NOLINT(bugprone-not-null-terminated-result) */
+}
+
+static char *add_line(char *out, const char *prefix, const rc_line *line)
+{
+    const rc_quantity *cells[] = {line->energy, line->carbon,   line->excluded,
+                                  line->net,    line->oxidised, line->co2};
+    out = add_text(add_text(out, prefix), rc_level_names[line->level]);
+    *out++ = ',';
+    out = add_text(out, line->id);
+    for (size_t i = 0; i < COUNT(cells); i++) {
+        *out++ = ',';
+        out += cells[i] ? rc_write_number(out, cells[i]->value) : 0;
+    }
+    *out++ = ',';
+    if (line->co2->keys)
+        out += csv_write_text(out, rc_show_keys(line->co2->keys).text);
+    *out++ = '\n';
+    return out;
 }
 
 /* balance:csv(prefix) gives the rows of `run --format csv`. Ids need no quotes. */
 static int csv(lua_State *L)
 {
     const rc_line *line = result_of(L)->lines;
-    const char *prefix = luaL_checkstring(L, 2);
+    size_t prefix_length = 0;
+    const char *prefix = luaL_checklstring(L, 2, &prefix_length);
     luaL_Buffer out;
-    for (luaL_buffinitsize(L, &out, 8192); line; line = line->next) {
-        const rc_quantity *cells[] = {line->energy, line->carbon,   line->excluded,
-                                      line->net,    line->oxidised, line->co2};
-        luaL_addstring(&out, prefix);
-        luaL_addstring(&out, rc_level_names[line->level]);
-        luaL_addchar(&out, ',');
-        luaL_addstring(&out, line->id);
-        for (size_t i = 0; i < COUNT(cells); i++)
-            add_cell(&out, cells[i]);
-        unsigned keys = line->co2->keys;
-        luaL_addchar(&out, ',');
-        if (keys)
-            luaL_addstring(
-                &out, rc_say(keys & (keys - 1) ? "\"%s\"" : "%s", rc_show_keys(keys).text).text);
-        luaL_addchar(&out, '\n');
+    for (luaL_buffinit(L, &out); line; line = line->next) {
+        char *start =
+            luaL_prepbuffsize(&out, prefix_length + strlen(line->id) + 8 * RC_NUMBER_SIZE);
+        luaL_addsize(&out, (size_t)(add_line(start, prefix, line) - start));
     }
     luaL_pushresult(&out);
     return 1;

@@ -241,23 +241,25 @@ end
 ---the states wait: a misspelt row must leave no result.
 ---@param visit fun(states: private.State[])
 function Session:each_country(visit)
-  local space, library, waiting, size = workspace.current, self.inputs.library, {}, 0
+  local space, library, waiting = workspace.current, self.inputs.library, {}
   for i, country in ipairs(self.codes) do
     local owner, states = core.country(), {}
     for _, year in ipairs(self:years_to_run(country)) do
       states[#states + 1] = self:compute(country, year, owner)
     end
-    waiting[#waiting + 1], size = states, size + owner:size()
+    waiting[#waiting + 1] = { states = states, owner = owner }
     self.results = self.results + #states
     local is_sound = library:check_names()
     local messages = lists.sort(library:messages(), workspace.by_place)
     if is_sound then
       for _, ready in ipairs(waiting) do
-        visit(ready)
+        visit(ready.states)
+        local kilobytes = ready.owner:release() // 1024
+        if kilobytes > 0 then
+          collectgarbage("step", kilobytes) -- the collector does not see the engine's memory
+        end
       end
       waiting = {}
-      collectgarbage("step", size >> 10) -- the collector does not see the engine's memory
-      size = 0
     elseif i == #self.codes then
       for _, state in ipairs(states) do
         lists.extend(messages, state.errors)
