@@ -20,20 +20,15 @@ local shape = {
 ---@param options table
 ---@return {sheet: rc.Sheet, year: integer?}[]
 local function sheets_of(file, options)
-  local chosen, named = {}, {}
+  local chosen, has_years = {}, false
   for _, name in ipairs(options.sheet and {} or file.sheets) do
     local year = tonumber(name:match("^%s*([12]%d%d%d)%s*$"))
-    named[#named + 1] = year
+    has_years = has_years or year ~= nil
     if year and year == (options.year or year) then
       chosen[#chosen + 1] = { sheet = file:sheet(name), year = year }
     end
   end
-  if #named > 0 and #chosen == 0 then
-    error(
-      ("%s: there is no sheet for %d; choose one of %s"):format(file.name, options.year, table.concat(named, ", ")),
-      0
-    )
-  elseif #named > 0 then
+  if has_years then
     return chosen
   elseif #file.sheets > 1 and not options.sheet then
     local names = table.concat(file.sheets, ", ")

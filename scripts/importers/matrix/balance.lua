@@ -103,6 +103,34 @@ local function note_unmapped_items(grid, job)
   end
 end
 
+---A provisional year may lack whole items, such as international aviation, and still add up.
+---@param grid matrix.Grid
+---@param job matrix.Job
+local function note_empty_items(grid, job)
+  local flows, seen, place = {}, {}, nil
+  for _, item in ipairs(grid.items) do
+    local flow = item.rule and item.rule.flow or "skip"
+    local is_empty = flow ~= "skip" and not seen[flow]
+    for _, product in ipairs(grid.products) do
+      is_empty = is_empty and not (product.rule and grid:text(item.index, product.index) ~= "")
+    end
+    if is_empty then
+      table.insert(flows, in_supply[flow] and 1 or #flows + 1, flow)
+      place, seen[flow] = place or grid:place(item.index, item.after), true
+    end
+  end
+  if place then
+    job.out:notice {
+      kind = "empty_item",
+      country = job.country,
+      year = job.year,
+      place = place,
+      text = ("the balance of %d has items that are wholly empty, so the results leave out their %s; \z
+        add the amounts in a data table, or enter 0"):format(job.year, table.concat(flows, ", ")),
+    }
+  end
+end
+
 ---@param grid matrix.Grid
 ---@param job matrix.Job
 ---@param product matrix.Heading
@@ -209,6 +237,7 @@ return function(grid, job)
     job.out:basis { country = job.country, year = job.year, basis = job.basis }
   end
   note_unmapped_items(grid, job)
+  note_empty_items(grid, job)
   for _, product in ipairs(grid.products) do
     (product.rule and read_product or refuse_amounts)(grid, job, product)
   end

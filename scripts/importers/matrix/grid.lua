@@ -34,7 +34,7 @@ end
 ---@return string
 function Grid:text(item, product)
   local row, column = self:cell(item, product)
-  return item > 0 and row[column] or ""
+  return row and column > 0 and row[column] or ""
 end
 
 ---@param item integer
@@ -51,7 +51,10 @@ end
 function Grid:has_amount(item, product)
   local row, column = self:cell(item, product)
   local ok, value = pcall(row.value, row, column)
-  return ok and type(value) == "number" and value ~= 0
+  if not ok then
+    return row[column]:find("[1-9]") ~= nil and not row[column]:find("%a")
+  end
+  return type(value) == "number" and value ~= 0
 end
 
 ---The header is the row, or else the column, with the most products of the mapping.
@@ -87,7 +90,7 @@ function Grid:find_products(mapping, count)
     local own, above = self:text(self.header, index), self:text(self.header - 1, index)
     heading = above ~= "" and above or heading
     local label = own ~= "" and own or above
-    local rule = mapping.products[rc.key(heading) .. ">" .. rc.key(own)] or mapping.products[rc.key(label)]
+    local rule = mapping.products[rc.key(heading) .. ">" .. rc.key(label)] or mapping.products[rc.key(label)]
     self.products[index] = { index = index, label = label:gsub("%s+", " "), rule = rule }
   end
 end

@@ -54,6 +54,8 @@ function Mapping:add(rows)
     for _, column in ipairs { "product", "item", "fuel", "flow", "notice" } do
       rule[column] = row[column] and tostring(row[column])
     end
+    rule.flow = rule.flow and rule.flow:lower():gsub("[ -]", "_")
+    rule.fuel = rule.fuel and rule.fuel:lower() == "skip" and "skip" or rule.fuel
     local product, item = rule.product and self.key(rule.product), rule.item and self.key(rule.item)
     local key = (product or "") .. "/" .. (item or "")
     local problem = check(rule) or own[key] and ("the label is also mapped at %s; remove one row"):format(own[key])
