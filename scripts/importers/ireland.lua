@@ -11,6 +11,7 @@ end
 
 return {
   ---@param file rc.File
+  ---@return boolean
   recognise = function(file)
     return unit_of(file) ~= nil
   end,

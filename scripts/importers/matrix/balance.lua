@@ -34,7 +34,7 @@ local function as_cell(label)
 end
 
 ---@param job matrix.Job
----@param place string
+---@param place? string
 ---@param text string
 local function fail(job, place, text)
   job.out:error { country = job.country, year = job.year, place = place, text = text }
@@ -140,7 +140,8 @@ local function refuse_amounts(grid, job, product)
     if is_read and grid:has_amount(item.index, product.index) then
       local text = 'the product "%s" has an amount, and is not in the mapping; add a row of product,item,fuel, \z
         with "skip" for a sum or for what is no fuel:\n    %s,,<fuel>'
-      return fail(job, grid:place(item.index, product.index), text:format(product.label, as_cell(product.label)))
+      fail(job, grid:place(item.index, product.index), text:format(product.label, as_cell(product.label)))
+      return
     end
   end
 end
@@ -154,7 +155,7 @@ end
 ---@return integer sign
 local function meaning(job, product, item)
   local own = job.mapping:exception(product, item) or {}
-  return own.fuel or product.fuel, own.flow or item.flow, own.sign or item.sign or 1
+  return own.fuel or product.fuel or "skip", own.flow or item.flow or "skip", own.sign or item.sign or 1
 end
 
 ---A balance's total covers the supply items before it, or all of them where it comes first.
@@ -188,7 +189,7 @@ end
 local function read_product(grid, job, product)
   local parts, total = {}, nil
   for _, item in ipairs(grid.items) do
-    local fuel, flow, sign = meaning(job, product.rule, item.rule or { key = "", flow = "skip" })
+    local fuel, flow, sign = meaning(job, product.rule, item.rule or { key = "" })
     if fuel ~= "skip" and flow ~= "skip" then
       local row, column = grid:cell(item.index, product.index)
       local value = row:value(column)
@@ -230,7 +231,8 @@ end
 return function(grid, job)
   if not grid.header then
     local text = '"%s" has none of the products of the mapping; check their labels, or choose a sheet with --sheet'
-    return job.out:error { country = job.country, year = job.year, text = text:format(grid.name) }
+    fail(job, nil, text:format(grid.name))
+    return
   elseif not check_labels(grid, job) then
     return
   elseif job.basis then

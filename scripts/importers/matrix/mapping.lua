@@ -29,6 +29,13 @@ function Mapping.key(label)
   return heading and rc.key(heading) .. ">" .. rc.key(rest) or rc.key(label)
 end
 
+---A table gives its numbers as floats, and a label such as 2100 has no ".0".
+---@param cell any
+---@return any
+local function whole(cell)
+  return type(cell) == "number" and math.tointeger(cell) or cell
+end
+
 ---@param rule matrix.Rule
 ---@return string? problem
 local function check(rule)
@@ -50,9 +57,9 @@ end
 function Mapping:add(rows)
   local own = {}
   for i, row in ipairs(rows) do
-    local rule = { place = row.place or ("row %d of the mapping"):format(i), sign = row.sign }
+    local rule = { place = row.place or ("row %d of the mapping"):format(i), sign = whole(row.sign) }
     for _, column in ipairs { "product", "item", "fuel", "flow", "notice" } do
-      rule[column] = row[column] and tostring(row[column])
+      rule[column] = row[column] and tostring(whole(row[column]))
     end
     rule.flow = rule.flow and rule.flow:lower():gsub("[ -]", "_")
     rule.fuel = rule.fuel and rule.fuel:lower() == "skip" and "skip" or rule.fuel

@@ -98,6 +98,7 @@ local function id_of(name)
   local words = {}
   for word in name:gmatch("[%w\128-\255]+") do
     ---@param letter string
+    ---@return string
     words[#words + 1] = rc.key(word):gsub("[\194-\244][\128-\191]*", function(letter)
       return ("%x"):format(utf8.codepoint(letter))
     end)

@@ -67,7 +67,10 @@ t.test("sheets named by a year are read, with the products across or down", func
       turned[j][i] = cell
     end
   end
-  workbook(folder .. "/a.xlsx", { { "Notes", { { "Gas" } } }, { "2019", rows }, { "2020", turned }, { "Net 2021", rows } })
+  workbook(
+    folder .. "/a.xlsx",
+    { { "Notes", { { "Gas" } } }, { "2019", rows }, { "2020", turned }, { "Net 2021", rows } }
+  )
   local ran = t.ok("run a.xlsx --format csv" .. any_year, folder)
   t.near(t.row(t.csv(ran.out), { year = 2019, level = "total" }).co2_kt, co2)
   t.near(t.row(t.csv(ran.out), { year = 2020, level = "total" }).co2_kt, co2)
@@ -93,7 +96,7 @@ t.test("an inventory and an importer of the user's own can set it up", function(
     ["more.csv"] = "product,fuel\nDiesel,skip\nPower,skip\n",
   }
   t.near(t.total("in", folder), (930 * 0.9 * 15.3 + 200 * 0.95 * 20.2) * 44 / 12 / 1000)
-  local own = "in/balance.csv --importer in/own.lua --year 2020"
+  local own = "in/balance.csv --importer in/own.lua --allow-read in --year 2020"
   t.near(t.total(own, folder), co2 * 1000)
   t.near(t.total(own .. " --option mapping=more.csv", folder), 930 * 15.3 * 44 / 12)
 end)
@@ -102,7 +105,8 @@ t.test("headings tell repeated labels apart, an exception changes one cell, and 
   local ran = t.ok(
     "import " .. arguments,
     files(
-      ",Oil,,Gas\n,Crude,Total,Total\nImports,100,100,50\nTransformation\nRefineries,-100,-100,8\nOwn use\nRefineries,,,5\n",
+      ",Oil,,Gas\n,Crude,Total,Total\nImports,100,100,50\n\z
+        Transformation\nRefineries,-100,-100,8\nOwn use\nRefineries,,,5\n",
       [[
 product,item,fuel,flow,sign,notice
 Crude,,crude_oil
@@ -131,7 +135,10 @@ t.test("a wrong sign, an item that is not read and an empty one each get a notic
   } do
     t.contains(t.ok("run " .. arguments, files(case[1], case[2])).err, case[3])
   end
-  t.equal(t.ok("run " .. arguments, files(nil, replaced(mapping, "Homes,,residential", "all other items,,skip"))).err, "")
+  t.equal(
+    t.ok("run " .. arguments, files(nil, replaced(mapping, "Homes,,residential", "all other items,,skip"))).err,
+    ""
+  )
 end)
 
 t.test("a mapping that does not fit its sheet, or is unsound, is refused", function()
@@ -203,7 +210,8 @@ t.test("Ireland's and New Zealand's real workbooks give the figures of the manua
   for year = 1990, 2025 do
     local line = "| " .. year
     for _, country in ipairs { "IRL", "NZL" } do
-      local ours = (country == "IRL" or year <= 2023) and t.row(rows, { country = country, year = year, group = "fossil" })
+      local ours = (country == "IRL" or year <= 2023)
+        and t.row(rows, { country = country, year = year, group = "fossil" })
       line = line .. (ours and (" | %.0f"):format(ours.reference_co2_kt) or " |")
       if year <= 2019 then
         local theirs = t.row(reported, { country = country, year = year })

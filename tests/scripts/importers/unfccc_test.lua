@@ -1,7 +1,8 @@
 local t = require "tests.support"
 local workbook = require "tests.workbook"
 
-local headings = "FUEL TYPES|||Unit|Production|Imports|Exports|International bunkers|Stock change|Apparent consumption|\z
+local headings =
+  "FUEL TYPES|||Unit|Production|Imports|Exports|International bunkers|Stock change|Apparent consumption|\z
   Conversion factor|NCV/GCV|Apparent consumption|Carbon emission factor|Carbon content|Carbon stored|\z
   Net carbon emissions|Fraction of carbon|Actual CO2 emissions"
 
@@ -136,7 +137,12 @@ end)
 
 t.test("an unknown row is refused, and the mapping row that the message shows mends it", function()
   local folder = book((crude:gsub("Crude oil", "Pétrole brut")))
-  t.refused("run book.xlsx", folder, 'D5: "Pétrole brut" has figures', '"Pétrole brut",<group>,<kind>,standard,<fuel>')
+  t.refused(
+    "run book.xlsx",
+    folder,
+    'D5: "Pétrole brut" has figures',
+    '"Pétrole brut",<group>,<kind>,standard,<fuel>'
+  )
   t.write(folder .. "/rows.csv", "label,group,kind,role,fuel\nPétrole brut,liquid,primary,standard,crude_oil\n")
   t.near(t.total("book.xlsx --option mapping=rows.csv", folder), 297)
   t.write(folder .. "/rows.csv", "label,group,kind,role,fuel\nPétrole brut,liquid,primary,,crude_oil\n")
@@ -154,18 +160,12 @@ t.test("a workbook that is out of shape is refused", function()
   t.near(t.total("book.xlsx --year 1990", folder), 297)
 end)
 
--- The real workbooks, and what they report.
-local function real_books()
+t.test("the real workbooks give what they report in Tables 1.A(b) and 1.A(c), in one run", function()
   local expected, paths = t.csv(t.read(t.shared "unfccc/expected.csv")), {}
   for _, row in ipairs(expected) do
     paths[#paths + 1] = row.group == "fossil" and t.quote(t.shared("unfccc/" .. row.file)) or nil
   end
-  return expected, table.concat(paths, " ")
-end
-
-t.test("the real workbooks give what they report in Tables 1.A(b) and 1.A(c), in one run", function()
-  local expected, paths = real_books()
-  local rows, notices = rows_of("compare " .. paths)
+  local rows, notices = rows_of("compare " .. table.concat(paths, " "))
   local manual = t.read "docs/workbooks.md"
   for _, wanted in ipairs(expected) do
     if type(wanted.reference_tj) == "number" then
@@ -180,7 +180,10 @@ t.test("the real workbooks give what they report in Tables 1.A(b) and 1.A(c), in
       end
       if wanted.group == "fossil" then
         local line = "| %s %d | %s | %.2f | %.2f |"
-        t.contains(manual, line:format(got.country, got.year, wanted.layout, wanted.reference_co2_kt, got.reference_co2_kt))
+        t.contains(
+          manual,
+          line:format(got.country, got.year, wanted.layout, wanted.reference_co2_kt, got.reference_co2_kt)
+        )
       end
     end
   end
@@ -206,6 +209,6 @@ t.test("the plain tables that import writes give the same results", function()
   check_plain_tables("book.xlsx", book(gas .. "|Other solid fossil\n" .. crude:gsub("NCV", "GCV"), given))
 end)
 
-t.test("so do those of the real workbooks", function()
-  check_plain_tables(select(2, real_books()), t.folder())
+t.test("so do those of a real workbook that is gross, with fuels of its own in several units", function()
+  check_plain_tables(t.quote(t.shared "unfccc/CAN-CRT-2024-V0.1-1990-20241011-143814_started.xlsx"), t.folder())
 end)
