@@ -11,12 +11,12 @@ static const file_cell *first_filled(const file_row *row)
     return cell;
 }
 
-static bool starts_as_note(const char *text)
+static bool starts_as_note(const char *text, bool by_colon)
 {
     static const char *const words[] = {"note", "source", "footnote"};
     size_t digits = strspn(text, "0123456789");
     if (strchr("#*([", *text) || (digits > 0 && text[digits] == ')') ||
-        (strchr(text, ':') && text[1]))
+        (by_colon && strchr(text, ':') && text[1]))
         return true;
     rc_text key;
     rc_fold_ascii(&key, text, false);
@@ -42,15 +42,16 @@ bool table_is_note(const file_table *table, const file_row *row)
     size_t value = table->column_of[table->value];
     if (!stands_alone && value < row->count && (unsigned)(*row->cells[value].text - '0') < 10)
         return false;
-    bool any_column =
-        value == NO_COLUMN && table->across == FIELD_NONE && row->count >= table->width;
+    bool has_figures = value != NO_COLUMN || table->across != FIELD_NONE;
+    bool any_column = !has_figures && row->count >= table->width;
     for (size_t i = 0; i < row->count && i < table->width; i++) {
         bool counts = any_column || table->columns[i].is_value;
         number_kind kind = counts ? number_parse(&row->cells[i]).kind : NUMBER_BAD;
         if (kind == NUMBER_VALUE || kind == NUMBER_KEYS)
             return false;
     }
-    if (starts_as_note(first->text))
+    /* In a table of words alone, such as a mapping, a name may hold a colon. */
+    if (starts_as_note(first->text, has_figures || stands_alone))
         return true;
     /* What stands alone may also be a row with another delimiter, or the stump of one. */
     bool is_row = count_any(first->text, ",;\t") + 1 >= table->width && !strstr(first->text, ", ");
