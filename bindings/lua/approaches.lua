@@ -61,6 +61,7 @@ function approaches.sectoral(state, gwp)
   if #uses == 0 then
     return nil
   end
+  state.notices, state.held = lists.extend(state.notices, state.held), {}
   local gases, rows = lists.extend(lists.extend({}, core.gases), { "CO2e" }), {}
   ---@param labels table
   ---@param some table[]

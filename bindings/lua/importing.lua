@@ -141,7 +141,7 @@ local shapes = {
     { group = "string", co2_kt = "number|string", energy_tj = "number|string?", basis = "string?" }
   ),
   basis = lists.merge(where, { basis = "string" }),
-  message = lists.merge(where, { text = "string", kind = "string?" }),
+  message = lists.merge(where, { text = "string", kind = "string?", sectoral = "boolean?" }),
 }
 
 ---@param self private.Out

@@ -505,7 +505,8 @@ function Out:sectoral(row) end
 ---@param row {basis: rc.Basis, country: string?, year: integer?}
 function Out:basis(row) end
 
----@param message {text: string, place: string?, country: string?, year: integer?, kind: string?}
+---One with a country, a year and `sectoral = true` is given only where the sectoral approach is computed.
+---@param message {text: string, place: string?, country: string?, year: integer?, kind: string?, sectoral: boolean?}
 function Out:notice(message) end
 
 ---Fails one country and year, or with neither the whole run, and lets the importer go on.

@@ -20,6 +20,7 @@ local workspace = require "lua.workspace"
 ---@field owner table holds the nodes of all the country's years
 ---@field steps string[] the names of the adjustments that ran
 ---@field notices private.Message[]
+---@field held private.Message[] notices that wait until the sectoral approach is asked for
 ---@field errors private.Message[]
 ---@field branches? {how: string, place: string, quantity: rc.Quantity}[] where scripts looked at a value
 ---@field announced? integer how many of its notices have been given
@@ -78,6 +79,7 @@ function Session:open(country, year, owner, basis)
     owner = owner,
     steps = {},
     notices = {},
+    held = {},
     errors = {},
   }
 end
@@ -86,7 +88,7 @@ end
 ---@param messages? private.Message[]
 local function take(state, messages)
   for _, message in ipairs(messages or {}) do
-    table.insert(message.kind and state.notices or state.errors, message)
+    table.insert(message.kind and (message.sectoral and state.held or state.notices) or state.errors, message)
   end
 end
 

@@ -11,6 +11,7 @@ local strict = require "lua.strict"
 ---@field line? integer
 ---@field country? string
 ---@field year? integer
+---@field sectoral? boolean it matters only to the sectoral approach
 
 ---@class private.Workspace
 ---@field root string files go by their path from here
