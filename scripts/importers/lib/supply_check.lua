@@ -3,6 +3,7 @@
 --
 --   local supply_check = require "refcarbon.importers.lib.supply_check"
 --   supply_check(out, { product = "Peat", total = 70, parts = { 100, -20, -10 }, stock = -10, unit = "TJ" })
+local rounding = require "./rounding"
 
 ---@class importers.Supply
 ---@field product string as the source names it
@@ -15,29 +16,16 @@
 ---@field year? integer
 ---@field place? string that of the total
 
----@param figures number[]
----@return number
-local function last_decimal(figures)
-  local step = 1
-  for _, figure in ipairs(figures) do
-    while step > 1e-9 and math.abs(figure / step - math.floor(figure / step + 0.5)) > 1e-4 do
-      step = step / 10
-    end
-  end
-  return step
-end
-
 ---Gives a notice if the two differ by more than rounding explains.
 ---@param out rc.Out
 ---@param supply importers.Supply
 ---@return boolean agrees
 return function(out, supply)
-  local sum, size = 0, 0
+  local sum = 0
   for _, part in ipairs(supply.parts) do
-    sum, size = sum + part, math.max(size, math.abs(part))
+    sum = sum + part
   end
-  local step = supply.step or last_decimal { supply.total, table.unpack(supply.parts) }
-  local allowed = math.max(step * (#supply.parts + 1) / 2, size * 1e-6)
+  local allowed = rounding({ supply.total, table.unpack(supply.parts) }, supply.step)
   if math.abs(sum - supply.total) <= allowed then
     return true
   end

@@ -1,0 +1,197 @@
+-- Eurostat's complete energy balances, nrg_bal_c, in every form that Eurostat gives them.
+local rc = require "refcarbon"
+local forms = require "./eurostat/forms"
+local new_ledger = require "./lib/ledger"
+local tell = require("./lib/products").tell
+
+local units = {
+  tj = "TJ",
+  terajoule = "TJ",
+  ktoe = "ktoe",
+  thousandtonnesofoilequivalent = "ktoe",
+  thousandtonnesofoilequivalenttoe = "ktoe",
+  gwh = "GWh",
+  gigawatthour = "GWh",
+}
+local rank = { TJ = 1, GWh = 2, ktoe = 3 } -- all have three decimals, so the smaller unit is the finer
+local needed = { production = 1, imports = 1, exports = 1, marine_bunkers = 1, aviation_bunkers = 1, stock_change = 1 }
+
+local ledger ---@type importers.Ledger
+local flows_of = {} ---@type table<string, table<importers.Flow, true>> those that the files have, by country
+local groups = {} ---@type table<string, string> where each group of countries is first met
+
+---A lookup that takes "TJ", "Terajoule", "TJ:Terajoule" and "Terajoule [TJ]" alike, and remembers.
+---@param find fun(label: string): any
+---@return table<string, any>
+local function lookup(find)
+  ---@param known table
+  ---@param text string
+  ---@return any
+  local function index(known, text)
+    known[text] = find(text:match("%[([%w_-]+)%]$") or text:match("^([%u%d_-]+):") or text) or false
+    return known[text]
+  end
+  return setmetatable({}, { __index = index })
+end
+
+---@param country string
+---@return boolean
+local function is_group(country)
+  return (country:find("^E[UA]%d") or country:find("^EEA") or country:find("^EFTA") or country:find("^Euro")) ~= nil
+    or country == "EU"
+    or country == "EA"
+end
+
+---A figure may be followed by flags, or have them in other columns. ":" is missing.
+---@param row rc.SheetRow
+---@param column eurostat.Column
+---@return number|string|nil
+local function value_of(row, column)
+  local text = row[column.index]
+  if text == "0.000" or text == "0" then
+    return 0
+  elseif text ~= "" and text:byte() ~= 58 and text ~= "NA" then
+    local figure = text:byte(-1) > 57 and text:match("^(%-?%d[%d.]*) *[%l@][%a@]*$")
+    return figure and tonumber(figure) or row:value(column.index, ".")
+  end
+  local flags = text:sub(text == "NA" and 3 or 2)
+  for _, index in ipairs(column.flags or {}) do
+    flags = flags .. row[index]
+  end
+  -- z is "not applicable", and m "cannot exist".
+  return flags:find("[cC]") and "C" or flags:find("[zm]") and 0 or "NE"
+end
+
+---@param file rc.File
+---@param out rc.Out
+---@param options table
+local function read(file, out, options)
+  ledger = ledger or new_ledger("eurostat", options)
+  ledger.options.basis = nil
+  ---@param label string
+  ---@return importers.Product?
+  local product_of = lookup(function(label)
+    return ledger.mapping:product(label)
+  end)
+  ---@param label string
+  ---@return importers.Flow?
+  local flow_of = lookup(function(label)
+    return ledger.mapping:flow(label)
+  end)
+  ---@param label string
+  ---@return string?
+  local unit_of = lookup(function(label)
+    return units[rc.key(label)]
+  end)
+  ---@param label string
+  ---@return string?
+  local country_of = lookup(function(label)
+    return out:wants(label) and (rc.country(label)) or nil
+  end)
+
+  ---@param cell importers.Cell
+  ---@param row rc.SheetRow
+  ---@param columns eurostat.Column[]
+  local function take(cell, row, columns)
+    for _, column in ipairs(columns) do
+      local value = value_of(row, column)
+      if value and (value ~= 0 or ledger.needs_zero(cell.flow)) then
+        cell.year = column.year
+        ledger:put(cell, value, row, column.index, out)
+      end
+    end
+  end
+
+  -- A series in another unit than TJ waits, in case a finer unit follows.
+  local best, waiting, order = {}, {}, {}
+  ---@param where eurostat.Where
+  ---@param row rc.SheetRow
+  ---@param columns eurostat.Column[]
+  forms.read(file, ledger, function(where, row, columns)
+    local unit = where.unit and unit_of[where.unit]
+    if unit == false and where.product ~= "" then
+      forms.refuse(row:place(), ('a Eurostat table in "%s"'):format(where.unit))
+    end
+    local country = where.product ~= "" and country_of[where.country or ledger.options.country]
+    local product, flow = product_of[where.product] or nil, flow_of[where.flow] or nil
+    if not country or not ledger.needs(product, flow) then
+      return
+    elseif not flows_of[country] then
+      flows_of[country], groups[country] = {}, is_group(country) and row:place() or nil
+    end
+    flows_of[country][flow or false] = true
+    local key = unit and where.flow .. "\0" .. where.product .. "\0" .. country .. columns[1].year
+    if key and best[key] and rank[best[key]] < rank[unit] then
+      return
+    end
+    local cell = {
+      country = country,
+      product = product,
+      flow = flow,
+      product_label = where.product,
+      flow_label = where.flow,
+      unit = unit or ledger.options.unit,
+    }
+    if not key or unit == "TJ" or best[key] == unit then
+      take(cell, row, columns)
+    else
+      order[#order + 1], waiting[key] = key, { cell, row, columns }
+    end
+    if key then
+      best[key], waiting[key] = unit, unit ~= "TJ" and waiting[key] or nil
+    end
+  end)
+  for _, key in ipairs(order) do
+    if waiting[key] then
+      take(table.unpack(waiting[key]))
+      waiting[key] = nil
+    end
+  end
+end
+
+---A download may leave out rows that the total depends on.
+---@param year importers.Year
+local function check_flows(year)
+  local has, missing, has_coke = flows_of[year.country], {}, false
+  for _, product in ipairs(year.mapping.products) do
+    local account = product.fuel == "coke_oven_coke" and not year.options.keep_coke and year.accounts[product]
+    has_coke = has_coke or account and account.has_amount
+  end
+  for _, flow in ipairs(year.mapping.flows) do
+    local is_needed = needed[flow.flow] or flow.flow == "non_energy" and not flow.parent
+    missing[#missing + 1] = not has[flow] and (is_needed or has_coke and flow.reductant.coke_oven_coke) and flow.label
+      or nil
+  end
+  if #missing > 0 then
+    tell(
+      year,
+      "missing_flows",
+      nil,
+      "the file has no rows for %s, which count as zero; download them too",
+      table.concat(missing, ", ")
+    )
+  end
+end
+
+---@param out rc.Out
+local function finish(out)
+  local names, has_country = {}, false
+  for country in pairs(flows_of) do
+    names[#names + 1], has_country = groups[country] and country, has_country or not groups[country]
+  end
+  if has_country and #names > 0 then
+    for _, name in ipairs(names) do
+      ledger.years[name] = nil
+    end
+    out:notice {
+      kind = "total_left_out",
+      place = groups[names[1]],
+      text = ("groups of countries are left out, as sums of others: %s; --country gives one"):format(
+        table.concat(names, "; ")
+      ),
+    }
+  end
+  ledger:finish(out, check_flows)
+end
+
+return { recognise = forms.recognise, read = read, finish = finish }
