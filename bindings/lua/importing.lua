@@ -16,6 +16,10 @@ local importing = {}
 
 local Sheet = {}
 
+-- The cells read and not yet handed on. An importer that joins files hands them all on in one call,
+-- whose time is renewed as long as they last.
+local cells_ahead = 0
+
 ---A large file takes long, but not for ever: each new stretch of it renews the script's time.
 ---@param self private.OpenSheet
 ---@param offset? integer
@@ -28,6 +32,7 @@ local function advance(self, offset, line)
   if row and row.line >= self.furthest + 500 then
     self.furthest = row.line
     core.renew()
+    cells_ahead = cells_ahead + 500 * #row
     workspace.current.on_progress("reading " .. self.file, row.line)
   end
   return row, next_offset, next_line
@@ -183,6 +188,10 @@ function Out.add(self, row)
   strict.fields(row, shapes.add, "out:add")
   local country, year = placed(self, row)
   local defaults, place = self.defaults, row.place or self.file
+  if cells_ahead > 0 then
+    cells_ahead = cells_ahead - 1
+    core.renew()
+  end
   local problem = self.inputs.dataset:add(
     country,
     year,

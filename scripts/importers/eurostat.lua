@@ -43,13 +43,13 @@ local function is_group(country)
 end
 
 ---A figure may be followed by flags, or have them in other columns. ":" is missing.
+---@param text string
 ---@param row rc.SheetRow
 ---@param column eurostat.Column
 ---@return number|string|nil
-local function value_of(row, column)
-  local text = row[column.index]
-  if text == "0.000" or text == "0" then
-    return 0
+local function value_of(text, row, column)
+  if text == ":" and not column.flags then
+    return "NE"
   elseif text ~= "" and text:byte() ~= 58 and text ~= "NA" then
     local figure = text:byte(-1) > 57 and text:match("^(%-?%d[%d.]*) *[%l@][%a@]*$")
     return figure and tonumber(figure) or row:value(column.index, ".")
@@ -93,9 +93,12 @@ local function read(file, out, options)
   ---@param row rc.SheetRow
   ---@param columns eurostat.Column[]
   local function take(cell, row, columns)
-    for _, column in ipairs(columns) do
-      local value = value_of(row, column)
-      if value and (value ~= 0 or ledger.needs_zero(cell.flow)) then
+    local needs_zero = ledger.needs_zero(cell.flow)
+    for i = 1, #columns do
+      local column = columns[i]
+      local text = row[column.index]
+      local value = (text == "0.000" or text == "0") and 0 or value_of(text, row, column)
+      if value and (value ~= 0 or needs_zero) then
         cell.year = column.year
         ledger:put(cell, value, row, column.index, out)
       end

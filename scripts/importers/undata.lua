@@ -35,7 +35,7 @@ local function recognise(file)
 end
 
 ---@param label string "Commodity - Transaction"
----@return importers.Cell|false cell false for a memo, which names no commodity
+---@return importers.Cell|false cell false for a row of no use, such as a memo that names no commodity
 local function parse(label)
   local commodity, transaction = label:match("^(.-)%s*%- (.*)$")
   if not commodity and rc.key(label):find("^ofwhich") then
@@ -44,7 +44,7 @@ local function parse(label)
   local cell = { product_label = commodity or label, flow_label = transaction or label }
   cell.product, cell.flow = ledger.mapping:product(cell.product_label), ledger.mapping:flow(cell.flow_label)
   has_blends = has_blends or cell.product and cell.product.blended_in ~= nil
-  return (cell.flow or not rc.key(cell.flow_label):find("resources$")) and cell --[[@as importers.Cell]]
+  return ledger.needs(cell.product, cell.flow) and cell --[[@as importers.Cell]]
 end
 
 ---@param file rc.File

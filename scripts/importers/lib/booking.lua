@@ -136,14 +136,15 @@ local function book(self, flow, outer, is_covered)
   local value, below = self.account.cells[flow], 0
   local target = value and value ~= 0 and target_of(self, flow)
   local is_own = type(value) == "number" and target and (target ~= outer or target == "aggregate")
-  for i = 1, #flow.children do
-    below = below + book(self, flow.children[i], is_own and target or outer, is_covered or type(value) == "number")
+  for _, child in ipairs(flow.children) do
+    if self.account.cells[child] or child.children[1] then
+      below = below + book(self, child, is_own and target or outer, is_covered or type(value) == "number")
+    end
   end
   if not target or target == "supply" then
     return below
   elseif type(value) == "string" then
-    local matters = self.account.has_amount or products.supply_sign[flow.flow] and target == flow.flow
-    if matters and below == 0 and not is_covered and target ~= "aggregate" then
+    if below == 0 and not is_covered and target ~= "aggregate" then
       add(self, flow, target, value)
     end
   elseif is_own and below == 0 and target ~= "aggregate" then
@@ -174,7 +175,10 @@ return function(year)
   for _, product in ipairs(year.mapping.products) do
     self.product, self.account = product, year.accounts[product]
     for _, flow in ipairs(self.account and year.mapping.roots or {}) do
-      book(self, flow)
+      -- Of a product with no amount, only a missing supply is worth a row.
+      if self.account.has_amount or products.supply_sign[flow.flow] and target_of(self, flow) == flow.flow then
+        book(self, flow)
+      end
     end
   end
   if self.autoproducers and not year.options.autoproducers then

@@ -97,7 +97,7 @@ function Ledger:tell_unmapped(cell, place, out)
   end
 end
 
----Takes one cell. The same figure twice is one figure, so downloads may overlap.
+---Takes one cell that it needs. The same figure twice is one figure, so downloads may overlap.
 ---@param cell importers.Cell
 ---@param value number|string
 ---@param row rc.SheetRow
@@ -105,9 +105,7 @@ end
 ---@param out rc.Out
 function Ledger:put(cell, value, row, column, out)
   local product, flow, is_amount = cell.product, cell.flow, value ~= 0 and type(value) == "number"
-  if not self.needs(product, flow) then
-    return
-  elseif not (product and flow) then
+  if not (product and flow) then
     if is_amount then
       self:tell_unmapped(cell, row:place(column), out)
     end
@@ -137,9 +135,11 @@ function Ledger:put(cell, value, row, column, out)
         account.places[flow] or "an earlier place"
       ),
     }
-  elseif not before and (value ~= 0 or self.needs_zero(flow)) then
+  elseif not before then
     account.cells[flow], account.has_amount = value, account.has_amount or is_amount
-    account.places[flow] = (value ~= 0 or flow.flow == "supply") and row:place(column) or nil
+    if value ~= 0 or flow.flow == "supply" then
+      account.places[flow] = row:place(column)
+    end
   end
 end
 
