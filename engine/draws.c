@@ -1,10 +1,11 @@
 /*
  * Runs a program on one block of draws.
  *
- * Each loop here has a fixed length and no branch, so that the compiler makes vector code of it,
- * once for each instruction set. All use only operations that IEEE 754 rounds exactly, which is why
- * they have their own logarithm, sine and exponential: every path gives the same bits. A standard
- * normal is a float, good to seven digits; all that is calculated from it is a double.
+ * The loops over a block have a fixed length and no branch, so that the compiler makes vector code
+ * of them, once for each instruction set. Series are summed in short chains that run side by side.
+ * All use only operations that IEEE 754 rounds exactly, which is why they have their own logarithm,
+ * sine and exponential: every path gives the same bits. A standard normal is a float, good to seven
+ * digits; all that is calculated from it is a double.
  */
 #include "uncertainty.h"
 
@@ -83,7 +84,7 @@ INLINE float logarithm(float x)
     float k = (float)((int32_t)(shifted >> FRACTION_BITS) - 127);
     float m = float_of((shifted & ((1U << FRACTION_BITS) - 1)) + bits_of(0.70710678F));
     float s = (m - 1) / (m + 1), s2 = s * s;
-    return k * ln_2 + s * (2 + s2 * (2.0F / 3 + s2 * (2.0F / 5 + s2 * (2.0F / 7))));
+    return k * ln_2 + s * ((2 + s2 * (2.0F / 3)) + s2 * s2 * (2.0F / 5 + s2 * (2.0F / 7)));
 }
 
 float rc_logarithm(float x)
@@ -96,8 +97,8 @@ INLINE float exponential(float x)
 {
     const float whole = 0x1.8p23F;
     float k = x * (1 / ln_2) + whole, r = x - (k - whole) * ln_2;
-    float tail = 1.0F / 6 + r * (1.0F / 24 + r * (1.0F / 120 + r * (1.0F / 720)));
-    float series = 1 + r * (1 + r * (1.0F / 2 + r * tail));
+    float r2 = r * r, tail = 1.0F / 24 + r * (1.0F / 120) + r2 * (1.0F / 720);
+    float series = (1 + r) + r2 * (1.0F / 2 + r * (1.0F / 6)) + r2 * r2 * tail;
     return float_of(bits_of(series) + (bits_of(k) << FRACTION_BITS));
 }
 
@@ -109,14 +110,16 @@ INLINE void standard_normals(float *restrict z, const uint32_t *restrict words)
 {
     for (size_t i = 0; i < HALF; i++) {
         float uniform = ((float)(int32_t)(words[i] >> 1) + 0.5F) * 0x1p-31F;
-        z[i] = sqrtf(-logarithm(uniform));
+        z[i] = -logarithm(uniform);
     }
     for (size_t i = 0; i < HALF; i++) {
         uint32_t word = words[HALF + i];
-        float radius = z[i], t = (float)(int32_t)(word << 2) * (0.78539816F * 0x1p-31F), t2 = t * t;
-        float sine = t * (1 - t2 * (1.0F / 6 - t2 * (1.0F / 120 - t2 * (1.0F / 5040))));
+        float radius = sqrtf(z[i]), t = (float)(int32_t)(word << 2) * (0.78539816F * 0x1p-31F),
+              t2 = t * t;
+        float t4 = t2 * t2;
+        float sine = t * (1 - t2 * (1.0F / 6) + t4 * (1.0F / 120 - t2 * (1.0F / 5040)));
         float cosine =
-            1 - t2 * (1.0F / 2 - t2 * (1.0F / 24 - t2 * (1.0F / 720 - t2 * (1.0F / 40320))));
+            1 - t2 * (1.0F / 2) + t4 * (1.0F / 24 - t2 * (1.0F / 720) + t4 * (1.0F / 40320));
         z[i] = float_of(bits_of(radius * (cosine - sine)) ^ (word & sign_bit));
         z[HALF + i] = float_of(bits_of(radius * (cosine + sine)) ^ (word << 1 & sign_bit));
     }

@@ -65,7 +65,7 @@ local function names_of(state)
     local amount = entry.step == 0 and entry.amount or entry.amount:describe().left
     local name = ("%s %s"):format(entry.fuel, entry.flow)
     local detail = entry.step == 0 and entry.detail or entry.flow == "adjustment" and entry.reason
-    names[amount] = names[amount]
+    names[amount] = entry.step > 0 and names[amount]
       or { name = detail and ("%s (%s)"):format(name, detail) or name, fuel = entry.fuel, flow = entry.flow }
   end
   for _, row in ipairs(state.raw:factors()) do

@@ -107,7 +107,8 @@ local function show(printer, state, answer)
   end
   if printer.style == "text" then
     local text = intervals_text(views.view(state), answer)
-    return printer:print(text .. inputs_text(answer.inputs) .. trend_text(answer.trend, state.year))
+    printer:print(text .. inputs_text(answer.inputs) .. trend_text(answer.trend, state.year))
+    return
   end
   printer:rows(state, answer.lines, {
     approach = answer.approach,
