@@ -43,6 +43,12 @@ function words.percent(value)
   return words.number(value, 1, true) .. "%"
 end
 
+---@param notice {place: string?, text: string}
+---@return string
+function words.sentence(notice)
+  return (notice.place and notice.place .. ": " .. notice.text or notice.text:gsub("^%l", string.upper)) .. "."
+end
+
 ---@param items {year: integer}[]
 ---@return string
 function words.period(items)

@@ -1,0 +1,124 @@
+-- Table 1.A(d): feedstocks, reductants and other non-energy use.
+local crt = require "./crt"
+local formula = require "./formula"
+local rc = require "refcarbon"
+
+local energy, factor, carbon, co2, reported, category = 5, 6, 7, 8, 9, 10
+
+---The rows of the inventory's reported_under table for this country and year, by fuel.
+---@param result rc.Result
+---@param path? string
+---@return table<string, rc.Row[]>
+local function reported_under(result, path)
+  local by_fuel = {}
+  for _, row in ipairs(path and rc.read(path) or {}) do
+    local is_in_year = not row.year or (row.year <= result.year and result.year <= (row.last_year or row.year))
+    if not (row.fuel and row.category) then
+      error(row.place .. ": a row of reported_under needs a fuel and a category; fill them in", 0)
+    elseif type(row.co2_kt) == "string" and formula.keys { row.co2_kt } == nil then
+      error(('%s: the co2_kt "%s" is no number or notation key; correct it'):format(row.place, row.co2_kt), 0)
+    elseif is_in_year and (row.country or result.country) == result.country then
+      local ok, fuel = pcall(result.balance.fuel, result.balance, row.fuel)
+      if not ok then
+        error(row.place .. ": " .. tostring(fuel):gsub("^.-%.lua:%d+: ", ""), 0)
+      end
+      by_fuel[fuel.id] = by_fuel[fuel.id] or {}
+      table.insert(by_fuel[fuel.id], row)
+    end
+  end
+  return by_fuel
+end
+
+---@param sheet tables.Sheet
+---@param line tables.Line
+---@param by_fuel table<string, rc.Row[]>
+local function put_reported(sheet, line, by_fuel)
+  local sum, keys, categories = nil, {}, {}
+  for _, fuel in ipairs(line.fuels) do
+    for _, row in ipairs(by_fuel[fuel.id] or {}) do
+      sum = type(row.co2_kt) == "number" and (sum or 0) + row.co2_kt or sum
+      keys[#keys + 1] = type(row.co2_kt) == "string" and row.co2_kt or nil
+      categories[#categories + 1] = tostring(row.category)
+    end
+  end
+  local text = categories[1] and table.concat(categories, "; ") or "NE"
+  sheet:put(line.row, reported, sum or formula.keys(keys) or "NE", sum and "input" or "amount")
+  sheet:write(line.row, category, text, "wrapped")
+  sheet:fit(line.row, text, category, category)
+end
+
+---The sum of quantities, or their keys if they are blank; nil if they have none either.
+---@param cells tables.Graph
+---@param quantities rc.Quantity[]
+---@return tables.Formula?
+local function total(cells, quantities)
+  local sum, keys, is_blank = nil, {}, true
+  for _, q in ipairs(quantities) do
+    local node = q:describe()
+    if node.keys or not node.blank then
+      sum, keys[#keys + 1], is_blank = cells:add(sum, cells:of(q), node.base_unit), node.keys, is_blank and node.blank
+    end
+  end
+  return sum and formula.keyed(sum, is_blank and formula.keys(keys) or nil)
+end
+
+---@param sheet tables.Sheet
+---@param line tables.Line
+---@param result rc.Result
+---@param cells tables.Graph
+local function put_amounts(sheet, line, result, cells)
+  local uses, carbons = {}, {}
+  for i, fuel in ipairs(line.fuels) do
+    uses[i], carbons[i] = result.balance:non_energy_use(fuel.id), fuel.excluded_carbon
+  end
+  local used, excluded = total(cells, uses), total(cells, carbons)
+  if excluded then
+    local is_unknown = excluded.value ~= 0 and type(excluded.value) == "number" and (not used or used.value == 0)
+    sheet:put(line.row, energy, is_unknown and formula.keyed(used or formula.number(0), "NE") or used or "NE", "amount")
+    sheet:put(line.row, carbon, excluded, "amount")
+  end
+end
+
+---@param result rc.Result
+---@param context rc.Context
+---@param cells tables.Graph
+---@param lines tables.Line[]
+---@return tables.Sheet
+return function(result, context, cells, lines)
+  local titles =
+    { "TABLE 1.A(d)  SECTORAL BACKGROUND DATA FOR ENERGY", "Feedstocks, reductants and other non-energy use of fuels" }
+  local sheet = crt.sheet("Table1.A(d)", titles, { 1, 14, 3, 36, 17, 15, 17, 17, 22, 40 }, "E10", result, context)
+  local by_fuel = reported_under(result, context.reported_under)
+  crt.header(sheet, energy, {
+    { "Fuel quantity for non-energy use", "(TJ)" },
+    { "Implied carbon emission factor", "(t C/TJ)" },
+    { "Carbon excluded", "(kt C)" },
+    { "CO2 excluded", "(kt CO2)" },
+    { "CO2 emissions from this use reported in the inventory", "(kt CO2)" },
+    { "Reported under" },
+  })
+  crt.labels(sheet, lines)
+  for _, line in ipairs(lines) do
+    if line.fuels[1] then
+      put_amounts(sheet, line, result, cells)
+      put_reported(sheet, line, by_fuel)
+    end
+  end
+  crt.sums(sheet, lines, { energy, carbon, reported })
+  for _, line in ipairs(lines) do
+    local used, excluded = sheet:get(line.row, energy), sheet:get(line.row, carbon)
+    if used and excluded then
+      local style, keys = line.parts and "total" or "amount", type(excluded.value) == "string" and excluded.value or nil
+      sheet:put(line.row, factor, formula.ratio(excluded * 1000, used), style)
+      sheet:put(line.row, co2, formula.keyed(excluded * formula.co2_per_carbon, keys), style)
+    end
+  end
+  crt.documentation(sheet, {
+    "The fuels are folded into these rows as in Table 1.A(b). Where only the carbon excluded is given, the fuel \z
+      quantity is NE.",
+    not context.reported_under
+        and "The inventory does not say where excluded carbon is reported, so those columns are NE."
+      or nil,
+  })
+  return sheet
+end

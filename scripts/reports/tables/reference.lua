@@ -1,0 +1,176 @@
+-- Table 1.A(b). The flows and factors come from the graph, and each row then runs as the table defines it.
+local crt = require "./crt"
+local flows = require "./flows"
+local formula = require "./formula"
+local words = require "../lib/words"
+
+local headings = {
+  { "Unit" },
+  { "Production" },
+  { "Imports" },
+  { "Exports" },
+  { "International bunkers" },
+  { "Stock change" },
+  { "Apparent consumption" },
+  { "Conversion factor", "(TJ/unit)" },
+  { "NCV/ GCV" },
+  { "Apparent consumption", "(TJ)" },
+  { "Carbon emission factor", "(t C/TJ)" },
+  { "Carbon content", "(kt)" },
+  { "Carbon stored (C excluded)", "(kt C)" },
+  { "Net carbon emissions", "(kt C)" },
+  { "Fraction of carbon oxidized" },
+  { "Actual CO2 emissions", "(kt CO2)" },
+}
+local widths = { 1, 14, 3, 36, 18, 15, 15, 15, 15, 15, 16, 12, 7, 16, 11, 15, 14, 15, 11, 16 }
+local E, F, H, J, K, L, M, N, O, P, Q, R, S, T = 5, 6, 8, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20
+local excluded_in_d = 7
+
+---@param cells tables.Graph
+---@param line tables.Line
+---@param field string
+---@return tables.Formula
+local function total(cells, line, field)
+  local sum
+  for _, fuel in ipairs(line.fuels) do
+    sum = cells:add(sum, cells:of(fuel[field]), fuel[field]:describe().base_unit)
+  end
+  return sum
+end
+
+---@param cells tables.Graph
+---@param line tables.Line
+---@return tables.Formula
+local function carbon_content(cells, line)
+  local product = line.fuels[1].carbon:describe().left:describe()
+  if #line.fuels == 1 and product.op == "*" and rawequal(product.left, line.fuels[1].energy) then
+    local content = product.right --[[@as rc.Quantity]]
+    return content:describe().unit == "t C/TJ" and cells.givens[content] or cells:of(content) * 1000
+  end
+  return formula.ratio(total(cells, line, "carbon") * 1000, total(cells, line, "energy"))
+end
+
+---@param cells tables.Graph
+---@param line tables.Line
+---@return tables.Formula
+local function fraction_oxidised(cells, line)
+  local shared, sum = line.fuels[1].oxidised, nil
+  for _, fuel in ipairs(line.fuels) do
+    local net = cells:of(fuel.net_carbon)
+    shared = rawequal(shared, fuel.oxidised) and shared or nil
+    sum = cells:add(sum, fuel.oxidised and net * cells:of(fuel.oxidised) or formula.fixed_zero(net), "kt C")
+  end
+  return shared and cells:of(shared) or formula.ratio(sum, total(cells, line, "net_carbon"))
+end
+
+---Where amounts cancel and their carbon does not, no factor leads from one to the other.
+---@param by_factor tables.Formula
+---@param factor tables.Formula
+---@param exact tables.Formula
+---@return tables.Formula
+local function unless_cancelled(by_factor, factor, exact)
+  return factor.value == "NA" and not formula.is_zero(exact.value) and exact or by_factor
+end
+
+---@param product tables.Formula
+---@return tables.Formula
+local function in_kilotonnes(product)
+  return product / 1000
+end
+
+---@param product tables.Formula
+---@return tables.Formula
+local function as_co2(product)
+  return product * 44 / 12
+end
+
+---@param sheet tables.Sheet
+---@param row integer
+---@param first integer
+---@param split integer the first column that is taken off
+---@param last integer
+---@return tables.Formula
+local function difference(sheet, row, first, split, last)
+  local _, keys = sheet:total { { row, first, row, last } }
+  return formula.keyed(sheet:total { { row, first, row, split - 1 } } - sheet:total { { row, split, row, last } }, keys)
+end
+
+---@param sheet tables.Sheet
+---@param line tables.Line
+---@param cells tables.Graph
+---@param excluded? tables.Formula
+---@param notes string[]
+local function put_fuel(sheet, line, cells, excluded, notes)
+  local row, unit, amounts, conversion = line.row, flows(cells.result, line, cells, notes)
+  sheet:write(row, E, unit, "centred")
+  for i = 1, 5 do
+    if amounts[i] then
+      sheet:put(row, E + i, amounts[i], "amount")
+    end
+  end
+  local apparent = sheet:put(row, K, difference(sheet, row, F, H, J), "amount")
+  local energy = sheet:put(row, N, formula.applied(apparent, sheet:put(row, L, conversion, "factor")), "amount")
+  sheet:write(row, M, cells.result.basis == "net" and "NCV" or "GCV", "centred")
+
+  local content = sheet:put(row, O, carbon_content(cells, line), "factor")
+  local carbon = formula.applied(energy, content, in_kilotonnes)
+  sheet:put(row, P, unless_cancelled(carbon, content, total(cells, line, "carbon")), "amount")
+  if excluded then
+    sheet:put(row, Q, excluded, "amount")
+  end
+  local net = sheet:put(row, R, difference(sheet, row, P, Q, Q), "amount")
+  local oxidised = sheet:put(row, S, fraction_oxidised(cells, line), "factor")
+  sheet:put(
+    row,
+    T,
+    unless_cancelled(formula.applied(net, oxidised, as_co2), oxidised, total(cells, line, "co2")),
+    "amount"
+  )
+end
+
+---@param line tables.Line
+---@return string?
+local function folding_note(line)
+  local names = {}
+  for i, fuel in ipairs(line.fuels) do
+    names[i] = fuel.name
+  end
+  return names[2] and ("%s: holds %s, with weighted factors."):format(line.label, table.concat(names, "; "))
+end
+
+---@param result rc.Result
+---@param context rc.Context
+---@param cells tables.Graph
+---@param lines tables.Line[]
+---@param d tables.Sheet Table 1.A(d), which has the same rows
+---@return tables.Sheet
+return function(result, context, cells, lines, d)
+  local titles =
+    { "TABLE 1.A(b)  SECTORAL BACKGROUND DATA FOR ENERGY", "CO2 from fuel combustion activities - reference approach" }
+  local sheet = crt.sheet("Table1.A(b)", titles, widths, "E10", result, context)
+  local notes = {
+    "These cells are formulas. The figures behind them, with their sources, are the blue cells on the sheets after \z
+      the tables. A shaded cell has no data.",
+  }
+  notes[2] = result.incomplete and "The total is incomplete: figures that are NE or C count as zero." or nil
+  crt.header(sheet, E, headings)
+  crt.labels(sheet, lines)
+  for _, line in ipairs(lines) do
+    notes[#notes + 1] = folding_note(line)
+    if line.fuels[1] then
+      put_fuel(sheet, line, cells, d:get(line.row, excluded_in_d), notes)
+    end
+  end
+  crt.sums(sheet, lines, { N, P, Q, R, T })
+  for _, use in ipairs(result:factors()) do
+    notes[#notes + 1] = use.reason
+      and ("%s, %s: set to %s (%s)."):format(
+        cells:fuel_name(use.fuel),
+        words.spelt(use.factor):lower(),
+        use.value,
+        use.reason
+      )
+  end
+  crt.documentation(sheet, notes)
+  return sheet
+end

@@ -1,0 +1,159 @@
+-- Gnumeric works every formula of a workbook through, and must give what the engine gives.
+local cells = require "tests.cells"
+local t = require "tests.support"
+
+local function recalculated(path)
+  local ran = t.shell(("ssconvert --recalc %s again.xlsx"):format(t.quote(path)), t.folder())
+  assert(ran.status == 0, ran.err)
+  return cells(ran.folder .. "/again.xlsx")
+end
+
+local function write(arguments, where)
+  local folder = t.folder()
+  t.ok(("run %s --out %s/out"):format(arguments, folder), where)
+  return folder .. "/out/"
+end
+
+-- Packs a workbook again after its sheets' files have been edited, and recalculates it.
+local function edited(book)
+  local folder = select(2, next(book)).folder
+  t.equal(t.shell("zip -q -r edited.xlsx .", folder).status, 0)
+  return recalculated(folder .. "/edited.xlsx")
+end
+
+-- The stored values are spoilt first, so that one which is merely kept cannot pass.
+local function check_formulas(path)
+  local ours, count = cells(path), 0
+  for _, sheet in pairs(ours) do
+    t.write(sheet.part, (sheet.xml:gsub("</f><v>.-</v>", "</f><v>-7</v>")))
+  end
+  local theirs = edited(ours)
+  for name, sheet in pairs(ours) do
+    for address, cell in pairs(sheet) do
+      if cell.formula then
+        local got, wanted = theirs[name][address].value, cell.value
+        local is_near = tonumber(got)
+          and tonumber(wanted)
+          and math.abs(got - wanted) <= 1e-9 * math.max(math.abs(wanted), 1)
+        assert(
+          got == wanted or is_near,
+          ("%s!%s = %s gives %s, not %s"):format(name, address, cell.formula, got, wanted)
+        )
+        assert(#cell.formula < 8192, "a formula is too long for Excel")
+        count = count + 1
+      end
+    end
+  end
+  assert(count > 15, count)
+  return theirs
+end
+
+local function total_of(book)
+  local b = book["Table1.A(b)"]
+  return b["T" .. b.row { B = "Total" }]
+end
+
+local function after_typing(path, name, wanted, number, column)
+  local book = cells(path)
+  local sheet = book[name]
+  local address = (column or "D") .. sheet.row(wanted)
+  t.write(
+    sheet.part,
+    (sheet.xml:gsub('<c r="' .. address .. '".-</c>', ('<c r="%s"><v>%s</v></c>'):format(address, number)))
+  )
+  return total_of(edited(book))
+end
+
+for _, name in ipairs { "usa-1996", "usa-2007" } do
+  t.test("every formula of " .. name .. " gives our value", function()
+    local book = check_formulas(write("scripts/inventories/" .. name) .. "tables.xlsx")
+    t.near(total_of(book).value, t.total("scripts/inventories/" .. name))
+  end)
+end
+
+t.test("every formula of a year and of the time series gives our value", function()
+  local out = write "scripts/inventories/exampland"
+  check_formulas(out .. "tables.xlsx")
+  check_formulas(out .. "tables-2020.xlsx")
+end)
+
+for _, case in ipairs {
+  { "unfccc/CAN-CRT-2024-V0.1-1990-20241011-143814_started.xlsx" },
+  { "unfccc/MLT-CRT-2024-V0.1-2022-20240913-160338_started.xlsx" },
+  { "unfccc/AUS_2024_2022_12042024.xlsx" },
+  { "unfccc/ESP_2023_2018_14042023_210153.xlsx" },
+  { "balances/eurostat/2019/DEU.csv" },
+} do
+  t.test("every formula of " .. case[1] .. " gives our value", function()
+    local path = t.quote(t.shared(case[1])) .. (case[1]:find "DEU" and " --country DEU --year 2019 --unit TJ" or "")
+    local c, compared =
+      check_formulas(write(path) .. "tables.xlsx")["Table1.A(c)"], t.csv(t.ok("compare --format csv " .. path).out)
+    local total = t.row(compared, { group = "fossil" })
+    t.near(c.value("I", { B = "Total" }), total.co2_difference_pct)
+    t.near(c.value("H", { B = "Total" }), total.less_non_energy_difference_pct)
+  end)
+end
+
+-- The inventory, the sheet and cells of the input, its new value, and the same change in the inventory's file.
+for _, case in ipairs {
+  { "exampland", "Inputs", { D = 92000 }, 99000, "supply.csv", "s/,92000,/,99000,/" },
+  { "exampland", "Inputs", { D = 8000 }, 500, "supply.csv", "s/,8000,/,500,/" },
+  { "exampland", "Factors", { D = 8.4 }, 8.7, "factors.csv", "s/,8.4,/,8.7,/" },
+  { "exampland", "Adjustments", { D = 0.012 }, 0.05, "inventory.lua", "s/0.012/0.05/" },
+  { "usa-2007", "Adjustments", { D = 110532 }, 200000, "ethanol.csv", "s/110532/200000/" },
+  { "usa-2007", "Adjustments", { D = 123.7 }, 500, "territories.csv", "s/123.7/500/" },
+} do
+  t.test(("typing %s on the sheet %s gives what the engine gives for it"):format(case[4], case[2]), function()
+    local folder, options = t.folder(), case[1] == "exampland" and ". --year 2019" or "."
+    t.shell(("cp -r %s/scripts/inventories/%s/. ."):format(t.quote(t.root), case[1]), folder)
+    local out, before = write(options, folder), t.total(options, folder)
+    t.shell(("sed -i '%s' %s"):format(case[6], case[5]), folder)
+    local after = t.total(options, folder)
+    assert(math.abs(after - before) > 1)
+    t.near(after_typing(out .. "tables.xlsx", case[2], case[3], case[4]).value, after)
+  end)
+end
+
+local zeros = {
+  ["supply.csv"] = [[country,year,fuel,flow,value,unit
+IRL,2019,crude_oil,imports,100,kt
+IRL,2019,crude_oil,exports,0,kt
+IRL,2019,crude_oil,non_energy,NO,kt
+IRL,2019,natural_gas,imports,100,TJ
+IRL,2019,natural_gas,production,NE,TJ
+IRL,2019,peat,production,NO,kt
+IRL,2019,lignite,production,0,TJ
+IRL,2019,naphtha,feedstock,0,kt C
+]],
+}
+
+t.test("a number typed over a zero or a key spoils the total, and is never ignored", function()
+  local path = write("supply.csv", zeros) .. "tables.xlsx"
+  check_formulas(path)
+  for _, line in ipairs { 3, 4, 6, 7, 8, 9 } do
+    assert(after_typing(path, "Inputs", { H = "supply.csv:" .. line }, 5).is_error, "line " .. line)
+  end
+end)
+
+t.test("a number typed over a flow in Table 1.A(b) itself moves the total", function()
+  local path = write("supply.csv", zeros) .. "tables.xlsx"
+  t.near(after_typing(path, "Table1.A(b)", { D = "Crude oil" }, 40, "H").value, (60 * 42.3 * 0.02 + 1.53) * 44 / 12)
+end)
+
+t.test("a script's long chain, shared nodes and rc.min stay live", function()
+  local files = {
+    ["supply.csv"] = zeros["supply.csv"],
+    ["chain.lua"] = [[local rc = require "refcarbon"
+      return function(balance)
+        local step = balance:energy("crude_oil", "imports") / 100000
+        local sum = step
+        for _ = 1, 3000 do sum = sum + step end
+        for _ = 1, 60 do sum = (sum + sum) / 2 end
+        balance:deduct { fuel = "crude_oil", amount = rc.min(sum, rc.quantity "200 TJ"), reason = "test" }
+      end]],
+  }
+  local path = write("supply.csv --adjust ./chain.lua", files) .. "tables.xlsx"
+  check_formulas(path)
+  local typed = after_typing(path, "Inputs", { H = "supply.csv:2" }, 1000)
+  t.near(typed.value, ((42300 - 200) * 0.02 + 1.53) * 44 / 12)
+end)
