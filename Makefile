@@ -28,7 +28,7 @@ ENGINE = $(call objects,engine/*.c)
 FILES = $(call objects,bindings/files/*.c)
 BINDING = $(ENGINE) $(FILES) $(call objects,bindings/lua/*.c) $(BUILD)/embedded.o
 COMMAND = $(BINDING) $(filter-out %/main.o,$(call objects,bindings/cli/*.c))
-EMBEDDED = $(sort $(filter-out %.d.lua,$(wildcard bindings/*/*.lua bindings/*/*/*.lua)))
+EMBEDDED = $(sort $(wildcard bindings/*/*.lua bindings/*/*/*.lua))
 
 .PHONY: all demo packages clean install uninstall dist deb
 .DELETE_ON_ERROR:

@@ -42,6 +42,7 @@ const rc_flow rc_flows[RC_FLOWS] = {
     FLOW(RC_OTHER_SOURCES, "other_sources", RC_BETWEEN, 0, NULL),
     FLOW(RC_TRANSFERS, "transfers", RC_BETWEEN, 0, NULL),
     FLOW(RC_LOSSES, "losses", RC_BETWEEN, 0, "distribution losses"),
+    FLOW(RC_PROCESS_COMBUSTION, "process_combustion", RC_BETWEEN, 0, NULL),
     FLOW(RC_STATISTICAL_DIFFERENCE, "statistical_difference", RC_BETWEEN, 0,
          "statistical differences"),
 };

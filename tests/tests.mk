@@ -18,6 +18,8 @@ $(BUILD)/tests/engine/%_test: $(BUILD)/tests/engine/%_test.o $(BUILD)/librefcarb
 $(BUILD)/tests/bindings/%_test: $(BUILD)/tests/bindings/%_test.o $(COMMAND)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(WRAP) -o $@ $^ -lcmocka $(COMMAND_LIBS) $(LIBS)
 
+$(BUILD)/tests/bindings/allocation_test: WRAP = -Wl,--wrap=realloc,--wrap=free
+
 test-programs: all $(C_TESTS)
 
 test:
@@ -54,8 +56,8 @@ check-sanitized:
 	@$(RUN_TESTS) $(BUILD)/sanitized $(C_TESTS:$(BUILD)/%=$(BUILD)/sanitized/%) $(LUA_TESTS)
 
 check-slow:
-	@$(MAKE) -s -j$(JOBS) all
-	@$(RUN_TESTS) $(BUILD) $(SLOW_TESTS)
+	@$(MAKE) -s -j$(JOBS) test-programs
+	@ALLOCATION_STRIDE=1 $(RUN_TESTS) $(BUILD) $(BUILD)/tests/bindings/allocation_test $(SLOW_TESTS)
 
 FUZZ_SECONDS ?= 60
 FUZZERS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*.c))

@@ -1,7 +1,9 @@
 -- The command line: its options, and the help that is made from them.
 local core = require "core"
+local factor_sets = require "lua.factor_sets"
 local inventory = require "lua.inventory"
 local lists = require "lua.lists"
+local paths = require "lua.paths"
 local strict = require "lua.strict"
 
 ---@class private.Arguments the options by name, with "_" for "-"
@@ -16,6 +18,7 @@ local strict = require "lua.strict"
 ---@field read? fun(text: string): any nil if the text will not do
 ---@field wants? string what `read` accepts
 ---@field default? any
+---@field shipped? string|fun(): string[] the kind of shipped scripts that it takes, or a list of names
 
 local arguments = {}
 
@@ -61,8 +64,8 @@ end
 ---A command adds its own options here.
 ---@type table<string, private.Option>
 arguments.options = {
-  factors = { value = "SET", many = true, help = "layer a factor set: a shipped name, a folder or a file" },
-  adjust = { value = "SCRIPT", many = true, help = "run an adjustment last; add its options as SCRIPT,name=value" },
+  factors = { value = "SET", many = true, help = "layer a set: a name, folder or file", shipped = factor_sets.editions },
+  adjust = { value = "SCRIPT", many = true, help = "run it last, as SCRIPT,name=value", shipped = "adjustments" },
   country = { value = "C", many = true, help = "only this country; also for files that name none" },
   year = {
     value = "Y",
@@ -76,7 +79,7 @@ arguments.options = {
   out = { value = "DIR", help = "also write the results, ledger, tables, report and manifest" },
   strict = { help = "end with status 3 if there is any notice" },
   verbose = { help = "list every notice and error, however many" },
-  importer = { value = "NAME", help = 'a shipped importer, a script, or "table" for none' },
+  importer = { value = "NAME", help = 'a name, a script, or "table"', shipped = "importers" },
   option = {
     value = "NAME=VALUE",
     many = true,
@@ -219,8 +222,15 @@ function arguments.help(name, command)
   lines[#lines + 1] = "Options:"
   for _, option_name in ipairs(command.options) do
     local option = arguments.options[option_name]
+    local shipped = option.shipped
+    local names = type(shipped) == "string" and paths.shipped_scripts(shipped)
+      or type(shipped) == "function" and shipped()
     local form = ("--%s %s"):format(option_name, option.value or table.concat(option.choices or {}, "|"))
-    lines[#lines + 1] = ("  %-24s %s"):format(form, option.help)
+    lines[#lines + 1] = ("  %-24s %s%s"):format(
+      form,
+      option.help,
+      names and (" (shipped: %s)"):format(table.concat(names, ", ")) or ""
+    )
   end
   lines[#lines + 1] = ("  %-24s %s\n\nExample:\n  refcarbon %s %s\n"):format(
     "--help",

@@ -46,6 +46,18 @@ local function remove_all(path)
   os.remove(path)
 end
 
+---Removes the hidden folders of runs that were killed.
+---@param parent string
+---@param prefix string
+local function remove_abandoned(parent, prefix)
+  for _, name in ipairs(core.list(parent) or {}) do
+    local process = name:sub(1, #prefix) == prefix and math.tointeger(tonumber(name:match("^%d+$", #prefix + 1)))
+    if process and (process == core.process_id() or not core.is_running(process)) then
+      remove_all(parent .. "/" .. name)
+    end
+  end
+end
+
 ---@param done any
 ---@param reason? string
 ---@return any done
@@ -67,11 +79,13 @@ function folder.open(typed)
   local kind = core.kind_of(self.path, true)
   self:check(kind == nil or kind == "folder", "it is not a folder")
   self:check(make_folders(paths.folder(self.path)))
-  local hidden = (".%s.refcarbon-%d"):format(paths.base(self.path), core.process_id())
+  local prefix = (".%s.refcarbon-"):format(paths.base(self.path))
+  local hidden = prefix .. core.process_id()
   local beside, inside = paths.join(paths.folder(self.path), hidden), self.path .. "/" .. hidden
   -- A folder that someone is working in must stay the same folder.
   self.in_place = kind and paths.is_within(paths.absolute("."), self.path)
-  remove_all(beside)
+  remove_abandoned(paths.folder(self.path), prefix)
+  remove_abandoned(self.path, prefix)
   local made, reason
   if not self.in_place then
     made, reason = core.make_folder(beside)

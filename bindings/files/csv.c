@@ -11,6 +11,7 @@ typedef struct scanner {
     const char *at;
     uint32_t line;
     char delimiter;
+    bool met_tail; /* text after a closing quote */
 } scanner;
 
 static bool ends_line(char c)
@@ -52,6 +53,7 @@ static const char *skip_quoted(scanner *s, const char *quote)
     s->at = field_end(at + 1, s->delimiter);
     /* Text after the quote is harmless within a line; across lines, a quote has swallowed rows. */
     bool has_tail = at + 1 + strspn(at + 1, " ") < s->at;
+    s->met_tail |= has_tail;
     return has_tail && s->line > first_line ? NULL : at;
 }
 
@@ -156,7 +158,7 @@ static bool read_row(scanner *s, file_scratch *scratch, file_row *row)
 
 bool csv_next(file_book *book, file_position *position, file_scratch *scratch, file_row *row)
 {
-    scanner s = {book, book->bytes.data + position->offset, position->line, book->delimiter};
+    scanner s = {book, book->bytes.data + position->offset, position->line, book->delimiter, false};
     if (!*s.at || !read_row(&s, scratch, row))
         return false;
     *position = (file_position){(size_t)(s.at - book->bytes.data), s.line};
@@ -165,26 +167,31 @@ bool csv_next(file_book *book, file_position *position, file_scratch *scratch, f
 
 typedef struct shape {
     size_t rows, alike, width; /* `alike` of the rows have `width` fields */
+    bool breaks_quotes;
 } shape;
+
+static size_t score(shape found)
+{
+    return found.alike * (found.width - 1);
+}
 
 static shape measure(file_book *book, char delimiter)
 {
     enum { SAMPLE = 60 };
     uint32_t widths[SAMPLE];
-    shape found = {0, 0, 1};
-    file_position position = book->sheets->start;
+    shape found = {.width = 1};
+    scanner s = {book, book->bytes.data + book->sheets->start.offset, 1, delimiter, false};
     file_row row;
-    book->delimiter = delimiter;
-    while (found.rows < SAMPLE && csv_next(book, &position, &book->scratch, &row))
+    while (found.rows < SAMPLE && *s.at && read_row(&s, &book->scratch, &row))
         if (row.count > 0)
             widths[found.rows++] = row.count > 1 ? row.fields : 1;
-    book->failed = false; /* the true delimiter may not fail, and else it will again */
+    found.breaks_quotes = s.met_tail || book->failed;
+    book->failed = false; /* if this is the delimiter after all, it will fail again */
     for (size_t i = 0; i < found.rows; i++) {
-        size_t alike = 0;
+        shape other = {found.rows, 0, widths[i], found.breaks_quotes};
         for (size_t j = 0; j < found.rows; j++)
-            alike += widths[j] == widths[i];
-        if (alike * (widths[i] - 1) > found.alike * (found.width - 1))
-            found = (shape){found.rows, alike, widths[i]};
+            other.alike += widths[j] == widths[i];
+        found = score(other) > score(found) ? other : found;
     }
     return found;
 }
@@ -192,16 +199,20 @@ static shape measure(file_book *book, char delimiter)
 /* Tabs are seldom there by chance. Of the others, the one that parts most cells evenly wins. */
 static char find_delimiter(file_book *book)
 {
-    shape tabs = measure(book, '\t');
-    if (tabs.width > 1 && 2 * tabs.alike >= tabs.rows)
-        return '\t';
-    char best = tabs.width > 1 ? '\t' : ',';
-    size_t best_score = tabs.alike * (tabs.width - 1);
-    for (const char *delimiter = ";,|"; *delimiter; delimiter++) {
+    char best = ',';
+    shape best_shape = {.width = 1, .breaks_quotes = true};
+    for (const char *delimiter = "\t;,|"; *delimiter; delimiter++) {
         shape found = measure(book, *delimiter);
-        if (found.alike * (found.width - 1) > best_score) {
+        if (found.width > 1 && *delimiter == '\t' && !found.breaks_quotes &&
+            2 * found.alike > found.rows)
+            return '\t';
+        bool is_cleaner =
+            best_shape.breaks_quotes && !found.breaks_quotes && 2 * found.alike > found.rows;
+        bool is_dirtier = found.breaks_quotes && !best_shape.breaks_quotes &&
+                          2 * best_shape.alike > best_shape.rows;
+        if (found.width > 1 && (is_cleaner || (!is_dirtier && score(found) > score(best_shape)))) {
             best = *delimiter;
-            best_score = found.alike * (found.width - 1);
+            best_shape = found;
         }
     }
     return best;

@@ -69,7 +69,7 @@ static bool names_year(const char *heading)
 static bool split_unit(const file_cell *cell, rc_text *name, rc_text *unit)
 {
     *name = rc_say("%s", cell->text);
-    size_t length = strlen(name->text), open = length;
+    size_t length = strlen(name->text), open = length - 1;
     if (length == 0 || !strchr(")]", name->text[length - 1]) ||
         field_named(name->text) != FIELD_NONE)
         return false;
@@ -293,6 +293,10 @@ static bool check_columns(file_table *table)
             return book_fail(book, &origin, "two columns are named \"%s\"; rename or remove one",
                              table_field_names[field]);
     }
+    if (table->kind == TABLE_DATA && (has(table, FIELD_LOWER) || has(table, FIELD_UPPER)))
+        rc_notice(table->log, "column_left_out", &origin,
+                  "\"lower\" and \"upper\" are left out of a data table; give \"uncertainty\", in "
+                  "percent");
     for (table_field field = 0; field < FIELDS; field++) {
         if (has(table, field) || field == table->across)
             continue;

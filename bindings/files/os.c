@@ -130,6 +130,11 @@ long os_process_id(void)
     return getpid();
 }
 
+bool os_is_running(long process)
+{
+    return kill((pid_t)process, 0) == 0 || errno != ESRCH;
+}
+
 bool os_is_terminal(int stream)
 {
     return isatty(stream);

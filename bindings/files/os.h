@@ -33,6 +33,7 @@ bool os_link(const char *from, const char *to);
 bool os_exchange(const char *a, const char *b); /* swaps two names in one step */
 bool os_sync(const char *path);
 long os_process_id(void);
+bool os_is_running(long process);
 
 bool os_is_terminal(int stream); /* 0, 1 or 2 */
 double os_seconds(void);         /* since some fixed moment */

@@ -11,19 +11,30 @@ static const file_cell *first_filled(const file_row *row)
     return cell;
 }
 
-static bool starts_as_note(const char *text, bool by_colon)
+static bool starts_with_word(const char *text)
 {
     static const char *const words[] = {"note", "source", "footnote"};
-    size_t digits = strspn(text, "0123456789");
-    if (strchr("#*([", *text) || (digits > 0 && text[digits] == ')') ||
-        (by_colon && strchr(text, ':') && text[1]))
-        return true;
     rc_text key;
     rc_fold_ascii(&key, text, false);
     for (size_t i = 0; i < COUNT(words); i++)
         if (strncmp(key.text, words[i], strlen(words[i])) == 0)
             return true;
     return false;
+}
+
+static bool starts_as_note(const char *text, bool by_colon)
+{
+    size_t digits = strspn(text, "0123456789");
+    return strchr("#*([", *text) || (digits > 0 && text[digits] == ')') ||
+           (by_colon && strchr(text, ':') && text[1]) || starts_with_word(text);
+}
+
+static size_t count_filled(const file_row *row)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < row->count; i++)
+        count += row->cells[i].length > 0;
+    return count;
 }
 
 static size_t count_any(const char *text, const char *characters)
@@ -40,9 +51,14 @@ bool table_is_note(const file_table *table, const file_row *row)
     const file_cell *first = first_filled(row);
     bool stands_alone = first == &row->cells[row->count - 1];
     size_t value = table->column_of[table->value];
+    if (first->length > 5 && strchr(first->text, ':') && first->column < table->width &&
+        table->columns[first->column].field <= FIELD_FLOW && starts_with_word(first->text))
+        return true; /* "Source: ministry, 2020" has a number by chance */
     if (!stands_alone && value < row->count && (unsigned)(*row->cells[value].text - '0') < 10)
         return false;
     bool has_figures = value != NO_COLUMN || table->across != FIELD_NONE;
+    if (!has_figures && count_filled(row) > 2)
+        return false;
     bool any_column = !has_figures && row->count >= table->width;
     for (size_t i = 0; i < row->count && i < table->width; i++) {
         bool counts = any_column || table->columns[i].is_value;
@@ -97,6 +113,13 @@ static bool has_right_width(const file_table *table, const file_row *row, const 
     return true;
 }
 
+static void tell_of_note(file_table *table, const rc_origin *origin)
+{
+    rc_notice(table->log, "row_left_out", origin,
+              "this row has no figure, and is left out as a note or a heading");
+    table->note.line = 0;
+}
+
 static bool next_row(file_table *table)
 {
     file_row *row = &table->row;
@@ -106,12 +129,12 @@ static bool next_row(file_table *table)
             continue;
         if (table_is_note(table, row)) {
             table->note = table->note.line ? table->note : origin;
+            if (count_filled(row) > 2) /* even below the table, this may have been meant as a row */
+                tell_of_note(table, &origin);
             continue;
         }
         if (table->note.line)
-            rc_notice(table->log, "row_left_out", &table->note,
-                      "this row has no figure, and is left out as a note or a heading");
-        table->note.line = 0;
+            tell_of_note(table, &table->note);
         const file_cell *first = first_filled(row);
         if (*first->text == '#' && first->type == CELL_TEXT && !strpbrk(first->text, "!?/"))
             rc_notice(table->log, "row_left_out", &origin,

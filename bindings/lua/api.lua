@@ -1,4 +1,4 @@
--- What `require "refcarbon"` gives. docs/lua.md describes it, and refcarbon.d.lua types it.
+-- What `require "refcarbon"` gives. docs/lua.md describes it, and scripts/refcarbon.d.lua types it.
 local core = require "core"
 local countries = require "lua.countries"
 local inventory = require "lua.inventory"

@@ -87,6 +87,12 @@ static int process_id(lua_State *L)
     return 1;
 }
 
+static int is_running(lua_State *L)
+{
+    lua_pushboolean(L, os_is_running((long)luaL_checkinteger(L, 1)));
+    return 1;
+}
+
 static int is_terminal(lua_State *L)
 {
     lua_pushboolean(L, os_is_terminal((int)luaL_checkinteger(L, 1)));
@@ -128,6 +134,7 @@ void open_system(lua_State *L)
     static const luaL_Reg functions[] = {{"catch_interrupt", catch_interrupt},
                                          {"file_sha256", file_sha256},
                                          {"interrupted", interrupted},
+                                         {"is_running", is_running},
                                          {"is_terminal", is_terminal},
                                          {"kind_of", kind_of},
                                          {"list", list},

@@ -18,7 +18,7 @@ local function run(given)
   target.workspace(path, given)
   local country = given.country and countries.code(given.country[1]) or "Exampland"
   local files = { [".luarc.json"] = text_of(template .. "/luarc.json") }
-  files[".refcarbon/refcarbon.d.lua"] = text_of(paths.home .. "/bindings/lua/refcarbon.d.lua")
+  files[".refcarbon/refcarbon.d.lua"] = text_of(paths.home .. "/scripts/refcarbon.d.lua")
   for _, name in ipairs(paths.list(template)) do
     local content = text_of(template .. "/" .. name):gsub('"Exampland"', { ['"Exampland"'] = ("%q"):format(country) })
     files[name] = name ~= "luarc.json" and content or nil

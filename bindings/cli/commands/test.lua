@@ -51,10 +51,13 @@ local function compute(case, label, folder)
     for _, state in ipairs(states) do
       workspace.current:settle(state.errors)
       running:announce(state)
-      last = last and error("a case must be for one country and year; give it country = and years =", 0) or state
+      if last then
+        error("a case must be for one country and year; give it country = and years =", 0)
+      end
+      last = views.view(state)
     end
   end)
-  return views.view(last)
+  return last
 end
 
 ---@param result rc.Result

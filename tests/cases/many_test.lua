@@ -1,0 +1,87 @@
+-- Many files, countries and years in one run.
+local t = require "tests.support"
+
+local HEADER = "country,year,fuel,flow,value,unit\n"
+local data = HEADER .. "FR,2020,crude,imports,300,TJ\nDE,2019,crude,imports,600,TJ\nFR,2019,crude,imports,900,TJ\n"
+
+local function totals(ran)
+  local found = {}
+  for _, row in ipairs(t.csv(ran.out)) do
+    found[#found + 1] = row.level == "total" and ("%s %d %.10g"):format(row.country, row.year, row.co2_kt) or nil
+  end
+  return table.concat(found, ", ")
+end
+
+t.test("results come by country and year, however the rows are split and ordered", function()
+  local folder = t.folder { ["all/a.csv"] = data, ["all/b.csv"] = HEADER .. "Germany,2019,crude,exports,300,TJ\n" }
+  local ran = t.ok("run all/a.csv all/b.csv --format csv", folder)
+  t.equal(totals(ran), "DEU 2019 22, FRA 2019 66, FRA 2020 22")
+  t.equal(t.ok("run all/b.csv all/a.csv --format csv", folder).out, ran.out)
+  t.equal(t.ok("run all --format csv", folder).out, ran.out)
+  t.equal(totals(t.ok("run all --format csv --country France --year 2020", folder)), "FRA 2020 22")
+end)
+
+t.test("a country and year that fails is reported, and the others are written", function()
+  local folder = t.folder { ["s.csv"] = data .. "FR,2019,lgp,imports,1,TJ\nIT,2019,crude,imports,x,TJ\n" }
+  local ran = t.run("run s.csv --format csv --out o", folder)
+  t.equal(ran.status, 1)
+  t.equal(totals(ran), "DEU 2019 44, FRA 2020 22")
+  t.equal(t.read(folder .. "/o/results.csv"), ran.out)
+  t.contains(ran.err, 's.csv:5: unknown fuel "lgp"', 's.csv:6: "x"', "no result for 2 of 4: FRA 2019, ITA 2019")
+  t.contains(t.read(folder .. "/o/manifest.json"), '"failed": ["FRA 2019", "ITA 2019"]')
+end)
+
+t.test("a folder of scripts gives countries their own factors and adjustments, for some years", function()
+  local folder = t.folder {
+    ["s.csv"] = data,
+    ["inventory.lua"] = 'return require("refcarbon").inventory { data = "s.csv", countries = "countries" }',
+    ["countries/Germany.lua"] = 'return { factors = { "germany.csv" } }',
+    ["countries/germany.csv"] = "fuel,factor,value,unit\ncrude,carbon_content,21,t C/TJ\n",
+    ["countries/FRA.lua"] = 'return { adjust = { { "feedstocks", data = "france.csv", years = "2015-2019" } } }',
+    ["countries/france.csv"] = "fuel,value,unit\ncrude,150,TJ\n",
+  }
+  t.equal(totals(t.ok("run . --format csv --strict", folder)), "DEU 2019 46.2, FRA 2019 55, FRA 2020 22")
+end)
+
+t.test("a factor row may name a fuel that only a later country defines", function()
+  local folder = t.folder {
+    ["s.csv"] = data,
+    ["f.csv"] = "fuel,factor,value,unit\ntyres,carbon_content,30,t C/TJ\n",
+    ["inventory.lua"] = [[return require("refcarbon").inventory { data = "s.csv", factors = "f.csv", countries = {
+      FRA = { adjust = function(b)
+        b:define_fuel { id = "tyres", group = "other_fossil", kind = "primary" }
+        b:add { fuel = "tyres", flow = "production", amount = "100 TJ", reason = "r" }
+      end } } }]],
+  }
+  t.equal(totals(t.ok("run . --format csv", folder)), "DEU 2019 44, FRA 2019 77, FRA 2020 33")
+end)
+
+t.test("choosing one year of an inventory does not give that year to rows that lack one", function()
+  t.refused("run . --year 2019", {
+    ["s.csv"] = "fuel,flow,value,unit\ncrude,imports,1,TJ\n",
+    ["inventory.lua"] = 'return require("refcarbon").inventory { country = "X", years = "2019-2020", data = "s.csv" }',
+  }, "s.csv:2: the row has no year")
+end)
+
+t.test("import prints the table that was read, and running it gives the same", function()
+  local folder = t.folder {
+    ["odd.txt"] = "STOCK REPORT\nOil;1,5\n",
+    ["mine.lua"] = [[return { read = function(file, out)
+      local row = file:sheet():row(2)
+      out:basis { basis = "gross" }
+      out:add { fuel = "crude", flow = "imports", value = row:value(2), unit = "PJ", basis = "gross", place = row:place(2) }
+      out:factor { fuel = "crude", factor = "carbon_content", value = 19, unit = "t C/TJ", basis = "gross" }
+    end }]],
+  }
+  local how = " odd.txt --importer ./mine.lua --country X --year 2020"
+  t.near(t.total(how, folder), 104.5)
+  local ran = t.ok("import" .. how, folder)
+  t.equal(t.csv(ran.out)[1].source, "odd.txt:2:2")
+  t.contains(ran.err, "the source has factors of its own")
+  t.ok("import" .. how .. " --out tidy", folder)
+  t.equal(
+    t.ok("run tidy/data.csv --factors tidy --format csv", folder).out,
+    t.ok("run --format csv" .. how, folder).out
+  )
+  t.refused("run odd.txt --importer ./mine.lua", folder, "odd.txt: the file does not say which country it is for")
+end)

@@ -1,0 +1,85 @@
+-- A plausible slip gets a notice, and --strict turns that into status 3.
+local t = require "tests.support"
+
+local function files(rows, factors)
+  return {
+    ["s.csv"] = "country,year,fuel,flow,value,unit,basis\nX,2019,lignite,imports,100,kt,\n" .. (rows or ""),
+    ["f.csv"] = "fuel,factor,value,unit,basis,country\nlpg,heat_content,47,TJ/kt,,\n" .. (factors or ""),
+    ["own.csv"] = "fuel,name,group,kind\nbrown,Brown,solid,primary\n",
+  }
+end
+
+t.test("sound input gets none", function()
+  t.equal(t.ok("run s.csv own.csv --factors f.csv --strict", files(nil, "lignite,heat_content,5,TJ/kt,,\n")).err, "")
+end)
+
+for message, case in pairs {
+  ["f.csv:3: the heat_content of lignite, 8,400 TJ/kt, is far outside the usual range of 5.5 to 21.6 TJ/Gg; look for a slip of 1000"] = {
+    nil,
+    "lignite,heat_content,8400,TJ/kt,,\n",
+  },
+  ['101 t C/TJ, is far outside the usual range of 24.8 to 31.3 t C/TJ; if it is a CO2 factor, give it the unit "t CO2/TJ"'] = {
+    nil,
+    "lignite,carbon_content,101,t C/TJ,,\n",
+  },
+  ["the carbon_content of brown, 101 t C/TJ, is far outside"] = {
+    "X,2019,brown,imports,1,TJ,\n",
+    "brown,carbon_content,101,t C/TJ,,\n",
+  },
+  ["the heat_content of natural_gas, 38 GJ/m3, is far outside"] = {
+    "X,2019,natural_gas,imports,1,bcm,\n",
+    "natural_gas,heat_content,38,GJ/m3,,\n",
+  },
+  ["the fraction_oxidised of lignite, 0.99 %, is far outside"] = { nil, "solid,fraction_oxidised,0.99,%,,\n" },
+  ["f.csv:3: the carbon_content of lignite is zero and meets an amount"] = {
+    nil,
+    "lignite,carbon_content,0,t C/TJ,,\n",
+  },
+  ["f.csv:3: the fraction_oxidised of lignite is the notation key IE"] = { nil, "lignite,fraction_oxidised,IE,,,\n" },
+  ["f.csv:3: this heat_content is per volume, but lignite (X) has amounts by mass"] = {
+    nil,
+    "lignite,heat_content,9,GJ/m3,,\n",
+  },
+  ['f.csv:3: "Grece" is no known country and is not in the data'] = { nil, "lignite,heat_content,9,TJ/kt,,Grece\n" },
+  ["s.csv:3: 2,380 TJ is deducted from lignite (X, 2019), which is more than its supply of 1,190 TJ"] = {
+    "X,2019,lignite,adjustment,200,kt,\n",
+  },
+  ["s.csv:3: the production of secondary fuels is ignored"] = { "X,2019,lpg,production,5,kt,\n" },
+  ['s.csv:3: "-5 kt" of lpg imports is negative'] = { "X,2019,lpg,imports,-5,kt,\n" },
+  ["s.csv:3: this row for natural_gas states no basis and is taken as net, but meets a gross figure (f.csv:3)"] = {
+    "X,2019,natural_gas,imports,5,TJ,\n",
+    "natural_gas,carbon_content,13.8,t C/TJ,gross,\n",
+  },
+  ["f.csv:3: this row for natural_gas states no basis"] = {
+    "X,2019,natural_gas,imports,5,TJ,gross\n",
+    "natural_gas,carbon_content,13.8,t C/TJ,,\n",
+  },
+} do
+  t.test(message, function()
+    local folder = t.folder(files(case[1], case[2]))
+    t.contains(t.ok("run s.csv own.csv --factors f.csv", folder).err, "notice: ", message)
+    t.equal(t.run("run s.csv own.csv --factors f.csv --strict", folder).status, 3)
+  end)
+end
+
+t.test("an unconfirmed figure says so in its source, and when it is used", function()
+  local data = { ["s.csv"] = "country,year,fuel,flow,value,unit\nX,1990,bitumen,non_energy,1,kt\n" }
+  t.contains(t.ok("run s.csv --factors ipcc1996", data).err, "the fraction_excluded of bitumen, 1, is unconfirmed")
+  local rows = t.csv(t.ok("factors ipcc1996 --fuel bitumen --format csv").out)
+  t.contains(t.row(rows, { factor = "fraction_excluded" }).source, "unconfirmed")
+end)
+
+t.test("a misspelt optional column, and an adjustment's table that changes nothing", function()
+  local folder = t.folder {
+    ["s.csv"] = "country,year,fuel,flow,value,unit,bassis,lower\nIRL,2019,peat,imports,100,TJ,gross\nIRL,2020,peat,imports,9,TJ,\n",
+    ["other.csv"] = "country,fuel,value,unit\nFRA,peat,1,TJ\n",
+    ["any.csv"] = "fuel,value,unit\npeat,1,TJ\n",
+  }
+  t.contains(
+    t.ok("run s.csv --adjust bunkers,data=other.csv --adjust feedstocks,data=any.csv", folder).err,
+    'the column "bassis" is left out; did you mean "basis"?',
+    '"lower" and "upper" are left out of a data table',
+    "other.csv: no row is for a country and year of this run",
+    "any.csv:2: this amount has no year, so it counts in every year"
+  )
+end)

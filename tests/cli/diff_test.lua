@@ -1,0 +1,97 @@
+-- diff. Gas at 15 t C/TJ gives 55 kt CO2 for each 1,000 TJ; a tenth of its imports is lost.
+local t = require "tests.support"
+
+local function inventory(imports, carbon, share, more)
+  return t.folder {
+    ["s.csv"] = ("country,year,fuel,flow,value,unit\nX,2020,natural_gas,imports,%d,TJ\nX,2020,lignite,production,10,kt\n%s"):format(
+      imports,
+      more or ""
+    ),
+    ["f.csv"] = ("fuel,factor,value,unit,flow\nnatural_gas,carbon_content,%d,t C/TJ,\nlignite,heat_content,10,TJ/kt,exports\n"):format(
+      carbon
+    ),
+    ["losses.lua"] = [[return function(b, options)
+      b:deduct { fuel = "natural_gas", amount = options.share * b:energy("natural_gas", "imports"), reason = "r" } end]],
+    ["inventory.lua"] = ('return require("refcarbon").inventory { data = "s.csv", factors = "f.csv", adjust = { "./losses.lua", share = %s } }'):format(
+      share
+    ),
+  }
+end
+
+local function check(rows, data, factors, adjustments)
+  local total = t.row(rows, { id = "fossil", year = 2020 })
+  t.near(total.data_kt, data)
+  t.near(total.factors_kt, factors)
+  t.near(total.adjustments_kt, adjustments)
+  for _, row in ipairs(rows) do
+    assert(math.abs(row.data_kt + row.factors_kt + row.adjustments_kt - (row.new_co2_kt - row.old_co2_kt)) < 1e-12)
+  end
+end
+
+local function diff(old, new)
+  return t.csv(t.ok(("diff %s %s --format csv"):format(old, new)).out)
+end
+
+local old = inventory(1000, 15, 0.1)
+
+t.test("a change of each kind goes to its own part alone", function()
+  check(diff(old, old), 0, 0, 0)
+  check(diff(old, inventory(2000, 15, 0.1)), 49.5, 0, 0)
+  check(diff(old, inventory(1000, 18, 0.1)), 0, 9.9, 0)
+  check(diff(old, inventory(1000, 15, 0.3)), 0, 0, -11)
+end)
+
+t.test("a new row is data, though it takes a factor that the old run never used", function()
+  check(
+    diff(old, inventory(1000, 15, 0.1, "X,2020,lignite,exports,5,kt\nX,2020,crude,imports,300,TJ\n")),
+    22 - 5.06,
+    0,
+    0
+  )
+end)
+
+t.test("data is replaced first, then factors, then adjustments; output folders serve without their inputs", function()
+  local first, second, kept = inventory(1000, 15, 0.1), inventory(2000, 18, 0.3), t.folder()
+  t.ok(("run %s --out %s/old"):format(first, kept))
+  t.ok(("run %s --out %s/new"):format(second, kept))
+  check(diff(kept .. "/old", second), 49.5, 19.8, -26.4)
+  t.shell(("rm -r %s %s"):format(first, second))
+  check(diff(kept .. "/old", kept .. "/new"), 49.5, 19.8, -26.4)
+  local text = t.ok("diff old new", kept).out
+  assert(text:find "natural_gas +49%.5 +92%.4 +%+42%.9 +%+49%.5 +%+19%.8 +%-26%.4\n" and not text:find "lignite", text)
+  t.shell("echo >> old/ledger.csv", kept)
+  t.refused("diff old new", kept, "old/ledger.csv has changed since it was written")
+end)
+
+t.test("a year that only one run has is a change of data", function()
+  local ran = t.ok(("diff %s %s --format csv"):format(old, inventory(1000, 15, 0.1, "X,2021,crude,imports,300,TJ\n")))
+  t.near(t.row(t.csv(ran.out), { year = 2021, id = "fossil" }).data_kt, 22)
+  t.contains(ran.err, "X, 2021 is only in the new run")
+end)
+
+t.test("an adjustment follows another year's data, and a script's factor is an adjustment", function()
+  local function filled(last, carbon)
+    return t.folder {
+      ["s.csv"] = ("country,year,fuel,flow,value,unit\nX,2019,crude,imports,%d,TJ\nX,2020,lpg,imports,0,TJ\n"):format(
+        last
+      ),
+      ["inventory.lua"] = ([[return require("refcarbon").inventory { data = "s.csv", adjust = { years = 2020, function(b)
+        b:add { fuel = "crude", flow = "imports", amount = b:in_year(2019):amount("crude", "imports"), reason = "r" }
+        b:set_factor { fuel = "crude", factor = "carbon_content", value = "%d t C/TJ", reason = "r" } end } }]]):format(
+        carbon
+      ),
+    }
+  end
+  check(diff(filled(300, 20), filled(600, 20)), 22, 0, 0)
+  check(diff(filled(300, 20), filled(300, 21)), 0, 0, 1.1)
+end)
+
+t.test("the United States with one heat content changed", function()
+  local folder =
+    t.folder { ["f.csv"] = "fuel,factor,value,unit,basis\nanthracite,heat_content,23.57,million Btu/short ton,gross\n" }
+  local usa = t.root .. "/scripts/inventories/usa-2007"
+  t.ok(("run %s --factors f.csv --out new"):format(usa), folder)
+  local total = t.row(diff(usa, folder .. "/new"), { id = "fossil" })
+  t.near(total.factors_kt, 1557e-3 * 28.26 * 44 / 12, 1e-7)
+  t.equal(total.data_kt + total.adjustments_kt, 0)
+end)
