@@ -274,7 +274,9 @@ function Session:each_country(visit)
   if self.results == 0 then
     fail(
       "no country and year of the data has values%s; check the data",
-      self.inventory.years and " among the years asked for" or ""
+      self.inventory.years and " among the years asked for"
+        or self.inventory.countries and " among the countries asked for"
+        or ""
     )
   end
 end

@@ -13,7 +13,10 @@ local units = {
   gwh = "GWh",
   gigawatthour = "GWh",
 }
+-- z is "not applicable", and m "data cannot exist".
+local flag_codes = { confidential = "c", ["not applicable"] = "z", ["missing value"] = "m" }
 local rank = { TJ = 1, GWh = 2, ktoe = 3 } -- all have three decimals, so the smaller unit is the finer
+local most_waiting = 50000
 local needed = { production = 1, imports = 1, exports = 1, marine_bunkers = 1, aviation_bunkers = 1, stock_change = 1 }
 
 local ledger ---@type importers.Ledger
@@ -56,9 +59,9 @@ local function value_of(text, row, column)
   end
   local flags = text:sub(text == "NA" and 3 or 2)
   for _, index in ipairs(column.flags or {}) do
-    flags = flags .. row[index]
+    local flag = row[index]
+    flags = flags .. (#flag <= 4 and flag or flag_codes[flag:lower():match("^[%a ]*")] or "")
   end
-  -- z is "not applicable", and m "cannot exist".
   return flags:find("[cC]") and "C" or flags:find("[zm]") and 0 or "NE"
 end
 
@@ -105,17 +108,24 @@ local function read(file, out, options)
     end
   end
 
-  -- A series in another unit than TJ waits, in case a finer unit follows.
+  -- A series in another unit than TJ waits a while, in case a finer unit follows.
   local best, waiting, order = {}, {}, {}
+  ---@param key? string
+  local function release(key)
+    if key and waiting[key] then
+      take(table.unpack(waiting[key]))
+      waiting[key] = nil
+    end
+  end
   ---@param where eurostat.Where
   ---@param row rc.SheetRow
   ---@param columns eurostat.Column[]
   forms.read(file, ledger, function(where, row, columns)
     local unit = where.unit and unit_of[where.unit]
-    if unit == false and where.product ~= "" then
+    if unit == false then
       forms.refuse(row:place(), ('a Eurostat table in "%s"'):format(where.unit))
     end
-    local country = where.product ~= "" and country_of[where.country or ledger.options.country]
+    local country = country_of[where.country or ledger.options.country]
     local product, flow = product_of[where.product] or nil, flow_of[where.flow] or nil
     if not country or not ledger.needs(product, flow) then
       return
@@ -124,7 +134,7 @@ local function read(file, out, options)
     end
     flows_of[country][flow or false] = true
     local key = unit and where.flow .. "\0" .. where.product .. "\0" .. country .. columns[1].year
-    if key and best[key] and rank[best[key]] < rank[unit] then
+    if key and best[key] and best[key] ~= unit and (rank[best[key]] < rank[unit] or not waiting[key]) then
       return
     end
     local cell = {
@@ -139,16 +149,14 @@ local function read(file, out, options)
       take(cell, row, columns)
     else
       order[#order + 1], waiting[key] = key, { cell, row, columns }
+      release(order[#order - most_waiting])
     end
     if key then
       best[key], waiting[key] = unit, unit ~= "TJ" and waiting[key] or nil
     end
   end)
   for _, key in ipairs(order) do
-    if waiting[key] then
-      take(table.unpack(waiting[key]))
-      waiting[key] = nil
-    end
+    release(key)
   end
 end
 

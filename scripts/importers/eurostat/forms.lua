@@ -165,22 +165,19 @@ local function read_table(file, sheet, start, ledger, visit)
       check_dimensions(file, start, has, ledger)
     end
     if parts then
-      local labels = { row[1]:match(parts) }
-      if #labels == 0 or #row < #start then
-        error(
-          ("%s: the row does not fit the header, as if the file were cut off; download it again"):format(row:place()),
-          0
-        )
-      end
+      local labels = #row >= #start and { row[1]:match(parts) } or {}
       for i, field in ipairs(dimensions) do
-        where[field] = labels[i]
+        where[field] = labels[i] or ""
       end
     else
       where.flow, where.product = row[at.flow], row[at.product]
       where.unit, where.country = at.unit and row[at.unit], at.country and row[at.country]
     end
+    if where.product == "" or where.unit == "" or where.country == "" then
+      error(row:place() .. ": the row lacks cells that the header names; if the file is cut off, download it again", 0)
+    end
     local columns = header.years
-    if at.value and where.product ~= "" then
+    if at.value then
       local time = at.year and row[at.year] or tostring(ledger.options.year)
       columns = columns_of[time] or { { index = at.value, year = needed_year(time, row), flags = header.flags } }
       columns_of[time] = columns

@@ -29,6 +29,7 @@ local products = require "./products"
 local Ledger = {}
 Ledger.__index = Ledger
 
+local sectors = "energy_industries, manufacturing, commercial, agriculture, other_combustion"
 local known_options = {
   products = "string?",
   flows = "string?",
@@ -190,6 +191,9 @@ end
 ---@return importers.Ledger
 return function(importer, options)
   options = rc.options(options, known_options)
+  if options.autoproducers and not (" " .. sectors .. ","):find(" " .. options.autoproducers .. ",", 1, true) then
+    error(('autoproducers cannot count under "%s"; choose one of %s'):format(options.autoproducers, sectors), 0)
+  end
   options.year = options.year and math.tointeger(options.year)
   return setmetatable({ mapping = mapping(importer, options), options = options, years = {}, unmapped = {} }, Ledger)
 end
