@@ -2,7 +2,6 @@
 local rc = require "refcarbon"
 local forms = require "./eurostat/forms"
 local new_ledger = require "./lib/ledger"
-local tell = require("./lib/products").tell
 
 local units = {
   tj = "TJ",
@@ -166,7 +165,7 @@ local function check_flows(year)
   local has, missing, has_coke = flows_of[year.country], {}, false
   for _, product in ipairs(year.mapping.products) do
     local account = product.fuel == "coke_oven_coke" and not year.options.keep_coke and year.accounts[product]
-    has_coke = has_coke or account and account.has_amount
+    has_coke = has_coke or account and account.has_amount or false
   end
   for _, flow in ipairs(year.mapping.flows) do
     local is_needed = needed[flow.flow] or flow.flow == "non_energy" and not flow.parent
@@ -174,8 +173,7 @@ local function check_flows(year)
       or nil
   end
   if #missing > 0 then
-    tell(
-      year,
+    year:tell(
       "missing_flows",
       nil,
       "the file has no rows for %s, which count as zero; download them too",

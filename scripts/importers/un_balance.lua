@@ -2,7 +2,6 @@
 -- and inputs are negative, and a stock draw is positive.
 local grid = require "./lib/grid"
 local new_ledger = require "./lib/ledger"
-local tell = require("./lib/products").tell
 
 local first_products = { allcoal = true, primarycoalandpeat = true }
 
@@ -76,7 +75,7 @@ end
 local function inspect(year)
   local text = "a UN balance has groups of fuels, and each takes the factors of one fuel; it counts all waste as \z
     biomass, and autoproducers under energy_industries; the exports of UNdata are finer"
-  tell(year, "coarse_product", "UN balance", text)
+  year:tell("coarse_product", "UN balance", text)
 end
 
 ---@param out rc.Out

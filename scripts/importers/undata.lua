@@ -1,7 +1,6 @@
 -- The energy statistics of UNdata: a file for each commodity, in physical units.
 local rc = require "refcarbon"
 local new_ledger = require "./lib/ledger"
-local tell = require("./lib/products").tell
 
 local headings =
   { countryorarea = "country", commoditytransaction = "label", year = "year", unit = "unit", quantity = "value" }
@@ -43,7 +42,7 @@ local function parse(label)
   end
   local cell = { product_label = commodity or label, flow_label = transaction or label }
   cell.product, cell.flow = ledger.mapping:product(cell.product_label), ledger.mapping:flow(cell.flow_label)
-  has_blends = has_blends or cell.product and cell.product.blended_in ~= nil
+  has_blends = has_blends or cell.product ~= nil and cell.product.blended_in ~= nil
   return ledger.needs(cell.product, cell.flow) and cell --[[@as importers.Cell]]
 end
 
@@ -118,11 +117,11 @@ local function inspect(year)
   if #missing > 0 then
     local text = "the files have no %s; if the country uses any, the total is too low, so check that each \z
       commodity is exported and that no export was cut off at 100,000 rows"
-    tell(year, "missing_fuel", "UNdata", text, table.concat(missing, ", no "))
+    year:tell("missing_fuel", "UNdata", text, table.concat(missing, ", no "))
   end
   if biofuel and not has_blends then
     local text = 'any biofuel blended in "%s" counts as fossil; export the commodity "%s" too'
-    tell(year, "blended_biofuel", "UNdata", text, biofuel.blended_in.label, biofuel.label)
+    year:tell("blended_biofuel", "UNdata", text, biofuel.blended_in.label, biofuel.label)
   end
 end
 

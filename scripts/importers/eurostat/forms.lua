@@ -164,7 +164,7 @@ local function read_table(file, sheet, start, ledger, visit)
       check_table(table_name:match(":([%w_]+)") or "nrg_bal_c", row:place())
       check_dimensions(file, start, has, ledger)
     end
-    if parts then
+    if dimensions and parts then
       local labels = #row >= #start and { row[1]:match(parts) } or {}
       for i, field in ipairs(dimensions) do
         where[field] = labels[i] or ""

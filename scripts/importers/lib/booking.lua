@@ -24,7 +24,7 @@ end
 local function target_of(self, flow)
   if flow.root.flow == "production" then
     local made_by = self.product.made_by
-    return not made_by and "production" or flow.parent and flow.flow or made_by
+    return made_by and flow.parent and flow.flow or made_by or "production"
   end
   return self.excludes_coke and flow.reductant[self.product.fuel] and "reductant" or flow.flow
 end
@@ -60,7 +60,7 @@ local function add(self, flow, target, value, note)
           account.closes and "its supply total agrees, so it counts as imports"
           or "correct it, or choose another importer"
         )
-      products.tell(year, account.closes and "negative_amount" or nil, place, text, flow.label, product.label)
+      year:tell(account.closes and "negative_amount" or nil, place, text, flow.label, product.label)
     end
     target, value, is_plain = opposite[target], -value, false
   elseif target == "autoproducers" then
@@ -113,8 +113,7 @@ local function add_rest(self, flow, target, value, below)
     local text = '"%s" of "%s" is %.10g %s, but the rows below it add up to %.10g; only those count, so check them \z
       before you use the sectoral figures'
     local account = self.account
-    products.tell(
-      self.year,
+    self.year:tell(
       "parts_differ",
       account.places[flow],
       text,
@@ -152,16 +151,15 @@ local function book(self, flow, outer, is_covered)
   elseif is_own then
     add_rest(self, flow, target, value, below)
   end
-  return is_own and value or below
+  return is_own and tonumber(value) or below
 end
 
 ---@param year importers.Year
 ---@return boolean
 local function has_reductant_coke(year)
   for _, product in ipairs(year.mapping.products) do
-    local account = product.fuel == coke and year.accounts[product]
-    for _, flow in ipairs(account and year.mapping.flows or {}) do
-      if flow.reductant[coke] and (account.cells[flow] or 0) ~= 0 then
+    for _, flow in ipairs(product.fuel == coke and year.accounts[product] and year.mapping.flows or {}) do
+      if flow.reductant[coke] and (year.accounts[product].cells[flow] or 0) ~= 0 then
         return true
       end
     end
@@ -184,6 +182,6 @@ return function(year)
   if self.autoproducers and not year.options.autoproducers then
     local text = "the source does not tell which sectors its autoproducers are in, so their fuel counts under \z
       energy_industries (1.A.1); no total changes, and --option autoproducers=FLOW names another"
-    products.tell(year, "autoproducers", self.autoproducers, text)
+    year:tell("autoproducers", self.autoproducers, text)
   end
 end

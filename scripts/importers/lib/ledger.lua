@@ -20,6 +20,23 @@ local products = require "./products"
 ---@field country string
 ---@field year integer
 ---@field accounts table<importers.Product, importers.Account>
+local Year = {}
+Year.__index = Year
+
+---@param kind? string a notice's; without one it is an error
+---@param place? string
+---@param text string
+---@param ... any
+function Year:tell(kind, place, text, ...)
+  local message = { kind = kind, country = self.country, year = self.year, place = place }
+  message.sectoral = kind == "autoproducers" or nil
+  message.text = ("%s, %d: %s"):format(self.country, self.year, text:format(...))
+  if kind then
+    self.out:notice(message)
+  else
+    self.out:error(message)
+  end
+end
 
 ---@class importers.Ledger
 ---@field mapping importers.Mapping
@@ -150,15 +167,15 @@ end
 function Ledger:finish(out, inspect)
   for country, years in pairs(self.years) do
     for number, accounts in pairs(years) do
-      local year = {
+      local year = setmetatable({
         out = out,
         options = self.options,
         mapping = self.mapping,
         country = country,
         year = number,
         accounts = accounts,
-      }
-      years[number] = false -- its memory can go
+      }, Year)
+      years[number] = {} -- its memory can go
       if products.settle(year) then
         booking(year)
         if inspect then

@@ -63,7 +63,7 @@ local function read(which, shipped, own)
         error(("%s: a row of %s needs the columns label and %s; fill them in"):format(row.place, which, needed), 0)
       end
       local label = type(row.label) == "number" and ("%.14g"):format(row.label) or row.label
-      local item = path ~= shipped and (names[rc.key(label)] or {})[1]
+      local item = path ~= shipped and (names[rc.key(label)] or {})[1] or nil
       if item and rc.key(item.label) ~= rc.key(label) and item.fuel == "skip" then
         item, names[rc.key(label)] = nil, nil -- one of several that a row skips
       end

@@ -17,22 +17,6 @@ products.supply_sign = {
 }
 
 ---@param year importers.Year
----@param kind? string a notice's; without one it is an error
----@param place? string
----@param text string
----@param ... any
-function products.tell(year, kind, place, text, ...)
-  local message = { kind = kind, country = year.country, year = year.year, place = place }
-  message.sectoral = kind == "autoproducers" or nil
-  message.text = ("%s, %d: %s"):format(year.country, year.year, text:format(...))
-  if kind then
-    year.out:notice(message)
-  else
-    year.out:error(message)
-  end
-end
-
----@param year importers.Year
 ---@param account importers.Account
 ---@return string? place that of its first amount
 local function first_place(year, account)
@@ -86,17 +70,7 @@ local function check_parts(year, parent, account)
       if math.abs(whole - sum) > rounding(figures) then
         local text = '"%s" of "%s" is %.10g %s, but its parts add up to %.10g; only the parts count, so check \z
           that the files have them all'
-        products.tell(
-          year,
-          "missing_products",
-          account.places[flow],
-          text,
-          flow.label,
-          parent.label,
-          whole,
-          account.unit,
-          sum
-        )
+        year:tell("missing_products", account.places[flow], text, flow.label, parent.label, whole, account.unit, sum)
         return
       end
     end
@@ -129,11 +103,11 @@ local function parent_counts(year, parent, account)
   elseif parent.fuel == "aggregate" then
     local text = '"%s" is a sum of products that the file lacks; get those too, or put these lines in a file \z
       and give it as --option products=FILE\n    label,fuel\n    %s,<the fuel that stands for them>'
-    products.tell(year, nil, first_place(year, account), text, parent.label, parent.label)
+    year:tell(nil, first_place(year, account), text, parent.label, parent.label)
     return false
   end
   local text = '"%s" comes without its parts, so it all counts as %s; give that fuel factors that fit the mix'
-  products.tell(year, "coarse_product", first_place(year, account), text, parent.label, parent.fuel)
+  year:tell("coarse_product", first_place(year, account), text, parent.label, parent.fuel)
   return true
 end
 
@@ -151,15 +125,7 @@ local function unblend(year, biofuel, account)
       blend.cells[flow], blend.places[flow] = whole - part, blend.places[flow] or account.places[flow]
     elseif part ~= 0 and products.supply_sign[flow.flow] then
       local text = '"%s" has more "%s" than the "%s" that it is part of, so it is not taken out; check both'
-      products.tell(
-        year,
-        "blended_biofuel",
-        account.places[flow],
-        text,
-        biofuel.label,
-        flow.label,
-        biofuel.blended_in.label
-      )
+      year:tell("blended_biofuel", account.places[flow], text, biofuel.label, flow.label, biofuel.blended_in.label)
     end
   end
 end
@@ -186,7 +152,7 @@ function products.settle(year)
   end
   if sum and not has_amounts then
     local text = '"%s" is a sum, and the file has no single fuel; get the figures by product'
-    products.tell(year, nil, first_place(year, year.accounts[sum]), text, sum.label)
+    year:tell(nil, first_place(year, year.accounts[sum]), text, sum.label)
   elseif not has_amounts then
     year.out:add { country = year.country, year = year.year, fuel = "crude_oil", flow = "imports", value = "NE" }
   end
