@@ -17,26 +17,30 @@ local ledger ---@type importers.Ledger
 local factors ---@type rc.Row[] what the edition lacks for these units
 local has_blends = false
 
----@param row? rc.SheetRow
+---@param rows fun(): rc.SheetRow? which this moves past the header
 ---@return table<string, integer>? columns
-local function read_header(row)
-  local at = {}
-  for index = 1, row and #row or 0 do
-    at[headings[rc.key(row and row[index] or "")] or "other"] = index
+local function read_header(rows)
+  for _ = 1, 10 do
+    local row, at = rows() or {}, {}
+    for index = 1, #row do
+      at[headings[rc.key(row[index])] or "other"] = index
+    end
+    if at.country and at.label and at.year and at.unit and at.value then
+      return at
+    end
   end
-  return at.country and at.label and at.year and at.unit and at.value and at or nil
 end
 
 ---@param file rc.File
 ---@return boolean
 local function recognise(file)
-  return read_header(file:sheet():rows()()) ~= nil
+  return read_header(file:sheet():rows()) ~= nil
 end
 
 ---@param label string "Commodity - Transaction"
 ---@return importers.Cell|false cell false for a row of no use, such as a memo that names no commodity
 local function parse(label)
-  local commodity, transaction = label:match("^(.-)%s*%- (.*)$")
+  local commodity, transaction = label:gsub("\u{A0}", " "):gsub("\u{2013}", "-"):match("^(.-)%s*%- (.*)$")
   if not commodity and rc.key(label):find("^ofwhich") then
     return false
   end
@@ -53,7 +57,7 @@ local function read(file, out, options)
   ledger = ledger or new_ledger("undata", options)
   ledger.options.basis = nil
   local rows = file:sheet(options.sheet):rows()
-  local at = read_header(rows())
+  local at = read_header(rows)
   if not at then
     error(file.name .. ': an export of UNdata has the columns "Country or Area", "Commodity - Transaction", "Year", \z
       "Unit" and "Quantity"; export it again', 0)

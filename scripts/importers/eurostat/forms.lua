@@ -159,7 +159,9 @@ local function read_table(file, sheet, start, ledger, visit)
   local table_name, columns_of = nil, {}
   local parts = dimensions and "^" .. ("([^,]*),"):rep(#dimensions - 1) .. "([^,]*)$"
   for row in sheet:rows(start.line + 1) do
-    if not table_name or at.table and row[at.table] ~= table_name then
+    if #row == 1 and row[1]:find(" ") and not row[1]:find("^%u+:") then
+      goto next_row -- a note
+    elseif not table_name or at.table and row[at.table] ~= table_name then
       table_name = at.table and row[at.table] or ""
       check_table(table_name:match(":([%w_]+)") or "nrg_bal_c", row:place())
       check_dimensions(file, start, has, ledger)
@@ -183,6 +185,7 @@ local function read_table(file, sheet, start, ledger, visit)
       columns_of[time] = columns
     end
     visit(where, row, columns)
+    ::next_row::
   end
 end
 

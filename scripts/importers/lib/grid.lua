@@ -51,9 +51,8 @@ function grid.take(self, row, ledger, out)
   for column = self.labels + 1, out:wants(cell.country) and #row or 0 do
     cell.product_label = self.header[column]
     cell.product = ledger.mapping:product(cell.product_label)
-    local value = ledger.needs(cell.product, cell.flow)
-      and (cell.flow or tonumber(row[column]))
-      and self.value(row, column)
+    local is_figure = cell.product and cell.flow or row[column]:find("^[^%a]*%d") -- else a remark, or a heading
+    local value = is_figure and ledger.needs(cell.product, cell.flow) and self.value(row, column)
     if value then
       ledger:put(cell, value, row, column, out)
     end

@@ -131,7 +131,7 @@ t.test("reads the Data Browser's workbook in any arrangement", function()
 end)
 
 t.test("an extract needs what it leaves out", function()
-  t.near(t.total("b.csv" .. where, { ["b.csv"] = extract() }), gas_co2)
+  t.near(t.total("b.csv" .. where, { ["b.csv"] = "A title\n" .. extract "Source: my own extract\n" }), gas_co2)
   t.refused(
     "run b.csv --year 2019",
     { ["b.csv"] = extract() },

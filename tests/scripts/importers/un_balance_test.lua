@@ -4,8 +4,8 @@ local statistics = require "tests.scripts.importers.statistics"
 local co2, flows, same = statistics.co2, statistics.flows, statistics.same
 
 local balance = [[
-Country (2018),Transactions,Primary Coal and Peat,Primary Oil,Oil Products,Electricity,Total Energy
-Samoa,Imports,---,---,*5 000,---,*5000
+Country (2018),Transactions,Primary Coal and Peat,Primary Oil,Oil Products,Electricity,Total Energy,Remark
+Samoa,Imports,---,---,*5 000,---,*5000,checked
 Samoa,Exports,---,---,*-300,---,*-300
 Samoa,International aviation bunkers,---,---,-200,---,-200
 Samoa,Stock changes,---,---,*40,---,*40

@@ -18,7 +18,7 @@ t.test("gas is gross, a stock build is positive, and only net production counts"
   local files = { ["gas.csv"] = export("Natural gas (including LNG)", "Terajoules", amounts) }
   t.near(t.total(".", files), co2(900 * 0.9, 15.3))
   t.lacks(t.ok("run .", files).err, "add up")
-  files["gas.csv"] = files["gas.csv"]:gsub('","', '";"')
+  files["gas.csv"] = "A title\r\n" .. files["gas.csv"]:gsub('","', '";"'):gsub(" %- ", "\u{A0}\u{2013} ")
   t.near(t.total(".", files), co2(900 * 0.9, 15.3))
 end)
 
