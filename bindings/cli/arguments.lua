@@ -64,7 +64,7 @@ end
 ---A command adds its own options here.
 ---@type table<string, private.Option>
 arguments.options = {
-  factors = { value = "SET", many = true, help = "layer a set: a name, folder or file", shipped = factor_sets.editions },
+  factors = { value = "SET", many = true, help = "layer a name, folder or file", shipped = factor_sets.editions },
   adjust = { value = "SCRIPT", many = true, help = "run it last, as SCRIPT,name=value", shipped = "adjustments" },
   country = { value = "C", many = true, help = "only this country; also for files that name none" },
   year = {

@@ -31,11 +31,12 @@ local names = { apparent = "apparent_consumption" }
 ---@param term table the call by which a script got a figure
 ---@return string
 local function call_text(term)
-  local parts = {}
-  for i, argument in ipairs(term) do
-    parts[i] = ("%q"):format(argument)
+  local raw, parts = term.state.raw, {}
+  for i, name in ipairs(term) do
+    local is_factor = i == 2 and term.method == "factor"
+    parts[i] = ("%q"):format(is_factor and name or i == 1 and raw:fuel(name).id or raw:flow(name).id)
   end
-  local year = term.year and ("in_year(%d)."):format(term.year) or ""
+  local year = term.state.reader and ("in_year(%d)."):format(term.state.year) or ""
   return ("%s%s(%s)"):format(year, names[term.method] or term.method, table.concat(parts, ", "))
 end
 

@@ -87,49 +87,29 @@ end
 
 ---@class private.Replay
 ---@field data private.Side whose data rows are entered
----@field factors private.Records[] under, then over
+---@field factors private.Side[] under, then over
 ---@field adjustments private.Records
 ---@field flows table[] that scripts defined
 ---@field baseline? table<table, rc.Quantity> what each formula gave for the old run itself
 
+---A year's balance, before any adjustment.
 ---@param replay private.Replay
 ---@param year integer
 ---@return table raw
----@return table functions
 local function open(replay, year)
-  local dataset, owner = core.dataset(library_of(replay.factors[1], replay.factors[2]), tostring), core.country()
-  local basis, opened = replay.data.records[year].basis[1].basis, {}
-  ---@param other integer
-  ---@return table
-  local function balance_of(other)
-    for _, row in ipairs(not opened[other] and assert(replay.data.records[other]).data or none) do
-      local fields = figure(row)
-      dataset:add(
-        "",
-        other,
-        row.fuel,
-        row.flow,
-        fields.value,
-        fields.unit,
-        row.basis,
-        row.origin,
-        row.detail and tostring(row.detail)
-      )
-    end
-    opened[other] = true
-    local raw = dataset:balance("", other, basis, owner)
-    for _, row in ipairs(replay.flows) do
-      raw:define_flow(row.flow, math.tointeger(row.base_value))
-    end
-    raw:messages()
-    return raw
+  local records = assert(replay.data.records[year])
+  local library = library_of(replay.factors[1].records[year] or none, replay.factors[2].records[year] or none)
+  local dataset = core.dataset(library, tostring)
+  for _, row in ipairs(records.data or none) do
+    local fields = figure(row)
+    dataset:add("", year, row.fuel, row.flow, fields.value, fields.unit, row.basis, row.origin, row.detail)
   end
-  local raw = balance_of(year)
-  ---@param other integer
-  ---@return table
-  return raw, formula_functions(raw, function(other)
-    return formula_functions(balance_of(other))
-  end)
+  local raw = dataset:balance("", year, records.basis[1].basis, core.country())
+  for _, row in ipairs(replay.flows) do
+    raw:define_flow(row.flow, math.tointeger(row.base_value))
+  end
+  raw:messages()
+  return raw
 end
 
 ---@param replay private.Replay
@@ -137,7 +117,12 @@ end
 ---@return table<string, number>? co2 by "level id"; nil if the pieces do not fit together
 ---@return table<table, rc.Quantity> evaluated what each formula gave
 local function replay_year(replay, year)
-  local raw, functions = open(replay, year)
+  local raw = open(replay, year)
+  ---@param other integer
+  ---@return table
+  local functions = formula_functions(raw, function(other)
+    return formula_functions(open(replay, other))
+  end)
   local by_step, evaluated = {}, {}
   for _, row in ipairs(lists.extend(lists.extend({}, replay.adjustments.adjustment), replay.adjustments.set_factor)) do
     table.insert(lists.branch(by_step, row.layer), row)
@@ -180,11 +165,11 @@ end
 local function between(old, new, year)
   local before, after = old.records[year], new.records[year]
   local flows = lists.extend(lists.extend({}, before.flow), after.flow)
-  local replay = { data = old, factors = { after, before }, adjustments = before, flows = flows }
+  local replay = { data = old, factors = { new, old }, adjustments = before, flows = flows }
   replay.baseline = select(2, replay_year(replay, year))
   replay.data = new
   local after_data = replay_year(replay, year)
-  replay.factors = { before, after }
+  replay.factors = { old, new }
   return after_data, (replay_year(replay, year))
 end
 

@@ -72,7 +72,8 @@ bool table_is_note(const file_table *table, const file_row *row)
     /* What stands alone may also be a row with another delimiter, or the stump of one. */
     bool is_row = count_any(first->text, ",;\t") + 1 >= table->width && !strstr(first->text, ", ");
     bool is_stump = row->unended && !strchr(first->text, ' ');
-    return stands_alone && table->width > 1 && !is_row && !is_stump;
+    bool is_label = !has_figures && count_any(first->text, " ") < 2; /* its other cells may be empty */
+    return stands_alone && table->width > 1 && !is_row && !is_stump && !is_label;
 }
 
 static bool repeats_header(const file_table *table, const file_row *row)

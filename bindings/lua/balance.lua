@@ -43,7 +43,7 @@ end
 ---@return rc.Quantity
 local function figure(self, method, ...)
   local answer = ask(self, method, ...)
-  lists.branch(self.reader or self, "terms")[answer] = { method = method, year = self.reader and self.year, ... }
+  lists.branch(self.reader or self, "terms")[answer] = { method = method, state = self, ... }
   return answer
 end
 
