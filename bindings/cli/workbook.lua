@@ -5,7 +5,7 @@ local strict = require "lua.strict"
 
 local workbook = {}
 
-local most_rows, most_columns, most_characters = 1048576, 16384, 32767
+local most_rows, most_columns, most_spanned, most_characters = 1048576, 16384, 256, 32767
 local sheet_shape = { name = "string", rows = "table", widths = "table?", heights = "table?", freeze = "string?" }
 local cell_shape =
   { value = "number|string?", formula = "string?", style = "table?", across = "number?", down = "number?" }
@@ -23,6 +23,9 @@ local sides = { "left", "center", "right" }
 ---@param text string
 ---@return string text that a cell can hold
 local function held(text)
+  if #text <= most_characters and text:find("^[ -~]*$") then
+    return text
+  end
   text = (utf8.len(text) and text or text:gsub("[\128-\255]", "?")):gsub("[\0-\8\11-\31]", " ")
   text = text:gsub("\xEF\xBF[\xBE\xBF]", "?") -- no characters of XML
   return #text <= most_characters and text or text:sub(1, utf8.offset(text, 0, most_characters) - 1)
@@ -30,10 +33,9 @@ end
 
 ---@param number any
 ---@param most integer
----@return integer
+---@return number
 local function position(number, most)
-  local whole = type(number) == "number" and math.tointeger(number)
-  return whole and whole >= 1 and whole <= most and whole
+  return type(number) == "number" and number >= 1 and number <= most and number % 1 == 0 and number
     or strict.fail('"%s" is no row or column of a sheet; count them from 1 to %d', number, most)
 end
 
@@ -57,8 +59,8 @@ end
 
 ---@param book table
 ---@param styles table<table, lightuserdata>
----@param row integer
----@param column integer
+---@param row number
+---@param column number
 ---@param given any
 local function write_cell(book, styles, row, column, given)
   local cell = strict.fields(type(given) == "table" and given or { value = given }, cell_shape, "a cell")
@@ -74,10 +76,10 @@ local function write_cell(book, styles, row, column, given)
   elseif cell.style and not styles[cell.style] then
     styles[cell.style] = new_style(book, cell.style)
   end
-  local across, down = position(cell.across or 1, most_columns), position(cell.down or 1, most_rows)
-  if across * down > 1 then
-    position(across * down, most_columns)
-    book:merge(row, column, styles[cell.style], row + down - 1, position(column + across - 1, most_columns))
+  if (cell.across or 1) ~= 1 or (cell.down or 1) ~= 1 then
+    local across, down = position(cell.across or 1, most_spanned), position(cell.down or 1, most_spanned)
+    local last_row, last_column = position(row + down - 1, most_rows), position(column + across - 1, most_columns)
+    book:merge(row, column, styles[cell.style], last_row, last_column)
   end
   value = type(value) == "string" and held(value) or value
   book:write(row, column, styles[cell.style], value, cell.formula and held(cell.formula))
@@ -103,9 +105,10 @@ local function write_sheet(book, styles, sheet)
     end
   end
   for row, cells in lists.pairs(sheet.rows) do
+    local line = position(row, most_rows)
     for column, cell in lists.pairs(type(cells) == "table" and cells or { cells }) do
       if cell ~= false then
-        write_cell(book, styles, position(row, most_rows), position(column, most_columns), cell)
+        write_cell(book, styles, line, position(column, most_columns), cell)
       end
     end
   end

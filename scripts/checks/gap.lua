@@ -76,8 +76,7 @@ return function(results, options)
           place = row.sectoral_co2:describe().place,
           co2_kt = row.reference_co2_kt - row.sectoral_co2_kt,
           text = text,
-          advice = "Find the cause, with `refcarbon reconcile` if the data has fuel burnt, and explain it \z
-            in Table 1.A(c).",
+          advice = "Find the cause, and explain it in Table 1.A(c). The command reconcile helps.",
         }
     end
     totals[#totals + 1] = rows and rows[#rows]

@@ -94,3 +94,15 @@ t.test("a report is under the time limit, also in the tables that it returns", f
   t.equal(ran.status, 1)
   t.contains(ran.err, "own.lua:1")
 end)
+
+t.test("a workbook whose parts do not fit on the disk leaves no folder", function()
+  local files = inventory [[return function()
+    local rows = {}
+    for i = 1, 5000 do rows[i] = { 1 } end
+    return { ["own.xlsx"] = { { name = "A", rows = rows } } }
+  end]]
+  local ran = t.shell("trap '' XFSZ; ulimit -f 200; refcarbon run . --out out", t.folder(files))
+  t.equal(ran.status, 1)
+  t.contains(ran.err, "a workbook could not be saved in full")
+  t.equal(t.shell("ls -A", ran.folder).out, "inventory.lua\nown.lua\nsupply.csv\n")
+end)

@@ -157,3 +157,43 @@ t.test("a script's long chain, shared nodes and rc.min stay live", function()
   local typed = after_typing(path, "Inputs", { H = "supply.csv:2" }, 1000)
   t.near(typed.value, ((42300 - 200) * 0.02 + 1.53) * 44 / 12)
 end)
+
+t.test("the tables of random inventories read back to the engine's totals", function()
+  math.randomseed(6)
+  local fuels = t.csv(t.read "factors/ipcc2006/fuels.csv")
+  local data, factors = { "country,year,fuel,flow,value,unit" }, { "fuel,factor,value,unit,flow,year" }
+  for year = 1961, 2020 do
+    for _, fuel in ipairs(fuels) do
+      local units, is_used = { "TJ", "kt", "ktoe", "kt" }, math.random(3) == 1 and fuel.fuel ~= "industrial_wastes"
+      local usual = math.random(3)
+      for flow in
+        (is_used and "production imports exports bunkers stock_change adjustment feedstock" or ""):gmatch "%S+"
+      do
+        local values = { "NO", 0, 100, 100, math.random(9999) / 10 }
+        local value, unit = values[math.random(8)], units[math.random(6) == 1 and math.random(4) or usual]
+        data[#data + 1] = value and ("X,%d,%s,%s,%s,%s"):format(year, fuel.fuel, flow, value, unit)
+      end
+      local oxidised = fuel.group ~= "biomass" and "fraction_oxidised,0.9%d,fraction," or nil
+      for _, row in ipairs { "heat_content,%d,TJ/kt,exports", oxidised } do
+        factors[#factors + 1] = math.random(4) == 1
+            and ("%s,%s,%d"):format(fuel.fuel, row:format(math.random(10, 45)), year)
+          or nil
+      end
+    end
+  end
+  local folder =
+    t.folder { ["data.csv"] = table.concat(data, "\n") .. "\n", ["own.csv"] = table.concat(factors, "\n") .. "\n" }
+  local ours = t.csv(t.ok("run data.csv --factors own.csv --format csv --out out", folder).out)
+  local theirs = t.ok("run out/tables-*.xlsx --format csv", folder)
+  t.lacks(theirs.err, "do not follow")
+  local rows = t.csv(theirs.out)
+  for year = 1961, 2020 do
+    for _, id in ipairs { "fossil", "biomass" } do
+      local wanted = t.row(ours, { year = year, id = id }).co2_kt
+      assert(math.abs(t.row(rows, { year = year, id = id }).co2_kt - wanted) < 1e-8, year .. " " .. id)
+    end
+  end
+  for year = 2016, 2020 do
+    check_formulas(("%s/out/tables-%d.xlsx"):format(folder, year))
+  end
+end)

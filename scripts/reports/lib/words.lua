@@ -38,6 +38,13 @@ function words.number(value, decimals, signed)
 end
 
 ---@param value number
+---@param signed? boolean
+---@return string
+function words.kt(value, signed)
+  return words.number(value, math.abs(value) < 1000 and 1 or 0, signed) .. "\u{A0}kt"
+end
+
+---@param value number
 ---@return string
 function words.percent(value)
   return words.number(value, 1, true) .. "%"

@@ -36,6 +36,12 @@ local function columns(second, third, last)
   }
 end
 
+---@param unit string
+---@return string
+local function style_of(unit)
+  return (unit == "" or unit:find("/")) and "figure" or "amount"
+end
+
 ---@param fuel? string
 ---@return string?
 function Graph:fuel_name(fuel)
@@ -107,7 +113,7 @@ end
 ---@param unit string
 ---@return tables.Formula
 function Graph:step(fuel, name, figure, unit)
-  local row = self.calculation:add({ fuel, name, figure, unit }, 4, unit:find("/") and "figure" or "amount")
+  local row = self.calculation:add({ fuel, name, figure, unit }, 4, style_of(unit))
   return self.calculation:get(row, 3) --[[@as tables.Formula]]
 end
 
@@ -140,13 +146,14 @@ function Graph.list(sheet, name, node, derived)
     [8] = node.place,
     [9] = node.reason or node.source,
   }, 9)
+  local style = style_of(node.base_unit)
   if derived then
-    local base = sheet:put(row, 6, derived, "figure")
-    return base, sheet:put(row, 4, node.scale == 1 and base or base / node.scale, "figure")
+    local base = sheet:put(row, 6, derived, style)
+    return base, sheet:put(row, 4, node.scale == 1 and base or base / node.scale, style)
   end
-  local is_fixed = node.blank or node.value == 0 and not node.base_unit:find("/") and node.base_unit ~= ""
+  local is_fixed = node.blank or node.value == 0 and style == "amount"
   local given = sheet:put(row, 4, node.blank and node.keys or node.value, is_fixed and "fixed" or "input")
-  return sheet:put(row, 6, formula.number(node.scale == 1 and given or given * node.scale), "figure"), given
+  return sheet:put(row, 6, formula.number(node.scale == 1 and given or given * node.scale), style), given
 end
 
 ---@param self tables.Graph
@@ -154,15 +161,16 @@ end
 ---@param node rc.Node
 ---@return tables.Formula
 local function input(self, q, node)
-  local name, base = self.names[q], nil
+  local name = self.names[q]
   if node.base_unit == "kt CO2/kt C" and not node.place then
     return formula.co2_per_carbon
-  elseif node.kind == "constant" and not node.place and node.unit == "" and (node.value == 0 or node.value == -1) then
+  elseif node.kind == "constant" and node.unit == "" and node.value == -1 and not (node.uncertainty or node.lower) then
     return formula.number(node.value)
   end
   local sheet = node.kind == "data" and self.inputs or node.kind == "factor" and self.factors or self.adjustments
   name = name or { nil, node.kind == "constant" and "Number in a script" or "Used by a script" }
-  base, self.givens[q] = Graph.list(sheet, name, node)
+  local base, given = Graph.list(sheet, name, node)
+  self.givens[q] = given
   return base
 end
 
@@ -172,16 +180,14 @@ end
 ---@param node rc.Node
 ---@return tables.Formula
 local function entry(self, q, node)
-  local left, base =
-    node.left, --[[@as rc.Quantity]]
-    nil
+  local left = node.left --[[@as rc.Quantity]]
   local derived, leaf = self.formulas[left], left:describe()
   if not derived then
     node.place = leaf.place and leaf.place ~= node.place and leaf.place .. "; " .. node.place or node.place
     node.reason = leaf.source and ("%s. Source: %s"):format(node.reason, leaf.source) or node.reason
   end
-  base, self.givens[q] = Graph.list(self.adjustments, self.names[q] or { self:fuel_name(node.fuel) }, node, derived)
-  self.formulas[left] = derived or base
+  local base, given = Graph.list(self.adjustments, self.names[q] or { self:fuel_name(node.fuel) }, node, derived)
+  self.formulas[left], self.givens[q] = derived or base, given
   return base
 end
 

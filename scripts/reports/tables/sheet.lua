@@ -4,7 +4,8 @@ local formula = require "./formula"
 ---@class tables.Sheet
 ---@field described rc.WorkbookSheet
 ---@field cells table<string, tables.Formula> by address
----@field prefix string
+---@field prefix string before the address of a cell
+---@field own string a pattern for that, since a formula on this sheet leaves it out
 ---@field last integer the last row so far
 ---@field is_empty? boolean a list that has no rows
 local Sheet = {}
@@ -24,7 +25,7 @@ local styles = {
   centred = { border = rule, align = "center" },
   unused = { border = rule, fill = "#F2F2F2" },
   amount = { border = rule, align = "right", format = amount },
-  factor = { border = rule, align = "right", format = "#,##0.00##" },
+  factor = { border = rule, align = "right", format = "#,##0.0000" },
   figure = { border = rule, align = "right", format = "#,##0.00#####" },
   total = { border = rule, align = "right", format = amount, bold = true, fill = "#DCE6F1" },
   input = { border = rule, align = "right", format = "#,##0.00#####", color = "#0000FF", fill = "#FFF9DB" },
@@ -42,10 +43,12 @@ end
 ---@param freeze? string
 ---@return tables.Sheet
 function Sheet.new(name, widths, freeze)
+  local prefix = (name:find("%A") and "'" .. name .. "'" or name) .. "!"
   return setmetatable({
     described = { name = name, rows = {}, widths = widths, heights = {}, freeze = freeze },
     cells = {},
-    prefix = (name:find("%W") and "'" .. name .. "'" or name) .. "!",
+    prefix = prefix,
+    own = prefix:gsub("%p", "%%%0"),
     last = 0,
   }, Sheet)
 end
@@ -59,7 +62,7 @@ end
 function Sheet:write(row, column, content, style, across, down)
   local rows, cell = self.described.rows, { value = content, style = styles[style], across = across, down = down }
   if type(content) == "table" then
-    cell.value, cell.formula = content.value, content.text:gsub(self.prefix:gsub("%p", "%%%0"), "")
+    cell.value, cell.formula = content.value, content.text:gsub(self.own, "")
   end
   rows[row], self.last = rows[row] or {}, math.max(self.last, row)
   rows[row][column] = cell

@@ -1,0 +1,33 @@
+-- report.html: one page that needs no network and no JavaScript. With several countries, each has its own,
+-- and one more compares them.
+local emissions = require "./report/emissions"
+local fuels = require "./report/fuels"
+local html = require "./report/html"
+local index = require "./report/index"
+local summary = require "./report/summary"
+local uncertainty = require "./report/uncertainty"
+local words = require "./lib/words"
+
+---@param results rc.Result[]
+---@param context rc.Context
+---@return rc.Files
+local function country(results, context)
+  local last = results[#results]
+  local subject = ("%s, %s"):format(last.country_name, words.period(results))
+  local sections = {
+    summary.figures(results, context),
+    summary.findings(context.findings),
+    emissions.by_group(results),
+    emissions.gap(results),
+    emissions.adjustments(last),
+    emissions.reconciliation(last),
+    uncertainty(results),
+    fuels.fossil(last),
+    fuels.memo(last),
+    summary.sources(context.files, last),
+  }
+  return { ["report.html"] = html.page(context.title, subject, summary.links(results, context), sections) }
+end
+
+---@type rc.Report
+return { country = country, index = index }

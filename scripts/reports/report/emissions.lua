@@ -1,0 +1,211 @@
+-- The charts of the total: by group, against the sectoral approach, and step by step.
+local charts = require "./charts"
+local html = require "./html"
+local optional = require "../lib/optional"
+local words = require "../lib/words"
+
+local emissions, number, colours = {}, words.number, charts.colours
+
+local causes = {
+  refineries = "Refinery losses and gains",
+  solid_transformation = "Solid fuel transformation",
+  losses = "Distribution losses",
+  uncounted_supply = "Supply that is not counted",
+  factors = "Different factors",
+  supplied_sectoral = "Computed less supplied",
+}
+local sources = { supplied = "supplied with the inventory", computed = "computed from the fuel burnt, by Tier 1" }
+
+---@param result rc.Result
+---@return report.Content
+local function groups_in_year(result)
+  local items, rows = {}, {}
+  for _, group in ipairs(words.groups) do
+    local line = result.groups[group.id]
+    if line then
+      items[#items + 1] =
+        { label = group.name, text = words.kt(line.co2_kt), bars = charts.stack { [group.id] = line.co2_kt } }
+      rows[#rows + 1] = { group.name, number(line.co2_kt) }
+    end
+  end
+  rows[#rows + 1] = { words.group("fossil"), number(result.total.co2_kt), total = true }
+  return items[1] ~= nil
+    and {
+      charts.rows { name = "CO₂ by group of fuels", items = items, measure = "Emissions", unit = "kt CO₂" },
+      html.figures({ "Group", "kt CO₂" }, rows),
+    }
+end
+
+---@param results rc.Result[]
+---@return report.Content
+local function groups_over_years(results)
+  local items, rows, present, headings = {}, {}, {}, { "Year" }
+  for i, result in ipairs(results) do
+    local values = {}
+    for id, line in pairs(result.groups) do
+      values[id], present[id] = line.co2_kt, true
+    end
+    items[i], rows[i] = { x = result.year, bars = charts.stack(values) }, { result.year }
+  end
+  for _, group in ipairs(words.groups) do
+    headings[#headings + 1] = present[group.id] and group.name .. ", kt"
+    for i, result in ipairs(present[group.id] and results or {}) do
+      rows[i][#headings] = result.groups[group.id] and number(result.groups[group.id].co2_kt)
+    end
+  end
+  headings[#headings + 1] = "Total, kt"
+  for i, result in ipairs(results) do
+    rows[i][#headings] = number(result.total.co2_kt) .. (result.incomplete and " (incomplete)" or "")
+  end
+  local chart = {
+    name = "CO₂ by group and year",
+    items = items,
+    measure = "Emissions",
+    unit = "kt CO₂",
+    legend = charts.legend(present),
+  }
+  return #headings > 2 and { charts.series(chart), html.figures(headings, rows) }
+end
+
+---@param results rc.Result[]
+---@return report.Content
+function emissions.by_group(results)
+  local first, last = results[1], results[#results]
+  local content, lead = #results > 1 and groups_over_years(results) or groups_in_year(last), nil
+  if #results > 1 and first.total.co2_kt > 0 then
+    local change = words.percent(100 * (last.total.co2_kt / first.total.co2_kt - 1))
+    lead = ("From %d to %d the total changes by %s."):format(first.year, last.year, change)
+  end
+  return content and html.section("Emissions by group", lead, content)
+end
+
+---@param label string|integer
+---@param row rc.Comparison
+---@return table
+local function gap_row(label, row)
+  local percent = row.co2_difference_pct
+  return {
+    label,
+    number(row.reference_co2_kt),
+    row.sectoral_co2_kt and number(row.sectoral_co2_kt),
+    percent and words.percent(percent),
+  }
+end
+
+---A row of a chart of gaps.
+---@param label string
+---@param percent number
+---@return report.Item
+function emissions.gap_item(label, percent)
+  local bar = { from = 0, to = percent, colour = math.abs(percent) > 5 and colours.up or colours.line }
+  return { label = label, text = words.percent(percent), bars = { bar } }
+end
+
+---@param name string
+---@param items report.Item[]
+---@return report.Chart
+function emissions.gap_chart(name, items)
+  local legend = { { "Within ±5%", colours.band } }
+  return { name = name, items = items, measure = "Gap", unit = "% of the sectoral figure", band = 5, legend = legend }
+end
+
+---@param results rc.Result[]
+---@return report.Content
+function emissions.gap(results)
+  local years, year_rows, groups, group_rows, latest, year = {}, {}, {}, {}, nil, nil
+  for _, result in ipairs(results) do
+    local compared = optional(result, "compare")
+    if compared and compared[#compared].co2_difference_pct then
+      latest, year = compared, result.year
+      years[#years + 1] = { x = year, point = compared[#compared].co2_difference_pct }
+      year_rows[#years] = gap_row(year, compared[#compared])
+    end
+  end
+  for i, row in ipairs(latest or {}) do
+    groups[#groups + 1] = row.co2_difference_pct and emissions.gap_item(words.group(row.group), row.co2_difference_pct)
+    group_rows[i] = gap_row(words.group(row.group), row)
+    group_rows[i].total = row.group == "fossil"
+  end
+  return latest ~= nil
+    and html.section(
+      "Gap to the sectoral approach",
+      ("The Reference Approach less the sectoral figure, which is %s. The 2006 Guidelines expect a gap of 5%% or \z
+        less."):format(sources[latest.source]),
+      #years > 1
+        and {
+          charts.series(emissions.gap_chart("The gap in each year", years)),
+          html.figures({ "Year", "Reference, kt", "Sectoral, kt", "Gap" }, year_rows),
+        },
+      (#groups > 1 or #years == 1)
+        and {
+          #results > 1 and html.fill("<h3>By group in {}</h3>\n", year),
+          charts.rows(emissions.gap_chart("The gap in each group", groups)),
+          html.figures({ "Group", "Reference, kt", "Sectoral, kt", "Gap" }, group_rows),
+        }
+    )
+end
+
+---@param first string
+---@param start number
+---@param steps {name: string, co2_kt: number}[]
+---@param last string
+---@return report.Content
+local function waterfall(first, start, steps, last)
+  local items, rows, sum = { { label = first, text = words.kt(start), point = start } }, {}, start
+  rows[1] = { first, number(start), total = true }
+  for _, step in ipairs(steps) do
+    local bar = { from = sum, to = sum + step.co2_kt, colour = step.co2_kt > 0 and colours.up or colours.down }
+    sum, items[#items + 1] = bar.to, { label = step.name, text = words.kt(step.co2_kt, true), bars = { bar } }
+    rows[#rows + 1] = { step.name, number(step.co2_kt, 1, true) }
+  end
+  items[#items + 1], rows[#rows + 1] =
+    { label = last, text = words.kt(sum), point = sum }, { last, number(sum), total = true }
+  return {
+    charts.rows {
+      name = ("%s, each step, and then: %s"):format(first, last),
+      items = items,
+      measure = "Running total",
+      unit = "kt CO₂",
+      joined = true,
+      legend = { { "Total", colours.line }, { "Adds", colours.up }, { "Takes away", colours.down } },
+    },
+    html.figures({ "Step", "kt CO₂" }, rows),
+  }
+end
+
+---@param result rc.Result
+---@return report.Content
+function emissions.adjustments(result)
+  local changes, steps = result:adjustments(), {}
+  for i, change in ipairs(changes) do
+    steps[i] = { name = words.spelt(change.name), co2_kt = change.co2_kt }
+  end
+  return #steps > 0
+    and html.section(
+      ("Adjustments in %d"):format(result.year),
+      "Each adjustment in the order that it ran. The fuel table gives the reason for each entry.",
+      waterfall("Before adjustments", changes.unadjusted_co2_kt, steps, "Fossil total")
+    )
+end
+
+---@param result rc.Result
+---@return report.Content
+function emissions.reconciliation(result)
+  local steps, gap, found = {}, 0, optional(result, "reconcile")
+  for _, cause in ipairs(found or {}) do
+    if cause.group == "fossil" then
+      gap = gap + cause.co2_kt
+      local name = causes[cause.cause] or words.spelt(cause.cause)
+      steps[#steps + 1] = math.abs(cause.co2_kt) >= 0.05 and { name = name, co2_kt = cause.co2_kt } or nil
+    end
+  end
+  return #steps > 0
+    and html.section(
+      ("Reconciliation in %d"):format(result.year),
+      "What leads from the sectoral figure to the Reference Approach, by the causes of section 6.8 of the \z
+        2006 Guidelines.",
+      waterfall("Sectoral approach", result.total.co2_kt - gap, steps, "Reference Approach")
+    )
+end
+
+return emissions

@@ -1,0 +1,144 @@
+-- The page that compares the countries of a run, each in its latest year.
+local charts = require "./charts"
+local emissions = require "./emissions"
+local html = require "./html"
+local summary = require "./summary"
+local words = require "../lib/words"
+
+local fill, number = html.fill, words.number
+local most_bars = 15
+
+---@param country rc.Summary
+---@return rc.SummaryYear
+local function latest(country)
+  return country.years[#country.years]
+end
+
+---@param countries rc.Summary[]
+---@return report.Markup
+local function listing(countries)
+  local rows = {}
+  for i, country in ipairs(countries) do
+    local last = latest(country)
+    rows[i] = {
+      fill('<a href="{}/report.html">{}</a>', country.folder, country.country_name),
+      last.year,
+      number(last.co2_kt) .. (last.incomplete and " (incomplete)" or ""),
+      last.sectoral_co2_kt and number(last.sectoral_co2_kt),
+      last.co2_difference_pct and words.percent(last.co2_difference_pct),
+      summary.open(country.findings),
+    }
+  end
+  local headings = { "Country", "Year", "Reference, kt CO₂", "Sectoral, kt CO₂", "Gap", "Findings" }
+  return html.section("Countries", "Each name leads to its own report and tables.", html.table(headings, rows))
+end
+
+---@param countries rc.Summary[]
+---@param year integer
+---@return report.Markup
+local function cards(countries, year)
+  local total, count, compared, beyond, findings, incomplete = 0, 0, 0, 0, {}, false
+  for _, country in ipairs(countries) do
+    local last = latest(country)
+    if last.year == year then
+      total, count, incomplete = total + last.co2_kt, count + 1, incomplete or last.incomplete
+    end
+    compared = compared + (last.co2_difference_pct and 1 or 0)
+    beyond = beyond + (math.abs(last.co2_difference_pct or 0) > 5 and 1 or 0)
+    table.move(country.findings, 1, #country.findings, #findings + 1, findings)
+  end
+  local note = ("the sum of %d of %d%s"):format(count, #countries, incomplete and "; incomplete" or "")
+  return fill(
+    '<div class="cards">\n{}{}{}</div>\n',
+    summary.card(("Fossil CO₂ in %d"):format(year), words.kt(total), note, incomplete),
+    compared > 0
+      and summary.card(
+        "Gap to the sectoral approach",
+        ("%d of %d"):format(beyond, compared),
+        "are beyond 5%",
+        beyond > 0
+      ),
+    summary.checks_card(findings)
+  )
+end
+
+---@param countries rc.Summary[] largest first
+---@param year integer
+---@return report.Content
+local function by_group(countries, year)
+  local items, present, rows, headings = {}, {}, {}, { "Country" }
+  for i = 1, math.min(#countries, most_bars) do
+    local last = latest(countries[i])
+    local label = countries[i].country_name .. (last.year ~= year and ", " .. last.year or "")
+    items[i], rows[i] = { label = label, text = words.kt(last.co2_kt), bars = charts.stack(last.groups) }, { label }
+    for id in pairs(last.groups) do
+      present[id] = true
+    end
+  end
+  for _, group in ipairs(words.groups) do
+    headings[#headings + 1] = present[group.id] and group.name .. ", kt"
+    for i, row in ipairs(present[group.id] and rows or {}) do
+      local value = latest(countries[i]).groups[group.id]
+      row[#headings] = value and number(value)
+    end
+  end
+  local chart = {
+    name = "CO₂ by country and group",
+    items = items,
+    measure = "Emissions",
+    unit = "kt CO₂",
+    legend = charts.legend(present),
+  }
+  local lead = #countries > most_bars and ("The %d largest totals."):format(most_bars)
+  return #headings > 1 and html.section("Emissions by group", lead, charts.rows(chart), html.figures(headings, rows))
+end
+
+---@param countries rc.Summary[]
+---@return report.Content
+local function gaps(countries)
+  local items = {}
+  for _, country in ipairs(countries) do
+    local percent = latest(country).co2_difference_pct
+    items[#items + 1] = percent and emissions.gap_item(country.country_name, percent)
+  end
+  ---@param a report.Item
+  ---@param b report.Item
+  ---@return boolean
+  table.sort(items, function(a, b)
+    return math.abs(a.bars[1].to) > math.abs(b.bars[1].to)
+  end)
+  local chart = emissions.gap_chart("The gap in each country", table.move(items, 1, most_bars, 1, {}))
+  local lead = #items > most_bars and ("The %d widest gaps. The table below has them all."):format(most_bars)
+  return #items > 0 and html.section("Gap to the sectoral approach", lead, charts.rows(chart))
+end
+
+---@param countries rc.Summary[]
+---@param context rc.Context
+---@return rc.Files
+return function(countries, context)
+  ---@param a rc.Summary
+  ---@param b rc.Summary
+  ---@return boolean
+  table.sort(countries, function(a, b)
+    return latest(a).co2_kt > latest(b).co2_kt
+  end)
+  local year = latest(countries[1]).year
+  for _, country in ipairs(countries) do
+    year = math.max(year, latest(country).year)
+  end
+  local sections = {
+    cards(countries, year),
+    by_group(countries, year),
+    gaps(countries),
+    listing(countries),
+    summary.sources(context.files),
+  }
+  return {
+    ["report.html"] = html.page(
+      context.title,
+      #countries .. (#countries > 1 and " countries" or " country"),
+      nil,
+      sections
+    ),
+  }
+end

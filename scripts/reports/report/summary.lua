@@ -1,0 +1,165 @@
+-- What a reader looks for first and last: the total, the gap, the findings, and the sources.
+local html = require "./html"
+local optional = require "../lib/optional"
+local words = require "../lib/words"
+
+local summary, fill, number = {}, html.fill, words.number
+
+local most_sources = 10
+local for_co2 = {
+  heat_content = true,
+  carbon_content = true,
+  fraction_excluded = true,
+  fraction_oxidised = true,
+  net_per_gross = true,
+}
+
+---@param label string
+---@param figure string
+---@param note report.Content
+---@param warns? boolean
+---@return report.Markup
+function summary.card(label, figure, note, warns)
+  return fill('<div class="card{}">{}<b>{}</b><small>{}</small></div>\n', warns and " warning", label, figure, note)
+end
+
+---@param findings rc.Finding[]
+---@return integer
+function summary.open(findings)
+  local count = 0
+  for _, finding in ipairs(findings) do
+    count = count + (finding.accepted and 0 or 1)
+  end
+  return count
+end
+
+---@param findings rc.Finding[]
+---@return report.Markup
+function summary.checks_card(findings)
+  local open = summary.open(findings)
+  local figure = open == 0 and "No findings" or open == 1 and "1 finding" or open .. " findings"
+  local note = #findings > open and ("and %d accepted with a reason"):format(#findings - open)
+  return summary.card("Quality checks", figure, note or open > 0 and "to look into" or "every check passed", open > 0)
+end
+
+---@param result rc.Result
+---@return report.Markup
+local function total_card(result)
+  local interval = (optional(result, "uncertainty") or {}).total
+  local note = result.incomplete and "Incomplete: figures that are NE or C count as zero"
+    or interval
+      and interval.uncertainty_pct
+      and ("±%s%% at 95%% confidence"):format(number(interval.uncertainty_pct))
+  return summary.card(
+    ("Fossil CO₂ in %d"):format(result.year),
+    words.kt(result.total.co2_kt),
+    note,
+    result.incomplete
+  )
+end
+
+---@param results rc.Result[]
+---@param context rc.Context
+---@return report.Markup
+function summary.figures(results, context)
+  local last = results[#results]
+  local compared = optional(last, "compare")
+  local total = compared and compared[#compared] or {}
+  local gap = total.co2_difference_pct
+    and summary.card(
+      "Gap to the sectoral approach",
+      words.percent(total.co2_difference_pct),
+      ("which gives %s"):format(words.kt(total.sectoral_co2_kt)),
+      math.abs(total.co2_difference_pct) > 5
+    )
+  return fill('<div class="cards">\n{}{}{}</div>\n', total_card(last), gap, summary.checks_card(context.findings))
+end
+
+---@param results rc.Result[]
+---@param context rc.Context
+---@return report.Markup
+function summary.links(results, context)
+  local year = results[#results].year
+  return fill(
+    '<nav>{}<a href="tables.xlsx">{}</a>{}</nav>\n',
+    context.folder and fill('<a href="../report.html">All countries</a>'),
+    #results > 1 and "Time series (xlsx)" or "Tables (xlsx)",
+    #results > 1 and fill('<a href="tables-{}.xlsx">Tables for {} (xlsx)</a>', year, year)
+  )
+end
+
+---@param findings rc.Finding[]
+---@return report.Content
+function summary.findings(findings)
+  local items = {}
+  for i, finding in ipairs(findings) do
+    local facts = {}
+    facts[#facts + 1] = finding.year
+    facts[#facts + 1] = finding.co2_kt and number(finding.co2_kt) .. " kt CO₂"
+    facts[#facts + 1] = finding.place
+    facts[#facts + 1] = finding.years and "found in " .. finding.years
+    items[i] = fill(
+      '<li class="{}"><p>{}</p><p>{}</p><small><code>{}</code> {}</small></li>\n',
+      finding.accepted and "accepted" or "open",
+      finding.text,
+      finding.accepted and fill("<b>Accepted:</b> {}", finding.accepted)
+        or finding.advice and fill("<i>{}</i>", finding.advice),
+      finding.id,
+      facts[1] and "· " .. table.concat(facts, " · ")
+    )
+  end
+  return items[1] ~= nil and html.section("Findings", nil, fill('<ul class="findings">\n{}</ul>\n', items))
+end
+
+---@param result rc.Result
+---@return report.Content
+local function cited(result)
+  local rows, counts = {}, {}
+  ---@param source? string
+  ---@param column integer
+  local function count(source, column)
+    if source and not counts[source] then
+      counts[source] = { source }
+      rows[#rows + 1] = counts[source]
+    end
+    if source then
+      counts[source][column] = (counts[source][column] or 0) + 1
+    end
+  end
+  for _, entry in ipairs(result.balance:entries()) do
+    local node = entry.amount:describe()
+    count(node.source or node.left and node.left:describe().source, 2)
+  end
+  for _, use in ipairs(result:factors()) do
+    count(result.fuels[use.fuel] and for_co2[use.factor] and use.source or nil, 3)
+  end
+  ---@param a table
+  ---@param b table
+  ---@return boolean
+  table.sort(rows, function(a, b)
+    return (a[2] or 0) + (a[3] or 0) > (b[2] or 0) + (b[3] or 0)
+  end)
+  if #rows > most_sources then
+    local rest = ("and %d more, in ledger.csv"):format(#rows - most_sources)
+    rows = table.move(rows, 1, most_sources, 1, { [most_sources + 1] = { rest } })
+  end
+  return rows[1] ~= nil and html.table({ ("Cited for %d"):format(result.year), "Amounts", "Factors" }, rows)
+end
+
+---@param files {name: string, sha256: string}[]
+---@param result? rc.Result
+---@return report.Markup
+function summary.sources(files, result)
+  local rows = {}
+  for i, file in ipairs(files) do
+    rows[i] = { file.name, fill("<code>{}</code>", file.sha256) }
+  end
+  return html.section(
+    "Sources and hashes",
+    "The data, factors and scripts that the run read. manifest.json lists every file read and written.",
+    result ~= nil and cited(result),
+    html.table({ "File", "SHA-256" }, rows, 2)
+  )
+end
+
+return summary

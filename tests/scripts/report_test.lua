@@ -1,0 +1,88 @@
+-- What report.html says. tests/slow/page_test.lua opens it in a browser.
+local t = require "tests.support"
+
+local header = "country,year,fuel,flow,value,unit\n"
+local gas = header .. "IRL,2019,natural_gas,imports,100000,TJ\n" -- 5,610 kt CO2
+
+local function page(arguments, where)
+  local out = t.folder() .. "/out"
+  t.ok(("run %s --out %s"):format(arguments, out), where)
+  return t.read(out .. "/report.html"):gsub("\u{A0}", " "), out
+end
+
+local function headings(text)
+  local list = {}
+  for heading in text:gmatch "<h2>(.-)</h2>" do
+    list[#list + 1] = heading
+  end
+  return table.concat(list, "; ")
+end
+
+t.test("the report leads with the total and the gap, and a fuel opens to its sources", function()
+  local text, out = page "scripts/inventories/usa-2007"
+  t.contains(text:match "<main>(.-)<section>", "5,917,842 kt", "+0.8%", "5,869,300 kt")
+  t.contains(text:match '<summary class="row"><span>Lignite.-</details>', "synthetic-gas.csv:2", "counted both as coal")
+  t.contains(text, t.shell("sha256sum scripts/inventories/usa-2007/supply.csv").out:sub(1, 64))
+  t.equal(select(2, text:gsub("<figure>", "")), select(2, text:gsub('<details class="figures">', "")))
+  t.contains(t.read(out .. "/manifest.json"), '"report.html"', '"tables.xlsx"')
+end)
+
+t.test("a section with no data is left out", function()
+  local text = page("supply.csv --strict", { ["supply.csv"] = gas })
+  t.equal(headings(text), "Emissions by group; Uncertainty; Fuels in 2019; Sources and hashes")
+end)
+
+t.test("the waterfalls lead from the unadjusted and the sectoral figure to the total", function()
+  local text = page("supply.csv --adjust feedstocks,data=own.csv", {
+    ["supply.csv"] = gas .. "IRL,2019,natural_gas,residential,80000,TJ\nIRL,2019,natural_gas,losses,20000,TJ\n",
+    ["own.csv"] = "fuel,value,unit\nnatural_gas,10000,TJ\n",
+  })
+  local function figures(title)
+    return text:match("<h2>" .. title .. ".-<tbody>(.-)</tbody>"):gsub("%b<>", " "):gsub("%s+", " ")
+  end
+  t.equal(figures "Adjustments", " Before adjustments 5,610.0 Feedstocks -561.0 Fossil total 5,049.0 ")
+  t.equal(
+    figures "Reconciliation",
+    " Sectoral approach 4,488.0 Distribution losses +1,122.0 Adjustments -561.0 Reference Approach 5,049.0 "
+  )
+end)
+
+t.test("users' text stays text, and an accepted finding shows its reason", function()
+  local text = page(".", {
+    ["supply.csv"] = gas:gsub("IRL", "<script>") .. "<script>,2019,peat,production,NE,kt\n",
+    ["inventory.lua"] = [[return require("refcarbon").inventory { title = "<script>{}%1", data = "supply.csv",
+      accept = { { id = "incomplete", reason = "<script>no bogs" } },
+      adjust = function(balance)
+        balance:define_fuel { id = "odd", name = "<script>\"", group = "solid", kind = "primary" }
+        balance:set_factor { fuel = "odd", factor = "carbon_content", value = "25 t C/TJ", reason = "<script>" }
+        balance:add { fuel = "odd", flow = "imports", amount = "10 TJ", reason = "<script>" }
+      end }]],
+  })
+  t.lacks(text, "<script")
+  t.contains(text, "&lt;script&gt;{}%1", "&lt;script&gt;&quot;", "<b>Accepted:</b> &lt;script&gt;no bogs", "Incomplete")
+end)
+
+t.test("several countries get a folder each, and an index", function()
+  local text, out = page("supply.csv", { ["supply.csv"] = gas .. "FRA,2019,natural_gas,imports,200000,TJ\n" })
+  t.contains(text, '<a href="FRA/report.html">France</a>', "11,220.0", "16,830 kt")
+  t.contains(t.read(out .. "/IRL/report.html"), "Ireland, 2019", 'href="../report.html"')
+  t.near(t.total(out .. "/FRA/tables.xlsx"), 11220)
+end)
+
+t.test("a total of zero, or below it, has its report too", function()
+  local rows = "IRL,2018,peat,production,0,kt\nIRL,2019,motor_gasoline,exports,1000,TJ\nFRA,2019,wood,production,1,TJ\n"
+  local _, out = page("supply.csv", { ["supply.csv"] = header .. rows })
+  t.contains(t.read(out .. "/IRL/report.html"), "-69.3")
+  assert(not t.shell("cat report.html */report.html", out).out:find "%f[%a][ni][an][nf]%f[%A]")
+end)
+
+t.test("the workbook and the report have the same bytes whatever the command, folder, zone and time", function()
+  local files = { ["supply.csv"] = gas .. "IRL,2019,natural_gas,road,99000,TJ\n" }
+  local function hashes(line)
+    return t.shell(line .. " supply.csv --out out >/dev/null; sha256sum out/*.xlsx out/*.html", t.folder(files)).out
+  end
+  local first = hashes "refcarbon run"
+  t.equal(#first > 128, true)
+  t.equal(hashes "sleep 1; TZ=Asia/Tokyo refcarbon sectoral", first)
+  t.equal(hashes "refcarbon check", first)
+end)
