@@ -38,7 +38,9 @@ function checks.quietly(f, ...)
   local tell = space.on_notice
   ---@param notice private.Message
   return workspace.with(space, "on_notice", function(notice)
-    return notice.kind == "script" and tell(notice)
+    if notice.kind == "script" then
+      tell(notice)
+    end
   end, f, ...)
 end
 

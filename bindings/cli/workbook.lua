@@ -81,8 +81,8 @@ local function write_cell(book, styles, row, column, given)
     local last_row, last_column = position(row + down - 1, most_rows), position(column + across - 1, most_columns)
     book:merge(row, column, styles[cell.style], last_row, last_column)
   end
-  value = type(value) == "string" and held(value) or value
-  book:write(row, column, styles[cell.style], value, cell.formula and held(cell.formula))
+  local formula = cell.formula and held(cell.formula)
+  book:write(row, column, styles[cell.style], type(value) == "string" and held(value) or value, formula)
 end
 
 ---@param book table

@@ -31,6 +31,7 @@ t.test("a fuel's row has its own unit, its factors, and live formulas", function
   t.equal(b["G" .. row].formula, "Inputs!D" .. book.Inputs.row { D = 100, H = "supply.csv:2" })
   t.contains(book.Factors.value("I", { D = 42.3 }), "Table 1.2")
   t.contains(b.xml, 'state="frozen"')
+  t.contains(t.read(b.folder .. "/docProps/core.xml"), ">2000-01-01T00:00:00Z<")
   t.equal(b.T1.value .. b.T3.value, "2019Ireland")
 end)
 
@@ -148,30 +149,3 @@ t.test("users' text stays text in the workbook and every CSV", function()
   t.contains(t.read(folder .. "/out/ledger.csv"), "'@SUM(A1)")
   assert(not t.shell("cat out/*.csv", folder).out:find '[,\n]"?[=@]')
 end)
-
-for _, name in ipairs {
-  "ITA-CRT-2025-V0.2-2023-20250313-134808_started.xlsx",
-  "CAN-CRT-2024-V0.1-1990-20241011-143814_started.xlsx",
-} do
-  t.test(name:sub(1, 3) .. "'s Table 1.A(b), read and written again, has the same figures", function()
-    local path, folder, compared = t.shared("unfccc/" .. name), t.folder(), 0
-    t.ok(("run %s --out out"):format(t.quote(path)), folder)
-    local theirs, ours = cells(path, "Table1.A(b)")["Table1.A(b)"], cells(folder .. "/out/tables.xlsx")["Table1.A(b)"]
-    for row = 10, theirs.row { D = "Gas biomass" } do
-      local label = theirs["D" .. row]
-        and theirs["D" .. row].value:gsub("%s*%([%d,]+%)", ""):gsub("%s+", " "):match "^ ?(.-) ?$"
-      local has_row = label and label ~= "" and type((theirs["T" .. row] or {}).value) == "number"
-      for column in (has_row and "FGHIJKLNOPQRST" or ""):gmatch "." do
-        local value = (theirs[column .. row] or {}).value
-        if type(value) == "number" and value ~= 0 then
-          t.near(ours.value(column, { D = label }), value)
-          compared = compared + 1
-        elseif column < "K" and tostring(value):find "^[%u,]+$" then
-          t.equal(ours.value(column, { D = label }), value)
-        end
-      end
-    end
-    assert(compared > 200, compared)
-    t.near(ours.value("T", { B = "Total" }), theirs.value("T", { B = "Total" }))
-  end)
-end

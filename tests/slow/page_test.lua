@@ -69,11 +69,10 @@ t.test("nor have forty years of several countries, with long names and large fig
       end
     end
   end
+  local deduct = 'return function(b) b:deduct { fuel = "natural_gas", amount = "1 TJ", reason = "%s" } end'
   local out = write("supply.csv --adjust ./" .. long .. ".lua", {
     ["supply.csv"] = table.concat(rows, "\n") .. "\n",
-    [long .. ".lua"] = ('return function(b) b:deduct { fuel = "natural_gas", amount = "1 TJ", reason = "%s" } end'):format(
-      long
-    ),
+    [long .. ".lua"] = deduct:format(long),
   })
   for _, folder in ipairs { "", "/CHN", "/TUV", "/" .. long:sub(1, 40) } do
     t.equal(faults(out .. folder .. "/report.html"), "")

@@ -197,3 +197,30 @@ t.test("the tables of random inventories read back to the engine's totals", func
     check_formulas(("%s/out/tables-%d.xlsx"):format(folder, year))
   end
 end)
+
+for _, name in ipairs {
+  "ITA-CRT-2025-V0.2-2023-20250313-134808_started.xlsx",
+  "CAN-CRT-2024-V0.1-1990-20241011-143814_started.xlsx",
+} do
+  t.test(name:sub(1, 3) .. "'s Table 1.A(b), read and written again, has the same figures", function()
+    local path, folder, compared = t.shared("unfccc/" .. name), t.folder(), 0
+    t.ok(("run %s --out out"):format(t.quote(path)), folder)
+    local theirs, ours = cells(path, "Table1.A(b)")["Table1.A(b)"], cells(folder .. "/out/tables.xlsx")["Table1.A(b)"]
+    for row = 10, theirs.row { D = "Gas biomass" } do
+      local label = theirs["D" .. row]
+        and theirs["D" .. row].value:gsub("%s*%([%d,]+%)", ""):gsub("%s+", " "):match "^ ?(.-) ?$"
+      local has_row = label and label ~= "" and type((theirs["T" .. row] or {}).value) == "number"
+      for column in (has_row and "FGHIJKLNOPQRST" or ""):gmatch "." do
+        local value = (theirs[column .. row] or {}).value
+        if type(value) == "number" and value ~= 0 then
+          t.near(ours.value(column, { D = label }), value)
+          compared = compared + 1
+        elseif column < "K" and tostring(value):find "^[%u,]+$" then
+          t.equal(ours.value(column, { D = label }), value)
+        end
+      end
+    end
+    assert(compared > 200, compared)
+    t.near(ours.value("T", { B = "Total" }), theirs.value("T", { B = "Total" }))
+  end)
+end

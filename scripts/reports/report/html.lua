@@ -5,7 +5,7 @@ local style = require "./style"
 ---@class report.Markup
 ---@field markup string
 
----@alias report.Content report.Markup|string|number|false|nil|table markup, text, nothing, or a list of these
+---@alias report.Content any markup, text, nothing, or a list of these
 
 local html = {}
 

@@ -170,7 +170,9 @@ end
 ---@param results rc.Result[]
 ---@return tables.Sheet[]
 return function(results)
-  local co2, basis = new_sheet("CO2", "CO2 (kt)", results), results[1].basis
+  local co2 = new_sheet("CO2", "CO2 (kt)", results)
+  ---@type string
+  local basis = results[1].basis
   for _, result in ipairs(results) do
     basis = result.basis == basis and basis or "in each year's own basis"
   end
