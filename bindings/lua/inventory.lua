@@ -283,7 +283,7 @@ function inventory.parse(spec, from)
     reported_under = spec.reported_under and paths.join(folder, spec.reported_under),
   }
   for _, field in ipairs { "factors", "data", "sectoral", "adjust", "checks", "reports", "accept" } do
-    for _, entry in ipairs(parsed[field]) do
+    for _, entry in ipairs(parsed[field] --[[@as table]]) do
       entry.place = home.place or entry.place
     end
   end

@@ -84,7 +84,7 @@ summary.row > :first-child::before { content: "▸"; display: inline-block; widt
   html { font-size: 10pt; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
   body { max-width: none; padding: 0; }
   nav, .figures > summary { display: none; }
-  figure, tr, .row, .card, .findings li { break-inside: avoid; }
+  p, figure, tr, .row, .card, .findings li { break-inside: avoid; }
   h2, h3, h2 + p, h3 + p { break-after: avoid; }
   .figures::details-content { content-visibility: visible; }
 }
