@@ -20,7 +20,7 @@ static rc_term heat_of_row(rc_balance *balance, rc_account *account, rc_row *row
 static rc_term amount_in(rc_balance *balance, const rc_query *query)
 {
     rc_term sum = NULL;
-    RC_EACH_ITEM (item, balance, rc_cell_of(query->account, query->flow))
+    RC_EACH_ITEM (balance, rc_cell_of(query->account, query->flow))
         if (item->public.amount->dimension == query->per)
             sum = rc_add(&balance->log, sum, item->public.amount);
     return sum && sum->value > 0 ? sum : NULL;
@@ -127,7 +127,7 @@ rc_term rc_cell_energy(rc_balance *balance, rc_account *account, rc_cell *cell)
         return cell ? cell->energy : NULL;
     size_t errors = balance->log.errors;
     rc_term sum = NULL;
-    RC_EACH_ITEM (item, balance, cell)
+    RC_EACH_ITEM (balance, cell)
         sum = rc_add(&balance->log, sum, rc_item_energy(balance, account, item));
     if (!sum)
         return NULL;
@@ -188,7 +188,7 @@ rc_term rc_amount(rc_balance *balance, const rc_fuel *fuel, const rc_flow *flow)
 {
     size_t errors = balance->log.errors;
     rc_term sum = NULL;
-    RC_EACH_ITEM (item, balance, rc_cell_of(rc_account_of(balance, fuel), flow)) {
+    RC_EACH_ITEM (balance, rc_cell_of(rc_account_of(balance, fuel), flow)) {
         rc_term amount = item->public.amount;
         if (amount->dimension == RC_ENERGY && amount->basis == RC_UNSTATED) {
             rc_label *label = rc_label_new(&balance->log, amount, "as given");
@@ -213,7 +213,7 @@ static rc_dimension usual_measure(rc_balance *balance, rc_account *account, cons
 {
     rc_cell *own = rc_cell_of(account, flow);
     for (rc_cell *cell = own ? own : account->cells; cell; cell = own ? NULL : cell->next)
-        RC_EACH_ITEM (item, balance, cell) {
+        RC_EACH_ITEM (balance, cell) {
             rc_dimension dimension = item->public.amount->dimension;
             if (dimension == RC_MASS || dimension == RC_VOLUME)
                 return dimension;
@@ -237,23 +237,14 @@ rc_term rc_factor_in_force(rc_balance *balance, const rc_fuel *fuel, rc_factor f
     return balance->log.errors > errors ? NULL : value;
 }
 
-/*
- * A reductant with no carbon excluded is gas made from coke that is excluded already, so its energy
- * has been taken out once.
- */
 rc_term rc_non_energy_use(rc_balance *balance, const rc_fuel *fuel)
 {
     size_t errors = balance->log.errors;
     rc_account *account = rc_account_of(balance, fuel);
     rc_term sum = NULL;
-    for (rc_cell *cell = account->cells; cell; cell = cell->next) {
-        if (cell->flow->role != RC_EXCLUDED)
-            continue;
-        const rc_row *fraction =
-            rc_best_row(balance, &(rc_query){account, RC_FRACTION_EXCLUDED, cell->flow, RC_PURE});
-        if (cell->flow->order != RC_REDUCTANT || !fraction || fraction->public.value->value != 0)
+    for (rc_cell *cell = account->cells; cell; cell = cell->next)
+        if (cell->flow->role == RC_EXCLUDED)
             sum = rc_add(&balance->log, sum, rc_cell_energy(balance, account, cell));
-    }
     return answer(balance, errors, rc_named(&balance->log, sum, "non-energy use", fuel, NULL),
                   RC_ENERGY);
 }

@@ -195,9 +195,10 @@ void rc_unknown_flow(rc_balance *balance, const rc_origin *origin, const char *n
                      bool near_only);
 bool rc_check_open(rc_balance *balance);
 
-#define RC_EACH_ITEM(item, balance, cell)                                                          \
+/* A loop over a cell's entries as far as the present adjustment. Each is `item`. */
+#define RC_EACH_ITEM(balance, cell)                                                                \
     for (const rc_item *item = rc_items(balance, cell);                                            \
-         (item) && (item)->public.step <= (balance)->step; (item) = (item)->next)
+         item && item->public.step <= (balance)->step; item = item->next)
 
 /* ---- factors.c, energy.c, plausible.c, reference.c ------------------------------------------- */
 

@@ -86,7 +86,7 @@ static size_t edit_distance(const char *a, size_t a_length, const char *b, size_
 
 void rc_guess_try(rc_guess *guess, const char *candidate)
 {
-    rc_text name, other;
+    rc_text name = {""}, other = name;
     rc_fold_ascii(&name, guess->name, false);
     rc_fold_ascii(&other, candidate, false);
     size_t length = strlen(name.text), other_length = strlen(other.text);

@@ -107,7 +107,7 @@ void rc_judge_basis(rc_balance *balance, rc_account *account)
     if (!carbon.other && !carbon.unstated)
         return;
     for (rc_cell *cell = account->cells; cell; cell = cell->next)
-        RC_EACH_ITEM (item, balance, cell)
+        RC_EACH_ITEM (balance, cell)
             observe(&energy, balance, item->public.amount, &item->public.origin);
 
     meeting met = {energy.unstated, carbon.other};
@@ -140,8 +140,7 @@ static void judge_deduction(rc_balance *balance, const rc_line *line)
 static const rc_entry *ignored_production(rc_balance *balance, const rc_fuel *fuel)
 {
     if (fuel->kind == RC_SECONDARY)
-        RC_EACH_ITEM (item, balance,
-                      rc_cell_of(rc_account_of(balance, fuel), &rc_flows[RC_PRODUCTION]))
+        RC_EACH_ITEM (balance, rc_cell_of(rc_account_of(balance, fuel), &rc_flows[RC_PRODUCTION]))
             if (item->public.amount->value != 0)
                 return &item->public;
     return NULL;

@@ -58,6 +58,14 @@ static rc_term co2_of(const ledger *l, rc_term energy, const rc_flow *carbon,
     return rc_carbon_to_co2(l->balance, l->account, content, oxidised);
 }
 
+static bool has_fuel_amount(rc_balance *balance, rc_cell *cell)
+{
+    RC_EACH_ITEM (balance, cell)
+        if (!rc_is_excluded_amount(item->public.amount))
+            return true;
+    return false;
+}
+
 /* An entry that counts in one of the two approaches, as reference minus sectoral. */
 static void book_counted(ledger *l, const rc_item *item)
 {
@@ -78,10 +86,7 @@ static void book_counted(ledger *l, const rc_item *item)
     if (rc_is_excluded_amount(item->public.amount)) { /* it stands for the use that it came from */
         rc_term content = rc_need_factor(l->balance, l->account, RC_CARBON_CONTENT, NULL);
         rc_term carbon = rc_item_excluded(l->balance, l->account, item);
-        bool has_energy = false;
-        RC_EACH_ITEM (other, l->balance, item->cell)
-            has_energy |= !rc_is_excluded_amount(other->public.amount);
-        if (!has_energy && content && content->value != 0)
+        if (!has_fuel_amount(l->balance, item->cell) && content && content->value != 0)
             energy = rc_div(log, carbon, content);
     }
     l->open = rc_add_signed(log, l->open, sign, energy);
@@ -124,7 +129,7 @@ bool rc_reconcile(rc_balance *balance, const rc_fuel *fuel, rc_term causes[RC_CA
         else if (flow->sign != rc_supply_sign(l.account, flow))
             book_between(&l, RC_CAUSE_UNCOUNTED_SUPPLY, -1, unmade_production(&l, cell));
         else if (flow->sign || flow->role != RC_SUPPLY)
-            RC_EACH_ITEM (item, balance, cell)
+            RC_EACH_ITEM (balance, cell)
                 book_counted(&l, item);
     }
     rc_term open = rc_named(&balance->log, l.open, "supply less all recorded use", fuel, NULL);

@@ -28,7 +28,7 @@ static rc_term total_carbon(rc_balance *balance, rc_account *account, rc_term ap
     for (rc_cell *cell = account->cells; cell; cell = cell->next)
         if (rc_supply_sign(account, cell->flow)) {
             by_flow |= has_own_row(balance, account, RC_CARBON_CONTENT, cell->flow);
-            RC_EACH_ITEM (item, balance, cell)
+            RC_EACH_ITEM (balance, cell)
                 has_amount |= item->public.amount->value != 0;
         }
     if (!by_flow) {
@@ -74,7 +74,7 @@ static rc_term excluded_carbon(rc_balance *balance, rc_account *account)
     rc_term sum = NULL;
     for (rc_cell *cell = account->cells; cell; cell = cell->next)
         if (cell->flow->role == RC_EXCLUDED)
-            RC_EACH_ITEM (item, balance, cell)
+            RC_EACH_ITEM (balance, cell)
                 sum = rc_add(&balance->log, sum, rc_item_excluded(balance, account, item));
     return sum;
 }

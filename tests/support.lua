@@ -157,7 +157,7 @@ end
 function t.contains(text, ...)
   for _, part in ipairs { ... } do
     if not text:find(part, 1, true) then
-      error(("no %q in:\n%s"):format(part, text), 2)
+      error(("no %q in:\n%s"):format(part, text:sub(1, 3000)), 2)
     end
   end
 end

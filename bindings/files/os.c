@@ -1,5 +1,5 @@
 /* POSIX, with Linux's atomic exchange where there is one. */
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#define _GNU_SOURCE
 #include "os.h"
 
 #include <dirent.h>

@@ -48,8 +48,7 @@ static int lines(lua_State *L)
 static char *add_text(char *out, const char *text)
 {
     size_t length = strlen(text);
-    return (char *)memcpy(out, text, length) +
-           length; /* NOLINT(bugprone-not-null-terminated-result) */
+    return (char *)memcpy(out, text, length + 1) + length;
 }
 
 static char *add_line(char *out, const char *prefix, const rc_line *line)

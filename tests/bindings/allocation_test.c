@@ -3,8 +3,7 @@
  * The linker sends our own calls of realloc and free here; Lua's and the arenas' all go that way.
  * `make test` tries a sample of the allocations, and `make check` every one.
  */
-#define _POSIX_C_SOURCE                                                                            \
-    200809L /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+#define _POSIX_C_SOURCE 200809L
 #include "../engine/support.h"
 #include "cli.h"
 
@@ -20,7 +19,6 @@ static struct {
     bool is_child;
 } heap;
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
 void *__real_realloc(void *block, size_t size);
 void __real_free(void *block);
 
@@ -46,7 +44,6 @@ void __wrap_free(void *block)
     heap.blocks -= block != NULL;
     __real_free(block);
 }
-/* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 
 static void no_failed_allocation_crashes_or_leaks(void **state)
 {

@@ -26,23 +26,11 @@ local function target_of(self, flow)
     local made_by = self.product.made_by
     return made_by and flow.parent and flow.flow or made_by or "production"
   end
-  return self.excludes_coke and flow.reductant[self.product.fuel] and "reductant" or flow.flow
-end
-
----Section 6.6.2: the carbon of the gas that a steelworks burns has left with the coke already.
----@param self importers.Booking
----@param place? string
-local function exclude_nothing_more(self, place)
-  self.year.out:factor {
-    fuel = self.product.fuel,
-    factor = "fraction_excluded",
-    flow = "reductant",
-    value = 0,
-    unit = "fraction",
-    country = self.year.country,
-    place = place,
-    source = "its carbon is excluded with the coke: IPCC 2006 Guidelines Vol. 2 section 6.6.2",
-  }
+  if not (self.excludes_coke and flow.reductant[self.product.fuel]) then
+    return flow.flow
+  end
+  -- Section 6.6.2: the carbon of the gas that a steelworks makes and burns has left with the coke already.
+  return self.product.made_by and self.product.fuel ~= coke and "process_combustion" or "reductant"
 end
 
 ---@param self importers.Booking
@@ -65,8 +53,6 @@ local function add(self, flow, target, value, note)
     target, value, is_plain = opposite[target], -value, false
   elseif target == "autoproducers" then
     target, self.autoproducers = year.options.autoproducers or "energy_industries", self.autoproducers or place
-  elseif target == "reductant" and product.fuel ~= coke and flow.reductant[product.fuel] and product.made_by then
-    exclude_nothing_more(self, place)
   end
   year.out:add {
     country = year.country,

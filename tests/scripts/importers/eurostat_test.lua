@@ -255,13 +255,13 @@ local steel = {
   ]]):gsub("%s*(%S+)%s*", "%1\n"),
 }
 
-t.test("coke and the steelworks' own gas are reductant, and each amount has one use", function()
+t.test("coke is reductant, the steelworks' own gas stays out of 1.A, and each amount has one use", function()
   same(flows("b.csv" .. where, steel), {
     ["coke_oven_coke imports"] = 1000,
     ["coke_oven_coke reductant"] = 950,
     ["coke_oven_coke manufacturing"] = 50,
     ["blast_furnace_gas solid_transformation_output"] = 300,
-    ["blast_furnace_gas reductant"] = 170,
+    ["blast_furnace_gas process_combustion"] = 170,
     ["blast_furnace_gas energy_industries"] = 130,
   })
   t.near(t.total("b.csv --strict" .. where, steel), co2(50, 29.2))
