@@ -304,7 +304,7 @@ function Balance.each_row(self, path, needed, visit)
   end
   local source, errors = tables.read(sandbox.resolve(path)), {}
   local rows = rows_for(self, source)
-  self.session:note_rows(self, source, rows)
+  self.session.slips:note_rows(self, source, rows)
   for _, row in ipairs(rows) do
     local ok, problem = pcall(tables.check_row, source, row, needed)
     if ok then

@@ -24,6 +24,19 @@ static const file_cell *cell_or_default(const loader *l, const table_record *rec
     return record->field[field]->length > 0 ? record->field[field] : &l->defaults[field];
 }
 
+/* A column that is missing altogether fails the table once, not each of its rows. */
+static bool has_source(const loader *l, table_field field)
+{
+    const file_table *table = &l->table;
+    const char *name = table_field_names[field];
+    rc_origin header = sheet_origin(table->sheet, table->header_line, NO_COLUMN);
+    return table->column_of[field] != NO_COLUMN || table->across == field ||
+           book_fail(
+               table->sheet->book, &header,
+               "the table has no %s; give it in a \"%s\" column, in the inventory or with --%s",
+               name, name, name);
+}
+
 static bool find_year(loader *l, const table_record *record)
 {
     const file_cell *country = cell_or_default(l, record, FIELD_COUNTRY);
@@ -34,11 +47,10 @@ static bool find_year(loader *l, const table_record *record)
     int first = 0, last = 0;
     l->year = NULL;
     if (country->length == 0 || year->length == 0) {
-        const char *name = country->length ? "year" : "country";
-        return rc_error(
-            &l->log, &record->origin,
-            "the row has no %s; give it in a \"%s\" column, in the inventory or with --%s", name,
-            name, name);
+        if (!has_source(l, country->length ? FIELD_YEAR : FIELD_COUNTRY))
+            return false;
+        return rc_error(&l->log, &record->origin, "the row has no %s; fill in every row's own",
+                        country->length ? "year" : "country");
     }
     if (country->type >= CELL_ERROR || country->length >= RC_TEXT_SIZE)
         return rc_error(&l->log, &record->origin, "\"%.40s\" is no country; give its code or name",
@@ -80,6 +92,8 @@ static bool load_record(loader *l, const table_record *record)
     data_texts texts = {record->field[FIELD_FUEL], record->field[FIELD_FLOW],
                         cell_or_default(l, record, FIELD_UNIT),
                         cell_or_default(l, record, FIELD_BASIS)};
+    if (texts.unit->length == 0 && number.value != 0 && !has_source(l, FIELD_UNIT))
+        return false;
     data_row row = {.value = number.value,
                     .labels = dataset_labels(l->dataset, &texts,
                                              &(rc_origin){.file = l->file, .sheet = l->sheet},

@@ -1,11 +1,11 @@
 -- One run of an inventory: its inputs, then each country's years through the adjustments and the pipeline.
 local balance = require "lua.balance"
 local core = require "core"
-local countries = require "lua.countries"
 local factor_sets = require "lua.factor_sets"
 local inputs = require "lua.inputs"
 local inventories = require "lua.inventory"
 local lists = require "lua.lists"
+local slips = require "lua.slips"
 local steps = require "lua.steps"
 local strict = require "lua.strict"
 local supplied = require "lua.supplied"
@@ -36,8 +36,7 @@ local workspace = require "lua.workspace"
 ---@field codes string[] the countries to run
 ---@field own table<string, table> their own factors and adjustments
 ---@field sectoral table<string, table<integer, table>> the supplied figures
----@field read table[] the tables that adjustments took rows from
----@field use table<table, table>
+---@field slips private.Slips
 ---@field results integer
 local Session = {}
 Session.__index = Session
@@ -110,29 +109,6 @@ function Session:unadjusted(state, year)
     strict.fail("the data of %s, %d has errors, so no other year can draw on it; correct them", state.country, year)
   end
   return other
-end
-
----Notes which rows an adjustment took. An amount with no country or year should not serve several.
----@param state private.State
----@param source table
----@param rows table[]
-function Session:note_rows(state, source, rows)
-  if not self.use[source] then
-    self.use[source], self.read[#self.read + 1] = {}, source
-  end
-  for _, row in ipairs(rows) do
-    local first = self.use[source][row] or { country = state.country, year = state.year }
-    local missing = not row.country and first.country ~= state.country and "country"
-      or not row.year and first.year ~= state.year and "year"
-    self.use[source][row] = first
-    if missing and row.amount and row.amount:describe().base_unit:find("^[^/]+$") then
-      local text = ("this amount has no %s, so it counts in every %s of the run; add the column"):format(
-        missing,
-        missing
-      )
-      table.insert(state.notices, { kind = "amount_repeated", place = row.place, text = text })
-    end
-  end
 end
 
 ---@param inventory private.Inventory
@@ -214,30 +190,6 @@ function Session:years_to_run(country)
   return years
 end
 
----Tells of rows for a country that is neither known nor in the data, and so is likely misspelt.
----@param rows table[]
-function Session:note_strange_countries(rows)
-  for _, row in ipairs(rows) do
-    if row.country and not self.stored[row.country] and not select(2, countries.code(row.country)) then
-      local text = ('"%s" is no known country and is not in the data, so this is not used; check its spelling'):format(
-        row.country
-      )
-      workspace.current:notice { kind = "unused_rows", place = row.place, text = text }
-    end
-  end
-end
-
----Tells of the adjustments' tables that changed nothing.
-function Session:note_unused()
-  for _, source in ipairs(self.read) do
-    self:note_strange_countries(source.rows)
-    if not next(self.use[source]) and not self.inventory.narrowed then
-      local text = "no row is for a country and year of this run, so the table changes nothing; check its columns"
-      workspace.current:notice { kind = "unused_rows", place = source.name, text = text }
-    end
-  end
-end
-
 ---Calls `visit` with the states of each country in turn, and lets them go.
 ---A factor row may name what only a later country's script defines, so until each has been defined
 ---the states wait: a misspelt row must leave no result.
@@ -270,7 +222,7 @@ function Session:each_country(visit)
     end
     space.on_progress("computing", i / #self.codes)
   end
-  self:note_unused()
+  self.slips:note_unused(self.inventory.narrowed)
   if self.results == 0 then
     fail(
       "no country and year of the data has values%s; check the data",
@@ -315,11 +267,10 @@ function session.new(inventory)
     inputs = inputs.read(inventory),
     stored = {},
     own = {},
-    read = {},
-    use = {},
     results = 0,
   }, Session)
   choose_countries(self)
+  self.slips = slips.new(self.stored, self.inputs.dataset)
   local by_country = {}
   for code, own in pairs(self.own) do
     by_country[code] = own.factors
@@ -327,12 +278,12 @@ function session.new(inventory)
   local sets =
     factor_sets.fill(self.inputs.library, inventory.factors, { self.inputs.imported, self.inputs.beside }, by_country)
   for _, set in ipairs(lists.extend(sets, { self.inputs.beside })) do
-    self:note_strange_countries(set.factors)
+    self.slips:note_countries(set.factors)
   end
   for code in lists.pairs(inventory.own) do
-    self:note_strange_countries { { country = code, place = "countries" } }
+    self.slips:note_countries { { country = code, place = "countries" } }
   end
-  self:note_strange_countries(self.inputs.sectoral)
+  self.slips:note_countries(self.inputs.sectoral)
   self.sectoral = supplied.index(self)
   return self
 end

@@ -40,6 +40,8 @@ for content, message in pairs {
   [HEADER] = "s.csv:1: the table is empty",
   ["country,year,fuel,flow,vaule,unit\n" .. GOOD] = 's.csv:1: no column is named "value" (is "vaule" meant?)',
   ["country,year,fuel,flow,value,value\n" .. GOOD] = 'two columns are named "value"',
+  ["year,fuel,flow,value,unit\n2019,lpg,imports,1,TJ\n"] = 's.csv:1: the table has no country; give it in a "country" column',
+  ["country,year,fuel,flow,value\nX,2019,lpg,imports,1\n"] = "s.csv:1: the table has no unit",
   ["a,b\n1,2\n"] = "no table here has a known header, and no importer knows the layout",
   ["country,year,fuel,flow,value,unit,basis\nX,2019,lpg,imports,1,TJ,higher\n"] = 's.csv:2: unknown basis "higher"',
   ["country,year,fuel,flow,value,unit,uncertainty\nX,2019,lpg,imports,1,TJ,-5\n"] = "s.csv:2: the uncertainty must not be negative",

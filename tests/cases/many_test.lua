@@ -60,7 +60,17 @@ t.test("choosing one year of an inventory does not give that year to rows that l
   t.refused("run . --year 2019", {
     ["s.csv"] = "fuel,flow,value,unit\ncrude,imports,1,TJ\n",
     ["inventory.lua"] = 'return require("refcarbon").inventory { country = "X", years = "2019-2020", data = "s.csv" }',
-  }, "s.csv:2: the row has no year")
+  }, "s.csv:1: the table has no year")
+end)
+
+t.test("a misspelt country, which would take its rows out of the total, gets a notice", function()
+  local rows = ("Ireland,%d,crude,imports,1,TJ\nRegion 1,%d,crude,imports,1,TJ\n"):rep(6)
+  rows = rows:format(2011, 2011, 2012, 2012, 2013, 2013, 2014, 2014, 2015, 2015, 2016, 2016)
+  local ran = t.ok(
+    "run s.csv --country IRL",
+    { ["s.csv"] = HEADER .. rows .. "Irelnad,2011,lpg,imports,1,TJ\nRegion 2,2011,lpg,imports,1,TJ\n" }
+  )
+  t.equal(ran.err, 'notice: s.csv:14: "Irelnad" is taken as a country of its own; did you mean "Ireland"?\n')
 end)
 
 t.test("import prints the table that was read, and running it gives the same", function()
