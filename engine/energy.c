@@ -109,11 +109,26 @@ static rc_term restated(rc_balance *balance, rc_account *account, const rc_item 
     return rc_mul(&balance->log, &unstated->quantity, ratio);
 }
 
+static rc_term energy_of_zero(rc_balance *balance, rc_account *account, const rc_item *item)
+{
+    rc_term amount = item->public.amount;
+    rc_query query = {account, RC_HEAT_CONTENT, item->public.flow, amount->dimension};
+    bool is_physical = query.per == RC_MASS || query.per == RC_VOLUME;
+    if (query.per == RC_ENERGY && (!amount->basis || amount->basis == balance->basis) &&
+        !rc_best_row(balance, &query))
+        return amount;
+    rc_term energy =
+        rc_mul(&balance->log, amount, is_physical ? rc_spare_factor(balance, &query) : NULL);
+    return energy ? energy : rc_nil(&balance->log, amount, RC_ENERGY);
+}
+
 rc_term rc_item_energy(rc_balance *balance, rc_account *account, const rc_item *item)
 {
     rc_term amount = item->public.amount;
-    if (amount->value == 0 || rc_is_excluded_amount(amount))
+    if (amount->blank || rc_is_excluded_amount(amount))
         return rc_nil(&balance->log, amount, RC_ENERGY);
+    if (amount->value == 0)
+        return energy_of_zero(balance, account, item);
     if (amount->dimension == RC_ENERGY)
         return rc_in_basis(balance, account, restated(balance, account, item));
     return rc_mul(&balance->log, amount,

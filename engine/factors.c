@@ -185,20 +185,24 @@ rc_row *rc_best_row(rc_balance *balance, const rc_query *query)
     return only && fits_measure(only->row, query->per) ? only->row : NULL;
 }
 
-static bool add_use(rc_arena *arena, rc_use **list, const rc_row *row)
+static rc_use *add_use(rc_arena *arena, rc_use **list, const rc_row *row)
 {
-    for (; *list; list = (rc_use **)&(*list)->next)
-        if ((*list)->row == &row->public)
-            return false;
-    *list = RC_NEW(arena, rc_use);
-    (*list)->row = &row->public;
-    return true;
+    while (*list && (*list)->row != &row->public)
+        list = (rc_use **)&(*list)->next;
+    if (!*list) {
+        *list = RC_NEW(arena, rc_use);
+        (*list)->row = &row->public;
+    }
+    return *list;
 }
 
 rc_term rc_use_row(rc_balance *balance, rc_account *account, rc_row *row)
 {
-    if (!balance->looking_back && add_use(balance->log.arena, &account->uses, row))
+    rc_use *use = balance->looking_back ? NULL : add_use(balance->log.arena, &account->uses, row);
+    if (use && !use->met_amount && !balance->for_zero) {
+        use->met_amount = true;
         rc_judge_row(balance, account, row);
+    }
     rc_term value = row->public.value;
     return value->dimension == RC_CO2 - RC_ENERGY ? rc_as_carbon(&balance->log, value) : value;
 }
@@ -223,6 +227,24 @@ rc_term rc_need_factor(rc_balance *balance, rc_account *account, rc_factor facto
     if (!row)
         return rc_missing_factor(balance, &query);
     return rc_in_basis(balance, account, rc_use_row(balance, account, row));
+}
+
+/* A zero needs no factor. It keeps one that is there, so that it can vary, or be typed over. */
+rc_term rc_spare_factor(rc_balance *balance, const rc_query *query)
+{
+    const rc_log log = balance->log;
+    const unsigned missed = query->account->missed;
+    balance->log = (rc_log){.arena = log.arena};
+    balance->for_zero = true;
+    rc_term factor = query->per
+                         ? rc_heat_content(balance, query->account, query->flow, query->per)
+                         : rc_need_factor(balance, query->account, query->factor, query->flow);
+    if (balance->log.errors || (factor && factor->blank))
+        factor = NULL;
+    balance->log = log;
+    balance->for_zero = false;
+    query->account->missed = missed;
+    return factor;
 }
 
 const rc_use *rc_factors_used(const rc_balance *balance, const rc_fuel *fuel)

@@ -176,6 +176,7 @@ struct rc_balance {
     int step;
     bool sealed;
     bool looking_back; /* `step` has been wound back, so nothing is recorded */
+    bool for_zero;     /* the factor in hand is for an amount of zero, so it gets no notice */
     bool has_number;
     unsigned keys;
     const rc_result *result;
@@ -216,6 +217,8 @@ rc_term rc_missing_factor(rc_balance *balance, const rc_query *query);
 /* The factor in the balance's basis; an error if there is none. */
 rc_term rc_need_factor(rc_balance *balance, rc_account *account, rc_factor factor,
                        const rc_flow *flow);
+/* The same, or a heat content, for an amount of zero; NULL and no error if there is none. */
+rc_term rc_spare_factor(rc_balance *balance, const rc_query *query);
 rc_term rc_heat_content(rc_balance *balance, rc_account *account, const rc_flow *flow,
                         rc_dimension per);
 rc_term rc_in_basis(rc_balance *balance, rc_account *account, rc_term a);

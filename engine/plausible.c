@@ -101,7 +101,7 @@ void rc_judge_basis(rc_balance *balance, rc_account *account)
 {
     meeting energy = {0}, carbon = {0};
     for (const rc_use *use = account->uses; use; use = use->next)
-        if (use->row->factor <= RC_CARBON_CONTENT)
+        if (use->met_amount && use->row->factor <= RC_CARBON_CONTENT)
             observe(use->row->factor == RC_HEAT_CONTENT ? &energy : &carbon, balance,
                     use->row->value, &use->row->origin);
     if (!carbon.other && !carbon.unstated)

@@ -341,6 +341,7 @@ const rc_quantity *rc_factor_in_force(rc_balance *balance, const rc_fuel *fuel, 
 typedef struct rc_use {
     const struct rc_use *next;
     const rc_factor_row *row;
+    bool met_amount; /* other than zero */
 } rc_use;
 
 /* The rows that this fuel's figures have drawn on, and the rows that nothing overrides. */

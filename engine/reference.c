@@ -3,14 +3,22 @@
 
 const char *const rc_level_names[] = {"fuel", "group", "total", "memo", NULL};
 
+static rc_term factor_for(rc_balance *balance, rc_account *account, rc_term amount,
+                          rc_factor factor, const rc_flow *flow)
+{
+    if (amount->value != 0)
+        return rc_need_factor(balance, account, factor, flow);
+    return amount->blank ? NULL
+                         : rc_spare_factor(balance, &(rc_query){account, factor, flow, RC_PURE});
+}
+
 rc_term rc_apply(rc_balance *balance, rc_account *account, rc_term amount, rc_factor factor,
                  const rc_flow *flow)
 {
-    if (!amount)
-        return NULL;
-    if (amount->value == 0)
-        return factor == RC_CARBON_CONTENT ? rc_nil(&balance->log, amount, RC_CARBON) : amount;
-    return rc_mul(&balance->log, amount, rc_need_factor(balance, account, factor, flow));
+    rc_term value = amount ? factor_for(balance, account, amount, factor, flow) : NULL;
+    if (value || !amount || amount->value != 0)
+        return rc_mul(&balance->log, amount, value);
+    return rc_nil(&balance->log, amount, RC_CARBON);
 }
 
 static bool has_own_row(rc_balance *balance, rc_account *account, rc_factor factor,
@@ -24,22 +32,12 @@ static bool has_own_row(rc_balance *balance, rc_account *account, rc_factor fact
  */
 static rc_term total_carbon(rc_balance *balance, rc_account *account, rc_term apparent)
 {
-    bool by_flow = false, has_amount = false;
+    bool by_flow = false;
     for (rc_cell *cell = account->cells; cell; cell = cell->next)
-        if (rc_supply_sign(account, cell->flow)) {
-            by_flow |= has_own_row(balance, account, RC_CARBON_CONTENT, cell->flow);
-            RC_EACH_ITEM (balance, cell)
-                has_amount |= item->public.amount->value != 0;
-        }
-    if (!by_flow) {
-        /* Flows that cancel still carry their uncertainty, so they keep the factor if there is one.
-         */
-        rc_query query = {.account = account, .factor = RC_CARBON_CONTENT};
-        if (apparent->value == 0 && has_amount && rc_best_row(balance, &query))
-            return rc_mul(&balance->log, apparent,
-                          rc_need_factor(balance, account, RC_CARBON_CONTENT, NULL));
+        by_flow |= rc_supply_sign(account, cell->flow) &&
+                   has_own_row(balance, account, RC_CARBON_CONTENT, cell->flow);
+    if (!by_flow)
         return rc_apply(balance, account, apparent, RC_CARBON_CONTENT, NULL);
-    }
     rc_term sum = NULL;
     for (rc_cell *cell = account->cells; cell; cell = cell->next) {
         int sign = rc_supply_sign(account, cell->flow);
@@ -108,10 +106,7 @@ static rc_line fuel_line(rc_balance *balance, rc_account *account)
     line.excluded =
         figure(log, excluded_carbon(balance, account), RC_CARBON, "excluded carbon", id);
     line.net = figure(log, rc_sub(log, line.carbon, line.excluded), RC_CARBON, "net carbon", id);
-    rc_query oxidised = {.account = account, .factor = RC_FRACTION_OXIDISED};
-    if (line.net->value != 0 ||
-        (line.carbon->left->op != RC_NIL && rc_best_row(balance, &oxidised)))
-        line.oxidised = rc_need_factor(balance, account, RC_FRACTION_OXIDISED, NULL);
+    line.oxidised = factor_for(balance, account, line.net, RC_FRACTION_OXIDISED, NULL);
     rc_term burnt = line.oxidised ? rc_mul(log, line.net, line.oxidised) : line.net;
     line.co2 = figure(log, rc_as_co2(log, burnt), RC_CO2, "CO2", id);
     return line;

@@ -12,47 +12,67 @@ local job = {}
 ---@field each? fun(state: private.State) for each country and year that has a result; an error fails that one
 ---@field country? fun(states: private.State[]) the same, a country at a time
 
+---Tells the errors of those that have any.
+---@param states private.State[]
+---@param failed string[] takes their names
+---@return private.State[] the others
+local function sift(states, failed)
+  local sound = {}
+  for _, state in ipairs(states) do
+    for _, message in ipairs(lists.sort(state.errors, workspace.by_place)) do
+      console.error(workspace.format(message))
+    end
+    if state.errors[1] then
+      failed[#failed + 1] = ("%s %d"):format(state.country, state.year)
+    else
+      sound[#sound + 1] = state
+    end
+  end
+  return sound
+end
+
+---@param states private.State[]
+---@param each fun(state: private.State)
+local function visit_each(states, each)
+  for _, state in ipairs(states) do
+    local ok, problem = pcall(each, state)
+    if not ok and (workspace.current.stopped or type(problem) ~= "string" or problem:find("^cannot write")) then
+      error(problem, 0)
+    end
+    state.errors[1] = not ok and { text = problem } or nil
+  end
+end
+
 ---@param running private.Session
 ---@param visitor private.Visitor
----@return string[] failed the countries and years that have no result
----@return integer done how many have one
-function job.visit(running, visitor)
+---@param outputs? private.Outputs written first, so that they are the same under every command
+---@return integer? status 1 if any country and year has no result
+function job.visit(running, visitor, outputs)
   local failed, done = {}, 0
   ---@param states private.State[]
   running:each_country(function(states)
-    local sound = {}
+    states = sift(states, failed)
     for _, state in ipairs(states) do
-      if #state.errors == 0 then
-        running:announce(state)
-        local ok, problem = pcall(visitor.each or type, state)
-        if not ok and (workspace.current.stopped or type(problem) ~= "string" or problem:find("^cannot write")) then
-          error(problem, 0)
-        end
-        state.errors[1] = not ok and { text = problem } or nil
-      end
-      for _, message in ipairs(lists.sort(state.errors, workspace.by_place)) do
-        console.error(workspace.format(message))
-      end
-      failed[#failed + 1] = state.errors[1] and ("%s %d"):format(state.country, state.year)
-      sound[#sound + 1] = not state.errors[1] and state or nil
+      running:announce(state)
     end
-    done = done + #sound
-    if visitor.country and #sound > 0 then
-      visitor.country(sound)
+    if outputs and states[1] then
+      outputs:country(states)
     end
+    if visitor.each then
+      visit_each(states, visitor.each)
+      states = sift(states, failed)
+    end
+    if visitor.country and states[1] then
+      visitor.country(states)
+    end
+    done = done + #states
   end)
   if #failed > 0 and done + #failed > 1 then
+    local listed = table.concat(failed, ", ", 1, math.min(#failed, 20)) .. (#failed > 20 and " and more" or "")
     console.finish()
-    console.tell(
-      ("no result for %d of %d: %s%s"):format(
-        #failed,
-        #failed + done,
-        table.concat(failed, ", ", 1, math.min(#failed, 20)),
-        #failed > 20 and " and more" or ""
-      )
-    )
+    console.tell(("no result for %d of %d: %s"):format(#failed, #failed + done, listed))
   end
-  return failed, done
+  return failed[1] and 1
 end
 
 ---What to tell of a country and year that has supply data only.
@@ -80,25 +100,16 @@ function job.run(given, visitor)
   local inventory, request = target.open(given)
   local running = session.new(inventory)
   if not given.out then
-    return job.visit(running, visitor)[1] and 1
+    return job.visit(running, visitor)
   end
   local folder <close> = require("cli.folder").open(given.out)
   local outputs = require("cli.outputs").new(folder, running, request)
-  local failed, done = job.visit(running, {
-    each = visitor.each,
-    ---@param states private.State[]
-    country = function(states)
-      outputs:country(states)
-      if visitor.country then
-        visitor.country(states)
-      end
-    end,
-  })
-  if done > 0 then
-    outputs:finish(failed)
+  local status = job.visit(running, visitor, outputs)
+  if outputs:has_results() then
+    outputs:finish()
     folder:commit()
   end
-  return failed[1] and 1
+  return status
 end
 
 return job

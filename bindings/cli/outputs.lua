@@ -74,8 +74,12 @@ function Outputs:close()
   return self.hashes
 end
 
----@param failed string[] the countries and years that have no result
-function Outputs:finish(failed)
+---@return boolean
+function Outputs:has_results()
+  return self.printers[1].count > 0
+end
+
+function Outputs:finish()
   local space, folder = workspace.current, self.folder
   local hashes = self:close()
   folder:write(
@@ -85,7 +89,7 @@ function Outputs:finish(failed)
       options = self.request,
       inputs = space.hashes,
       outputs = hashes,
-      failed = failed,
+      failed = self.session.failed,
     }
   )
   -- An earlier run's files go, unless the user has changed them since.

@@ -148,8 +148,8 @@ function approaches.compare(state)
   return rows
 end
 
----@param a {co2_kt: number}
----@param b {co2_kt: number}
+---@param a table
+---@param b table
 ---@return boolean
 local function larger(a, b)
   return math.abs(a.co2_kt) > math.abs(b.co2_kt)

@@ -38,6 +38,7 @@ local workspace = require "lua.workspace"
 ---@field sectoral table<string, table<integer, table>> the supplied figures
 ---@field slips private.Slips
 ---@field results integer
+---@field failed string[] the countries and years that have errors
 local Session = {}
 Session.__index = Session
 
@@ -199,7 +200,9 @@ function Session:each_country(visit)
   for i, country in ipairs(self.codes) do
     local owner, states = core.country(), {}
     for _, year in ipairs(self:years_to_run(country)) do
-      states[#states + 1] = self:compute(country, year, owner)
+      local state = self:compute(country, year, owner)
+      states[#states + 1] = state
+      self.failed[#self.failed + 1] = state and state.errors[1] and ("%s %d"):format(country, year)
     end
     waiting[#waiting + 1] = { states = states, owner = owner }
     self.results = self.results + #states
@@ -268,6 +271,7 @@ function session.new(inventory)
     stored = {},
     own = {},
     results = 0,
+    failed = {},
   }, Session)
   choose_countries(self)
   self.slips = slips.new(self.stored, self.inputs.dataset)

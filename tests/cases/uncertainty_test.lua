@@ -196,7 +196,7 @@ t.test("a branch on an uncertain value gets a notice, and one on an exact value 
 end)
 
 t.test("an uncertain amount of zero is not dropped in silence", function()
-  local add = [[balance:add { fuel = "lignite", flow = "stock_change", reason = "unknown",
+  local add = [[balance:add { fuel = "industrial_wastes", flow = "stock_change", reason = "unknown",
     amount = rc.quantity(0, "kt", { lower = -5, upper = 5 }) }]]
   local ran = select(3, intervals("--adjust ./a.lua", { ["d.csv"] = gas, ["a.lua"] = adjustment(add) }))
   t.contains(ran.err, "a.lua:4: this uncertain value goes into an amount of exactly zero")

@@ -150,6 +150,17 @@ t.test("verify works after a move, and names one changed digit in an input or an
   after("rm inv/factors.csv", "input factors.csv is missing", "no longer runs")
 end)
 
+t.test("--out writes the same under every command", function()
+  local folder =
+    t.folder { ["s.csv"] = "country,year,fuel,flow,value,unit\nX,2020,crude,imports,9,TJ\nX,2020,petrol,road,8,TJ\n" }
+  t.ok("run s.csv --out run", folder)
+  for _, command in ipairs { "sectoral", "reconcile" } do
+    t.ok(("%s s.csv --out %s"):format(command, command), folder)
+    t.ok("verify " .. command, folder)
+    t.equal(t.read(("%s/%s/ledger.csv"):format(folder, command)), t.read(folder .. "/run/ledger.csv"))
+  end
+end)
+
 t.test("under a later version, verify names the shipped files that changed, and says whether a figure did", function()
   local folder = example()
   t.ok("run inv --year 2019 --out out", folder)

@@ -124,13 +124,17 @@ IRL,2019,natural_gas,production,NE,TJ
 IRL,2019,peat,production,NO,kt
 IRL,2019,lignite,production,0,TJ
 IRL,2019,naphtha,feedstock,0,kt C
+IRL,2019,industrial_wastes,imports,0,kt
 ]],
 }
 
-t.test("a number typed over a zero or a key spoils the total, and is never ignored", function()
+t.test("a number typed over a zero moves the total; over a key, or without a factor, it spoils it", function()
   local path = write("supply.csv", zeros) .. "tables.xlsx"
   check_formulas(path)
-  for _, line in ipairs { 3, 4, 6, 7, 8, 9 } do
+  for line, carbon in pairs { [3] = -5 * 42.3 * 0.02, [8] = 5 * 0.0276, [9] = -5 } do
+    t.near(after_typing(path, "Inputs", { H = "supply.csv:" .. line }, 5).value, (84.6 + 1.53 + carbon) * 44 / 12)
+  end
+  for _, line in ipairs { 4, 6, 7, 10 } do
     assert(after_typing(path, "Inputs", { H = "supply.csv:" .. line }, 5).is_error, "line " .. line)
   end
 end)

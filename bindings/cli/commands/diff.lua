@@ -23,16 +23,16 @@ local columns = lists.extend({ "country", "year", "level", "id" }, figures)
 local function collector()
   local sides = {}
   ---@param row table
-  return sides,
-    function(row)
-      sides[row.country] = sides[row.country] or { records = {}, co2 = {} }
-      if row.record then
-        table.insert(lists.branch(lists.branch(sides[row.country].records, row.year), row.record), row)
-      else
-        local lines = lists.branch(sides[row.country].co2, row.year)
-        lines[#lines + 1], lines[row.level .. " " .. row.id] = row, row
-      end
+  local function add(row)
+    sides[row.country] = sides[row.country] or { records = {}, co2 = {} }
+    if row.record then
+      table.insert(lists.branch(lists.branch(sides[row.country].records, row.year), row.record), row)
+    else
+      local lines = lists.branch(sides[row.country].co2, row.year)
+      lines[#lines + 1], lines[row.level .. " " .. row.id] = row, row
     end
+  end
+  return sides, add
 end
 
 ---@param path string as typed
@@ -57,7 +57,7 @@ end
 ---@return table<string, private.Side>
 local function run_inventory(path, given)
   local sides, add = collector()
-  local failed = job.visit(session.new((target.open(given, { path }))), {
+  local status = job.visit(session.new((target.open(given, { path }))), {
     ---@param state private.State
     each = function(state)
       for _, row in ipairs(ledger.rows(state)) do
@@ -68,8 +68,7 @@ local function run_inventory(path, given)
       end
     end,
   })
-  return #failed == 0 and sides
-    or error(('"%s" does not run, so nothing is compared; correct it first'):format(path), 0)
+  return not status and sides or error(('"%s" does not run, so nothing is compared; correct it first'):format(path), 0)
 end
 
 ---@param place {country: string, year: integer}
@@ -102,10 +101,7 @@ local function print_year(printer, place, old, new)
   if not rows then
     error(
       ("%s, %d: the new data does not fit the old factors and adjustments, so the change cannot be split; \z
-        compare in smaller steps"):format(
-        place.country,
-        place.year
-      ),
+        compare in smaller steps"):format(place.country, place.year),
       0
     )
   elseif not (old.co2[place.year] and new.co2[place.year]) then

@@ -30,7 +30,7 @@ local function identify(result, name)
   if not is_fuel and not sum then
     error(fuel, 0)
   end
-  return is_fuel and fuel.id or sum, is_fuel
+  return is_fuel and fuel.id or assert(sum), is_fuel
 end
 
 ---@param result rc.Result

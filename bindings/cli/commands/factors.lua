@@ -30,7 +30,7 @@ end
 ---@param value? number|string
 ---@return string
 local function shown(value)
-  return type(value) == "number" and core.digits(value) or value or ""
+  return type(value) == "number" and core.digits(value) or tostring(value or "")
 end
 
 ---@param rows table[]

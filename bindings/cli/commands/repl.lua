@@ -131,17 +131,19 @@ local function run(given)
     console.write(format.heading(known.result), " is loaded as `balance` and `result`; total() follows your changes.\n")
     console.write("Tab completes names, and Ctrl-D leaves.\n")
   end
+  ---@param word string
+  ---@return string[]
+  local function complete(word)
+    return completions(word, globals, known)
+  end
   ---@param prompt string
   ---@return string?
   local function read(prompt)
     console.flush(0)
-    ---@param word string
-    ---@return string[]
-    return not is_terminal and io.read("l")
-      or is_terminal and given.read_line(prompt, function(word)
-        return completions(word, globals, known)
-      end)
-      or nil
+    if is_terminal then
+      return given.read_line(prompt, complete)
+    end
+    return io.read("l")
   end
   while true do
     local chunk, problem = read_chunk(read, globals)

@@ -57,7 +57,7 @@ local function compute(case, label, folder)
       last = views.view(state)
     end
   end)
-  return last
+  return assert(last)
 end
 
 ---@param result rc.Result

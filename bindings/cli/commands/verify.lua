@@ -96,13 +96,8 @@ local function run_again(run)
   local running = session.new(target.inventory(run.options))
   local scratch <close> = folders.open(("%s/refcarbon-verify"):format(os.getenv("TMPDIR") or "/tmp"))
   local written = outputs.new(scratch, running, run.options)
-  local _, done = job.visit(running, {
-    ---@param states private.State[]
-    country = function(states)
-      written:country(states)
-    end,
-  })
-  if done == 0 then
+  job.visit(running, {}, written)
+  if not written:has_results() then
     error("no country and year has a result", 0)
   end
   return written:close(), read_results(scratch.staging .. "/results.csv", "results.csv")

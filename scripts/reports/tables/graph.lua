@@ -78,8 +78,8 @@ function Graph.new(result)
   local self = setmetatable({ result = result, formulas = {}, givens = {}, names = {} }, Graph)
   local heading, how =
     ("%s, %d: "):format(result.country_name, result.year),
-    "Change a blue figure, and the tables follow. A grey one is zero or a notation key, and has no factors here: \z
-    typing over it gives an error, so change it in the inventory and run that again."
+    "Change a blue figure, and the tables follow. A notation key, or a zero that lacks a factor, gives an error \z
+    if you type over it: change that in the inventory, and run it again."
   self.inputs = Sheet.list("Inputs", heading .. "data", how, columns("Flow", "Detail", "Source"))
   self.factors = Sheet.list("Factors", heading .. "factors", how, columns("Factor", "For the flow", "Source"))
   self.adjustments =
@@ -151,8 +151,7 @@ function Graph.list(sheet, name, node, derived)
     local base = sheet:put(row, 6, derived, style)
     return base, sheet:put(row, 4, node.scale == 1 and base or base / node.scale, style)
   end
-  local is_fixed = node.blank or node.value == 0 and style == "amount"
-  local given = sheet:put(row, 4, node.blank and node.keys or node.value, is_fixed and "fixed" or "input")
+  local given = sheet:put(row, 4, node.blank and node.keys or node.value, node.blank and "fixed" or "input")
   return sheet:put(row, 6, formula.number(node.scale == 1 and given or given * node.scale), style), given
 end
 
