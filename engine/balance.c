@@ -1,9 +1,6 @@
 /* The balance: the entries of one country and year. It only grows. */
 #include "internal.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 typedef struct rc_waiting {
     struct rc_waiting *next;
     const rc_name *fuel, *flow;
@@ -53,7 +50,7 @@ rc_balance *rc_balance_new(rc_arena *arena, rc_library *library, const char *cou
     for (rc_known_fuel *fuel = library->fuels; fuel; fuel = fuel->next)
         balance->accounts[fuel->index].fuel = fuel;
     take_local_rows(balance, library->dated);
-    take_local_rows(balance, rc_name_of(library, country)->key->locals);
+    take_local_rows(balance, rc_name_of(library, country)->locals);
     return balance;
 }
 
@@ -116,12 +113,11 @@ static void append(rc_balance *balance, const rc_entry *entry)
 
 static bool check_sign(rc_balance *balance, const rc_entry *entry)
 {
-    size_t flow = entry->flow->order;
-    if (entry->amount->value >= 0 || flow == RC_STOCK_CHANGE || flow == RC_ADJUSTMENT ||
-        flow == RC_TRANSFERS || flow >= RC_STATISTICAL_DIFFERENCE)
+    const rc_flow *flow = entry->flow;
+    if (entry->amount->value >= 0 || flow->negative == RC_NEGATIVE_IS_USUAL)
         return true;
     rc_text shown = rc_show(entry->amount);
-    if (entry->flow->sign < 0 || (flow >= RC_REFINERY_INPUT && flow <= RC_OTHER_OUTPUT))
+    if (flow->negative == RC_NEGATIVE_IS_WRONG)
         return rc_error(
             &balance->log, &entry->origin,
             "\"%s\" of %s %s is negative, so the table may follow another sign "
@@ -217,81 +213,12 @@ bool rc_balance_add(rc_balance *balance, const rc_entry *given)
         (is_row && !check_sign(balance, entry)))
         return false;
     entry->step = balance->step ? balance->step : rc_balance_begin_step(balance);
+    entry->serial = ++balance->serial;
     rc_label *label = rc_label_new(&balance->log, entry->amount, entry->detail);
     label->origin = &entry->origin;
     entry->amount = &label->quantity;
     append(balance, entry);
     return true;
-}
-
-typedef struct ranked_item {
-    rc_item *item;
-    size_t arrival;
-} ranked_item;
-
-static const char *detail_of(const rc_item *item)
-{
-    return item->public.detail ? item->public.detail : "";
-}
-
-static int compare_items(const void *left, const void *right)
-{
-    const ranked_item *a = left, *b = right;
-    int order = a->item->public.step - b->item->public.step;
-    if (order == 0 && a->item->public.step == 0)
-        order = strcmp(detail_of(a->item), detail_of(b->item));
-    return order ? order : a->arrival < b->arrival ? -1 : 1;
-}
-
-/* False for a data row that repeats `last`, or that sums the rows beside it. */
-static bool is_own_row(rc_balance *balance, const rc_item *item, const rc_item *last,
-                       bool has_parts)
-{
-    const rc_entry *entry = &item->public;
-    if (entry->step > 0)
-        return true;
-    if (last && strcmp(detail_of(item), detail_of(last)) == 0)
-        return rc_error(&balance->log, &entry->origin,
-                        "duplicate row: %s %s (%s, %d) is also at %s; remove one, or give each its "
-                        "own \"detail\" so that they add up",
-                        entry->fuel->id, entry->flow->id, balance->country, balance->year,
-                        rc_place(&last->public.origin).text);
-    if (!has_parts || !rc_is_total(detail_of(item)))
-        return true;
-    rc_notice(&balance->log, "total_left_out", &entry->origin,
-              "\"%s\" is left out, as a sum of other rows", entry->detail);
-    return false;
-}
-
-static void settle(rc_balance *balance, rc_cell *cell)
-{
-    size_t count = 0;
-    bool has_parts = false;
-    for (const rc_item *item = cell->first; item; item = item->next, count++)
-        has_parts |= item->public.step == 0 && !rc_is_total(detail_of(item));
-    ranked_item *ranked = rc_alloc(balance->log.arena, count * sizeof *ranked);
-    count = 0;
-    for (rc_item *item = cell->first; item; item = item->next, count++)
-        ranked[count] = (ranked_item){item, count};
-    qsort(ranked, count, sizeof *ranked, compare_items);
-
-    cell->first = cell->last = NULL;
-    cell->unsettled = false;
-    for (size_t i = 0; i < count; i++) {
-        rc_item *item = ranked[i].item;
-        item->next = NULL;
-        if (is_own_row(balance, item, cell->last, has_parts)) {
-            *(cell->last ? &cell->last->next : &cell->first) = item;
-            cell->last = item;
-        }
-    }
-}
-
-const rc_item *rc_items(rc_balance *balance, rc_cell *cell)
-{
-    if (cell && cell->unsettled)
-        settle(balance, cell);
-    return cell ? cell->first : NULL;
 }
 
 const rc_entry *rc_balance_next_entry(rc_balance *balance, const rc_fuel *fuel,

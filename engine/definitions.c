@@ -67,7 +67,12 @@ void rc_unknown_flow(rc_balance *balance, const rc_origin *origin, const char *n
     rc_guess guess = {.name = name};
     for (const rc_flow *flow = NULL; (flow = rc_balance_next_flow(balance, flow));)
         rc_guess_try(&guess, flow->id);
-    if (guess.best || !near_only)
+    if (strncmp(name, "1.A", 3) == 0 || strncmp(name, "1A", 2) == 0)
+        rc_error(&balance->log, origin,
+                 "unknown flow \"%s\"; the categories are 1.A.1, 1.A.2, 1.A.3.a to e, 1.A.4.a to c "
+                 "and 1.A.5, and a \"detail\" tells their parts apart",
+                 name);
+    else if (guess.best || !near_only)
         rc_error(&balance->log, origin, "unknown flow \"%s\"%s", name,
                  rc_guess_hint(&guess, "use one such as production, imports, exports, bunkers, "
                                        "stock_change or non_energy, or define it in an adjustment")

@@ -17,18 +17,25 @@ static rc_term heat_of_row(rc_balance *balance, rc_account *account, rc_row *row
     return rc_in_basis(balance, account, rc_use_row(balance, account, row));
 }
 
-static rc_term amount_in(rc_balance *balance, const rc_query *query)
+/* A flow's mass or volume. What is given as energy counts by the flow's own heat content. */
+static rc_term weight_of(rc_balance *balance, const rc_query *query, rc_row *heat)
 {
+    rc_log *log = &balance->log;
     rc_term sum = NULL;
-    RC_EACH_ITEM (balance, rc_cell_of(query->account, query->flow))
-        if (item->public.amount->dimension == query->per)
-            sum = rc_add(&balance->log, sum, item->public.amount);
+    RC_EACH_ITEM (balance, rc_cell_of(query->account, query->flow)) {
+        rc_term amount = item->public.amount;
+        if (amount->dimension == query->per)
+            sum = rc_add(log, sum, amount);
+        else if (amount->dimension == RC_ENERGY && amount->value != 0 &&
+                 heat->public.value->value != 0)
+            sum = rc_add(log, sum,
+                         rc_div(log, rc_item_energy(balance, query->account, item),
+                                heat_of_row(balance, query->account, heat)));
+    }
     return sum && sum->value > 0 ? sum : NULL;
 }
 
-/* 1996 Guidelines, section 1.4.1.1: the heat contents of production and imports, weighted by
- * amount.
- */
+/* 1996 Guidelines, section 1.4.1.1: those of production and imports, weighted by amount. */
 static rc_term mean_heat_content(rc_balance *balance, const rc_query *query, rc_row *const rows[2])
 {
     rc_log *log = &balance->log;
@@ -36,7 +43,7 @@ static rc_term mean_heat_content(rc_balance *balance, const rc_query *query, rc_
     rc_term energy = NULL, amount = NULL;
     for (size_t i = 0; i < 2; i++) {
         rc_query source = {.account = account, .flow = &rc_flows[i], .per = query->per};
-        rc_term weight = rows[i] ? amount_in(balance, &source) : NULL;
+        rc_term weight = rows[i] ? weight_of(balance, &source, rows[i]) : NULL;
         if (weight) {
             energy =
                 rc_add(log, energy, rc_mul(log, weight, heat_of_row(balance, account, rows[i])));
@@ -52,21 +59,6 @@ static rc_term mean_heat_content(rc_balance *balance, const rc_query *query, rc_
         return rc_missing_factor(balance, query);
     bool imports = !rows[0] || (rows[1] && rows[1]->public.layer > rows[0]->public.layer);
     return heat_of_row(balance, account, rows[imports]);
-}
-
-static void note_passed_over(rc_balance *balance, const rc_query *query, const rc_row *used)
-{
-    rc_query other = *query;
-    other.per = query->per == RC_MASS ? RC_VOLUME : RC_MASS;
-    const rc_row *row = rc_best_row(balance, &other);
-    if (row && row->public.layer > used->public.layer && !balance->looking_back)
-        rc_notice(
-            &balance->log, "factor_passed_over", &row->public.origin,
-            "this heat_content is per %s, but %s (%s) has amounts by %s, which take the one at "
-            "%s; give a heat_content in their unit too",
-            other.per == RC_MASS ? "mass" : "volume", query->account->fuel->public.id,
-            balance->country, other.per == RC_MASS ? "volume" : "mass",
-            rc_place(&used->public.origin).text);
 }
 
 rc_term rc_heat_content(rc_balance *balance, rc_account *account, const rc_flow *flow,
@@ -89,7 +81,7 @@ rc_term rc_heat_content(rc_balance *balance, rc_account *account, const rc_flow 
     if (!row)
         return rc_missing_factor(balance, &query);
     if (row->public.layer < balance->library->layer || balance->step > 0)
-        note_passed_over(balance, &query, row);
+        rc_judge_heat_content(balance, &query, row);
     return heat_of_row(balance, account, row);
 }
 
@@ -97,7 +89,7 @@ rc_term rc_heat_content(rc_balance *balance, rc_account *account, const rc_flow 
 static rc_term restated(rc_balance *balance, rc_account *account, const rc_item *item)
 {
     rc_query query = {account, RC_HEAT_CONTENT, item->public.flow, RC_ENERGY};
-    rc_row *row = rc_best_row(balance, &query);
+    rc_row *row = item->public.amount->derived ? NULL : rc_best_row(balance, &query);
     if (!row)
         return item->public.amount;
     rc_term ratio = rc_use_row(balance, account, row);
@@ -138,9 +130,10 @@ rc_term rc_item_energy(rc_balance *balance, rc_account *account, const rc_item *
 rc_term rc_cell_energy(rc_balance *balance, rc_account *account, rc_cell *cell)
 {
     bool is_final = balance->sealed && !balance->looking_back;
-    if (!cell || (is_final && cell->energy))
-        return cell ? cell->energy : NULL;
-    size_t errors = balance->log.errors;
+    if (!cell)
+        return NULL;
+    if (is_final && cell->energy)
+        return cell->energy;
     rc_term sum = NULL;
     RC_EACH_ITEM (balance, cell)
         sum = rc_add(&balance->log, sum, rc_item_energy(balance, account, item));
@@ -149,9 +142,10 @@ rc_term rc_cell_energy(rc_balance *balance, rc_account *account, rc_cell *cell)
     rc_label *label = rc_label_new(&balance->log, sum, "energy");
     label->quantity.unit = NULL;
     label->quantity.basis = (uint8_t)balance->basis;
+    label->quantity.derived = true;
     label->fuel = account->fuel->public.id;
     label->flow = cell->flow->id;
-    if (is_final && errors == 0 && balance->log.errors == 0)
+    if (is_final && balance->log.errors == 0)
         cell->energy = &label->quantity;
     return &label->quantity;
 }

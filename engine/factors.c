@@ -85,18 +85,23 @@ bool rc_check_factor(rc_log *log, const rc_row *row)
 
 bool rc_balance_set_factor(rc_balance *balance, const rc_factor_row *given)
 {
+    const rc_name *name = rc_name_of(balance->library, given->fuel);
+    if (name->key->group != RC_GROUPS && !rc_find_fuel(balance, name))
+        return rc_error(&balance->log, NULL,
+                        "\"%s\" is a group; set the factor for each of its fuels", given->fuel);
     const rc_fuel *fuel = rc_check_open(balance) ? rc_balance_fuel(balance, given->fuel) : NULL;
     if (!fuel || (given->flow && !rc_balance_flow(balance, given->flow)))
         return false;
     rc_row *row = RC_NEW(balance->log.arena, rc_row);
     *row = (rc_row){.public = *given,
                     .fuel = rc_name_of(balance->library, fuel->id),
-                    .flow = given->flow ? rc_name_of(balance->library, given->flow) : NULL,
-                    .step = balance->step ? balance->step : rc_balance_begin_step(balance)};
+                    .flow = given->flow ? rc_name_of(balance->library, given->flow) : NULL};
+    row->public.step = balance->step ? balance->step : rc_balance_begin_step(balance);
     if (!rc_check_factor(&balance->log, row))
         return false;
     /* Each adjustment is a set of its own, in which a row given again replaces the first. */
-    row->public.layer = RC_SCRIPT_LAYER + row->step;
+    row->public.layer = RC_SCRIPT_LAYER + row->public.step;
+    row->public.serial = ++balance->serial;
     rc_label *label = rc_label_new(&balance->log, given->value, given->reason);
     label->origin = &row->public.origin;
     row->public.value = &label->quantity;
@@ -112,28 +117,32 @@ static bool fits_measure(const rc_row *row, rc_dimension per)
     return !per || (value->blank ? per != RC_ENERGY : per == RC_ENERGY - value->dimension);
 }
 
+/* What makes a row specific. Each outweighs all below it, and a later set outweighs them all. */
+enum { ONE_YEAR = 1, ANY_BUNKERS = 2, THIS_FLOW = 4, YEARS = 8, COUNTRY = 16, FUEL = 32, SET = 64 };
+
+static long rank_by_flow(const rc_balance *balance, const rc_name *named, const rc_flow *wanted)
+{
+    const rc_flow *flow = rc_find_flow(balance, named);
+    if (!flow || !wanted)
+        return 0;
+    return flow == wanted                                           ? THIS_FLOW
+           : flow->order == RC_BUNKERS && wanted->role == RC_BUNKER ? ANY_BUNKERS
+                                                                    : 0;
+}
+
 /* Higher is better; 0 does not fit. */
 static long rank(const rc_balance *balance, const rc_candidate *candidate, const rc_query *query)
 {
-    const rc_row *row = candidate->row;
-    if (row->public.factor != query->factor || row->step > balance->step)
+    const rc_factor_row *row = &candidate->row->public;
+    if (row->factor != query->factor || row->step > balance->step ||
+        !fits_measure(candidate->row, query->per))
         return 0;
-    if (!fits_measure(row, query->per))
+    long by_flow = row->flow ? rank_by_flow(balance, candidate->row->flow, query->flow) : 0;
+    if (row->flow && !by_flow)
         return 0;
-    long by_flow = 0;
-    if (row->flow) {
-        const rc_flow *flow = rc_find_flow(balance, row->flow);
-        if (!flow || !query->flow)
-            return 0;
-        by_flow =
-            flow == query->flow ? 2 : flow->order == RC_BUNKERS && query->flow->role == RC_BUNKER;
-        if (!by_flow)
-            return 0;
-    }
-    const rc_factor_row *r = &row->public;
-    return (long)(row->public.layer + 1) << 6 | !candidate->by_group << 5 |
-           (r->country != NULL) << 4 | (r->first_year != 0) << 3 | by_flow << 1 |
-           (r->first_year && r->first_year == r->last_year);
+    return (row->layer + 1L) * SET + (candidate->by_group ? 0 : FUEL) +
+           (row->country ? COUNTRY : 0) + (row->first_year ? YEARS : 0) + by_flow +
+           (row->first_year && row->first_year == row->last_year ? ONE_YEAR : 0);
 }
 
 static bool is_first_miss(const rc_balance *balance, const rc_query *query)

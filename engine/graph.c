@@ -115,6 +115,8 @@ rc_fault rc_combine(rc_quantity *node, rc_op op, rc_term a, rc_term b)
     if (involves_energy(node->dimension)) {
         node->basis = a->basis && !(a->blank && b->basis) ? a->basis : b->basis;
         node->assumed = a->assumed || b->assumed;
+        node->derived =
+            a->derived || b->derived || (a->dimension != RC_ENERGY && b->dimension != RC_ENERGY);
     }
     return isfinite(node->value) ? RC_SOUND : RC_OVERFLOW;
 }

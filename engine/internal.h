@@ -70,7 +70,6 @@ typedef struct rc_row {
     rc_factor_row public;
     struct rc_row *next; /* in the library */
     const rc_name *fuel, *flow;
-    int step;                 /* the adjustment that set it */
     bool met;                 /* it has fitted the country and year of a balance */
     const rc_fuel *plausible; /* the fuel for which it last passed the yardstick */
 } rc_row;
@@ -95,15 +94,15 @@ typedef struct rc_key {
     rc_known_fuel *fuel;
     int fuel_layer;
     const rc_flow *flow;
-    rc_group group;       /* RC_GROUPS if none */
-    bool scripted;        /* some balance has defined it */
-    rc_candidate *locals; /* the rows for the country of this name */
+    rc_group group; /* RC_GROUPS if none */
+    bool scripted;  /* some balance has defined it */
 } rc_key;
 
 struct rc_name {
     const char *text;
     rc_key *key, *bare;
     rc_known_fuel *id_of;
+    rc_candidate *locals; /* the rows for the country of this name */
     bool is_total;
 };
 
@@ -124,6 +123,11 @@ struct rc_library {
     rc_library *yardstick;
     double margin;
 };
+
+static inline bool rc_is_content(rc_factor factor)
+{
+    return factor == RC_HEAT_CONTENT || factor == RC_CARBON_CONTENT;
+}
 
 void rc_library_index(rc_library *library);
 rc_known_fuel *rc_library_fuel(const rc_name *name);
@@ -173,7 +177,7 @@ struct rc_balance {
     struct rc_own_flow *own_flows;
     struct rc_waiting *waiting, **waiting_end;
     rc_candidate *locals; /* every library row that depends on this country or year */
-    int step;
+    int step, serial;
     bool sealed;
     bool looking_back; /* `step` has been wound back, so nothing is recorded */
     bool for_zero;     /* the factor in hand is for an amount of zero, so it gets no notice */
@@ -229,6 +233,7 @@ rc_term rc_account_apparent(rc_balance *balance, rc_account *account);
 bool rc_is_excluded_amount(rc_term amount);
 
 void rc_judge_row(rc_balance *balance, const rc_account *account, rc_row *row);
+void rc_judge_heat_content(rc_balance *balance, const rc_query *query, const rc_row *used);
 void rc_judge_basis(rc_balance *balance, rc_account *account);
 void rc_judge_balance(rc_balance *balance, const rc_result *result);
 

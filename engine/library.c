@@ -156,6 +156,7 @@ bool rc_library_add_factor(rc_library *library, const rc_factor_row *given)
                     .fuel = intern(library, given->fuel),
                     .flow = given->flow ? intern(library, given->flow) : NULL};
     row->public.layer = library->layer;
+    row->public.step = row->public.serial = 0;
     row->public.set = library->set;
     if (!check_unindexed(library, &given->origin) || !rc_check_factor(&library->log, row))
         return false;
@@ -176,7 +177,7 @@ void rc_push_candidate(rc_arena *arena, rc_candidate **list, rc_row *row, bool b
 bool rc_row_covers_group(const rc_row *row, const rc_fuel *fuel)
 {
     return row->fuel->key->group == fuel->group &&
-           (!rc_library_fuel(row->fuel) || row->public.factor > RC_CARBON_CONTENT);
+           !(rc_library_fuel(row->fuel) && rc_is_content(row->public.factor));
 }
 
 static void index_row(rc_library *library, rc_row *row)
@@ -189,7 +190,7 @@ static void index_row(rc_library *library, rc_row *row)
         rc_push_candidate(arena, &library->strays, row, false);
 
     if (row->public.country) {
-        rc_push_candidate(arena, &key_of(library, row->public.country, false)->locals, row, false);
+        rc_push_candidate(arena, &intern(library, row->public.country)->locals, row, false);
     } else if (row->public.first_year || fuel_is_stray) {
         rc_push_candidate(arena, &library->dated, row, false);
     } else {

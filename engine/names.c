@@ -95,7 +95,9 @@ void rc_guess_try(rc_guess *guess, const char *candidate)
     size_t edits = edit_distance(name.text, length, other.text, other_length);
     bool is_part = least(length, other_length) >= 4 &&
                    (strstr(name.text, other.text) || strstr(other.text, name.text));
-    if (3 * edits > length + 1 && !is_part)
+    /* "Hard coal" is two letters from "Charcoal", and no slip for it. */
+    bool is_slip = 3 * edits <= length + 1 && (edits <= 1 || *name.text == *other.text);
+    if (!is_slip && !is_part)
         return;
     /* Of an id and a name that are as near, offer the one in the user's style. */
     bool other_style = !strpbrk(guess->name, " ABCDEFGHIJKLMNOPQRSTUVWXYZ") !=
@@ -109,5 +111,7 @@ void rc_guess_try(rc_guess *guess, const char *candidate)
 
 rc_text rc_guess_hint(const rc_guess *guess, const char *otherwise)
 {
+    if (strstr(guess->name, "GCV") || strstr(guess->name, "NCV"))
+        return rc_say("; give net or gross in a \"basis\" column");
     return guess->best ? rc_say("; did you mean \"%s\"?", guess->best) : rc_say("; %s", otherwise);
 }

@@ -65,7 +65,7 @@ void rc_judge_row(rc_balance *balance, const rc_account *account, rc_row *row)
                   r->fuel, rc_show(r->value).text, r->notice);
     if (row->plausible == fuel)
         return;
-    bool cancels = r->factor <= RC_CARBON_CONTENT || r->factor == RC_FRACTION_OXIDISED;
+    bool cancels = rc_is_content(r->factor) || r->factor == RC_FRACTION_OXIDISED;
     if (r->value->blank && r->factor < RC_CH4)
         rc_notice(&balance->log, "key_as_factor", &r->origin,
                   "the %s of %s is the notation key %s, which counts as zero and meets an amount; "
@@ -79,6 +79,30 @@ void rc_judge_row(rc_balance *balance, const rc_account *account, rc_row *row)
     else if (is_within_range(balance, fuel, r) &&
              account->fuel->index < balance->library->fuel_count)
         row->plausible = fuel;
+}
+
+/* A later set has a heat content for this fuel, and yet an amount takes an earlier set's. */
+void rc_judge_heat_content(rc_balance *balance, const rc_query *query, const rc_row *used)
+{
+    const rc_dimension other = query->per == RC_MASS ? RC_VOLUME : RC_MASS;
+    const rc_query rivals[] = {
+        {query->account, RC_HEAT_CONTENT, query->flow, other},
+        {query->account, RC_HEAT_CONTENT, &rc_flows[RC_PRODUCTION], query->per},
+        {query->account, RC_HEAT_CONTENT, &rc_flows[RC_IMPORTS], query->per}};
+    for (size_t i = 0; i < RC_COUNT(rivals) && query->flow && !balance->looking_back; i++) {
+        const rc_row *row = rc_best_row(balance, &rivals[i]);
+        if (!row || row->public.layer <= used->public.layer)
+            continue;
+        const char *scope = i > 0              ? rivals[i].flow->id
+                            : other == RC_MASS ? "amounts by mass"
+                                               : "amounts by volume";
+        rc_notice(&balance->log, "factor_passed_over", &row->public.origin,
+                  "this heat_content is for %s alone, so %s %s (%s) takes the one at %s; add a row "
+                  "that fits it",
+                  scope, query->account->fuel->public.id, query->flow->id, balance->country,
+                  rc_place(&used->public.origin).text);
+        return;
+    }
 }
 
 typedef struct meeting {
@@ -101,7 +125,7 @@ void rc_judge_basis(rc_balance *balance, rc_account *account)
 {
     meeting energy = {0}, carbon = {0};
     for (const rc_use *use = account->uses; use; use = use->next)
-        if (use->met_amount && use->row->factor <= RC_CARBON_CONTENT)
+        if (use->met_amount && rc_is_content(use->row->factor))
             observe(use->row->factor == RC_HEAT_CONTENT ? &energy : &carbon, balance,
                     use->row->value, &use->row->origin);
     if (!carbon.other && !carbon.unstated)
@@ -137,6 +161,48 @@ static void judge_deduction(rc_balance *balance, const rc_line *line)
               rc_show(rc_add(&balance->log, line->energy, deducted)).text);
 }
 
+static void judge_exclusion(rc_balance *balance, const rc_line *line)
+{
+    if (line->fuel->kind == RC_PRIMARY && line->carbon->value > 0 &&
+        line->excluded->value > 2 * line->carbon->value)
+        rc_notice(&balance->log, "large_deduction", NULL,
+                  "%s is excluded from %s (%s, %d), which is far more than the %s in its supply; "
+                  "check the amount and its unit",
+                  rc_show(line->excluded).text, line->id, balance->country, balance->year,
+                  rc_show(line->carbon).text);
+}
+
+static void judge_bunkers(rc_balance *balance, const rc_fuel *fuel)
+{
+    rc_account *account = rc_account_of(balance, fuel);
+    rc_cell *unsplit = rc_cell_of(account, &rc_flows[RC_BUNKERS]);
+    double rest = 0, whole = unsplit && unsplit->energy ? unsplit->energy->value : 0;
+    for (const rc_cell *cell = account->cells; whole > 0 && cell != unsplit; cell = cell->next)
+        rest += cell->flow->role == RC_BUNKER && cell->energy ? cell->energy->value : 0;
+    if (whole > 0 && fabs(whole - rest) < 0.005 * whole)
+        rc_notice(&balance->log, "total_beside_parts", &unsplit->first->public.origin,
+                  "these bunkers of %s equal its marine and aviation bunkers, and are deducted "
+                  "too; if they are their sum, remove the row",
+                  fuel->id);
+}
+
+/* Gas at 0 degrees is about 5% denser than at 15, and the engine knows only the cubic metre. */
+static void judge_gas_conditions(rc_balance *balance, const rc_fuel *fuel)
+{
+    rc_account *account = rc_account_of(balance, fuel);
+    for (const rc_use *use = account->uses; use && fuel->group == RC_GASEOUS; use = use->next) {
+        const char *unit = use->row->value->unit ? use->row->value->unit->name : "";
+        const char *other = strstr(unit, "Nm3") ? "Sm3" : strstr(unit, "Sm3") ? "Nm3" : NULL;
+        for (rc_cell *cell = account->cells; other && cell; cell = cell->next)
+            RC_EACH_ITEM (balance, cell)
+                if (item->public.amount->unit && strstr(item->public.amount->unit->name, other))
+                    rc_notice(&balance->log, "gas_conditions", &use->row->origin,
+                              "this factor is in %s, and %s has amounts in %s, which are not "
+                              "converted; give both at the same temperature",
+                              unit, fuel->id, other);
+    }
+}
+
 static const rc_entry *ignored_production(rc_balance *balance, const rc_fuel *fuel)
 {
     if (fuel->kind == RC_SECONDARY)
@@ -158,6 +224,9 @@ void rc_judge_balance(rc_balance *balance, const rc_result *result)
     *made.text = *missing.text = '\0';
     for (const rc_line *line = result->lines; line->fuel; line = line->next) {
         judge_deduction(balance, line);
+        judge_exclusion(balance, line);
+        judge_bunkers(balance, line->fuel);
+        judge_gas_conditions(balance, line->fuel);
         const rc_entry *production = ignored_production(balance, line->fuel);
         if (production)
             list_fuel(&made, line->id);
@@ -165,6 +234,11 @@ void rc_judge_balance(rc_balance *balance, const rc_result *result)
         if (line->co2->keys & RC_KEYS_INCOMPLETE && line->fuel->group != RC_BIOMASS)
             list_fuel(&missing, line->id);
     }
+    if (!result->lines->fuel && balance->has_number)
+        rc_notice(&balance->log, "no_supply", NULL,
+                  "%s, %d has no supply flows, so its Reference Approach is zero; add production, "
+                  "imports and exports",
+                  balance->country, balance->year);
     if (first_made)
         rc_notice(&balance->log, "secondary_production", &first_made->origin,
                   "the production of secondary fuels is ignored, since their carbon is counted in "

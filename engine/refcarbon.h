@@ -150,6 +150,7 @@ typedef struct rc_quantity {
     uint8_t basis;    /* rc_basis */
     uint8_t keys;     /* the notation keys that went into it */
     bool blank : 1;   /* no number went into it, so it is a zero of any dimension */
+    bool derived : 1; /* it is energy that was calculated, not given */
     bool assumed : 1; /* it took the inventory's basis for want of its own */
 } rc_quantity;
 
@@ -229,6 +230,13 @@ typedef enum rc_role {
 } rc_role;
 extern const char *const rc_role_names[];
 
+/* What to make of a negative amount in a data row. */
+typedef enum rc_negative {
+    RC_NEGATIVE_IS_ODD,
+    RC_NEGATIVE_IS_USUAL,
+    RC_NEGATIVE_IS_WRONG
+} rc_negative;
+
 typedef struct rc_flow {
     const char *id;
     rc_role role;
@@ -236,6 +244,7 @@ typedef struct rc_flow {
     const char *category; /* "1.A.3.b", for fuel burnt */
     const char *aliases;
     size_t order;
+    rc_negative negative;
     bool is_own; /* an adjustment defined it */
 } rc_flow;
 
@@ -267,6 +276,7 @@ typedef struct rc_factor_row {
     const char *set;    /* filled in: the set's name, or NULL for a script's row */
     const char *reason; /* a script's */
     bool optional;      /* it is no error if nothing defines its fuel or flow */
+    int step, serial;   /* filled in, as for an entry */
     int layer;          /* filled in: a row of a higher layer wins */
 } rc_factor_row;
 
@@ -302,7 +312,8 @@ typedef struct rc_entry {
     const rc_quantity *amount;
     const char *detail; /* a data row's detail or a script's reason; may be NULL */
     rc_origin origin;
-    int step; /* 0 for data, else the number of the adjustment that made it */
+    int step;   /* 0 for data, else the number of the adjustment that made it */
+    int serial; /* counts the entries and factors that adjustments have made, from 1 */
 } rc_entry;
 
 rc_balance *rc_balance_new(rc_arena *arena, rc_library *library, const char *country, int year,

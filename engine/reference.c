@@ -218,25 +218,21 @@ const rc_result *rc_reference_approach(rc_balance *balance)
 
 rc_totals rc_totals_after(rc_balance *balance, int steps)
 {
-    const rc_log log = balance->log;
-    const int last_step = balance->step;
     rc_totals totals = {0, 0, 0};
-    balance->step = steps;
-    balance->looking_back = true;
-    for (size_t i = 0; i < balance->fuel_count; i++) {
-        rc_account *account = &balance->accounts[i];
+    rc_balance then = *balance;
+    then.step = steps;
+    then.looking_back = true;
+    for (rc_account *account = then.accounts; account < then.accounts + then.fuel_count;
+         account++) {
         if (!account->cells)
             continue;
-        balance->log = (rc_log){.arena = log.arena};
-        rc_line line = fuel_line(balance, account), bunkers = {0};
-        add_bunkers(balance, account, &bunkers);
-        if (balance->log.errors)
+        rc_log_take(&then.log);
+        rc_line line = fuel_line(&then, account), bunkers = {0};
+        add_bunkers(&then, account, &bunkers);
+        if (then.log.errors)
             continue;
         *(line.fuel->group == RC_BIOMASS ? &totals.biomass : &totals.fossil) += line.co2->value;
         totals.bunkers += bunkers.co2 ? bunkers.co2->value : 0;
     }
-    balance->log = log;
-    balance->step = last_step;
-    balance->looking_back = false;
     return totals;
 }

@@ -220,6 +220,7 @@ function Balance:define_flow(flow) end
 ---@field first_year? integer
 ---@field last_year? integer
 ---@field set? string nil where a script set it
+---@field step? integer the number of the adjustment that set it
 ---@field layer integer a row of a higher layer wins
 ---@field source? string
 ---@field reason? string

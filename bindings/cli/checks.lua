@@ -1,4 +1,5 @@
 -- Runs the check scripts, shipped ones first, and marks the findings that the inventory accepts.
+local inventories = require "lua.inventory"
 local lists = require "lua.lists"
 local steps = require "lua.steps"
 local strict = require "lua.strict"
@@ -85,7 +86,7 @@ function checks.findings(states)
   if known[states[1]] then
     return known[states[1]]
   end
-  for _, step in ipairs(steps.with_shipped(inventory.checks, "checks")) do
+  for _, step in ipairs(inventories.fresh_steps(inventory, "checks")) do
     local returned = checks.quietly(steps.call, step, steps.load(step), nil, checks.results(states))
     lists.extend(findings, steps.examine(step, checked, returned or {}, step.name))
   end

@@ -157,12 +157,33 @@ local function check_place(self, name)
   end
 end
 
+---Gives a second name to a file that is about to be replaced, unless an earlier run wrote it so.
+---@param self private.Folder
+---@param name string
+local function keep_users(self, name)
+  local path = self.path .. "/" .. name
+  local hash = core.file_sha256(path)
+  if not hash or self.stale[name] or hash == core.file_sha256(self.staging .. "/" .. name) then
+    return
+  end
+  local kept, count = name .. ".kept", 1
+  while core.kind_of(self.path .. "/" .. kept, true) do
+    kept, count = ("%s.kept-%d"):format(name, count + 1), count + 1
+  end
+  self:check(core.link(path, self.path .. "/" .. kept) or os.rename(path, self.path .. "/" .. kept))
+  local text = ("no earlier run wrote it as it was, so it is kept as %s"):format(paths.base(kept))
+  workspace.current:notice { kind = "file_kept", place = self.shown:gsub("/*$", "/") .. name, text = text }
+end
+
 function Folder:commit()
   for _, name in ipairs(self.names) do
     check_place(self, name)
     if self.files[name] then
       self:close(name)
     end
+  end
+  for _, name in ipairs(self.names) do
+    keep_users(self, name)
   end
   if not core.kind_of(self.path) then
     self:check(os.rename(self.staging, self.path))

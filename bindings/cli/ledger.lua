@@ -23,40 +23,46 @@ ledger.columns = {
   "base_value",
   "base_unit",
   "layer",
+  "serial",
+  "of_year",
 }
 
-local longest_formula = 1000
+---Lua nests no deeper than 200.
+local most_operations = 180
 local names = { apparent = "apparent_consumption" }
 
 ---@param term table the call by which a script got a figure
+---@param serial integer that of the entry which it went into
 ---@return string
-local function call_text(term)
+local function call_text(term, serial)
   local raw, parts = term.state.raw, {}
   for i, name in ipairs(term) do
     local is_factor = i == 2 and term.method == "factor"
     parts[i] = ("%q"):format(is_factor and name or i == 1 and raw:fuel(name).id or raw:flow(name).id)
   end
-  local year = term.state.reader and ("in_year(%d)."):format(term.state.year) or ""
-  return ("%s%s(%s)"):format(year, names[term.method] or term.method, table.concat(parts, ", "))
+  local when = term.state.reader and ("in_year(%d)."):format(term.state.year)
+    or term.after < serial - 1 and ("after(%d)."):format(term.after)
+  return ("%s%s(%s)"):format(when or "", names[term.method] or term.method, table.concat(parts, ", "))
 end
 
----How a script worked an amount out, as Lua. It is left out if it is long, or draws on no balance.
+---How a script worked an amount out, as Lua; nil if it draws on no balance.
 ---@param amount rc.Quantity
 ---@param terms table<rc.Quantity, table>
+---@param serial integer
 ---@return string?
-local function formula(amount, terms)
-  local steps, draws = 0, false
+local function formula(amount, terms, serial)
+  local operations, draws = 0, false
   ---@param q rc.Quantity
   ---@return string
   local function spell(q)
     local node = q:describe()
-    steps = steps + 1
-    if terms[q] then
+    if terms[q] and not rawequal(q, amount) then
       draws = true
-      return call_text(terms[q])
-    elseif node.right and steps < longest_formula // 10 then
+      return call_text(terms[q], serial)
+    elseif node.right then
+      operations = operations + 1
       local pattern = #node.op > 1 and node.op .. "(%s, %s)" or "(%s " .. node.op .. " %s)"
-      return pattern:format(spell(node.left), spell(node.right))
+      return operations > most_operations and "" or pattern:format(spell(node.left), spell(node.right))
     elseif node.op == "label" and node.reason then
       return spell(node.left)
     elseif node.base_unit == "" then
@@ -69,7 +75,7 @@ local function formula(amount, terms)
     )
   end
   local text = spell(amount)
-  return draws and #text <= longest_formula and text:gsub("^%((.*)%)$", "%1") or nil
+  return operations > most_operations and "too long to show" or draws and text:gsub("^%((.*)%)$", "%1") or nil
 end
 
 ---@param state private.State
@@ -86,13 +92,14 @@ local function figure_row(state, q, fields)
     basis = node.basis or node.base_unit:find("TJ") and state.basis or nil,
     source = leaf.source,
     origin = node.op == "label" and leaf.kind == "data" and fields.origin .. "; " .. leaf.place or fields.origin,
-    formula = node.op == "label" and state.terms and formula(q, state.terms) or nil,
+    formula = fields.serial and state.terms and formula(q, state.terms, fields.serial) or nil,
     base_value = node.base_value,
     base_unit = is_ratio and "TJ/TJ" or node.base_unit,
   })
 end
 
-local of_reference_approach = lists.set(table.move(core.factors, 1, 5, 1, {}))
+local of_reference_approach =
+  lists.set { "heat_content", "carbon_content", "fraction_excluded", "fraction_oxidised", "net_per_gross" }
 
 ---@param state private.State
 ---@param rows table[]
@@ -102,7 +109,7 @@ local function add_factors(state, rows, fuels)
   ---@param row table
   ---@param record string
   local function add(row, record)
-    local step = not row.set and row.layer & 0xFFFFFF or nil
+    local step = row.step
     used[row.fuel .. " " .. row.factor .. " " .. row.place], fuels[row.fuel] = true, true
     rows[#rows + 1] = figure_row(state, row.value, {
       record = step and "set_factor" or record,
@@ -114,6 +121,7 @@ local function add_factors(state, rows, fuels)
       reason = row.reason,
       origin = row.place,
       layer = step or row.layer,
+      serial = row.serial,
     })
   end
   for _, row in ipairs(state.raw:factors()) do
@@ -148,7 +156,11 @@ function ledger.rows(state)
       reason = entry.reason,
       origin = entry.place,
       layer = entry.step,
+      serial = entry.step > 0 and entry.serial or nil,
     })
+  end
+  for _, term in pairs((state.reader or state).terms or {}) do
+    fuels[term.state.raw:fuel(term[1]).id] = true
   end
   add_factors(state, rows, fuels)
   for _, fuel in ipairs(state.raw:fuels()) do
@@ -160,6 +172,11 @@ function ledger.rows(state)
       or nil
   end
   state.raw:messages() -- a tie among rows that nothing used is no error
+  for year, other in lists.pairs(state.others or {}) do
+    for _, row in ipairs(ledger.rows(other)) do
+      rows[#rows + 1], row.of_year = row, year
+    end
+  end
   for _, row in ipairs(rows) do
     row.country, row.year = state.country, state.year
   end

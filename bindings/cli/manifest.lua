@@ -60,6 +60,7 @@ local request_shape = {
 local function checked(run)
   local options = strict.fields(run.options, request_shape, "options")
   assert(type(run.root) == "string" and type(run.version) == "string" and type(options.paths[1]) == "string")
+  assert(table.concat(run.failed))
   for _, list in ipairs { "inputs", "outputs" } do
     local hashes = {}
     for _, file in ipairs(run[list]) do

@@ -43,8 +43,8 @@ end
 ---@param name string
 ---@param content string
 function Outputs:file(name, content)
-  if self.folder.files[name] or name == manifest.name then
-    error(('cannot write "%s", as the name is taken; choose another'):format(name), 0)
+  if self.folder.files[name] or name == manifest.name or ("/" .. name):find("/%.") then
+    error(('cannot write "%s", as the name is taken or hidden; choose another'):format(name), 0)
   end
   self.folder:write(name, content)
   self.hashes[name] = self.folder:close(name)
@@ -94,6 +94,7 @@ function Outputs:finish()
   )
   -- An earlier run's files go, unless the user has changed them since.
   local ok, earlier = pcall(manifest.read, folder.path)
+  folder.stale[manifest.name] = ok or nil
   for name, hash in pairs(ok and earlier.outputs or {}) do
     local path = folder.path .. "/" .. name
     folder.stale[name] = core.real_path(path) == path

@@ -1,6 +1,7 @@
 -- Runs the report scripts, shipped ones first, and writes what they return.
 local checks = require "cli.checks"
 local folders = require "cli.folder"
+local inventories = require "lua.inventory"
 local lists = require "lua.lists"
 local steps = require "lua.steps"
 local strict = require "lua.strict"
@@ -11,7 +12,6 @@ local workspace = require "lua.workspace"
 ---@class private.Reports
 ---@field outputs private.Outputs
 ---@field inventory private.Inventory
----@field steps private.Step[]
 ---@field taken? table<string, true> the countries' folders, in a run over several
 ---@field summaries rc.Summary[]
 local Reports = {}
@@ -29,7 +29,6 @@ function reports.new(outputs)
   return setmetatable({
     outputs = outputs,
     inventory = inventory,
-    steps = steps.with_shipped(inventory.reports, "reports"),
     taken = #outputs.session.codes > 1 and {} or nil,
     summaries = {},
   }, Reports)
@@ -158,7 +157,7 @@ function Reports:country(states)
   for i, state in ipairs(states) do
     context.years[i] = state.year
   end
-  for _, step in ipairs(self.steps) do
+  for _, step in ipairs(inventories.fresh_steps(self.inventory, "reports")) do
     local script = parts_of(step)
     for _, state in ipairs(script.year and states or {}) do
       self:write(step, script.year, views.view(state), context)
@@ -169,7 +168,7 @@ function Reports:country(states)
 end
 
 function Reports:close()
-  for _, step in ipairs(self.summaries[1] and self.steps or {}) do
+  for _, step in ipairs(self.summaries[1] and inventories.fresh_steps(self.inventory, "reports") or {}) do
     self:write(
       step,
       parts_of(step).index,

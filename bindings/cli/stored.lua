@@ -3,7 +3,14 @@ local core = require "core"
 
 local stored = {}
 
-local numeric = { year = math.tointeger, layer = math.tointeger, value = tonumber, base_value = tonumber }
+local numeric = {
+  year = math.tointeger,
+  layer = math.tointeger,
+  serial = math.tointeger,
+  of_year = math.tointeger,
+  value = tonumber,
+  base_value = tonumber,
+}
 
 ---@param column string
 ---@param text string

@@ -88,7 +88,8 @@ function target.request(given, typed_paths)
     decimal = given.decimal,
   }
   for i, path in ipairs(typed_paths) do
-    request.paths[i] = from_root(path)
+    local is_folder = core.kind_of(path .. "/inventory.lua") ~= nil
+    request.paths[i] = is_folder and from_root(path):gsub("%.$", "inventory.lua") or from_root(path)
   end
   for i, set in ipairs(given.factors or {}) do
     local is_shipped = paths.is_bare(set) and core.kind_of(paths.home .. "/factors/" .. set)
@@ -155,7 +156,10 @@ function target.inventory(request)
   else
     parsed = inventory.parse { data = request.paths }
   end
-  lists.extend(parsed.factors, inventory.sources(request.factors, "factors", root))
+  for _, source in ipairs(inventory.sources(request.factors, "factors", root)) do
+    source.is_last = true
+    table.insert(parsed.factors, source)
+  end
   for i, step in ipairs(request.adjust or {}) do
     parsed.last_adjust[i] = inventory.steps({ lists.merge(step.options, { step.script }) }, "adjustments", root)[1]
   end

@@ -61,6 +61,9 @@ static inline const file_cell *row_cell(const file_row *row, size_t column)
     return column < row->count ? &row->cells[column] : &empty_cell;
 }
 
+size_t row_filled(const file_row *row);
+const file_cell *row_first(const file_row *row); /* that is not empty */
+
 typedef struct file_position {
     size_t offset;
     uint32_t line;
@@ -136,6 +139,8 @@ typedef struct file_number {
 file_number number_parse(const file_cell *cell);
 /* "2019", "2019.0", "2019*", "1990-2000". */
 bool years_parse(const char *text, int *first, int *last);
+/* "net" or "NCV", "gross" or "GCV", or nothing. */
+bool parse_basis(const char *text, rc_basis *basis, rc_text *problem);
 
 /*
  * Reads a cell by the evidence of its whole sheet; `usual` is the mark to take where none is
@@ -150,7 +155,7 @@ void sheet_limit_evidence(file_sheet *sheet, file_position body, const bool *col
 
 rc_folder fold_name;
 
-/* ---- header.c, table.c: the tables of docs/tables.md, long or wide --------------------------- */
+/* ---- header.c, layout.c, table.c: the tables of docs/tables.md, long or wide ----------------- */
 
 typedef enum table_field {
     FIELD_COUNTRY,
@@ -178,6 +183,7 @@ typedef enum table_field {
     FIELD_NONE = FIELDS
 } table_field;
 extern const char *const table_field_names[];
+#define FIELD_BIT(field) (1U << (field))
 
 typedef enum table_kind {
     TABLE_OTHER,
@@ -192,6 +198,7 @@ typedef struct table_column {
     file_cell heading; /* without its unit */
     file_cell unit;    /* from a heading such as "Imports (kt)" */
     table_field field;
+    table_field label; /* FIELD_YEAR, FIELD_FLOW or FIELD_GROUP, if the heading is one */
     bool is_value;
 } table_column;
 
@@ -203,7 +210,8 @@ typedef struct file_table {
     table_kind kind;
     table_column *columns;
     size_t width, fields;
-    size_t column_of[FIELDS]; /* NO_COLUMN if absent */
+    size_t column_of[FIELDS];      /* NO_COLUMN if absent */
+    size_t labels[FIELD_NONE + 1]; /* how many headings are of each kind */
     uint32_t header_line;
     table_field value;  /* the field that holds the figure */
     table_field across; /* what the other headings are; FIELD_NONE in a long table */
@@ -212,6 +220,11 @@ typedef struct file_table {
     size_t next_column;
     rc_origin note; /* the first of the notes since the last row */
 } file_table;
+
+static inline bool table_has(const file_table *table, table_field field)
+{
+    return table->column_of[field] != NO_COLUMN;
+}
 
 /* One figure with its labels. A long table has one in each row; a wide table, one in each cell. */
 typedef struct table_record {

@@ -239,3 +239,15 @@ bool years_parse(const char *text, int *first, int *last)
     fold_name(&rest, rc_say("year %s", c).text, true);
     return strcmp(rest.text, "year") == 0;
 }
+
+bool parse_basis(const char *text, rc_basis *basis, rc_text *problem)
+{
+    rc_text key;
+    fold_name(&key, text, true);
+    bool net = strcmp(key.text, "net") == 0 || strcmp(key.text, "ncv") == 0;
+    bool gross = strcmp(key.text, "gross") == 0 || strcmp(key.text, "gcv") == 0;
+    *basis = net ? RC_NET : gross ? RC_GROSS : RC_UNSTATED;
+    if (*key.text && !*basis)
+        *problem = rc_say("unknown basis \"%s\"; write \"net\" or \"gross\"", text);
+    return *basis || !*key.text;
+}

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static const file_cell *first_filled(const file_row *row)
+const file_cell *row_first(const file_row *row)
 {
     const file_cell *cell = row->cells;
     while (cell->length == 0)
@@ -29,7 +29,7 @@ static bool starts_as_note(const char *text, bool by_colon)
            (by_colon && strchr(text, ':') && text[1]) || starts_with_word(text);
 }
 
-static size_t count_filled(const file_row *row)
+size_t row_filled(const file_row *row)
 {
     size_t count = 0;
     for (size_t i = 0; i < row->count; i++)
@@ -48,7 +48,7 @@ static size_t count_any(const char *text, const char *characters)
 /* A note has no figure where the table has its figures. It stands alone, or starts as notes do. */
 bool table_is_note(const file_table *table, const file_row *row)
 {
-    const file_cell *first = first_filled(row);
+    const file_cell *first = row_first(row);
     bool stands_alone = first == &row->cells[row->count - 1];
     size_t value = table->column_of[table->value];
     if (first->length > 5 && strchr(first->text, ':') && first->column < table->width &&
@@ -57,7 +57,7 @@ bool table_is_note(const file_table *table, const file_row *row)
     if (!stands_alone && value < row->count && (unsigned)(*row->cells[value].text - '0') < 10)
         return false;
     bool has_figures = value != NO_COLUMN || table->across != FIELD_NONE;
-    if (!has_figures && count_filled(row) > 2)
+    if (!has_figures && row_filled(row) > 2)
         return false;
     bool any_column = !has_figures && row->count >= table->width;
     for (size_t i = 0; i < row->count && i < table->width; i++) {
@@ -72,7 +72,8 @@ bool table_is_note(const file_table *table, const file_row *row)
     /* What stands alone may also be a row with another delimiter, or the stump of one. */
     bool is_row = count_any(first->text, ",;\t") + 1 >= table->width && !strstr(first->text, ", ");
     bool is_stump = row->unended && !strchr(first->text, ' ');
-    bool is_label = !has_figures && count_any(first->text, " ") < 2; /* its other cells may be empty */
+    bool is_label =
+        !has_figures && count_any(first->text, " ") < 2; /* its other cells may be empty */
     return stands_alone && table->width > 1 && !is_row && !is_stump && !is_label;
 }
 
@@ -93,7 +94,7 @@ static bool is_bare_total(const file_table *table, const file_row *row)
     size_t fuel = table->column_of[FIELD_FUEL], flow = table->column_of[FIELD_FLOW];
     bool lacks_label = (fuel != NO_COLUMN && row_cell(row, fuel)->length == 0) ||
                        (flow != NO_COLUMN && row_cell(row, flow)->length == 0);
-    return lacks_label && table->kind == TABLE_DATA && rc_is_total(first_filled(row)->text);
+    return lacks_label && table->kind == TABLE_DATA && rc_is_total(row_first(row)->text);
 }
 
 static bool has_right_width(const file_table *table, const file_row *row, const rc_origin *origin)
@@ -130,13 +131,13 @@ static bool next_row(file_table *table)
             continue;
         if (table_is_note(table, row)) {
             table->note = table->note.line ? table->note : origin;
-            if (count_filled(row) > 2) /* even below the table, this may have been meant as a row */
+            if (row_filled(row) > 2) /* even below the table, this may have been meant as a row */
                 tell_of_note(table, &origin);
             continue;
         }
         if (table->note.line)
             tell_of_note(table, &table->note);
-        const file_cell *first = first_filled(row);
+        const file_cell *first = row_first(row);
         if (*first->text == '#' && first->type == CELL_TEXT && !strpbrk(first->text, "!?/"))
             rc_notice(table->log, "row_left_out", &origin,
                       "this row is left out, as it starts with #");
@@ -155,6 +156,22 @@ static size_t next_value_column(file_table *table)
         if (table->columns[i].is_value && table->row.cells[i].length > 0)
             return i;
     return NO_COLUMN;
+}
+
+static bool take_unit(file_table *table, table_record *record, const file_cell *of_column)
+{
+    const char *of_row = record->field[FIELD_UNIT]->text;
+    rc_unit a, b;
+    rc_text problem;
+    record->field[FIELD_UNIT] = of_column;
+    if (!*of_row || strcmp(of_row, of_column->text) == 0 ||
+        (rc_unit_parse(&a, of_row, NULL, &problem) &&
+         rc_unit_parse(&b, of_column->text, NULL, &problem) && a.dimension == b.dimension &&
+         a.times * b.over == b.times * a.over))
+        return true;
+    return book_fail(table->sheet->book, &record->origin,
+                     "the row's unit is \"%s\", and its column's is \"%s\"; keep one", of_row,
+                     of_column->text);
 }
 
 bool table_next(file_table *table, table_record *record)
@@ -178,13 +195,12 @@ bool table_next(file_table *table, table_record *record)
         record->field[table->across] = &table->columns[column].heading;
         record->field[table->value] = &table->row.cells[column];
     }
-    if (column != NO_COLUMN && table->columns[column].unit.length > 0 &&
-        record->field[FIELD_UNIT]->length == 0)
-        record->field[FIELD_UNIT] = &table->columns[column].unit;
+
     record->value_column = column;
     record->origin = sheet_origin(table->sheet, table->row.line,
                                   is_wide || table->sheet->name ? column : NO_COLUMN);
-    return true;
+    return column == NO_COLUMN || table->columns[column].unit.length == 0 ||
+           take_unit(table, record, &table->columns[column].unit);
 }
 
 bool table_number(file_table *table, const table_record *record, size_t column, file_number *number)

@@ -118,6 +118,14 @@ function approaches.compare(state)
   if not figures then
     return nil
   end
+  local keys = (figures.fossil.co2:describe().keys or "") .. ","
+  if keys:find("NE,") or keys:find("C,") then
+    local text = ("the sectoral figure of %s, %d is incomplete: NE and C count as zero in it"):format(
+      state.country,
+      state.year
+    )
+    table.insert(state.notices, { kind = "incomplete", text = text })
+  end
   local reference, non_energy, rows = {}, { fossil = 0.0 }, { source = given and "supplied" or "computed" }
   for _, line in ipairs(state.raw:lines()) do
     if line.level ~= "fuel" then

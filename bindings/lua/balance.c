@@ -2,23 +2,12 @@
  */
 #include "binding.h"
 
-#define BALANCE "refcarbon.balance"
-
 lua_balance *check_balance(lua_State *L, int index)
 {
-    lua_balance *self = luaL_checkudata(L, index, BALANCE);
-    if (!self->arena->blocks)
-        script_error(L, "this balance is gone, since its country has been written");
+    lua_balance *self = luaL_checkudata(L, index, BALANCE_CLASS);
     host_of(L);
+    check_country(L, self->country);
     return self;
-}
-
-void push_balance(lua_State *L, rc_balance *balance, rc_arena *arena, int country)
-{
-    lua_balance *self = new_object(L, BALANCE, sizeof *self, 1);
-    *self = (lua_balance){balance, arena};
-    lua_pushvalue(L, country);
-    lua_setiuservalue(L, -2, 1);
 }
 
 static rc_balance *self_of(lua_State *L)
@@ -57,8 +46,8 @@ static const rc_quantity *kept_quantity(lua_State *L, int index)
 
 static int succeed(lua_State *L, bool succeeded)
 {
-    lua_pushboolean(L, true);
-    return succeeded;
+    lua_pushboolean(L, succeeded);
+    return 1;
 }
 
 static int give(lua_State *L, const rc_quantity *node)
@@ -131,26 +120,26 @@ static int amount(lua_State *L)
 {
     const rc_fuel *of = fuel_at(L, 2);
     const rc_flow *flow = flow_at(L, 3);
-    return of && flow && give(L, rc_amount(self_of(L), of, flow));
+    return give(L, of && flow ? rc_amount(self_of(L), of, flow) : NULL);
 }
 
 static int energy(lua_State *L)
 {
     const rc_fuel *of = fuel_at(L, 2);
     const rc_flow *flow = flow_at(L, 3);
-    return of && flow && give(L, rc_energy(self_of(L), of, flow));
+    return give(L, of && flow ? rc_energy(self_of(L), of, flow) : NULL);
 }
 
 static int apparent(lua_State *L)
 {
     const rc_fuel *of = fuel_at(L, 2);
-    return of && give(L, rc_apparent_consumption(self_of(L), of));
+    return give(L, of ? rc_apparent_consumption(self_of(L), of) : NULL);
 }
 
 static int non_energy(lua_State *L)
 {
     const rc_fuel *of = fuel_at(L, 2);
-    return of && give(L, rc_non_energy_use(self_of(L), of));
+    return give(L, of ? rc_non_energy_use(self_of(L), of) : NULL);
 }
 
 static int factor(lua_State *L)
@@ -159,7 +148,8 @@ static int factor(lua_State *L)
     rc_factor name = (rc_factor)luaL_checkoption(L, 3, NULL, rc_factor_names);
     bool any_flow = lua_isnoneornil(L, 4);
     const rc_flow *flow = any_flow ? NULL : flow_at(L, 4);
-    return of && (flow || any_flow) && give(L, rc_factor_in_force(self_of(L), of, name, flow));
+    return give(L,
+                of && (flow || any_flow) ? rc_factor_in_force(self_of(L), of, name, flow) : NULL);
 }
 
 /* balance:add(fuel, flow, amount, reason) */
@@ -208,6 +198,7 @@ static void append_entries(lua_State *L, const rc_fuel *of, const rc_flow *flow)
         set_quantity(L, "amount", entry->amount, 1);
         set_string(L, entry->step ? "reason" : "detail", entry->detail);
         set_integer(L, "step", entry->step);
+        set_integer(L, "serial", entry->serial);
         set_origin(L, &entry->origin);
         lua_rawseti(L, -2, luaL_len(L, -2) + 1);
     }
@@ -237,6 +228,10 @@ static void push_factor_row(lua_State *L, const rc_fuel *of, const rc_factor_row
     set_string(L, "set", row->set);
     set_string(L, "reason", row->reason);
     set_integer(L, "layer", row->layer);
+    if (row->step) {
+        set_integer(L, "step", row->step);
+        set_integer(L, "serial", row->serial);
+    }
     if (row->value->op == RC_INPUT)
         set_string(L, "source", ((const rc_input *)row->value)->source);
     if (row->first_year) {
@@ -307,5 +302,5 @@ void open_balance(lua_State *L)
                                        {"non_energy", non_energy},
                                        {"set_factor", set_factor},
                                        {NULL, NULL}};
-    new_class(L, BALANCE, methods, NULL);
+    new_class(L, BALANCE_CLASS, methods, NULL);
 }

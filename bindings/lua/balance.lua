@@ -2,9 +2,7 @@
 local core = require "core"
 local lists = require "lua.lists"
 local quantity = require "lua.quantity"
-local sandbox = require "lua.sandbox"
 local strict = require "lua.strict"
-local tables = require "lua.tables"
 local workspace = require "lua.workspace"
 
 local Balance, module = {}, {}
@@ -27,9 +25,9 @@ local function ask(self, method, ...)
   for _, message in ipairs(self.raw:messages() or {}) do
     if message.kind then
       table.insert(self.notices, message)
-    elseif answer and message.place then
-      table.insert(self.errors, message) -- a data row's fault, not this call's
     else
+      -- A fault in a table fails the year, even if the script catches the error.
+      self.errors[#self.errors + 1] = self.open and message.place and message.place ~= strict.place() and message or nil
       errors[#errors + 1] = strict.at(message.place or strict.place(), message.text)
     end
   end
@@ -43,7 +41,7 @@ end
 ---@return rc.Quantity
 local function figure(self, method, ...)
   local answer = ask(self, method, ...)
-  lists.branch(self.reader or self, "terms")[answer] = { method = method, state = self, ... }
+  lists.branch(self.reader or self, "terms")[answer] = { method = method, state = self, after = self.changes, ... }
   return answer
 end
 
@@ -150,7 +148,7 @@ function Balance.entries(self, filter)
   local entries =
     ask(self, "entries", filter.fuel and name_of("fuel", filter.fuel), filter.flow and name_of("flow", filter.flow))
   for _, entry in ipairs(entries) do
-    entry.adjustment = self.steps[entry.step]
+    entry.adjustment, entry.serial = self.steps[entry.step], nil
     as_entry(entry)
   end
   return entries
@@ -187,6 +185,7 @@ local fuel_type, amount_type = "string|table", "quantity|string|number"
 ---@param reason string
 local function add(self, fuel, flow, amount, reason)
   ask(self, "add", name_of("fuel", fuel), name_of("flow", flow), amount, reason)
+  self.changes = self.changes + 1
 end
 
 ---@param self private.State
@@ -226,6 +225,7 @@ function Balance.set_factor(self, given)
     given.reason,
     given.flow and name_of("flow", given.flow)
   )
+  self.changes = self.changes + 1
 end
 
 ---@param self private.State
@@ -269,55 +269,7 @@ function Balance.in_year(self, year)
   return other and module.view(other)
 end
 
----The rows of a table that are for this country and year, found without a search.
----@param self private.State
----@param source table
----@return table[]
-local function rows_for(self, source)
-  if not source.by_country then
-    source.by_country = {}
-    for i, row in ipairs(source.rows) do
-      table.insert(lists.branch(source.by_country, row.country or ""), i)
-    end
-  end
-  local numbers, rows = lists.extend(lists.extend({}, source.by_country[""]), source.by_country[self.country]), {}
-  table.sort(numbers)
-  for _, i in ipairs(numbers) do
-    local row = source.rows[i]
-    if not row.year or (row.year <= self.year and self.year <= (row.last_year or row.year)) then
-      rows[#rows + 1] = row
-    end
-  end
-  return rows
-end
-
----@param self private.State
----@param path any
----@param needed any the columns that each row must fill; may be left out
----@param visit any
-function Balance.each_row(self, path, needed, visit)
-  if visit == nil then
-    needed, visit = {}, needed
-  end
-  if type(visit) ~= "function" or type(needed) ~= "table" then
-    strict.fail("balance:each_row takes a file's name, the columns that it needs, and a function of the row")
-  end
-  local source, errors = tables.read(sandbox.resolve(path)), {}
-  local rows = rows_for(self, source)
-  self.session.slips:note_rows(self, source, rows)
-  for _, row in ipairs(rows) do
-    local ok, problem = pcall(tables.check_row, source, row, needed)
-    if ok then
-      ok, problem = pcall(visit, tables.copy_row(source, row))
-    end
-    if not ok then
-      local place, text = tostring(problem):match("^(.-%.lua:%d+): (.*)$")
-      errors[#errors + 1] =
-        { place = row.place, text = place and ("%s (in %s)"):format(text, place) or tostring(problem) }
-    end
-  end
-  workspace.current:settle(errors)
-end
+Balance.each_row = require "lua.each_row"
 
 local new_balance = strict.class("balance", Balance)
 

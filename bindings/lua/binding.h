@@ -31,7 +31,6 @@ typedef struct lua_host {
     rc_arena arena;
     rc_map names, units;
     const rc_reading *readings;
-    size_t nodes_shown; /* how many of the engine's nodes Lua has been given */
     bool is_command;
 } lua_host;
 
@@ -76,16 +75,24 @@ typedef struct lua_library {
     rc_library *library;
 } lua_library;
 
+/* Its user value is a table of the Lua values that its nodes point at. */
+typedef struct lua_country {
+    rc_arena arena;
+    rc_map inputs;
+    bool has_shown_nodes, is_released;
+} lua_country;
+
+/* Its user value is its country. */
+#define BALANCE_CLASS "refcarbon.balance"
 typedef struct lua_balance {
     rc_balance *balance;
     rc_arena *arena;
+    lua_country *country;
 } lua_balance;
 
 lua_library *check_library(lua_State *L, int index);
 lua_balance *check_balance(lua_State *L, int index);
-/* The user value of a balance is its country, whose user value is a table of what it keeps alive.
- */
-void push_balance(lua_State *L, rc_balance *balance, rc_arena *arena, int country);
+void check_country(lua_State *L, const lua_country *country);
 rc_fuel read_fuel(lua_State *L, int table, rc_arena *arena);
 file_sheet *check_sheet(lua_State *L, int index);
 void check_book_sound(lua_State *L, const file_book *book);
@@ -99,6 +106,7 @@ void open_host(lua_State *L);
 void open_quantity(lua_State *L);
 void open_library(lua_State *L);
 void open_dataset(lua_State *L);
+void open_country(lua_State *L);
 void open_balance(lua_State *L);
 void open_result(lua_State *L);
 void open_book(lua_State *L);

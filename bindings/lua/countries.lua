@@ -51,6 +51,7 @@ function countries.code(label)
   elseif key == "" then
     return label
   end
+  key = key .. label:gsub("%D+", "."):gsub("^%.", ""):gsub("%.$", "") -- "1.1" is not "11"
   list.own[key] = list.own[key] or label
   return list.own[key]
 end

@@ -1,10 +1,9 @@
-/* Stores data rows, and makes balances of them a country at a time. */
+/* Stores the data rows of a run. */
 #include "dataset.h"
 
 #include <string.h>
 
 #define DATASET "refcarbon.dataset"
-#define COUNTRY "refcarbon.country"
 
 lua_dataset *check_dataset(lua_State *L, int index)
 {
@@ -60,16 +59,15 @@ data_year *dataset_year(lua_State *L, lua_dataset *self, const file_cell *countr
     return *slot;
 }
 
-static bool read_basis(const char *text, rc_basis *basis, rc_text *problem)
+bool dataset_basis(data_year *year, const char *text, rc_text *problem)
 {
-    rc_text key;
-    fold_name(&key, text, true);
-    bool net = strcmp(key.text, "net") == 0 || strcmp(key.text, "ncv") == 0;
-    bool gross = strcmp(key.text, "gross") == 0 || strcmp(key.text, "gcv") == 0;
-    *basis = net ? RC_NET : gross ? RC_GROSS : RC_UNSTATED;
-    if (*key.text && !*basis)
-        *problem = rc_say("unknown basis \"%s\"; write \"net\" or \"gross\"", text);
-    return *basis || !*key.text;
+    rc_basis basis = RC_UNSTATED;
+    if (!parse_basis(text, &basis, problem))
+        return false;
+    *problem = rc_say("%s, %d is stated to be both net and gross; read the two apart",
+                      year->country, year->year);
+    year->basis = year->basis ? year->basis : basis;
+    return year->basis == basis;
 }
 
 static const data_labels *new_labels(lua_dataset *self, const data_texts *texts,
@@ -81,7 +79,7 @@ static const data_labels *new_labels(lua_dataset *self, const data_texts *texts,
                           texts->fuel->length ? "flow" : "fuel");
         return NULL;
     }
-    if (!read_basis(texts->basis->text, &labels.basis, problem) ||
+    if (!parse_basis(texts->basis->text, &labels.basis, problem) ||
         (texts->unit->length > 0 &&
          !(labels.unit = host_unit(self->host, texts->unit->text, texts->unit->length, problem))))
         return NULL;
@@ -131,7 +129,7 @@ const data_extras *dataset_extras(lua_dataset *self, const data_extras *extras)
     return kept;
 }
 
-static const char *make_input(rc_input *input, const data_row *row)
+const char *dataset_input(rc_input *input, const data_row *row)
 {
     const data_labels *labels = row->labels;
     input->given = row->value;
@@ -148,7 +146,7 @@ static const char *make_input(rc_input *input, const data_row *row)
 const char *dataset_append(lua_dataset *self, data_year *year, const data_row *row)
 {
     bool is_ordinary = !row->extras && row->value > -1e100 && row->value < 1e100;
-    const char *problem = is_ordinary ? NULL : make_input(&(rc_input){.given = 0}, row);
+    const char *problem = is_ordinary ? NULL : dataset_input(&(rc_input){.given = 0}, row);
     if (problem)
         return problem;
     if (!year->last || year->last->count == COUNT(year->last->rows)) {
@@ -168,7 +166,7 @@ static file_cell check_cell(lua_State *L, int index)
     return (file_cell){.text = text, .length = (uint32_t)length};
 }
 
-static data_year *check_year(lua_State *L)
+data_year *check_year(lua_State *L)
 {
     file_cell country = check_cell(L, 2);
     return dataset_year(L, check_dataset(L, 1), &country, (int)luaL_checkinteger(L, 3));
@@ -203,14 +201,15 @@ static int add(lua_State *L)
     return 1;
 }
 
-/* dataset:mark(country, year, basis, failed) */
+/* dataset:mark(country, year, basis, failed) gives what is wrong, if anything. */
 static int mark(lua_State *L)
 {
     data_year *year = check_year(L);
-    if (!lua_isnoneornil(L, 4))
-        year->basis = (rc_basis)luaL_checkoption(L, 4, NULL, rc_basis_names);
+    rc_text problem;
+    bool is_sound = lua_isnoneornil(L, 4) || dataset_basis(year, luaL_checkstring(L, 4), &problem);
     year->failed |= lua_toboolean(L, 5);
-    return 0;
+    lua_pushstring(L, is_sound ? NULL : problem.text);
+    return 1;
 }
 
 /* dataset:years() lists {country, year, rows, basis, failed}, in no order. */
@@ -267,80 +266,16 @@ static int rows(lua_State *L)
     return 1;
 }
 
-/* A country owns the nodes of all its years. A data row is one node in every balance that has it.
- */
-typedef struct lua_country {
-    rc_arena arena;
-    rc_map inputs;
-    size_t nodes_shown; /* the host's count when it was made */
-} lua_country;
-
-static int new_country(lua_State *L)
-{
-    lua_country *self = new_object(L, COUNTRY, sizeof *self, 1);
-    self->arena.memory = &host_of(L)->counted;
-    self->nodes_shown = host_of(L)->nodes_shown;
-    lua_newtable(L);
-    lua_setiuservalue(L, -2, 1);
-    return 1;
-}
-
-static int collect_country(lua_State *L)
-{
-    rc_arena_free(&((lua_country *)lua_touserdata(L, 1))->arena);
-    return 0;
-}
-
-/*
- * country:release() frees it at once if Lua holds none of its nodes; its balances then refuse every
- * call. Else it gives the size that is left to the collector.
- */
-static int release(lua_State *L)
-{
-    lua_country *self = luaL_checkudata(L, 1, COUNTRY);
-    if (self->nodes_shown == host_of(L)->nodes_shown) {
-        rc_arena_free(&self->arena);
-        self->inputs = (rc_map){0};
-    }
-    lua_pushinteger(L, (lua_Integer)self->arena.size);
-    return 1;
-}
-
-/* dataset:balance(country, year, basis, owner) enters the year's rows in a new balance. */
-static int balance(lua_State *L)
-{
-    const data_year *year = check_year(L);
-    lua_country *country = luaL_checkudata(L, 5, COUNTRY);
-    rc_arena *arena = &country->arena;
-    lua_getiuservalue(L, 5, 1);
-    lua_pushvalue(L, 1);
-    lua_setfield(L, -2, "dataset");
-
-    rc_balance *made =
-        rc_balance_new(arena, check_dataset(L, 1)->library, year->country, year->year,
-                       (rc_basis)luaL_checkoption(L, 4, NULL, rc_basis_names));
-    void **inputs = rc_map_at(&country->inputs, arena, &year->year, sizeof year->year);
-    bool is_new = !*inputs;
-    rc_input *input = *inputs = is_new ? rc_alloc(arena, year->count * sizeof *input) : *inputs;
-    for (const data_chunk *chunk = year->first; chunk; chunk = chunk->next)
-        for (const data_row *row = chunk->rows; row < chunk->rows + chunk->count; row++, input++) {
-            if (is_new)
-                make_input(input, row);
-            rc_balance_enter(made, row->labels->fuel, row->labels->flow, input,
-                             row->extras ? row->extras->detail : NULL);
-        }
-    push_balance(L, made, arena, 5);
-    return 1;
-}
-
 void open_dataset(lua_State *L)
 {
-    static const luaL_Reg functions[] = {
-        {"country", new_country}, {"dataset", new_dataset}, {NULL, NULL}};
-    static const luaL_Reg methods[] = {{"add", add},   {"balance", balance}, {"load", dataset_load},
-                                       {"mark", mark}, {"rows", rows},       {"years", years},
+    static const luaL_Reg functions[] = {{"dataset", new_dataset}, {NULL, NULL}};
+    static const luaL_Reg methods[] = {{"add", add},
+                                       {"balance", dataset_balance},
+                                       {"load", dataset_load},
+                                       {"mark", mark},
+                                       {"rows", rows},
+                                       {"years", years},
                                        {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
     new_class(L, DATASET, methods, collect_dataset);
-    new_class(L, COUNTRY, (luaL_Reg[]){{"release", release}, {NULL, NULL}}, collect_country);
 }

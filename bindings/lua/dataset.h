@@ -66,6 +66,12 @@ const data_labels *dataset_labels(lua_dataset *self, const data_texts *texts,
                                   const rc_origin *origin, bool needs_unit, rc_text *problem);
 const data_extras *dataset_extras(lua_dataset *self, const data_extras *extras);
 const char *dataset_append(lua_dataset *self, data_year *year, const data_row *row);
+/* Notes the basis that a file states for the year as a whole. */
+bool dataset_basis(data_year *year, const char *text, rc_text *problem);
+const char *dataset_input(rc_input *input, const data_row *row);
+/* Of the arguments (dataset, country, year). */
+data_year *check_year(lua_State *L);
+int dataset_balance(lua_State *L);
 int dataset_load(lua_State *L);
 
 #endif

@@ -85,7 +85,7 @@ end
 ---@param value any
 ---@return table
 local function raw_set(t, key, value)
-  if getmetatable(t) == false then
+  if lists.frozen[t] then
     strict.fail("this table cannot be changed; keep the value in a local variable")
   end
   return rawset(t, key, value)

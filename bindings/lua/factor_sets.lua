@@ -115,7 +115,7 @@ local function layer(library, set, country)
   for _, row in ipairs(set.factors) do
     local problem = not row.fuel and "the row names no fuel; give a fuel or a group"
       or tables.spell(row, "factor", core.factors)
-      or tables.spell(row, "basis", core.bases)
+      or tables.spell_basis(row)
     if problem then
       messages[#messages + 1] = tables.message(row, problem)
     elseif not country or not row.country or row.country == country then
@@ -139,54 +139,53 @@ local function yardstick()
   return space.cache.yardstick
 end
 
----Layers an edition, then the sets that came with the data, then the user's, then each country's own.
----@param library table
----@param sources private.Source[]
----@param with_data private.Set[]
----@param by_country table<string, private.Source[]>
----@return private.Set[] the user's own
-function factor_sets.fill(library, sources, with_data, by_country)
-  local sets, own, messages, redefined = {}, {}, {}, {}
-  if not (sources[1] and sources[1].edition) then
-    sets[1] = factor_sets.read(lists.merge(shipped(factor_sets.default), { edition = factor_sets.default }))
-  end
-  local first_own = 1
-  while sources[first_own] and sources[first_own].edition do
-    sets[#sets + 1], first_own = factor_sets.read(sources[first_own]), first_own + 1
-  end
-  lists.extend(sets, with_data)
-  for i = first_own, #sources do
-    sets[#sets + 1] = factor_sets.read(sources[i])
-    own[#own + 1] = not sources[i].edition and sets[#sets] or nil
-  end
-  for _, set in ipairs(sets) do
-    lists.extend(messages, layer(library, set))
-  end
-  for country, list in lists.pairs(by_country) do
-    for _, source in ipairs(list) do
-      local set = factor_sets.read(source)
-      lists.extend(messages, layer(library, set, country))
-      redefined[#redefined + 1] = set
-    end
-  end
-  -- Fuels are the same for all countries, so one country's set must not change another's.
-  local defined = {}
-  for i, set in ipairs(lists.extend(lists.extend({}, sets), redefined)) do
-    for _, row in ipairs(set.fuels) do
+---Fuels are the same for all countries, so one country's set must not change another's.
+---@param layers {set: private.Set, country: string?}[]
+---@return private.Message[]
+local function check_redefined(layers)
+  local defined, messages = {}, {}
+  for _, each in ipairs(layers) do
+    for _, row in ipairs(each.set.fuels) do
       local before = defined[row.fuel or ""]
-      if i > #sets and before and (before.group ~= row.group or before.kind ~= row.kind) then
-        messages[#messages + 1] = tables.message(
-          row,
-          ("a country's set cannot change the group or kind of %s (%s); give the fuel an id of its own"):format(
-            row.fuel,
-            before.place
-          )
-        )
+      if each.country and before and (before.group ~= row.group or before.kind ~= row.kind) then
+        local text = "a country's set cannot change the group or kind of %s (%s); give the fuel an id of its own"
+        messages[#messages + 1] = tables.message(row, text:format(row.fuel, before.place))
       end
       defined[row.fuel or ""] = row
     end
   end
-  workspace.current:settle(messages)
+  return messages
+end
+
+---Layers the editions, the sets that came with the data, the inventory's, each country's, and the command line's.
+---@param library table
+---@param sources private.Source[]
+---@param with_data private.Set[]
+---@param by_country table<string, private.Source[]>
+---@return private.Set[] all but the editions
+function factor_sets.fill(library, sources, with_data, by_country)
+  local layers, own, messages, is_leading = {}, {}, {}, true
+  if not (sources[1] and sources[1].edition) then
+    local default = lists.merge(shipped(factor_sets.default), { edition = factor_sets.default })
+    layers[1] = { height = 1, set = factor_sets.read(default) }
+  end
+  for _, set in ipairs(with_data) do
+    layers[#layers + 1] = { height = 2, set = set }
+  end
+  for _, source in ipairs(sources) do
+    is_leading = is_leading and source.edition ~= nil
+    layers[#layers + 1] = { height = is_leading and 1 or source.is_last and 5 or 3, set = factor_sets.read(source) }
+  end
+  for country, list in lists.pairs(by_country) do
+    for _, source in ipairs(list) do
+      layers[#layers + 1] = { height = 4, set = factor_sets.read(source), country = country }
+    end
+  end
+  for _, each in ipairs(lists.sort(layers, lists.by("height"))) do
+    lists.extend(messages, layer(library, each.set, each.country))
+    own[#own + 1] = not each.set.is_edition and each.set or nil
+  end
+  workspace.current:settle(lists.extend(messages, check_redefined(layers)))
   library:set_yardstick(yardstick(), margin)
   return own
 end

@@ -267,10 +267,11 @@ end
 ---@param self private.Out
 ---@param given table
 function Out.basis(self, given)
-  local row = lists.merge(strict.fields(given, shapes.basis, "out:basis"))
-  local problem = tables.spell(row, "basis", core.bases)
-  local country, year = placed(self, row)
-  self.inputs.dataset:mark(country, year, problem and strict.fail("%s", problem) or row.basis)
+  local country, year = placed(self, strict.fields(given, shapes.basis, "out:basis"))
+  local problem = self.inputs.dataset:mark(country, year, given.basis)
+  if problem then
+    tell(self, { country = country, year = year, text = problem })
+  end
 end
 
 ---@param self private.Out

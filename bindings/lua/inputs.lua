@@ -109,6 +109,14 @@ function Inputs:load_tables(raw_sheets, name, source)
       0
     )
   end
+  for _, sheet in ipairs(sheets) do
+    local has = sheet.header.columns
+    if sheet.header.kind == "other" and (has.year or has.country) and has.unit then
+      local text =
+        "this sheet is left out, as it has no fuel, flow or value column; name its columns so to have it read"
+      workspace.current:notice { kind = "sheet_left_out", place = sheet.header.place, text = text }
+    end
+  end
   local ok, problem = pcall(strict.fields, source.options, table_options, "a data table")
   if not ok then
     error(strict.at(source.place, problem --[[@as string]]), 0)
@@ -131,7 +139,7 @@ function Inputs:importer(which, source)
       or steps.parse(which, "importers", source.folder)
     step.options, step.folder, step.place = self:options(source), source.folder, source.place
     step.options.importer = nil
-    local script = steps.load(step)
+    local script = lists.copy(steps.load(step))
     if type(script) ~= "table" or type(script.read) ~= "function" then
       error(("%s: an importer must return a table with the function read(file, out, options)"):format(step.name), 0)
     end

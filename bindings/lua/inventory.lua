@@ -13,6 +13,7 @@ local workspace = require "lua.workspace"
 ---@field options table what the file leaves out, and its importer's options
 ---@field folder string
 ---@field place? string
+---@field is_last? boolean it is from the command line
 ---@field edition? string the name of a shipped factor set
 
 ---@class private.Acceptance a finding that the compiler has looked into
@@ -251,8 +252,8 @@ end
 ---@param from? string the folder that its paths start from, unless it knows its own
 ---@return private.Inventory
 function inventory.parse(spec, from)
-  strict.fields(spec, shape, "an inventory")
   local home = homes[spec] or { folder = from or sandbox.folder() }
+  spec = strict.fields(lists.copy(spec), shape, "an inventory")
   local folder = home.folder
   if spec.uncertainty and not (spec.uncertainty >= 0 and spec.uncertainty < math.huge) then
     strict.fail("the uncertainty must not be negative; give half the 95%% interval, in percent")
@@ -283,7 +284,9 @@ function inventory.parse(spec, from)
     reported_under = spec.reported_under and paths.join(folder, spec.reported_under),
   }
   for _, field in ipairs { "factors", "data", "sectoral", "adjust", "checks", "reports", "accept" } do
-    for _, entry in ipairs(parsed[field] --[[@as table]]) do
+    for _, entry in
+      ipairs(parsed[field] --[[@as table]])
+    do
       entry.place = home.place or entry.place
     end
   end
@@ -322,6 +325,26 @@ function inventory.load(path)
   return parsed
 end
 
+---The inventory from a fresh run of its script, whose functions have kept nothing.
+---@param parsed private.Inventory
+---@return private.Inventory
+function inventory.again(parsed)
+  return parsed.file and inventory.load(parsed.file) or parsed
+end
+
+---Its checks or reports for one country.
+---@param parsed private.Inventory
+---@param kind "checks"|"reports"
+---@return private.Step[]
+function inventory.fresh_steps(parsed, kind)
+  for _, step in ipairs(parsed[kind]) do
+    if select(2, steps.contents(step)) then
+      return steps.with_shipped(steps.renewed(parsed[kind], inventory.again(parsed)[kind]), kind)
+    end
+  end
+  return steps.with_shipped(parsed[kind], kind)
+end
+
 ---A country's own factors and adjustments, from a fresh run of its script if it has one.
 ---@param parsed private.Inventory
 ---@param code string
@@ -330,7 +353,7 @@ function inventory.country(parsed, code)
   local settings, folder, place = parsed.own[code] or {}, parsed.folder, nil
   if type(settings) == "string" then
     folder, place = paths.folder(settings), workspace.current:name(settings)
-    settings = sandbox.run(settings)
+    settings = lists.copy((sandbox.run(settings)))
   end
   ---@return table
   local ok, own = pcall(sandbox.call, function()
@@ -340,7 +363,7 @@ function inventory.country(parsed, code)
       adjust = inventory.steps(settings.adjust, "adjustments", folder),
     }
   end)
-  return ok and own or error(strict.at(place, own), 0)
+  return ok and own or error(strict.within(place, own), 0)
 end
 
 return inventory

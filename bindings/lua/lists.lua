@@ -103,6 +103,18 @@ function lists.sort(list, before)
   return table.move(from, 1, count, 1, list)
 end
 
+---An order for `sort`, by one field.
+---@param field string
+---@return fun(a: table, b: table): boolean
+function lists.by(field)
+  ---@param a table
+  ---@param b table
+  ---@return boolean
+  return function(a, b)
+    return a[field] < b[field]
+  end
+end
+
 ---@param list any[]
 ---@param more? any[]
 ---@return any[] list
@@ -142,20 +154,24 @@ function lists.merge(...)
   return merged
 end
 
----A copy that shares no plain table with the original.
+---The tables that cannot be changed, and so need no copy.
+---@type table<table, true>
+lists.frozen = setmetatable({}, { __mode = "k" })
+
+---A copy that shares no table with the original, and has no metatable that could run a script's code.
 ---@generic T
 ---@param value T
 ---@param seen? table<table, table>
 ---@return T
 function lists.copy(value, seen)
-  if type(value) ~= "table" or getmetatable(value) == false then
+  if type(value) ~= "table" or lists.frozen[value] then
     return value
   end
   seen = seen or {}
   if not seen[value] then
     seen[value] = {}
     for key, item in next, value do
-      seen[value][key] = lists.copy(item, seen)
+      seen[value][lists.copy(key, seen)] = lists.copy(item, seen)
     end
   end
   return seen[value]

@@ -6,6 +6,13 @@
 enum { MOST_ERRORS = 200, ROWS_BETWEEN_REPORTS = 1 << 18 };
 enum { DATASET = 1, SHEET, DEFAULTS, PROGRESS, ERRORS };
 
+/* What a column has held. A default may fill its blanks only if it names nothing else. */
+typedef struct column_use {
+    uintptr_t first;
+    bool is_mixed;
+    rc_origin blank;
+} column_use;
+
 typedef struct loader {
     lua_State *L;
     lua_dataset *dataset;
@@ -15,6 +22,8 @@ typedef struct loader {
     const char *file, *sheet;
     data_year *year; /* of the present row, once that is known */
     rc_text last_country, last_year;
+    uint32_t last_lengths; /* tells a blank from the default spelt out */
+    column_use countries, years;
     lua_Integer messages;
 } loader;
 
@@ -30,18 +39,36 @@ static bool has_source(const loader *l, table_field field)
     const file_table *table = &l->table;
     const char *name = table_field_names[field];
     rc_origin header = sheet_origin(table->sheet, table->header_line, NO_COLUMN);
-    return table->column_of[field] != NO_COLUMN || table->across == field ||
+    return table_has(table, field) || table->across == field ||
            book_fail(
                table->sheet->book, &header,
                "the table has no %s; give it in a \"%s\" column, in the inventory or with --%s",
                name, name, name);
 }
 
+static void observe(column_use *use, const table_record *record, table_field field, uintptr_t value)
+{
+    use->first = use->first ? use->first : value;
+    use->is_mixed |= value != use->first;
+    if (record->field[field]->length == 0 && !use->blank.line)
+        use->blank = record->origin;
+}
+
+static void check_blanks(file_book *book, const column_use *use, const char *name)
+{
+    if (use->is_mixed && use->blank.line)
+        book_fail(book, &use->blank,
+                  "the row has no %s, and other rows have several; fill in every row's own", name);
+}
+
 static bool find_year(loader *l, const table_record *record)
 {
     const file_cell *country = cell_or_default(l, record, FIELD_COUNTRY);
     const file_cell *year = cell_or_default(l, record, FIELD_YEAR);
-    if (l->year && strcmp(year->text, l->last_year.text) == 0 &&
+    if (l->year &&
+        record->field[FIELD_YEAR]->length + record->field[FIELD_COUNTRY]->length ==
+            l->last_lengths &&
+        strcmp(year->text, l->last_year.text) == 0 &&
         strcmp(country->text, l->last_country.text) == 0)
         return true;
     int first = 0, last = 0;
@@ -59,6 +86,9 @@ static bool find_year(loader *l, const table_record *record)
         return rc_error(&l->log, &record->origin, "\"%.40s\" is not a year; write one such as 2019",
                         year->text);
     l->year = dataset_year(l->L, l->dataset, country, first);
+    observe(&l->countries, record, FIELD_COUNTRY, (uintptr_t)l->year->country);
+    observe(&l->years, record, FIELD_YEAR, (uintptr_t)first);
+    l->last_lengths = record->field[FIELD_YEAR]->length + record->field[FIELD_COUNTRY]->length;
     memcpy(l->last_country.text, country->text, country->length + 1);
     memcpy(l->last_year.text, year->text, year->length + 1);
     return true;
@@ -105,9 +135,9 @@ static bool load_record(loader *l, const table_record *record)
         return rc_error(&l->log, &record->origin, "%s", problem.text);
     if (!read_extras(l, record, &row))
         return false;
-    if (record->field[FIELD_INVENTORY_BASIS]->length > 0)
-        l->year->basis =
-            strcmp(record->field[FIELD_INVENTORY_BASIS]->text, "gross") ? RC_NET : RC_GROSS;
+    const file_cell *basis = record->field[FIELD_INVENTORY_BASIS];
+    if (basis->length > 0 && !dataset_basis(l->year, basis->text, &problem))
+        return rc_error(&l->log, &record->origin, "%s", problem.text);
     const char *fault = dataset_append(l->dataset, l->year, &row);
     return !fault || rc_error(&l->log, &record->origin, "%s", fault);
 }
@@ -169,6 +199,8 @@ int dataset_load(lua_State *L)
             if (++rows % ROWS_BETWEEN_REPORTS == 0 && !sheet->name)
                 report_progress(&l);
         }
+    check_blanks(book, &l.countries, "country");
+    check_blanks(book, &l.years, "year");
     check_book_sound(L, book);
     take_messages(&l);
     lua_pushinteger(L, rows);

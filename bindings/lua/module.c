@@ -4,9 +4,9 @@
 #include <string.h>
 
 static void (*const parts[])(lua_State *) = {
-    open_host,   open_quantity, open_library,     open_dataset, open_balance,
-    open_result, open_book,     open_table,       open_text,    open_guard,
-    open_system, open_workbook, open_uncertainty,
+    open_host,    open_quantity, open_library,  open_dataset,     open_country,
+    open_balance, open_result,   open_book,     open_table,       open_text,
+    open_guard,   open_system,   open_workbook, open_uncertainty,
 };
 
 /* The private modules' `require`. What it has loaded is its upvalue, out of any script's reach. */

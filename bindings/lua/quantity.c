@@ -44,7 +44,9 @@ void push_quantity(lua_State *L, const rc_quantity *node, int owner)
         lua_pop(L, 1);
         lua_quantity *quantity = new_object(L, QUANTITY, sizeof *quantity, 1);
         quantity->node = node;
-        host_of(L)->nodes_shown++;
+        const lua_balance *balance = luaL_testudata(L, owner, BALANCE_CLASS);
+        if (balance)
+            balance->country->has_shown_nodes = true;
         lua_pushvalue(L, owner);
         lua_setiuservalue(L, -2, 1);
         lua_pushvalue(L, -1);
@@ -155,10 +157,25 @@ static bool is_fuel_amount(const rc_quantity *a)
     return a->dimension == RC_MASS || a->dimension == RC_VOLUME || a->dimension == RC_ENERGY;
 }
 
+/* In an adjustment, a quantity that states no basis is in that of the balance. */
+static bool is_other_basis(lua_State *L, const rc_quantity *a, const rc_quantity *b)
+{
+    if (!a->assumed || a->basis || !b->basis || a->blank || b->blank)
+        return false;
+    int top = lua_gettop(L);
+    bool differs = lua_rawgetp(L, LUA_REGISTRYINDEX, &branches_key) == LUA_TTABLE &&
+                   lua_getfield(L, -1, "basis") == LUA_TSTRING &&
+                   strcmp(lua_tostring(L, -1), rc_basis_names[b->basis]) != 0;
+    lua_settop(L, top);
+    return differs;
+}
+
 static void combine(lua_State *L, rc_quantity *node, rc_op op, const char *verb, const char *link)
 {
     const rc_quantity *a = operand(L, 1), *b = operand(L, 2);
     rc_fault fault = rc_combine(node, op, a, b);
+    if (fault == RC_SOUND && (is_other_basis(L, a, b) || is_other_basis(L, b, a)))
+        fault = RC_WRONG_BASIS;
     if (fault == RC_SOUND)
         return;
     const char *const ways_out[] = {
@@ -166,7 +183,8 @@ static void combine(lua_State *L, rc_quantity *node, rc_op op, const char *verb,
             is_fuel_amount(a) && is_fuel_amount(b) ? "use balance:energy() for both"
             : a->dimension && b->dimension         ? "their dimensions differ"
                                                    : "give the number a unit with rc.quantity()",
-        [RC_WRONG_BASIS] = "one is net and one gross, so use balance:energy() for both",
+        [RC_WRONG_BASIS] =
+            "one is net and one gross, so state one basis for both, or use balance:energy()",
         [RC_ZERO_DIVISOR] = "test for zero first",
         [RC_OVERFLOW] = "the result is not finite"};
     bool backwards = strcmp(link, "from") == 0;

@@ -35,7 +35,7 @@ function quantity.new(value, unit, options)
       fields.value, fields.unit = number, rest
     end
   end
-  local problem = tables.spell(fields, "basis", core.bases)
+  local problem = tables.spell_basis(fields)
   local made
   if not problem then
     made, problem = core.input(fields)

@@ -133,5 +133,5 @@ void open_result(lua_State *L)
     static const luaL_Reg methods[] = {
         {"causes", causes}, {"combustion", combustion},     {"csv", csv}, {"lines", lines},
         {"seal", seal},     {"totals_after", totals_after}, {NULL, NULL}};
-    new_class(L, "refcarbon.balance", methods, NULL);
+    new_class(L, BALANCE_CLASS, methods, NULL);
 }

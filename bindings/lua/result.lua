@@ -47,7 +47,11 @@ end
 ---@param self private.State
 ---@return table[]
 function Result.factors(self)
-  return self.raw:factors()
+  local uses = self.raw:factors()
+  for _, use in ipairs(uses) do
+    use.serial = nil
+  end
+  return uses
 end
 
 ---@param self private.State

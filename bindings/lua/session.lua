@@ -22,9 +22,11 @@ local workspace = require "lua.workspace"
 ---@field notices private.Message[]
 ---@field held private.Message[] notices that wait until the sectoral approach is asked for
 ---@field errors private.Message[]
----@field branches? {how: string, place: string, quantity: rc.Quantity}[] where scripts looked at a value
+---@field branches table {how, place, quantity} where scripts looked at a value; and `basis`, for their arithmetic
 ---@field announced? integer how many of its notices have been given
 ---@field terms? table<rc.Quantity, table> the call by which a script got each figure
+---@field changes integer how many entries and factors its scripts have made
+---@field others? table<integer, private.State> the years that they have read
 ---@field reader? private.State the year whose script is reading this one
 ---@field open? boolean its adjustments are running
 
@@ -33,6 +35,7 @@ local workspace = require "lua.workspace"
 ---@field inventory private.Inventory
 ---@field inputs private.Inputs
 ---@field stored table<string, table<integer, table>> what the data has, by country and year
+---@field all_years table<integer, true>
 ---@field codes string[] the countries to run
 ---@field own table<string, table> their own factors and adjustments
 ---@field sectoral table<string, table<integer, table>> the supplied figures
@@ -64,11 +67,10 @@ end
 ---@param country string
 ---@param year integer
 ---@param owner table
----@param basis? string
 ---@return private.State
-function Session:open(country, year, owner, basis)
+function Session:open(country, year, owner)
   local stored = (self.stored[country] or {})[year] or {}
-  basis = basis or self.inventory.basis or stored.basis or "net"
+  local basis = self.inventory.basis or stored.basis or "net"
   local raw = self.inputs.dataset:balance(country, year, basis, owner)
   return {
     session = self,
@@ -78,6 +80,8 @@ function Session:open(country, year, owner, basis)
     raw = raw,
     owner = owner,
     steps = {},
+    branches = { basis = basis },
+    changes = 0,
     notices = {},
     held = {},
     errors = {},
@@ -101,7 +105,11 @@ function Session:unadjusted(state, year)
   if not stored then
     return nil
   end
-  local other = self:open(state.country, year, state.owner, state.basis)
+  local others = lists.branch(state.reader or state, "others")
+  if others[year] then
+    return others[year]
+  end
+  local other = self:open(state.country, year, state.owner)
   other.reader = state.reader or state
   other.raw:check_names()
   other.raw:entries()
@@ -109,6 +117,7 @@ function Session:unadjusted(state, year)
   if stored.failed or #other.errors > 0 then
     strict.fail("the data of %s, %d has errors, so no other year can draw on it; correct them", state.country, year)
   end
+  others[year] = other
   return other
 end
 
@@ -119,7 +128,9 @@ end
 ---@return boolean hold_function
 local function steps_for(inventory, own, year)
   local list, hold_function = {}, false
-  for _, step in ipairs(lists.extend(lists.extend({}, inventory.adjust), own.adjust)) do
+  for _, step in
+    ipairs(lists.extend(lists.extend(lists.extend({}, inventory.adjust), own.adjust), inventory.last_adjust))
+  do
     if not step.years or step.years[year] then
       list[#list + 1] = step
       hold_function = hold_function or select(2, steps.contents(step))
@@ -133,13 +144,26 @@ end
 function Session:adjust(state)
   local list, hold_function = steps_for(self.inventory, self.own[state.country], state.year)
   if hold_function then
-    local fresh = self.inventory.file and inventories.load(self.inventory.file) or self.inventory
-    list = steps_for(fresh, inventories.country(fresh, state.country), state.year)
+    local fresh = inventories.again(self.inventory)
+    fresh.last_adjust = self.inventory.last_adjust
+    list = steps.renewed(list, (steps_for(fresh, inventories.country(fresh, state.country), state.year)))
   end
-  for _, step in ipairs(lists.extend(list, self.inventory.last_adjust)) do
+  for _, step in ipairs(list) do
     table.insert(state.steps, step.name)
     state.raw:begin_step()
     steps.call(step, steps.load(step), state, balance.view(state))
+  end
+end
+
+---A year that was asked for and is not in the data is an error, unless adjustments have filled it.
+---@param state private.State
+function Session:note_no_rows(state)
+  local years, text =
+    self:years_of(state.country), ("the data has no rows for %s, %d"):format(state.country, state.year)
+  if state.raw:has_values() then
+    table.insert(state.notices, { kind = "no_rows", text = text .. ", so its total comes from adjustments alone" })
+  else
+    state.errors[1] = { text = text .. (years[1] and ("; it has %s to %s"):format(years[1], years[#years]) or "") }
   end
 end
 
@@ -166,12 +190,10 @@ function Session:compute(country, year, owner)
       { text = problem or ("%s, %d has bad rows beyond those listed; correct those first"):format(country, year) }
     )
   end
+  if not stored and #state.errors == 0 then
+    self:note_no_rows(state)
+  end
   if #state.errors > 0 or state.raw:has_values() then
-    return state
-  elseif not stored then
-    local years = self:years_of(country)
-    local span = #years > 0 and ("; it has %s to %s"):format(years[1], years[#years]) or ""
-    state.errors[1] = { text = ("the data has no rows for %s, %d%s"):format(country, year, span) }
     return state
   end
   workspace.current:notice {
@@ -185,7 +207,7 @@ end
 ---@return integer[]
 function Session:years_to_run(country)
   local inventory, stored, years = self.inventory, self.stored[country] or {}, {}
-  for year in lists.pairs(inventory.years or stored) do
+  for year in lists.pairs(inventory.years or self.stored[country] or self.all_years) do
     years[#years + 1] = (stored[year] or inventory.countries or #self.codes == 1) and year or nil
   end
   return years
@@ -239,12 +261,12 @@ end
 ---@param self private.Session
 local function choose_countries(self)
   for _, stored in ipairs(self.inputs.dataset:years()) do
-    lists.branch(self.stored, stored.country)[stored.year] = stored
+    lists.branch(self.stored, stored.country)[stored.year], self.all_years[stored.year] = stored, true
   end
   local present = lists.keys(self.stored)
   self.codes = self.inventory.countries and lists.keys(self.inventory.countries) or present
   for _, code in ipairs(self.codes) do
-    if not self.stored[code] and #present > 0 then
+    if not self.stored[code] and #present > 0 and #self.codes == 1 then
       local some = ("it has %s%s"):format(
         table.concat(present, ", ", 1, math.min(#present, 10)),
         #present > 10 and " and more" or ""
@@ -270,6 +292,7 @@ function session.new(inventory)
     inputs = inputs.read(inventory),
     stored = {},
     own = {},
+    all_years = {},
     results = 0,
     failed = {},
   }, Session)
@@ -281,7 +304,7 @@ function session.new(inventory)
   end
   local sets =
     factor_sets.fill(self.inputs.library, inventory.factors, { self.inputs.imported, self.inputs.beside }, by_country)
-  for _, set in ipairs(lists.extend(sets, { self.inputs.beside })) do
+  for _, set in ipairs(sets) do
     self.slips:note_countries(set.factors)
   end
   for code in lists.pairs(inventory.own) do

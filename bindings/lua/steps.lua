@@ -54,21 +54,22 @@ local function walk(value, visit, seen)
   visit(value)
   if type(value) == "table" and not seen[value] then
     seen[value] = true
-    for _, item in next, value do
+    for key, item in next, value do
+      walk(type(key) ~= "string" and key or nil, visit, seen)
       walk(item, visit, seen)
     end
   end
 end
 
 ---The texts among a step's options, and whether it holds a function, which could keep state.
----@param step private.Step
+---@param step {options: table, value: any}
 ---@return table<string, true> texts
 ---@return boolean holds_function
 function steps.contents(step)
   local texts, holds_function = {}, step.value ~= nil
   ---@param value any
   walk(step.options, function(value)
-    holds_function = holds_function or type(value) == "function"
+    holds_function = holds_function or type(value) == "function" or type(value) == "thread"
     if type(value) == "string" and value ~= "" then
       texts[value] = true
     end
@@ -76,12 +77,29 @@ function steps.contents(step)
   return texts, holds_function
 end
 
+---The steps of a fresh run of an inventory. Options that can keep no state stay the first run's, so
+---that a quantity among them is one input in every year.
+---@param first private.Step[]
+---@param fresh private.Step[]
+---@return private.Step[]
+function steps.renewed(first, fresh)
+  for i, step in ipairs(fresh) do
+    local _, keeps_state = steps.contents { options = step.options }
+    step.options = keeps_state and step.options or first[i].options
+  end
+  return fresh
+end
+
+---Options that look as if they limit an adjustment, with what does.
+local limits = { year = "years", country = "the inventory's countries" }
+
 ---A copy of the options for one call. `check` then tells of an option that was misspelt: one that
 ---was never read, beside a name like it that was.
 ---@param step private.Step
+---@param is_adjustment boolean
 ---@return table options
 ---@return fun(): string? check
-function steps.options(step)
+function steps.options(step, is_adjustment)
   local own, read, missed, class = lists.copy(step.options), {}, {}, { __metatable = "options" }
   ---@param _ table
   ---@param key any
@@ -101,9 +119,18 @@ function steps.options(step)
   ---@return string?
   local function check()
     for key in lists.pairs(step.options) do
-      local near = read[key] == nil and type(key) == "string" and strict.slip(key, missed)
+      local near = read[key] == nil
+        and type(key) == "string"
+        and (strict.slip(key, missed) or is_adjustment and limits[key])
       if near then
-        return strict.at(step.place, ('%s has no option "%s"; did you mean "%s"?'):format(step.name, key, near))
+        return strict.at(
+          step.place,
+          ('%s has no option "%s"; did you mean %s?'):format(
+            step.name,
+            key,
+            near:find(" ") and near or ('"%s"'):format(near)
+          )
+        )
       end
     end
   end
@@ -136,11 +163,11 @@ function steps.call(step, f, state, ...)
       0
     )
   end
-  local options, check = steps.options(step)
+  local options, check = steps.options(step, state ~= nil)
   local call = { folder = step.folder, named = steps.contents(step), state = state }
   local arguments = table.pack(...)
   arguments[arguments.n + 1] = options
-  local outer = state and core.watch_branches(lists.branch(state, "branches"))
+  local outer = state and core.watch_branches(state.branches)
   local ok, result =
     pcall(workspace.with, space, "call", call, sandbox.call, f, table.unpack(arguments, 1, arguments.n + 1))
   if state then
@@ -158,7 +185,7 @@ end
 ---@return any
 function steps.examine(step, f, ...)
   local ok, answer = pcall(sandbox.call, f, ...)
-  return ok and answer or error(strict.at(step.path and workspace.current:name(step.path) or step.name, answer), 0)
+  return ok and answer or error(strict.within(step.path and workspace.current:name(step.path) or step.name, answer), 0)
 end
 
 ---Every shipped script of a kind, then the inventory's own. One that it names takes its options.

@@ -18,6 +18,14 @@ function strict.at(place, text)
   return place and place .. ": " .. text or text
 end
 
+---An error with a script's name before it, unless it begins with that already.
+---@param name? string
+---@param text string
+---@return string
+function strict.within(name, text)
+  return name and text:sub(1, #name + 1) ~= name .. ":" and strict.at(name, text) or text
+end
+
 ---@param format string
 ---@param ... any
 ---@return any never
@@ -169,7 +177,9 @@ function strict.frozen(t, what)
   function class.__pairs()
     return lists.pairs(t)
   end
-  return setmetatable({}, class)
+  local view = setmetatable({}, class)
+  lists.frozen[view] = true
+  return view
 end
 
 ---A frozen object for scripts. Its methods get `state` in place of the object, so that no script does.

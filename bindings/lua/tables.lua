@@ -75,21 +75,23 @@ function tables.rows(sheet, kind, across)
   return rows, messages
 end
 
-local bases = { ncv = "net", gcv = "gross" }
-
 ---Puts a row's cell in its one spelling, or says what is wrong with it.
 ---@param row table
 ---@param column string
 ---@param names string[]
 ---@return string? problem
 function tables.spell(row, column, names)
-  local given = row[column]
-  if column == "basis" and (given == nil or core.fold(given) == "") then
-    row.basis = nil
-    return nil
-  end
-  local name, problem = strict.match(column, column == "basis" and bases[given:lower()] or given, names)
-  row[column] = name or given
+  local name, problem = strict.match(column, row[column], names)
+  row[column] = name or row[column]
+  return problem
+end
+
+---The same for its basis, which may be left out.
+---@param row table
+---@return string? problem
+function tables.spell_basis(row)
+  local basis, problem = core.basis(row.basis or "")
+  row.basis = problem and row.basis or basis
   return problem
 end
 
@@ -159,7 +161,7 @@ local function read_table(path, options)
   local rows, messages = tables.rows(sheet, "other", has_fuels_across(sheet.header) and "fuel" or nil)
   book:close()
   for _, row in ipairs(rows) do
-    local problem = tables.spell(row, "basis", core.bases)
+    local problem = tables.spell_basis(row)
     if not problem and (row.value or sheet.header.columns.value and sheet.header.columns.unit) then
       row.amount, problem = core.input(row, true)
     end
@@ -183,21 +185,6 @@ function tables.read(path, options)
     space.cache[key] = is_first and core.unclocked(read_table, path, options) or read_table(path, options)
   end
   return space.cache[key]
-end
-
----Raises an error unless a row fills these columns.
----@param source {header: table}
----@param row table
----@param needed string[]
-function tables.check_row(source, row, needed)
-  for _, column in ipairs(needed) do
-    if row[column] == nil and source.header.columns[column] then
-      error(("the row has no %s; fill it in, or remove the row"):format(column), 0)
-    elseif row[column] == nil then
-      local near = core.nearest(column, source.header)
-      error(('no column is named "%s"%s; add it'):format(column, near and (' (is "%s" meant?)'):format(near) or ""), 0)
-    end
-  end
 end
 
 ---@param source {class: table}

@@ -32,6 +32,17 @@ static int years(lua_State *L)
     return found ? 2 : 0;
 }
 
+/* core.basis(text) gives "net", "gross" or nil; and what is wrong, if anything. */
+static int basis(lua_State *L)
+{
+    rc_basis found = RC_UNSTATED;
+    rc_text problem;
+    bool is_sound = parse_basis(luaL_checkstring(L, 1), &found, &problem);
+    lua_pushstring(L, found ? rc_basis_names[found] : NULL);
+    lua_pushstring(L, is_sound ? NULL : problem.text);
+    return 2;
+}
+
 static int is_total(lua_State *L)
 {
     lua_pushboolean(L, rc_is_total(luaL_checkstring(L, 1)));
@@ -122,7 +133,8 @@ static int parse_json(lua_State *L)
 
 void open_text(lua_State *L)
 {
-    static const luaL_Reg functions[] = {{"csv_text", csv_text},
+    static const luaL_Reg functions[] = {{"basis", basis},
+                                         {"csv_text", csv_text},
                                          {"digits", digits},
                                          {"fold", fold},
                                          {"is_ambiguous", is_ambiguous},

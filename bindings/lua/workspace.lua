@@ -175,6 +175,12 @@ function Workspace:read(path, decimal)
   return book
 end
 
+---@param name string
+---@return boolean
+local function is_readme(name)
+  return (name:lower():find("^read") or name:lower():find("^licen")) ~= nil
+end
+
 ---The tables in a folder, or the one file.
 ---@param path string
 ---@param place? string
@@ -188,6 +194,10 @@ function Workspace:tables_in(path, place)
     local ending = name:lower():match("%.(%a+)$")
     if ending and (" csv tsv xlsx xlsm xls ods gz "):find(" " .. ending .. " ", 1, true) then
       found[#found + 1] = path .. "/" .. name
+    elseif (not ending or (" txt zip dat tab "):find(" " .. ending .. " ", 1, true)) and not is_readme(name) then
+      local text =
+        "this is left out of its folder, as it is no .csv, .tsv, .xlsx or .gz file; name it apart to have it read"
+      self:notice { kind = "file_left_out", place = self:name(path .. "/" .. name), text = text }
     end
   end
   if #found == 0 then

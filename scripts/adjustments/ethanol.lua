@@ -28,7 +28,7 @@ return function(balance, options)
   local function take_out(row)
     local fuel, share, amount =
       balance:fuel(row.fuel or options.fuel or "motor_gasoline"), row.share or options.share, row.amount
-    if share and (share < 0 or share > 1) then
+    if share and (type(share) == "string" or share < 0 or share > 1) then
       error(("the share %s is not between 0 and 1; write 0.1 for 10%%"):format(share))
     end
     amount = share and share * amount or amount
@@ -45,7 +45,7 @@ return function(balance, options)
 
   local stated = options.share and options.deliveries or not options.share and options.amount
   if options.data and not (options.amount or options.deliveries) then
-    balance:each_row(options.data, { "value" }, take_out)
+    balance:each_row(options.data, { "value", "share?", "fuel?" }, take_out)
   elseif stated and not options.data and not (options.amount and options.deliveries) then
     take_out { amount = rc.quantity(stated) }
   else

@@ -159,9 +159,19 @@ local function read(file, out, options)
   end
 end
 
+---The other fuels have a group whose sum shows that they are missing. Natural gas has only the total.
+---@param year importers.Year
+local function check_gas(year)
+  local total = year.read[year.mapping:product("TOTAL")]
+  if total and total.has_amount and not year.read[year.mapping:product("G3000")] then
+    year:tell("missing_products", nil, "the file has a total, and no rows for natural gas (G3000); download them too")
+  end
+end
+
 ---A download may leave out rows that the total depends on.
 ---@param year importers.Year
 local function check_flows(year)
+  check_gas(year)
   local has, missing, has_coke = flows_of[year.country], {}, false
   for _, product in ipairs(year.mapping.products) do
     local account = product.fuel == "coke_oven_coke" and not year.options.keep_coke and year.accounts[product]

@@ -70,11 +70,15 @@ local function read(file, out, options)
   ledger:demand(file, {})
   local layout = { header = header, labels = 1, value = value }
   layout.country, layout.year, layout.unit = options.country, ledger.options.year, options.unit
+  local seen, is_output = {}, false
   for row in sheet:rows(header.line + 1) do
     local label = rc.key(row[1])
-    if label:find("^electricityoutput") or label:find("^elec%a*generated") or label:find("^heatoutput") then
-      break -- what follows is power and heat, not fuel
-    elseif not (label:find("^memo") or label:find("^ofwhich")) then
+    -- Output is power and heat, not fuel. The summary balance repeats the plants' labels below it.
+    is_output = (label:find("^electricityoutput") or label:find("^elec%a*generated") or label:find("^heatoutput"))
+        ~= nil
+      or is_output and seen[label] and label:find("plants$") ~= nil
+    seen[label] = true
+    if not (is_output or label:find("^memo") or label:find("^ofwhich")) then
       grid.take(layout, row, ledger, out)
     end
   end

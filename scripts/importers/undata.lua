@@ -65,7 +65,8 @@ local function read(file, out, options)
   local cells, count, country, code, unit, last = {}, 0, nil, nil, {}, nil
   for row in rows do
     local label = row[at.label]
-    if row[at.year] ~= "" or row[at.value] ~= "" then -- the footnotes have two cells
+    -- The footnotes have two cells, and exports that were joined repeat the header.
+    if (row[at.year] ~= "" or row[at.value] ~= "") and row[at.year] ~= "Year" then
       count, last = count + 1, row
       if row[at.country] ~= country then
         country = row[at.country]

@@ -5,6 +5,7 @@ local function script(text)
   return t.folder {
     ["supply.csv"] = "country,year,fuel,flow,value,unit,detail\nIE,2019,peat,production,100,kt,west\n"
       .. "IE,2019,peat,production,50,kt,east\nIE,2020,natural_gas,imports,1000,TJ,\n",
+    ["gone.csv"] = "country,year,fuel,flow,value,unit\nA,2019,lpg,imports,NE,\nB,2019,lpg,imports,1,TJ\n",
     ["shares.csv"] = "A title\n\nYear;Biofuel share;Remark\n2019;2,5 %;first\n2020;;\n",
     ["try.lua"] = [[local rc = require "refcarbon"
       local function shows(q, text) assert(tostring(q) == text, tostring(q)) end
@@ -58,6 +59,10 @@ local cases = {
     assert(results[1]:factors()[1].source and not results[1].incomplete and results[1]:compare() == nil)
     assert(not pcall(results[1].balance.deduct, results[1].balance, { fuel = "peat", amount = "1 kt", reason = "r" }))
     assert(select(2, pcall(rc.run, { data = "supply.csv", years = 1990 })):find "no rows for IRL, 1990")]],
+  ["a balance that a script keeps is refused once its country is gone"] = [[
+    local kept
+    local ok, problem = pcall(rc.run, { data = "gone.csv", adjust = function(b) kept = kept and kept:in_year(2019) or b end })
+    assert(not ok and problem:find "this balance is gone")]],
   ["quantities outlive the results and scripts that made them"] = [[
     local kept = {}
     for i = 1, 40 do

@@ -7,6 +7,9 @@ local GOOD = "GRC,2019,lignite,imports,100,kt\n"
 for row, message in pairs {
   ["GRC,2019,Gas/Diesle Oil,imports,1,kt"] = 's.csv:3: unknown fuel "Gas/Diesle Oil"; did you mean "Gas/Diesel Oil"?',
   ["GRC,2019,unobtainium,imports,1,kt"] = 'unknown fuel "unobtainium"; use a fuel of the factor sets, or add it',
+  ["GRC,2019,Hard coal,imports,1,kt"] = 'unknown fuel "Hard coal"; use a fuel of the factor sets',
+  ["GRC,2019,lpg,imports,1,TJ (GCV)"] = 'give net or gross in a "basis" column',
+  ["GRC,2019,lpg,1.A.3,1,kt"] = "the categories are 1.A.1, 1.A.2, 1.A.3.a to e",
   ["GRC,2019,lpg,imprts,1,kt"] = 's.csv:3: unknown flow "imprts"; did you mean "imports"?',
   ["GRC,2019,lpg,imports,1,ktoee"] = 's.csv:3: unknown unit "ktoee"; did you mean "ktoe"?',
   ["GRC,2019,lpg,imports,1,ton"] = 's.csv:3: "ton" is ambiguous; write "t", "short ton" or "long ton"',
@@ -42,6 +45,10 @@ for content, message in pairs {
   ["country,year,fuel,flow,value,value\n" .. GOOD] = 'two columns are named "value"',
   ["year,fuel,flow,value,unit\n2019,lpg,imports,1,TJ\n"] = 's.csv:1: the table has no country; give it in a "country" column',
   ["country,year,fuel,flow,value\nX,2019,lpg,imports,1\n"] = "s.csv:1: the table has no unit",
+  [GOOD .. HEADER .. GOOD] = "s.csv:1: this row has figures, and stands above the header in line 2",
+  ["country,year,fuel,flow,value (kt),unit\nX,2019,lpg,imports,1,t\n"] = 's.csv:2: the row\'s unit is "t", and its column\'s is "kt"',
+  [HEADER:gsub("\n", ",detail\n") .. "X,2019,lpg,imports,1,t,a\nX,2019,lpg,imports,5,t,Total\n"] = 's.csv:3: "Total" is not the sum',
+  [HEADER:gsub("\n", ",inventory_basis\n") .. "X,2019,lpg,imports,1,t,GCV\nX,2019,lpg,exports,1,t,net\n"] = "stated to be both net and gross",
   ["a,b\n1,2\n"] = "no table here has a known header, and no importer knows the layout",
   ["country,year,fuel,flow,value,unit,basis\nX,2019,lpg,imports,1,TJ,higher\n"] = 's.csv:2: unknown basis "higher"',
   ["country,year,fuel,flow,value,unit,uncertainty\nX,2019,lpg,imports,1,TJ,-5\n"] = "s.csv:2: the uncertainty must not be negative",
@@ -83,6 +90,8 @@ for table_text, message in pairs {
   ["fuel,name,group,kind\na,A,solid,primary\na,B,solid,primary\n"] = "o.csv:3: a is already defined at o.csv:2",
   ["country,year,group,co2_kt\nGRC,2019,solid,1\nGRC,2019,Solid,2\n"] = "o.csv:3: duplicate row: solid (GRC, 2019)",
   ["country,year,group,co2_kt\nGRC,2019,sold,1\n"] = 'o.csv:2: unknown group "sold"; did you mean "solid"?',
+  ["country,group,unit,2019\nGRC,solid,t CO2,1\n"] = 'o.csv:2:4: sectoral figures are in kt CO2, not "t CO2"',
+  ["country,year,group,co2_kt\nGRC,2019,solid,1\n,2019,liquid,1\n"] = "o.csv:3: the row is for no one country",
   ["country,year,group,co2_kt\nGRC,2019,solid,\n"] = "o.csv:2: co2_kt is empty",
 } do
   t.test("other tables: " .. message, function()
@@ -94,6 +103,8 @@ for line, message in pairs {
   ['local x = rc.quantity "120 kt" + rc.quantity "4300 TJ"'] = "cannot add 120 kt to 4,300 TJ; use balance:energy() for both",
   ['local x = rc.quantity "1 kt" > 5'] = "cannot compare 5 with 1 kt; give the number a unit",
   ['local x = rc.quantity(1, "TJ", { basis = "gross" }) - b:energy("lignite", "imports")'] = "one is net and one gross",
+  ['local x = rc.quantity(1, "TJ", { basis = "gross" }) + rc.quantity "1 TJ"'] = "one is net and one gross",
+  ['b:set_factor { fuel = "liquid", factor = "fraction_oxidised", value = 1, reason = "r" }'] = '"liquid" is a group',
   ['local x = 1 / b:energy("lpg", "imports")'] = "cannot divide 1 by 0; test for zero first",
   ['local x = options.share * b:energy("lpg", "imports")'] = "cannot calculate with a quantity and nil",
   ['local x = 0 / 0 * b:energy("lpg", "imports")'] = "cannot calculate with NaN or infinity",
@@ -147,6 +158,10 @@ for fields, message in pairs {
   ['data = "s.csv", adjust = { { "bunkers", data = "s.csv", "ethanol" } }'] = "has two scripts",
   ['data = "s.csv", adjust = { "bunkers", "ethanol", data = "s.csv" }'] = '"data" in adjustments belongs to no entry',
   ['data = "s.csv", adjust = { { "bunkers", data = "odd.csv" } }'] = 'odd.csv:2: no column is named "fuel"',
+  ['data = "s.csv", adjust = { { "./share.lua", year = 2019 } }'] = 'share has no option "year"; did you mean "years"?',
+  ['data = "s.csv", adjust = { { "bunkers", data = "twice.csv" } }'] = "twice.csv:3: duplicate row: it is also at twice.csv:2",
+  ['data = "s.csv", adjust = { { "bunkers", data = "none.csv" } }'] = "none.csv:1: the table is empty",
+  ['data = { "s.csv", "./s.csv" }, adjust = function(b) pcall(b.energy, b, "lignite", "imports") end'] = "duplicate row",
   ['data = "s.csv", factors = { "ipcc2066" }'] = 'unknown factor set "ipcc2066"; did you mean "ipcc2006"?',
   ['data = "s.csv", basis = "higher"'] = 'unknown basis "higher"',
   ['data = "s.csv", years = { 19 }'] = '"19" is not a year',
@@ -161,6 +176,8 @@ for fields, message in pairs {
       ["inventory.lua"] = 'return require("refcarbon").inventory { ' .. fields .. " }",
       ["s.csv"] = HEADER .. GOOD,
       ["odd.csv"] = "value,unit\n1,kt\n",
+      ["twice.csv"] = "fuel,value,unit\nlpg,1,kt\nLPG,2,TJ\n",
+      ["none.csv"] = "fuel,value,unit\n",
       ["table.lua"] = "return {}",
       ["share.lua"] = "return function(b, options) local _ = options.share or 0 end",
     }, message)
@@ -174,6 +191,16 @@ t.test("one run reports all the bad rows of a file in order, up to a limit", fun
   local err =
     t.refused("run s.csv", { ["s.csv"] = HEADER .. ("X,2019,lpg,imports,x,kt\n"):rep(60) }, "and 10 more errors").err
   t.equal(select(2, err:gsub("not a finite number", "")), 50)
+end)
+
+t.test("--country does not fill the blanks of a column that names others, as merged cells leave them", function()
+  local rows = HEADER .. GOOD .. "DEU,2019,lignite,imports,5,kt\n,2019,crude,imports,5000,kt\n"
+  t.refused(
+    "run s.csv --country GRC",
+    { ["s.csv"] = rows },
+    "s.csv:4: the row has no country, and other rows have several"
+  )
+  t.ok("run s.csv --country GRC", { ["s.csv"] = rows:gsub("DEU,2019,lignite", "Greece,2019,peat") .. "" })
 end)
 
 t.test("a file that is missing, and a script that is no inventory", function()

@@ -128,6 +128,9 @@ end
 for name, text in pairs {
   ["flows across"] = "fuel,unit,Production,Imports,Exports,Apparent consumption,Notes\ncrude,TJ,500,200,100,600,ok\nnatural gas,TJ,,1000,-,1000,\nTotal,TJ,500,1200,100,1600,\n",
   ["flows across, with units in the header"] = ",Production (TJ),Imports (PJ)\ncrude,500,0.1\nnatural gas,NO,1\n",
+  ["fuels across, with a row of units"] = "flow,Crude Oil,Natural Gas\nUnit,TJ,PJ\nimports,600,1\n",
+  ["remarks in headings, and columns of another table"] = "Fuel (IPCC),Flow,Value (t),NCV/GCV,group,co2_kt\n"
+    .. ("crude,imports,%.17g,,liquid,44\nnatural gas,imports,%.17g,,gaseous,56\n"):format(6e5 / 42.3, 1e6 / 48),
   ["fuels across"] = "flow,unit,Crude Oil,Natural Gas,Total\nimports,TJ,700,1000,1700\nexports,TJ,100,,100\nTotal supply,TJ,600,1000,1600\n",
   ["years across"] = "fuel,flow,unit,2018,2019*\ncrude,imports,TJ,1,600\nnatural gas,imports,TJ,:,1000\n",
   ["a bare total, a heading and a repeated header"] = "fuel,flow,value,unit\nOil products\ncrude,imports,600,TJ\nfuel,flow,value,unit\nnatural gas,imports,1000,TJ\nSum,,1600,TJ\n",
@@ -142,11 +145,14 @@ t.test("factors, sectoral figures and an adjustment's table may be wide too", fu
     ["s.csv"] = "country,year,fuel,flow,value,unit\nX,2019,crude,imports,20,kt\nX,2019,crude,exports,5,kt\n",
     ["flows.csv"] = "fuel,factor,unit,imports,exports\ncrude,heat_content,TJ/kt,45,40\n",
     ["years.csv"] = "fuel,factor,unit,2010-2018,2019\ncrude,carbon_content,t C/TJ,19,21\n",
-    ["sectoral.csv"] = "country,group,2018,2019\nX,liquid,1,45\n",
+    ["sectoral.csv"] = "country,group,2018\nX,liquid,1\n",
+    ["groups.csv"] = "country,year,Liquid fuels,Solid fuels\nX,2019,40,5\n",
     ["fuels.csv"] = "year,unit,Crude Oil,LPG\n2019,TJ,100,\n",
   }
-  local ran =
-    t.ok("compare s.csv flows.csv years.csv sectoral.csv --adjust feedstocks,data=fuels.csv --format csv", folder)
+  local ran = t.ok(
+    "compare s.csv flows.csv years.csv sectoral.csv groups.csv --adjust feedstocks,data=fuels.csv --format csv",
+    folder
+  )
   local total = t.row(t.csv(ran.out), { group = "fossil" })
   t.near(total.reference_co2_kt, 600 * 0.021 * 44 / 12)
   t.equal(total.sectoral_co2_kt, 45)
@@ -248,6 +254,11 @@ t.test("of several sheets of data, the user chooses one", function()
   )
   t.refused("run s.xlsx --sheet Nwe", folder, 'there is no sheet "Nwe"; did you mean "New"?')
   t.near(t.total("s.xlsx --country X --year 2019 --sheet new", folder), 22)
+  workbook(
+    folder .. "/s.xlsx",
+    { { "A", { header, { "crude", "imports", 1, "TJ" } } }, { "B", { { "year", "product", "unit" } } } }
+  )
+  t.contains(t.ok("run s.xlsx --country X --year 2019", folder).err, "s.xlsx:B!1: this sheet is left out")
 end)
 
 local rows = "country,year,fuel,flow,value,unit\\nX,2019,crude,imports,300,TJ\\n"

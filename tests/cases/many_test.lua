@@ -95,3 +95,25 @@ t.test("import prints the table that was read, and running it gives the same", f
   )
   t.refused("run odd.txt --importer ./mine.lua", folder, "odd.txt: the file does not say which country it is for")
 end)
+
+t.test("the command line's factors and adjustments come last, and years limit those too", function()
+  local folder = t.folder {
+    ["s.csv"] = data,
+    ["inventory.lua"] = [[return require("refcarbon").inventory { country = { "DEU", "FRA", "ITA" }, data = "s.csv",
+      countries = { DEU = { factors = "own.csv" } } }]],
+    ["own.csv"] = "fuel,factor,value,unit\ncrude,carbon_content,21,t C/TJ\n",
+    ["last.csv"] = "fuel,factor,value,unit,country\ncrude,carbon_content,19,t C/TJ,DEU\n",
+    ["less.csv"] = "country,fuel,value,unit\nFRA,crude,150,TJ\n",
+  }
+  local ran = t.run("run . --factors last.csv --adjust feedstocks,data=less.csv,years=2020 --format csv", folder)
+  t.equal(totals(ran), "DEU 2019 41.8, FRA 2019 66, FRA 2020 11")
+  t.contains(ran.err, "the data has no rows for ITA, 2019")
+end)
+
+t.test("labels that differ only between their digits are different countries", function()
+  local ran = t.ok(
+    "run s.csv --format csv",
+    { ["s.csv"] = HEADER .. "R1.1,2020,crude,imports,300,TJ\nR11,2020,crude,exports,300,TJ\n" }
+  )
+  t.equal(totals(ran), "R1.1 2020 22, R11 2020 -22")
+end)

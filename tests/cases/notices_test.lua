@@ -36,7 +36,7 @@ for message, case in pairs {
     "lignite,carbon_content,0,t C/TJ,,\n",
   },
   ["f.csv:3: the fraction_oxidised of lignite is the notation key IE"] = { nil, "lignite,fraction_oxidised,IE,,,\n" },
-  ["f.csv:3: this heat_content is per volume, but lignite (X) has amounts by mass"] = {
+  ["f.csv:3: this heat_content is for amounts by volume alone, so lignite imports (X) takes the one at"] = {
     nil,
     "lignite,heat_content,9,GJ/m3,,\n",
   },
@@ -44,6 +44,15 @@ for message, case in pairs {
   ["s.csv:3: 2,380 TJ is deducted from lignite (X, 2019), which is more than its supply of 1,190 TJ"] = {
     "X,2019,lignite,adjustment,200,kt,\n",
   },
+  ["is excluded from lignite (X, 2019), which is far more than"] = { "X,2019,lignite,feedstock,1000,kt,\n" },
+  ["s.csv:4: these bunkers of lpg equal its marine and aviation bunkers"] = {
+    "X,2019,lpg,marine_bunkers,5,kt,\nX,2019,lpg,bunkers,5,kt,\n",
+  },
+  ["natural_gas has amounts in Sm3, which are not converted"] = {
+    "X,2019,natural_gas,imports,1,million Sm3,\n",
+    "natural_gas,heat_content,38,MJ/Nm3,,\n",
+  },
+  ["X, 2020 has no supply flows"] = { "X,2020,lpg,road,5,kt,\n" },
   ["s.csv:3: the production of secondary fuels is ignored"] = { "X,2019,lpg,production,5,kt,\n" },
   ['s.csv:3: "-5 kt" of lpg imports is negative'] = { "X,2019,lpg,imports,-5,kt,\n" },
   ["s.csv:3: this row for natural_gas states no basis and is taken as net, but meets a gross figure (f.csv:3)"] = {
@@ -82,4 +91,30 @@ t.test("a misspelt optional column, and an adjustment's table that changes nothi
     "other.csv: no row is for a country and year of this run",
     "any.csv:2: this amount has no year, so it counts in every year"
   )
+end)
+
+t.test("what is left out, taken twice or taken from elsewhere is told", function()
+  local folder = t.folder {
+    ["data/s.csv"] = "country,year,fuel,flow,value,unit,detail\nX,2019,lignite,exports,1,kt,\nX,2019,lpg,imports,9,TJ,\n"
+      .. "X,2019,lpg,imports,2,TJ,of which north\nX,2019,lpg,road,C,TJ,\nX,2019,diesel,road,9,TJ,\n",
+    ["data/oil.txt"] = "country\tyear\n",
+    ["f.csv"] = "fuel,factor,value,unit,flow\nlignite,heat_content,6,TJ/kt,production\ndiesel,ch4,3900,kg/TJ,road\n",
+    ["t.csv"] = "fuel,value,unit,detail,bassis\nlpg,3,TJ,A,net\nlpg,-1,TJ,B,net\nlpg,2,TJ,Total,net\n",
+    ["own.csv"] = "group,co2_kt\nliquid,1\nTotal,2\n",
+  }
+  local how = " data --factors f.csv --adjust territories,data=t.csv --format csv"
+  local ran = t.ok("compare" .. how, folder)
+  t.equal(t.row(t.csv(ran.out), { group = "liquid" }).reference_tj, 13)
+  t.contains(
+    ran.err,
+    "oil.txt: this is left out of its folder",
+    '"of which north" is added to the rows beside it',
+    "this heat_content is for production alone, so lignite exports (X) takes the one at",
+    't.csv:4: "Total" is left out',
+    '"-1 TJ" of lpg territories is negative',
+    'the column "bassis" is left out',
+    "the sectoral figure of X, 2019 is incomplete"
+  )
+  t.contains(t.ok("sectoral" .. how, folder).err, "the ch4 of gas_diesel_oil, 3,900 kg/TJ, is far outside")
+  t.contains(t.ok("compare data own.csv", folder).err, "this total is used, though its fossil groups add up to 1.0 kt")
 end)

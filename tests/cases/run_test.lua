@@ -144,3 +144,14 @@ t.test("a label that a spreadsheet would take for a formula stays text", functio
   local out = t.ok("run s.csv --format csv", { ["s.csv"] = HEADER .. "=1+1,2020,crude_oil,imports,1,TJ\n" }).out
   t.contains(out, "\n'=1+1,2020,total")
 end)
+
+t.test("a heat content in TJ/TJ restates a row once, and not again what a script makes of it", function()
+  t.near(
+    t.total("s.csv f.csv --adjust half.lua", {
+      ["s.csv"] = HEADER .. "X,2020,natural_gas,imports,1000,TJ\n",
+      ["f.csv"] = "fuel,factor,value,unit\nnatural_gas,heat_content,0.9,TJ/TJ\n",
+      ["half.lua"] = 'return function(b) b:deduct { fuel = "natural_gas", amount = b:energy("natural_gas", "imports") / 2, reason = "r" } end',
+    }),
+    450 * 0.0153 * CO2
+  )
+end)

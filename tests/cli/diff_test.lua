@@ -95,3 +95,37 @@ t.test("the United States with one heat content changed", function()
   t.near(total.factors_kt, 1557e-3 * 28.26 * 44 / 12, 1e-7)
   t.equal(total.data_kt + total.adjustments_kt, 0)
 end)
+
+local function scripted(script, imports, fields)
+  return t.folder {
+    ["s.csv"] = ("country,year,fuel,flow,value,unit\nX,2019,crude,imports,%s\nX,2020,crude,imports,%s\n"):format(
+      imports,
+      imports
+    ),
+    ["ratio.csv"] = "fuel,factor,value,unit\ncrude,heat_content,0.5,TJ/TJ\n",
+    ["inventory.lua"] = ([[return require("refcarbon").inventory { years = 2020, data = "s.csv", %s adjust = function(b)
+      local function less(amount) b:deduct { fuel = "crude", amount = amount, reason = "r" } end %s end }]]):format(
+      fields or "",
+      script
+    ),
+  }
+end
+
+-- Each script leaves a quarter of the crude oil, so 1,200 TJ more is 22 kt CO2.
+for _, script in ipairs {
+  'less(b:apparent_consumption "crude" / 2); less(b:apparent_consumption "crude" / 2)',
+  'local all = b:apparent_consumption "crude"; less(all / 2); less(all / 4)',
+  'local sum = 0; for _, fuel in ipairs(b:fuels()) do sum = sum + b:energy(fuel, "imports") end; less(0.75 * sum)',
+  'less(0.75 * b:in_year(2019):energy("crude", "imports"))',
+  'less(0.75 * b:amount("crude", "imports"))',
+} do
+  t.test("a change of data stays data under: " .. script, function()
+    check(diff(scripted(script, "423,TJ"), scripted(script, ("%.17g,kt"):format(1623 / 42.3))), 22, 0, 0)
+  end)
+end
+
+t.test("a factor that only one run has is a change of factors, either way", function()
+  local plain, halved = scripted("", "600,TJ"), scripted("", "600,TJ", 'factors = "ratio.csv",')
+  check(diff(plain, halved), 0, -22, 0)
+  check(diff(halved, plain), 0, 22, 0)
+end)

@@ -119,3 +119,32 @@ t.test("time counts for each call, so many years and a sweep outlast the limit",
   )
   t.ok("script --time-limit 0.3 sweep.lua", folder)
 end)
+
+t.test("no metamethod of a script's table runs outside the limits", function()
+  local trap = "setmetatable({}, { __index = function() while true do end end, __metatable = false })"
+  local folder = inventory("", 'importer = "./trap.lua"')
+  t.write(folder .. "/inv/trap.lua", "return " .. trap)
+  t.write(folder .. "/a.test.lua", "return { " .. trap .. " }")
+  t.contains(t.shell("timeout 20 refcarbon run inv", folder).err, "an importer must return a table")
+  t.contains(t.shell("timeout 20 refcarbon test a.test.lua", folder).out, 'needs the field "name"')
+end)
+
+t.test("options, checks and reports keep nothing for another country either", function()
+  local folder = inventory ""
+  t.write(folder .. "/inv/s.csv", data .. "Y,2020,crude,imports,300,TJ\n")
+  t.write(
+    folder .. "/inv/rule.lua",
+    [[return function(b, options)
+    local key = next(options.keyed)
+    key.count = key.count + 1
+    assert(key.count == 1 and select(2, coroutine.resume(options.thread)) == 1)
+  end]]
+  )
+  t.write(
+    folder .. "/inv/inventory.lua",
+    [[local function once() local n = 0; return function() n = n + 1; assert(n == 1) return {} end end
+    return require("refcarbon").inventory { data = "s.csv", checks = once(), reports = once(),
+      adjust = { { "./rule.lua", keyed = { [{ count = 0 }] = true }, thread = coroutine.create(function() coroutine.yield(1) end) } } }]]
+  )
+  t.ok("run inv --out out", folder)
+end)

@@ -24,6 +24,8 @@ t.test("a case that fails says how, with status 3", function()
         { name = "empty", data = data },
         { name = "misspelt", data = data, expect = { fosil = 22 } },
         { name = "field", data = data, expect = { fossil = 22 }, tolerence = 1 },
+        { name = "hollow", data = data, expect = { fossil = {} } },
+        { name = "any", data = data, expect = { fossil = 1 }, tolerance = 0 / 0 },
         { name = "no error", data = data, error = "x" },
         { name = "no notice", data = data, notice = "x" },
       }]],
@@ -35,13 +37,13 @@ t.test("a case that fails says how, with status 3", function()
     "crude_oil energy_tj is 300; expected 301",
     "the case expects nothing",
     'unknown fuel "fosil"',
-    'has no field "tolerence"',
+    'has no field "tolerence"; did you mean "tolerance"?',
     'expected an error with "x"; got none',
     'expected a notice with "x"',
-    "1 passed, 6 failed"
+    "1 passed, 8 failed"
   )
   t.refused("test .", {}, "has no cases")
-  t.refused("test .", { ["a.test.lua"] = "return {}" }, "returns no cases")
+  t.refused("test .", { ["a.test.lua"] = "return {}" }, "returns no plain list of cases")
 end)
 
 t.test("factors lists what is in force for a country and year, with its source", function()

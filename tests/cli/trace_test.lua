@@ -120,6 +120,20 @@ t.test("a run that is killed leaves the folder untouched, and the next one clear
   t.equal(t.shell("ls -A", folder).out, "inv\nout\n")
 end)
 
+t.test("a file of the user's that has an output's name is kept", function()
+  local folder = example()
+  t.write(folder .. "/out/report.html", "mine")
+  t.contains(t.ok("run inv --year 2019 --out out", folder).err, "it is kept as report.html.kept")
+  t.shell("echo note >> out/results.csv", folder)
+  t.ok("run inv/inventory.lua --year 2020 --out out", folder)
+  t.equal(
+    t.shell("cat report.html.kept; tail -1 results.csv.kept; ls *kept* | wc -l", folder .. "/out").out,
+    "minenote\n2\n"
+  )
+  t.ok("run inv --year 2020 --out again", folder)
+  t.equal(t.read(folder .. "/again/manifest.json"), t.read(folder .. "/out/manifest.json"))
+end)
+
 t.test("an input is never overwritten, and a full standard output is an error", function()
   local folder = t.folder { ["results.csv"] = "country,year,fuel,flow,value,unit\nX,2020,crude,imports,1,TJ\n" }
   t.contains(t.run("run results.csv --out .", folder).err, "results.csv is an input of this run")

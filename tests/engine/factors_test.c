@@ -91,6 +91,10 @@ static void stocks_and_bunkers_take_the_weighted_mean(void **state)
     assert_near(heat_of_coal(&w, "stock_change"), 22.5);
     assert_near(heat_of_coal(&w, "marine_bunkers"), 22.5);
     assert_near(heat_of_coal(&w, "exports"), 25);
+    open_balance_of(&w, RC_NET);
+    enter(&w, "coal", "production", 6000, "TJ"); /* the same 300 kt */
+    enter(&w, "coal", "imports", 100, "kt");
+    assert_near(heat_of_coal(&w, "stock_change"), 22.5);
     rc_arena_free(&w.arena);
 }
 

@@ -26,7 +26,8 @@ local function collector()
   local function add(row)
     sides[row.country] = sides[row.country] or { records = {}, co2 = {} }
     if row.record then
-      table.insert(lists.branch(lists.branch(sides[row.country].records, row.year), row.record), row)
+      local records = lists.branch(sides[row.country].records, row.year)
+      table.insert(lists.branch(row.of_year and lists.branch(records, row.of_year) or records, row.record), row)
     else
       local lines = lists.branch(sides[row.country].co2, row.year)
       lines[#lines + 1], lines[row.level .. " " .. row.id] = row, row
@@ -40,8 +41,11 @@ end
 ---@return table<string, private.Side>
 local function read_folder(path, given)
   local folder, sides, add = paths.absolute(path), collector()
-  local recorded = manifest.read(folder, path).outputs
-  target.workspace(folder, given)
+  local run = manifest.read(folder, path)
+  local recorded, space = run.outputs, target.workspace(folder, given)
+  if run.failed[1] then
+    space:notice { kind = "failed", place = path, text = "this run had no result for " .. table.concat(run.failed, ", ") }
+  end
   for _, name in ipairs { "results.csv", "ledger.csv" } do
     local shown = path:gsub("/*$", "/") .. name
     if (core.file_sha256(folder .. "/" .. name) or recorded[name]) ~= recorded[name] then
@@ -125,6 +129,10 @@ local function run(given)
   local runs = {}
   for i, path in ipairs(given.paths) do
     local is_written = core.kind_of(path .. "/" .. manifest.name) and not target.is_inventory(paths.absolute(path))
+    if is_written and (given.factors or given.adjust or given.basis) then
+      local text = "this folder is compared as it was written; --factors, --adjust and --basis act only on an inventory"
+      console.notice { kind = "options", place = path, text = text }
+    end
     runs[i] = (is_written and read_folder or run_inventory)(path, given)
   end
   local printer, absent = format.printer(given.format, columns, console.write), { records = {}, co2 = {} }

@@ -77,13 +77,14 @@ end
 local function compare(case, result)
   local misses = {}
   for id, wanted in lists.pairs(case.expect or {}) do
-    for column, value in lists.pairs(type(wanted) == "table" and wanted or { co2_kt = wanted }) do
+    for column, value in lists.pairs(type(wanted) == "table" and next(wanted) and wanted or { co2_kt = wanted }) do
       local got = rawget(line_of(result, id), strict.choose("figure", column, figures)) or 0.0
-      if type(value) ~= "number" then
+      if type(value) ~= "number" or math.abs(value) == math.huge then
         error(("the expected %s of %s is not a number; give one"):format(column, id), 0)
       end
       local tolerance = case.tolerance or default_tolerance * math.abs(value)
-      if math.abs(got - value) > tolerance or value ~= value then
+      local is_near = math.abs(got - value) <= tolerance
+      if not is_near then
         misses[#misses + 1] = ("%s %s is %.10g; expected %.10g within %g"):format(id, column, got, value, tolerance)
       end
     end
@@ -99,6 +100,12 @@ local function try(case, label, folder)
   local space, own, notices = workspace.current, {}, {}
   for field in pairs(own_fields) do
     own[field] = type(case) == "table" and case[field] or nil
+  end
+  for field in lists.pairs(type(case) == "table" and case or {}) do
+    local near = not own_fields[field] and type(field) == "string" and strict.slip(field, lists.keys(own_fields))
+    if near then
+      return { ('a case has no field "%s"; did you mean "%s"?'):format(field, near) }
+    end
   end
   strict.fields(own, own_fields, "a case")
   if not (next(own.expect or {}) or own.error or own.notice) then
@@ -138,9 +145,14 @@ end
 ---@param file string
 ---@param counts {passed: integer, failed: integer}
 local function run_file(file, counts)
-  local name, cases = workspace.current:name(file), sandbox.run(file)
-  if type(cases) ~= "table" or #cases == 0 then
-    error(name .. ": the file returns no cases; end it with: return { { name = ..., data = ..., expect = ... } }", 0)
+  local name, cases = workspace.current:name(file), lists.copy((sandbox.run(file)))
+  if type(cases) ~= "table" or #cases == 0 or #cases ~= #lists.keys(cases) then
+    error(
+      name
+        .. ": the file returns no plain list of cases; end it with: return { { name = ..., data = ..., \z
+          expect = ... } }",
+      0
+    )
   end
   for i, case in ipairs(cases) do
     local ok, misses = pcall(try, case, ("%s case %d"):format(paths.base(file), i), paths.folder(file))

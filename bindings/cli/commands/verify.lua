@@ -151,6 +151,9 @@ local function run(given)
       ("The folder is from refcarbon %s, and this is %s.\n"):format(recorded.version:gsub("%c", "?"), core.version)
     )
   end
+  if recorded.failed[1] then
+    console.write(("The run had no result for %s.\n"):format(table.concat(recorded.failed, ", "):gsub("%c", "?")))
+  end
   if not ran then
     differences[#differences + 1] = "the inventory no longer runs: "
       .. tostring(type(hashes) == "table" and hashes.misuse or hashes)

@@ -14,6 +14,7 @@ local products = require "./products"
 ---@field notes? table<importers.Flow, string> how a cell came to differ from the source's
 
 ---@class importers.Year one country and year
+---@field read table<importers.Product?, importers.Account> as the file has them, sums too
 ---@field out rc.Out
 ---@field options table
 ---@field mapping importers.Mapping
@@ -174,6 +175,7 @@ function Ledger:finish(out, inspect)
         country = country,
         year = number,
         accounts = accounts,
+        read = accounts,
       }, Year)
       years[number] = {} -- its memory can go
       if products.settle(year) then

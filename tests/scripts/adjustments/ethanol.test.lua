@@ -17,7 +17,7 @@ return {
   {
     name = "biodiesel and biomethane work the same way",
     data = "fuel,flow,value,unit\ndiesel,imports,1000,TJ\nnatural_gas,imports,1000,TJ\n",
-    adjust = { { "ethanol", data = "fuel,value,unit,share\ndiesel,2000,TJ,7%\nnatural_gas,30,TJ,\n" } },
+    adjust = { { "ethanol", data = "fuel,value,unit,share\ndiesel,2000,TJ,7%\nnatural_gas,1000,TJ,0.03\n" } },
     expect = {
       diesel = { energy_tj = 860 },
       biodiesels = { energy_tj = 140 },
@@ -30,6 +30,12 @@ return {
     data = petrol,
     adjust = { { "ethanol", amount = "100 kt", memo = false } },
     expect = { fossil = 2762.991, biomass = 0 },
+  },
+  {
+    name = "an empty share is not taken as the whole",
+    data = petrol,
+    adjust = { { "ethanol", data = "value,unit,share\n500,kt,\n" } },
+    error = ":2: the row has no share",
   },
   {
     name = "a share is a fraction",

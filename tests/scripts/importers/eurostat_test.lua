@@ -305,3 +305,11 @@ t.test("the real forms: the balance is read, and other tables are refused", func
     t.refused("run " .. name, folder, table_name, "download the table nrg_bal_c")
   end
 end)
+
+t.test("a real balance without its natural gas gets a notice", function()
+  local line = "grep -v ,G3000, %s | refcarbon run - --country GRC --year 2019 --unit TJ"
+  t.contains(
+    t.shell(line:format(t.quote(t.shared "balances/eurostat/2019/GRC.csv"))).err,
+    "no rows for natural gas (G3000)"
+  )
+end)

@@ -1,0 +1,184 @@
+-- Runs one country and year again from pieces of two ledgers. An adjustment that drew on the balance
+-- follows the data and factors by its formula.
+local core = require "core"
+local lists = require "lua.lists"
+local quantity = require "lua.quantity"
+local sandbox = require "lua.sandbox"
+local workspace = require "lua.workspace"
+
+---One country and year's ledger rows by kind of record, and by year those of the years that it read.
+---@alias private.Records table<string|integer, table>
+
+---@class private.Replay
+---@field data private.Records whose data rows are entered
+---@field over private.Records whose fuels and factors count
+---@field under private.Records whose fuels and factors fill in
+---@field adjustments private.Records
+---@field library? table
+
+local none = {}
+
+---@param row table
+---@return table fields for core.input
+local function figure(row)
+  local is_key = type(row.value) == "string"
+  return { value = is_key and row.value or row.base_value, unit = row.base_unit, basis = row.basis, place = row.origin }
+end
+
+---Whether a row changes a figure just by being there. Such a row never fills in for the other run.
+---@param row table
+---@return boolean
+local function is_optional(row)
+  return row.base_unit == "TJ/TJ" or row.factor == "fraction_excluded" and (row.flow or ""):find("bunkers") ~= nil
+end
+
+---@param library table
+---@param records private.Records
+---@param covered table<string, true> the fuels that the run above this one has
+local function add_factors(library, records, covered)
+  local layers = {}
+  local candidates = lists.extend(lists.extend({}, records.factor), records.factor_not_used)
+  -- A fuel that a script brings has its factors from that script, and they are the last resort.
+  for _, row in ipairs(lists.extend(candidates, covered ~= none and records.set_factor or nil)) do
+    if not (covered[row.fuel] and is_optional(row)) then
+      lists.branch(layers, row.serial and -1 or row.layer)[("%s %s %s %s"):format(
+        row.fuel,
+        row.factor,
+        row.flow,
+        row.base_unit
+      )] =
+        row
+    end
+  end
+  for _, rows in lists.pairs(layers) do
+    library:begin_set("ledger")
+    for _, row in lists.pairs(rows) do
+      library:add_factor(lists.merge(figure(row), { fuel = row.fuel, factor = row.factor, flow = row.flow }), true)
+    end
+  end
+end
+
+---A library with one side's fuels and factors over the other's.
+---@param under private.Records
+---@param over private.Records
+---@return table
+local function library_of(under, over)
+  local library, covered = core.library(), {}
+  for _, row in ipairs(over.fuel or none) do
+    covered[row.fuel] = true
+  end
+  for i, records in ipairs { under, over } do
+    library:begin_set("fuels " .. i)
+    for _, row in ipairs(records.fuel or none) do
+      local kind, group = row.detail:match("^(%S+) (%S+)$")
+      library:add_fuel { fuel = row.fuel, group = group, kind = kind, place = row.origin }
+    end
+    add_factors(library, records, i == 1 and covered or none)
+  end
+  return library
+end
+
+---A balance with the data, and the first changes that scripts made.
+---@param replay private.Replay
+---@param changes table[]
+---@param through? integer the serial number of the last
+---@return table raw
+local function open(replay, changes, through)
+  replay.library = replay.library or library_of(replay.under, replay.over)
+  local dataset = core.dataset(replay.library, tostring)
+  for _, row in ipairs(replay.data.data or none) do
+    local fields = figure(row)
+    dataset:add("", 0, row.fuel, row.flow, fields.value, fields.unit, row.basis, row.origin, row.detail)
+  end
+  local raw, step = dataset:balance("", 0, replay.data.basis[1].basis, core.country()), nil
+  for _, row in ipairs(lists.extend(lists.extend({}, replay.adjustments.flow), replay.data.flow)) do
+    raw:define_flow(row.flow, math.tointeger(row.base_value))
+  end
+  raw:messages()
+  for _, change in ipairs(changes) do
+    if change.serial <= (through or math.huge) then
+      if change.layer ~= step then
+        raw:begin_step()
+        step = change.layer
+      end
+      if change.factor then
+        raw:set_factor(change.fuel, change.factor, change.amount, "", change.flow)
+      else
+        raw:add(change.fuel, change.flow, change.amount, "")
+      end
+    end
+  end
+  return raw
+end
+
+local methods = { amount = "amount", energy = "energy", factor = "factor", apparent_consumption = "apparent" }
+
+---@param raw table a balance
+---@return table the functions by which a formula reads it
+local function readers(raw)
+  local functions = {}
+  for name, method in pairs(methods) do
+    ---@param ... string
+    ---@return rc.Quantity
+    functions[name] = function(...)
+      return assert(raw[method](raw, ...))
+    end
+  end
+  return functions
+end
+
+---@param replay private.Replay
+---@param changes table[] those before this row
+---@param row table
+---@return rc.Quantity?
+local function evaluate(replay, changes, row)
+  local functions, earlier = lists.merge(readers(open(replay, changes)), { min = core.min, max = core.max }), {}
+  ---@param value number
+  ---@param unit string
+  ---@param basis? string
+  ---@return rc.Quantity
+  function functions.quantity(value, unit, basis)
+    return quantity.new(value, unit, { basis = basis })
+  end
+  ---@param serial integer
+  ---@return table
+  function functions.after(serial)
+    earlier[serial] = earlier[serial] or readers(open(replay, changes, serial))
+    return earlier[serial]
+  end
+  ---@param year integer
+  ---@return table
+  function functions.in_year(year)
+    local other = { data = replay.data[year], under = replay.under[year] or none, over = replay.over[year] or none }
+    other.adjustments = none
+    return readers(open(other, none))
+  end
+  local chunk = load("return " .. row.formula, "=formula", "t", functions)
+  if not chunk then
+    return nil
+  end
+  local ok, value = pcall(sandbox.call, chunk)
+  return ok and core.is_quantity(value) and value or nil
+end
+
+---@param replay private.Replay
+---@return table<string, number>? co2 by "level id"; nil if the pieces do not fit together
+return function(replay)
+  local rows, changes = lists.extend(lists.extend({}, replay.adjustments.adjustment), replay.adjustments.set_factor), {}
+  for i, row in ipairs(lists.sort(rows, lists.by("serial"))) do
+    local amount = row.formula and evaluate(replay, changes, row)
+    if row.formula and not amount then
+      local text = "this amount cannot be worked out for the new data, so any change in it counts under adjustments"
+      workspace.current:notice { kind = "not_replayed", place = row.origin, text = text }
+    end
+    changes[i] = lists.merge(row, { amount = amount or core.input(figure(row)) })
+  end
+  local raw, co2 = open(replay, changes), {}
+  if not raw:seal() then
+    return nil
+  end
+  for _, line in ipairs(raw:lines()) do
+    co2[line.level .. " " .. line.id] = line.co2_kt
+  end
+  return co2
+end

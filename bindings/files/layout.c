@@ -1,0 +1,228 @@
+/* Settles whether a table is long or wide, and checks that no column or row is lost by it. */
+#include "files.h"
+
+#include <string.h>
+
+enum {
+    PLACED = FIELD_BIT(FIELD_COUNTRY) | FIELD_BIT(FIELD_YEAR),
+    FIGURE = FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_VALUE) | FIELD_BIT(FIELD_FLOW) |
+             FIELD_BIT(FIELD_UNIT) | FIELD_BIT(FIELD_BASIS),
+    NUMERIC = FIELD_BIT(FIELD_UNCERTAINTY) | FIELD_BIT(FIELD_LOWER) | FIELD_BIT(FIELD_UPPER) |
+              FIELD_BIT(FIELD_ENERGY_TJ)
+};
+
+static const struct layout {
+    unsigned needed, known;
+    const char *header;
+} layouts[] = {
+    [TABLE_OTHER] = {0,
+                     PLACED | FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_BASIS) |
+                         FIELD_BIT(FIELD_UNCERTAINTY),
+                     ""},
+    [TABLE_DATA] = {FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_FLOW) | FIELD_BIT(FIELD_VALUE),
+                    PLACED | FIGURE | FIELD_BIT(FIELD_DETAIL) | FIELD_BIT(FIELD_UNCERTAINTY),
+                    "country,year,fuel,flow,value,unit"},
+    [TABLE_FACTORS] = {FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_FACTOR) | FIELD_BIT(FIELD_VALUE),
+                       PLACED | FIGURE | FIELD_BIT(FIELD_FACTOR) | FIELD_BIT(FIELD_LOWER) |
+                           FIELD_BIT(FIELD_UPPER),
+                       "fuel,factor,value,unit"},
+    [TABLE_FUELS] = {FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_GROUP) | FIELD_BIT(FIELD_KIND),
+                     FIELD_BIT(FIELD_NAME) | FIELD_BIT(FIELD_ALIASES), "fuel,name,group,kind"},
+    [TABLE_SECTORAL] = {FIELD_BIT(FIELD_GROUP) | FIELD_BIT(FIELD_CO2_KT),
+                        PLACED | FIELD_BIT(FIELD_ENERGY_TJ), "country,year,group,co2_kt"},
+};
+
+static table_field find_across(const file_table *table, table_kind kind, table_field wish)
+{
+    if (table_has(table, table->value) || kind == TABLE_FUELS)
+        return FIELD_NONE;
+    if (!table_has(table, FIELD_YEAR) && table->labels[FIELD_YEAR] > 0)
+        return FIELD_YEAR;
+    if (wish != FIELD_NONE)
+        return wish;
+    if (kind == TABLE_SECTORAL)
+        return table_has(table, FIELD_GROUP) ? FIELD_NONE : FIELD_GROUP;
+    if (!table_has(table, FIELD_FUEL))
+        return kind == TABLE_OTHER ? FIELD_NONE : FIELD_FUEL;
+    bool may_be_flows = table->labels[FIELD_FLOW] > 0 || kind == TABLE_DATA;
+    return !table_has(table, FIELD_FLOW) && may_be_flows ? FIELD_FLOW : FIELD_NONE;
+}
+
+static bool is_remark_column(const char *heading)
+{
+    static const char *const names[] = {"id",       "no",     "nr",      "code",   "row",
+                                        "index",    "page",   "note",    "notes",  "comment",
+                                        "comments", "remark", "remarks", "reason", "unnamed0"};
+    rc_text key;
+    fold_name(&key, heading, true);
+    for (size_t i = 0; i < COUNT(names); i++)
+        if (strcmp(key.text, names[i]) == 0)
+            return true;
+    return false;
+}
+
+/* Marks the spare columns that hold a figure, or what was meant to be one. */
+static void find_figures(file_table *table, bool *figures)
+{
+    file_position position = table->body;
+    file_row row;
+    while (sheet_next(table->sheet, &position, &table->sheet->book->scratch, &row))
+        for (size_t i = 0; i < row.count && i < table->width; i++) {
+            const file_cell *cell = &row.cells[i];
+            if (!figures[i] && cell->length > 0 && table->columns[i].field == FIELD_NONE)
+                figures[i] =
+                    (cell->type != CELL_TEXT || (*cell->text >= '0' && *cell->text <= '9') ||
+                     number_parse(cell).kind != NUMBER_BAD) &&
+                    !table_is_note(table, &row);
+        }
+}
+
+static void choose_value_columns(file_table *table)
+{
+    bool *figures = rc_alloc(&table->sheet->book->arena, table->width);
+    find_figures(table, figures);
+    bool after_labels = false;
+    for (size_t i = 0; i < table->width; i++) {
+        table_column *column = &table->columns[i];
+        const char *heading = column->heading.text;
+        after_labels |= *heading != '\0';
+        if (column->field != FIELD_NONE || is_remark_column(heading) || !after_labels)
+            continue;
+        if (table->across == FIELD_YEAR)
+            column->is_value = column->label == FIELD_YEAR;
+        else
+            column->is_value = *heading && (figures[i] || column->label == FIELD_FLOW);
+        rc_origin origin = sheet_origin(table->sheet, table->header_line, i);
+        if (figures[i] && !column->is_value && table->kind != TABLE_OTHER)
+            rc_notice(table->log, "column_left_out", &origin,
+                      "the column \"%s\" holds figures and is left out, as its heading is no %s",
+                      heading, table_field_names[table->across]);
+    }
+}
+
+/* A spare column whose heading is a slip away from a field's name, or has that name in it. */
+static const table_column *near_column(const file_table *table, table_field field,
+                                       size_t most_edits)
+{
+    for (const table_column *column = table->columns; column < table->columns + table->width;
+         column++) {
+        if (column->field != FIELD_NONE || is_remark_column(column->heading.text))
+            continue;
+        rc_text key;
+        rc_guess guess = {.name = column->heading.text};
+        rc_guess_try(&guess, table_field_names[field]);
+        fold_name(&key, guess.name, true);
+        if ((guess.best && guess.distance / 2 <= most_edits) ||
+            strncmp(key.text, table_field_names[field], strlen(table_field_names[field])) == 0)
+            return column;
+    }
+    return NULL;
+}
+
+static bool check_field(file_table *table, table_field field, const rc_origin *header)
+{
+    const struct layout *layout = &layouts[table->kind];
+    const char *name = table_field_names[field];
+    bool is_needed = layout->needed & FIELD_BIT(field);
+    bool is_known = layout->known & FIELD_BIT(field) &&
+                    (table->kind != TABLE_OTHER || table_has(table, FIELD_VALUE));
+    const table_column *near =
+        is_needed || is_known ? near_column(table, field, is_needed ? 3 : 2) : NULL;
+    if (is_needed && (field != table->value || table->across == FIELD_NONE || near))
+        return book_fail(table->sheet->book, header,
+                         "no column is named \"%s\"%s; a %s table has the header %s", name,
+                         near ? rc_say(" (is \"%s\" meant?)", near->heading.text).text : "",
+                         table_kind_names[table->kind], layout->header);
+    if (near && !near->is_value)
+        rc_notice(table->log, "column_left_out", header,
+                  "the column \"%s\" is left out; did you mean \"%s\"?", near->heading.text, name);
+    return true;
+}
+
+static bool check_columns(file_table *table)
+{
+    rc_origin header = sheet_origin(table->sheet, table->header_line, NO_COLUMN);
+    for (size_t i = 0; i < table->width; i++) {
+        table_field field = table->columns[i].field;
+        if (field != FIELD_NONE && table->column_of[field] != i)
+            return book_fail(table->sheet->book, &header,
+                             "two columns are named \"%s\"; rename or remove one",
+                             table_field_names[field]);
+    }
+    if (table->kind == TABLE_DATA &&
+        (table_has(table, FIELD_LOWER) || table_has(table, FIELD_UPPER)))
+        rc_notice(table->log, "column_left_out", &header,
+                  "\"lower\" and \"upper\" are left out of a data table; give \"uncertainty\", in "
+                  "percent");
+    for (table_field field = 0; field < FIELDS; field++)
+        if (!table_has(table, field) && field != table->across &&
+            !check_field(table, field, &header))
+            return false;
+    return true;
+}
+
+/* Sorting a table together with its header puts rows above it, where they would pass for titles. */
+static void check_titles(file_table *table)
+{
+    file_position position = {0};
+    file_row row;
+    while (sheet_next(table->sheet, &position, &table->sheet->book->scratch, &row) &&
+           row.line < table->header_line)
+        for (size_t i = 0; i < row.count && i < table->width; i++)
+            if (table->columns[i].is_value && row_filled(&row) > 2 &&
+                2 * row_filled(&row) > table->width &&
+                number_parse(&row.cells[i]).kind == NUMBER_VALUE) {
+                rc_origin origin = sheet_origin(table->sheet, row.line, NO_COLUMN);
+                book_fail(table->sheet->book, &origin,
+                          "this row has figures, and stands above the header in line %u; "
+                          "move it below, or remove it",
+                          table->header_line);
+            }
+}
+
+/* A wide table may give its columns' units in a row of their own, under the header. */
+static void read_row_of_units(file_table *table)
+{
+    file_book *book = table->sheet->book;
+    file_position position = table->body;
+    file_row row;
+    rc_text key;
+    if (!sheet_next(table->sheet, &position, &book->scratch, &row))
+        return;
+    fold_name(&key, row_first(&row)->text, true);
+    if (strcmp(key.text, "unit") != 0 && strcmp(key.text, "units") != 0)
+        return;
+    for (size_t i = 0; i < row.count && i < table->width; i++)
+        if (row.cells[i].length > 0 && table->columns[i].field == FIELD_NONE) {
+            table->columns[i].unit = row.cells[i];
+            table->columns[i].unit.text =
+                rc_copy(&book->arena, row.cells[i].text, row.cells[i].length);
+        }
+    table->body = position;
+}
+
+bool table_begin(file_table *table, table_kind kind, table_field across)
+{
+    table->kind = kind;
+    table->value = kind == TABLE_SECTORAL ? FIELD_CO2_KT : FIELD_VALUE;
+    table->across = find_across(table, kind, across);
+    table->next_column = NO_COLUMN;
+    if (table->across != FIELD_NONE) {
+        read_row_of_units(table);
+        choose_value_columns(table);
+    } else if (table_has(table, table->value)) {
+        table->columns[table->column_of[table->value]].is_value = true;
+    }
+    table->position = table->body;
+    check_titles(table);
+
+    bool *numeric = rc_alloc(&table->sheet->book->arena, table->width);
+    for (size_t i = 0; i < table->width; i++) {
+        const table_column *column = &table->columns[i];
+        numeric[i] =
+            column->is_value || (column->field == FIELD_NONE ? kind == TABLE_OTHER
+                                                             : NUMERIC & FIELD_BIT(column->field));
+    }
+    sheet_limit_evidence(table->sheet, table->body, numeric, table->width);
+    return check_columns(table) && !table->sheet->book->failed;
+}
