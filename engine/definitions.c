@@ -132,6 +132,7 @@ bool rc_balance_define_fuel(rc_balance *balance, const rc_fuel *fuel)
     own->name = rc_name_of(balance->library, own->known.public.name);
     own->id->key->scripted = own->name->key->scripted = true;
 
+    rc_index_fuel(balance->library, &own->known);
     rc_account *account = open_account(balance, &own->known);
     for (const rc_candidate *local = balance->locals; local; local = local->next)
         rc_offer_row(balance, account, local->row);

@@ -66,6 +66,8 @@ rc_term rc_heat_content(rc_balance *balance, rc_account *account, const rc_flow 
 {
     rc_query query = {.account = account, .factor = RC_HEAT_CONTENT, .flow = flow, .per = per};
     rc_row *row = rc_best_row(balance, &query);
+    if (row && !rc_has_choice(account, RC_HEAT_CONTENT))
+        return heat_of_row(balance, account, row);
     if (flow && (flow->order == RC_STOCK_CHANGE || flow->role == RC_BUNKER)) {
         rc_row *sources[2];
         bool takes_mean = false;
@@ -80,8 +82,7 @@ rc_term rc_heat_content(rc_balance *balance, rc_account *account, const rc_flow 
     }
     if (!row)
         return rc_missing_factor(balance, &query);
-    if (row->public.layer < balance->library->layer || balance->step > 0)
-        rc_judge_heat_content(balance, &query, row);
+    rc_judge_heat_content(balance, &query, row);
     return heat_of_row(balance, account, row);
 }
 

@@ -111,7 +111,7 @@ bool rc_balance_set_factor(rc_balance *balance, const rc_factor_row *given)
 
 /* A heat content is per mass, volume or energy. A notation key stands for either of the first two.
  */
-static bool fits_measure(const rc_row *row, rc_dimension per)
+bool rc_fits_measure(const rc_row *row, rc_dimension per)
 {
     rc_term value = row->public.value;
     return !per || (value->blank ? per != RC_ENERGY : per == RC_ENERGY - value->dimension);
@@ -135,7 +135,7 @@ static long rank(const rc_balance *balance, const rc_candidate *candidate, const
 {
     const rc_factor_row *row = &candidate->row->public;
     if (row->factor != query->factor || row->step > balance->step ||
-        !fits_measure(candidate->row, query->per))
+        !rc_fits_measure(candidate->row, query->per))
         return 0;
     long by_flow = row->flow ? rank_by_flow(balance, candidate->row->flow, query->flow) : 0;
     if (row->flow && !by_flow)
@@ -155,7 +155,7 @@ static bool is_first_miss(const rc_balance *balance, const rc_query *query)
     return first;
 }
 
-static rc_row *search(rc_balance *balance, const rc_query *query)
+rc_row *rc_rank_rows(rc_balance *balance, const rc_query *query)
 {
     const rc_known_fuel *fuel = query->account->fuel;
     const rc_candidate *lists[] = {query->account->rows, fuel->rows[query->factor],
@@ -180,18 +180,6 @@ static rc_row *search(rc_balance *balance, const rc_query *query)
                  rc_place(&rival->public.origin).text, rc_factor_names[query->factor],
                  fuel->public.id, balance->country, balance->year);
     return best;
-}
-
-/* Mostly a factor has one row, for every flow, so there is nothing to rank. */
-rc_row *rc_best_row(rc_balance *balance, const rc_query *query)
-{
-    const rc_known_fuel *fuel = query->account->fuel;
-    const rc_candidate *own = fuel->rows[query->factor];
-    const rc_candidate *shared = balance->library->group_rows[fuel->public.group][query->factor];
-    const rc_candidate *only = own ? own : shared;
-    if (query->account->rows || (own && shared) || (only && (only->next || only->row->flow)))
-        return search(balance, query);
-    return only && fits_measure(only->row, query->per) ? only->row : NULL;
 }
 
 static rc_use *add_use(rc_arena *arena, rc_use **list, const rc_row *row)

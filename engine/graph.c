@@ -65,7 +65,7 @@ static bool fits_anything(rc_term a)
     return a->blank || (a->value == 0 && a->dimension == RC_PURE);
 }
 
-static rc_fault combine_alike(rc_quantity *node, rc_term a, rc_term b)
+static inline rc_fault combine_alike(rc_quantity *node, rc_term a, rc_term b)
 {
     rc_term model = fits_anything(a) && (!b->blank || a->dimension == RC_PURE) ? b : a;
     node->dimension = model->dimension;
@@ -88,7 +88,7 @@ static rc_fault combine_alike(rc_quantity *node, rc_term a, rc_term b)
     return fit ? RC_SOUND : RC_WRONG_DIMENSION;
 }
 
-static rc_fault combine_product(rc_quantity *node, rc_term a, rc_term b)
+static inline rc_fault combine_product(rc_quantity *node, rc_term a, rc_term b)
 {
     bool divides = node->op == RC_DIV;
     if (divides && b->value == 0)
@@ -103,7 +103,7 @@ static rc_fault combine_product(rc_quantity *node, rc_term a, rc_term b)
     return is_in_range(node->dimension) ? RC_SOUND : RC_WRONG_DIMENSION;
 }
 
-rc_fault rc_combine(rc_quantity *node, rc_op op, rc_term a, rc_term b)
+static inline rc_fault combine(rc_quantity *node, rc_op op, rc_term a, rc_term b)
 {
     *node = (rc_quantity){.op = (uint8_t)op, .left = a, .right = b, .keys = a->keys | b->keys};
     bool is_product = op == RC_MUL || op == RC_DIV;
@@ -121,14 +121,22 @@ rc_fault rc_combine(rc_quantity *node, rc_op op, rc_term a, rc_term b)
     return isfinite(node->value) ? RC_SOUND : RC_OVERFLOW;
 }
 
-static rc_quantity *make(rc_log *log, rc_op op, rc_term a, rc_term b)
+rc_fault rc_combine(rc_quantity *node, rc_op op, rc_term a, rc_term b)
 {
-    rc_quantity *node = RC_NEW(log->arena, rc_quantity);
-    if (rc_combine(node, op, a, b) == RC_SOUND)
-        return node;
+    return combine(node, op, a, b);
+}
+
+static rc_quantity *overflow(rc_log *log, rc_term a, rc_term b)
+{
     rc_error(log, NULL, "%s and %s give no finite result; look for a slip in a value or a unit",
              rc_show(a).text, rc_show(b).text);
     return NULL;
+}
+
+static inline rc_quantity *make(rc_log *log, rc_op op, rc_term a, rc_term b)
+{
+    rc_quantity *node = rc_take(log->arena, sizeof *node);
+    return combine(node, op, a, b) == RC_SOUND ? node : overflow(log, a, b);
 }
 
 rc_term rc_add(rc_log *log, rc_term a, rc_term b)

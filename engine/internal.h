@@ -4,8 +4,23 @@
 
 #include "refcarbon.h"
 
+#include <stdalign.h>
+#include <string.h>
+
 #define RC_COUNT(array) (sizeof(array) / sizeof((array)[0]))
-#define RC_NEW(arena, type) ((type *)rc_alloc((arena), sizeof(type)))
+
+/* A small piece of an arena, not zeroed. It is inline, since a run takes millions. */
+void rc_refill(rc_arena *arena);
+static inline void *rc_take(rc_arena *arena, size_t size)
+{
+    size = (size + alignof(double) - 1) & ~(alignof(double) - 1);
+    if (size > arena->room)
+        rc_refill(arena);
+    arena->room -= size;
+    arena->next += size;
+    return arena->next - size;
+}
+#define RC_NEW(arena, type) ((type *)memset(rc_take((arena), sizeof(type)), 0, sizeof(type)))
 
 /* ---- graph.c: arithmetic for the pipeline ---------------------------------------------------- */
 
@@ -87,6 +102,8 @@ typedef struct rc_known_fuel {
     size_t index;
     int layer;
     rc_candidate *rows[RC_FACTORS]; /* those for any country and year */
+    bool has_choice[RC_FACTORS];    /* among those and its group's; else there is at most this: */
+    rc_row *only[RC_FACTORS];
 } rc_known_fuel;
 
 /* What a folded name stands for. */
@@ -130,6 +147,7 @@ static inline bool rc_is_content(rc_factor factor)
 }
 
 void rc_library_index(rc_library *library);
+void rc_index_fuel(const rc_library *library, rc_known_fuel *fuel);
 rc_known_fuel *rc_library_fuel(const rc_name *name);
 const rc_flow *rc_library_flow(const rc_name *name);
 bool rc_same_name(const rc_name *a, const rc_name *b);
@@ -214,7 +232,23 @@ typedef struct rc_query {
     rc_dimension per;    /* for a heat content, the dimension of the amount */
 } rc_query;
 
-rc_row *rc_best_row(rc_balance *balance, const rc_query *query);
+/* Whether rows compete for this factor. Mostly there is one, for every flow. */
+static inline bool rc_has_choice(const rc_account *account, rc_factor factor)
+{
+    return account->rows || account->fuel->has_choice[factor];
+}
+
+rc_row *rc_rank_rows(rc_balance *balance, const rc_query *query);
+bool rc_fits_measure(const rc_row *row, rc_dimension per);
+
+static inline rc_row *rc_best_row(rc_balance *balance, const rc_query *query)
+{
+    if (rc_has_choice(query->account, query->factor))
+        return rc_rank_rows(balance, query);
+    rc_row *only = query->account->fuel->only[query->factor];
+    return only && (!query->per || rc_fits_measure(only, query->per)) ? only : NULL;
+}
+
 /* Records that the row is used, and gives its value as it stands. */
 rc_term rc_use_row(rc_balance *balance, rc_account *account, rc_row *row);
 rc_term rc_missing_factor(rc_balance *balance, const rc_query *query);

@@ -202,6 +202,17 @@ static void index_row(rc_library *library, rc_row *row)
     }
 }
 
+void rc_index_fuel(const rc_library *library, rc_known_fuel *fuel)
+{
+    for (rc_factor factor = 0; factor < RC_FACTORS; factor++) {
+        const rc_candidate *own = fuel->rows[factor],
+                           *shared = library->group_rows[fuel->public.group][factor];
+        const rc_candidate *first = own ? own : shared;
+        fuel->has_choice[factor] = (own && shared) || (first && (first->next || first->row->flow));
+        fuel->only[factor] = first ? first->row : NULL;
+    }
+}
+
 void rc_library_index(rc_library *library)
 {
     if (library->indexed)
@@ -209,6 +220,8 @@ void rc_library_index(rc_library *library)
     library->indexed = true;
     for (rc_row *row = library->rows; row; row = row->next)
         index_row(library, row);
+    for (rc_known_fuel *fuel = library->fuels; fuel; fuel = fuel->next)
+        rc_index_fuel(library, fuel);
 }
 
 void rc_guess_fuel(rc_guess *guess, const rc_known_fuel *fuels)

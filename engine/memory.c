@@ -1,7 +1,6 @@
 /* Arenas, and the hash map that lives in them. */
 #include "internal.h"
 
-#include <stdalign.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,23 +36,20 @@ static char *add_block(rc_arena *arena, size_t size)
     block->size = whole;
     arena->blocks = block;
     arena->size += whole;
-    return memset(block->bytes, 0, size);
+    return block->bytes;
+}
+
+void rc_refill(rc_arena *arena)
+{
+    size_t room = arena->size < LARGEST_BLOCK ? arena->size + 4 * SMALLEST_BLOCK : LARGEST_BLOCK;
+    arena->next = add_block(arena, room);
+    arena->room = room;
 }
 
 void *rc_alloc(rc_arena *arena, size_t size)
 {
-    if (size > SMALLEST_BLOCK)
-        return add_block(arena, size);
-    size = (size + alignof(double) - 1) & ~(alignof(double) - 1);
-    if (size > arena->room || !arena->next) {
-        size_t room = arena->size < LARGEST_BLOCK ? arena->size + SMALLEST_BLOCK : LARGEST_BLOCK;
-        arena->next = add_block(arena, room);
-        arena->room = room;
-    }
-    void *memory = arena->next;
-    arena->next += size;
-    arena->room -= size;
-    return memory;
+    return memset(size > SMALLEST_BLOCK ? add_block(arena, size) : rc_take(arena, size + !size), 0,
+                  size);
 }
 
 char *rc_copy(rc_arena *arena, const char *text, size_t length)

@@ -146,12 +146,12 @@ typedef struct rc_quantity {
     const struct rc_quantity *left, *right;
     const rc_unit *unit; /* the unit to show it in; NULL for the base unit */
     rc_dimension dimension;
-    uint8_t op;       /* rc_op */
-    uint8_t basis;    /* rc_basis */
-    uint8_t keys;     /* the notation keys that went into it */
-    bool blank : 1;   /* no number went into it, so it is a zero of any dimension */
-    bool derived : 1; /* it is energy that was calculated, not given */
-    bool assumed : 1; /* it took the inventory's basis for want of its own */
+    uint8_t op;    /* rc_op */
+    uint8_t basis; /* rc_basis */
+    uint8_t keys;  /* the notation keys that went into it */
+    bool blank;    /* no number went into it, so it is a zero of any dimension */
+    bool derived;  /* it is energy that was calculated, not given */
+    bool assumed;  /* it took the inventory's basis for want of its own */
 } rc_quantity;
 
 typedef enum rc_input_kind { RC_CONSTANT, RC_DATUM, RC_FACTOR } rc_input_kind;

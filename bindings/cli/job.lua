@@ -10,6 +10,7 @@ local job = {}
 
 ---@class private.Visitor
 ---@field each? fun(state: private.State) for each country and year that has a result; an error fails that one
+---@field keeps? boolean `each` keeps states, to use them together
 ---@field country? fun(states: private.State[]) the same, a country at a time
 
 ---Tells the errors of those that have any.
@@ -19,10 +20,10 @@ local job = {}
 local function sift(states, failed)
   local sound = {}
   for _, state in ipairs(states) do
-    for _, message in ipairs(lists.sort(state.errors, workspace.by_place)) do
-      console.error(workspace.format(message))
-    end
     if state.errors[1] then
+      for _, message in ipairs(lists.sort(state.errors, workspace.by_place)) do
+        console.error(workspace.format(message))
+      end
       failed[#failed + 1] = ("%s %d"):format(state.country, state.year)
     else
       sound[#sound + 1] = state
@@ -66,7 +67,7 @@ function job.visit(running, visitor, outputs)
       visitor.country(states)
     end
     done = done + #states
-  end)
+  end, not (outputs or visitor.country or visitor.keeps))
   if #failed > 0 and done + #failed > 1 then
     local listed = table.concat(failed, ", ", 1, math.min(#failed, 20)) .. (#failed > 20 and " and more" or "")
     console.finish()

@@ -1,4 +1,5 @@
 -- The Reference Approach's result as text, CSV and JSON.
+local core = require "core"
 local format = require "cli.format"
 local lists = require "lua.lists"
 local views = require "lua.result"
@@ -116,13 +117,11 @@ local function json(result)
   )
 end
 
-local place = { "country", "year" }
-
 ---@param printer private.Printer
 ---@param state private.State
 function results.print(printer, state)
   if printer.style == "csv" then
-    printer:print(state.raw:csv(format.csv(place, state):sub(1, -2) .. ","))
+    printer:print(state.raw:csv(("%s,%d,"):format(core.csv_text(state.country), state.year)))
   else
     printer:print((printer.style == "json" and json or text)(views.view(state)))
   end

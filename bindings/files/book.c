@@ -117,14 +117,6 @@ void book_close(file_book *book)
     rc_arena_free(&book->arena);
 }
 
-rc_origin sheet_origin(const file_sheet *sheet, uint32_t line, size_t column)
-{
-    return (rc_origin){.file = sheet->book->name,
-                       .sheet = sheet->name,
-                       .line = line,
-                       .column = column < NO_COLUMN ? (uint32_t)column + 1 : 0};
-}
-
 /* The length of the space that starts at `c`: ASCII, no-break, thin, zero-width or a stray mark. */
 static size_t space_at(const char *c, size_t left)
 {

@@ -1,4 +1,4 @@
-/* Delimited text. The book's bytes are UTF-8, and FILE_SLACK NULs follow them. */
+/* Delimited text. The book's bytes are UTF-8, and end with the only NUL. */
 #include "files.h"
 
 #include <string.h>
@@ -19,24 +19,11 @@ static bool ends_line(char c)
     return c == '\n' || c == '\r' || c == '\0';
 }
 
-/* Passes over eight bytes at a time while none is the delimiter, a line end or another control. */
 static const char *field_end(const char *at, char delimiter)
 {
-    const uint64_t ones = 0x0101010101010101U, highs = ones << 7;
-    for (;; at++) {
-        uint64_t word;
-        memcpy(&word, at, sizeof word);
-        uint64_t others = word ^ ones * (unsigned char)delimiter;
-        uint64_t stops =
-            (((word - ones * ('\r' + 1)) & ~word) | ((others - ones) & ~others)) & highs;
-#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-        at += stops ? __builtin_ctzll(stops) / 8 : 7;
-#else
-        at += stops ? 0 : 7;
-#endif
-        if (*at == delimiter || ends_line(*at))
-            return at;
-    }
+    while (*at != delimiter && !ends_line(*at))
+        at++;
+    return at;
 }
 
 /* Steps over a field that starts with a quote. Returns its closing quote, or NULL if it has none.
@@ -91,13 +78,9 @@ static bool read_field(scanner *s, file_bytes *text, size_t *length)
                        rc_say("a cell is longer than the limit of %d KB; look for a missing quote",
                               FILE_MOST_CELL_BYTES >> 10)
                            .text);
-    char *out = *length + FILE_SLACK < text->capacity - text->size
-                    ? text->data + text->size
-                    : bytes_reserve(text, s->book->arena.memory, *length + FILE_SLACK);
+    char *out = bytes_reserve(text, s->book->arena.memory, *length + 1);
     if (closing)
         *length = unquote(out, start, closing, s->at);
-    else if (*length < FILE_SLACK)
-        memcpy(out, start, FILE_SLACK); /* a fixed size is a few instructions */
     else
         memcpy(out, start, *length);
     out[*length] = '\0';
@@ -112,14 +95,11 @@ static bool is_plain(char c)
 
 static void finish_cell(file_cell *cell, char *text)
 {
-    cell->text = text;
-    if (cell->length == 0 || (is_plain(text[0]) && is_plain(text[cell->length - 1])))
-        return;
     size_t guard = text[0] == '\'' && text[1] && strchr(formula_starts, text[1]);
     cell_trim(cell, text + guard, cell->length - guard);
 }
 
-static bool read_row(scanner *s, file_scratch *scratch, file_row *row)
+static bool read_any_row(scanner *s, file_scratch *scratch, file_row *row)
 {
     *row = (file_row){.line = s->line};
     scratch->text.size = 0;
@@ -142,9 +122,6 @@ static bool read_row(scanner *s, file_scratch *scratch, file_row *row)
         row->fields++;
     } while (*s->at == s->delimiter && s->at++);
 
-    row->unended = !*s->at;
-    s->at += !*s->at ? 0 : *s->at == '\r' && s->at[1] == '\n' ? 2 : 1;
-    s->line++;
     char *text = scratch->text.data; /* it no longer moves */
     for (uint32_t i = 0; i < row->fields; i++) {
         char *next = text + cells[i].length + 1;
@@ -153,6 +130,43 @@ static bool read_row(scanner *s, file_scratch *scratch, file_row *row)
         text = next;
     }
     row->cells = cells;
+    return true;
+}
+
+/* Most lines are short and have no quote. Such a line is copied whole, and cut at each delimiter.
+ */
+static void read_plain_row(scanner *s, size_t length, file_scratch *scratch, file_row *row)
+{
+    const rc_memory *memory = s->book->arena.memory;
+    const char delimiter = s->delimiter, *line = s->at;
+    scratch->text.size = 0;
+    char *text = memcpy(bytes_reserve(&scratch->text, memory, length + 1), line, length);
+    file_cell *cells = (void *)bytes_reserve(&scratch->cells, memory, (length + 1) * sizeof *cells);
+    uint32_t fields = 0, count = 0;
+    for (size_t start = 0, end = 0; start <= length; start = ++end, fields++) {
+        while (end < length && line[end] != delimiter)
+            end++;
+        text[end] = '\0';
+        cells[fields] =
+            (file_cell){text + start, (uint32_t)(end - start), (uint16_t)fields, CELL_TEXT};
+        if (end > start && !(is_plain(line[start]) && is_plain(line[end - 1])))
+            finish_cell(&cells[fields], text + start);
+        count = cells[fields].length ? fields + 1 : count;
+    }
+    *row = (file_row){.cells = cells, .count = count, .line = s->line, .fields = fields};
+    s->at += length;
+}
+
+static bool read_row(scanner *s, file_scratch *scratch, file_row *row)
+{
+    size_t length = strcspn(s->at, "\"\r\n");
+    if (s->at[length] != '"' && length < FILE_MOST_COLUMNS)
+        read_plain_row(s, length, scratch, row);
+    else if (!read_any_row(s, scratch, row))
+        return false;
+    row->unended = !*s->at;
+    s->at += !*s->at ? 0 : *s->at == '\r' && s->at[1] == '\n' ? 2 : 1;
+    s->line++;
     return true;
 }
 

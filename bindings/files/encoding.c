@@ -75,7 +75,7 @@ bool text_decode(file_book *book)
         book->bytes = book->spare;
         book->spare = (file_bytes){0};
     }
-    memset(bytes_reserve(&book->bytes, book->arena.memory, FILE_SLACK), 0, FILE_SLACK);
+    *bytes_reserve(&book->bytes, book->arena.memory, 1) = '\0';
     return strlen(book->bytes.data) == book->bytes.size ||
            book_fail(book, NULL,
                      "this is neither text nor a workbook; save the table as .xlsx or CSV");

@@ -117,7 +117,7 @@ bool sheet_number(file_sheet *sheet, const file_row *row, size_t column, char us
                   file_number *number, rc_log *log)
 {
     const file_cell *cell = row_cell(row, column);
-    *number = number_parse(cell);
+    number_read(cell, number);
     if (number->kind != NUMBER_BAD && !number->mark)
         return true;
     if (number->mark == '.' && !sheet->book->decimal && proven(sheet, column) == POINT)

@@ -15,8 +15,6 @@ enum {
     FILE_ALWAYS_UNPACKED = 64 << 20 /* beyond this many */
 };
 
-enum { FILE_SLACK = 32 }; /* bytes past the end of a text that may be read */
-
 /* ---- bytes.c --------------------------------------------------------------------------------- */
 
 typedef struct file_bytes {
@@ -104,7 +102,14 @@ void book_close(file_book *book);
 bool book_fail(file_book *book, const rc_origin *origin, const char *format, ...) RC_PRINTF(3, 4);
 size_t book_most_unpacked(size_t packed);
 bool book_fail_too_large(file_book *book);
-rc_origin sheet_origin(const file_sheet *sheet, uint32_t line, size_t column);
+
+enum { NO_COLUMN = FILE_MOST_COLUMNS };
+static inline rc_origin sheet_origin(const file_sheet *sheet, uint32_t line, size_t column)
+{
+    return (rc_origin){sheet->book->name, sheet->name, line,
+                       column < NO_COLUMN ? (uint32_t)column + 1 : 0};
+}
+
 /* The next row that is not empty; begin with a zeroed position. False at the end or on failure. */
 bool sheet_next(file_sheet *sheet, file_position *position, file_scratch *scratch, file_row *row);
 /* Cuts spaces of any kind from both ends, in place. */
@@ -136,7 +141,15 @@ typedef struct file_number {
     double grouped;
 } file_number;
 
-file_number number_parse(const file_cell *cell);
+void number_read(const file_cell *cell, file_number *number);
+
+static inline file_number number_parse(const file_cell *cell)
+{
+    file_number number;
+    number_read(cell, &number);
+    return number;
+}
+
 /* "2019", "2019.0", "2019*", "1990-2000". */
 bool years_parse(const char *text, int *first, int *last);
 /* "net" or "NCV", "gross" or "GCV", or nothing. */
@@ -202,8 +215,6 @@ typedef struct table_column {
     bool is_value;
 } table_column;
 
-enum { NO_COLUMN = FILE_MOST_COLUMNS };
-
 typedef struct file_table {
     file_sheet *sheet;
     rc_log *log;
@@ -238,6 +249,7 @@ bool table_open(file_table *table, file_sheet *sheet, rc_log *log);
 /* Settles the layout and checks the columns. `across` is a wish, or FIELD_NONE to go by the header.
  */
 bool table_begin(file_table *table, table_kind kind, table_field across);
+/* Begin with a zeroed record, and pass the same one each time. */
 bool table_next(file_table *table, table_record *record);
 /* A figure of the present row. One written with "%" comes back in the record's unit. */
 bool table_number(file_table *table, const table_record *record, size_t column,

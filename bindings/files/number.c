@@ -169,12 +169,9 @@ static bool parse_plain(const file_cell *cell, file_number *number)
     return !*c;
 }
 
-file_number number_parse(const file_cell *cell)
+static file_number parse_any(const file_cell *cell)
 {
     const char *text = cell->text;
-    file_number number;
-    if (parse_plain(cell, &number))
-        return number;
     if (cell->length == 0)
         return (file_number){.kind = NUMBER_EMPTY};
     if (cell->type > CELL_PERCENT)
@@ -185,7 +182,7 @@ file_number number_parse(const file_cell *cell)
     if (s.count == 0)
         return parse_word(text);
 
-    number = (file_number){.kind = NUMBER_VALUE, .percent = cell->type == CELL_PERCENT};
+    file_number number = {.kind = NUMBER_VALUE, .percent = cell->type == CELL_PERCENT};
     s.exponent += number.percent ? 2 : 0;
     if (*end) {
         end += match(end, gaps);
@@ -203,6 +200,12 @@ file_number number_parse(const file_cell *cell)
         number.ambiguous = false;
     }
     return number;
+}
+
+void number_read(const file_cell *cell, file_number *number)
+{
+    if (!parse_plain(cell, number))
+        *number = parse_any(cell);
 }
 
 /* Four digits; as a formatted number they may have a mark after the first, or ".0" at the end. */

@@ -187,10 +187,11 @@ bool table_next(file_table *table, table_record *record)
             break;
     }
     table->next_column = column + 1;
-    for (table_field field = 0; field < FIELDS; field++)
+    for (table_field field = 0; field < FIELDS && !record->origin.file; field++)
         record->field[field] = &empty_cell;
-    for (size_t i = 0; i < table->row.count && i < table->width; i++)
-        record->field[table->columns[i].field] = &table->row.cells[i];
+    record->field[FIELD_UNIT] = &empty_cell;
+    for (size_t i = 0, width = table->width; i < width; i++)
+        record->field[table->columns[i].field] = row_cell(&table->row, i);
     if (is_wide) {
         record->field[table->across] = &table->columns[column].heading;
         record->field[table->value] = &table->row.cells[column];

@@ -70,8 +70,8 @@ bool dataset_basis(data_year *year, const char *text, rc_text *problem)
     return year->basis == basis;
 }
 
-static const data_labels *new_labels(lua_dataset *self, const data_texts *texts,
-                                     const rc_origin *origin, rc_text *problem)
+static data_labels *new_labels(lua_dataset *self, const data_texts *texts, const rc_origin *origin,
+                               rc_text *problem)
 {
     data_labels labels = {.file = origin->file, .sheet = origin->sheet};
     if (texts->fuel->length == 0 || texts->flow->length == 0) {
@@ -90,23 +90,48 @@ static const data_labels *new_labels(lua_dataset *self, const data_texts *texts,
     return memcpy(rc_alloc(&self->arena, sizeof labels), &labels, sizeof labels);
 }
 
-/* One look in one map serves a row, since a table of millions has only hundreds of these. */
+static bool are_labels_of(const data_labels *labels, const file_cell *const cells[4],
+                          const rc_origin *origin)
+{
+    const char *text = labels->texts;
+    for (size_t i = 0; i < 4; text += labels->lengths[i++] + 1)
+        if (cells[i]->length != labels->lengths[i] ||
+            (cells[i]->length && memcmp(cells[i]->text, text, cells[i]->length) != 0))
+            return false;
+    return labels->file == origin->file && labels->sheet == origin->sheet;
+}
+
+static data_labels *look_up(lua_dataset *self, const data_texts *texts,
+                            const file_cell *const cells[4], const rc_origin *origin,
+                            rc_text *problem)
+{
+    const char *const where[] = {origin->file, origin->sheet};
+    self->key.size = 0;
+    bytes_add(&self->key, self->arena.memory, where, sizeof where);
+    for (size_t i = 0; i < 4; i++)
+        bytes_add(&self->key, self->arena.memory, cells[i]->text, cells[i]->length + 1);
+    data_labels *labels = rc_map_get(&self->labels, self->key.data, self->key.size);
+    if (labels || !(labels = new_labels(self, texts, origin, problem)))
+        return labels;
+    labels->texts =
+        rc_copy(&self->arena, self->key.data + sizeof where, self->key.size - sizeof where);
+    for (size_t i = 0; i < 4; i++)
+        labels->lengths[i] = cells[i]->length;
+    return *rc_map_at(&self->labels, &self->arena, self->key.data, self->key.size) = labels;
+}
+
+/* A table of millions of rows has only hundreds of these, and mostly in the same order each year.
+ */
 const data_labels *dataset_labels(lua_dataset *self, const data_texts *texts,
                                   const rc_origin *origin, bool needs_unit, rc_text *problem)
 {
-    const char *const where[] = {origin->file, origin->sheet};
-    const file_cell *cells[] = {texts->fuel, texts->flow, texts->unit, texts->basis};
-    size_t size = sizeof where;
-    for (size_t i = 0; i < COUNT(cells); i++)
-        size += cells[i]->length + 1;
-    char *key = bytes_reserve(&self->key, self->arena.memory, size), *end = key + sizeof where;
-    memcpy(key, where, sizeof where);
-    for (size_t i = 0; i < COUNT(cells); end += cells[i++]->length + 1)
-        memcpy(end, cells[i]->text, cells[i]->length + 1);
-
-    const data_labels *labels = rc_map_get(&self->labels, key, size);
-    if (!labels && (labels = new_labels(self, texts, origin, problem)))
-        *rc_map_at(&self->labels, &self->arena, key, size) = (void *)labels;
+    const file_cell *const cells[] = {texts->flow, texts->fuel, texts->unit, texts->basis};
+    data_labels *labels = self->last ? self->last->follower : NULL;
+    if (!labels || !are_labels_of(labels, cells, origin))
+        labels = look_up(self, texts, cells, origin, problem);
+    if (self->last)
+        self->last->follower = labels;
+    self->last = labels;
     if (!labels || labels->unit || !needs_unit)
         return labels;
     *problem = rc_say("the row has no unit; give one in a \"unit\" column, or with --unit");

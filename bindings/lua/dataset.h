@@ -11,6 +11,9 @@ typedef struct data_labels {
     const char *fuel_text, *flow_text;
     const char *file, *sheet;
     rc_basis basis;
+    struct data_labels *follower; /* those of the row that came next, last time */
+    uint32_t lengths[4];          /* of the four texts, which stand together in `texts` */
+    const char *texts;
 } data_labels;
 
 /* What few rows have at all. */
@@ -52,6 +55,7 @@ typedef struct lua_dataset {
     rc_library *library;
     rc_map countries, years, labels, extras;
     data_year *all;
+    data_labels *last;
     file_bytes key;
 } lua_dataset;
 

@@ -3,7 +3,6 @@ local core = require "core"
 local countries = require "lua.countries"
 local lists = require "lua.lists"
 local strict = require "lua.strict"
-local tables = require "lua.tables"
 local workspace = require "lua.workspace"
 
 local importing = {}

@@ -190,7 +190,7 @@ int dataset_load(lua_State *L)
     lua_newtable(L);
 
     lua_Integer rows = 0;
-    table_record record;
+    table_record record = {0};
     if (table_open(&l.table, sheet, &l.log) && table_begin(&l.table, TABLE_DATA, FIELD_NONE))
         while (l.messages <= MOST_ERRORS && table_next(&l.table, &record)) {
             load_record(&l, &record);

@@ -76,7 +76,7 @@ static int csv(lua_State *L)
     size_t prefix_length = 0;
     const char *prefix = luaL_checklstring(L, 2, &prefix_length);
     luaL_Buffer out;
-    for (luaL_buffinit(L, &out); line; line = line->next) {
+    for (luaL_buffinitsize(L, &out, 4096); line; line = line->next) {
         char *start =
             luaL_prepbuffsize(&out, prefix_length + strlen(line->id) + 8 * RC_NUMBER_SIZE);
         luaL_addsize(&out, (size_t)(add_line(start, prefix, line) - start));

@@ -128,12 +128,12 @@ end
 ---@return boolean hold_function
 local function steps_for(inventory, own, year)
   local list, hold_function = {}, false
-  for _, step in
-    ipairs(lists.extend(lists.extend(lists.extend({}, inventory.adjust), own.adjust), inventory.last_adjust))
-  do
-    if not step.years or step.years[year] then
-      list[#list + 1] = step
-      hold_function = hold_function or select(2, steps.contents(step))
+  for _, some in ipairs { inventory.adjust, own.adjust, inventory.last_adjust } do
+    for _, step in ipairs(some) do
+      if not step.years or step.years[year] then
+        list[#list + 1] = step
+        hold_function = hold_function or select(2, steps.contents(step))
+      end
     end
   end
   return list, hold_function
@@ -175,7 +175,9 @@ function Session:compute(country, year, owner)
   local state, stored = self:open(country, year, owner), (self.stored[country] or {})[year]
   take(state, (self.inputs.messages[country] or {})[year])
   take(state, state.raw:messages())
-  local adjusted, problem = pcall(workspace.with, state, "open", true, self.adjust, self, state)
+  state.open = true
+  local adjusted, problem = pcall(self.adjust, self, state)
+  state.open = false
   if workspace.current.stopped then
     error(problem, 0)
   elseif adjusted then
@@ -213,48 +215,64 @@ function Session:years_to_run(country)
   return years
 end
 
+---@param country string
+---@param by_year? boolean
+---@return integer[][] the years that are computed together
+function Session:batches(country, by_year)
+  local years, batches = self:years_to_run(country), {}
+  for i, year in ipairs(by_year and years or {}) do
+    table.insert(lists.branch(batches, (i + 7) // 8), year)
+  end
+  return by_year and batches or { years }
+end
+
+---@param country string
+---@param years integer[]
+---@return {states: private.State[], owner: table}
+function Session:compute_all(country, years)
+  local owner, states = core.country(), {}
+  for _, year in ipairs(years) do
+    local state = self:compute(country, year, owner)
+    states[#states + 1] = state
+    self.failed[#self.failed + 1] = state and state.errors[1] and ("%s %d"):format(country, year)
+  end
+  self.results = self.results + #states
+  return { states = states, owner = owner }
+end
+
 ---Calls `visit` with the states of each country in turn, and lets them go.
 ---A factor row may name what only a later country's script defines, so until each has been defined
 ---the states wait: a misspelt row must leave no result.
 ---@param visit fun(states: private.State[])
-function Session:each_country(visit)
-  local space, library, waiting = workspace.current, self.inputs.library, {}
+---@param by_year? boolean a few years at a time, which stay in the processor's cache
+function Session:each_country(visit, by_year)
+  local space, library, waiting, strays = workspace.current, self.inputs.library, {}, nil
   for i, country in ipairs(self.codes) do
-    local owner, states = core.country(), {}
-    for _, year in ipairs(self:years_to_run(country)) do
-      local state = self:compute(country, year, owner)
-      states[#states + 1] = state
-      self.failed[#self.failed + 1] = state and state.errors[1] and ("%s %d"):format(country, year)
-    end
-    waiting[#waiting + 1] = { states = states, owner = owner }
-    self.results = self.results + #states
-    local is_sound = library:check_names()
-    local messages = lists.sort(library:messages(), workspace.by_place)
-    if is_sound then
-      for _, ready in ipairs(waiting) do
-        visit(ready.states)
-        local kilobytes = ready.owner:release() // 1024
+    for _, years in ipairs(self:batches(country, by_year)) do
+      waiting[#waiting + 1] = self:compute_all(country, years)
+      strays = not library:check_names() and library:messages() or nil
+      for n = 1, strays and 0 or #waiting do
+        visit(waiting[n].states)
+        local kilobytes = waiting[n].owner:release() // 1024
+        waiting[n] = nil
         if kilobytes > 0 then
           collectgarbage("step", kilobytes) -- the collector does not see the engine's memory
         end
       end
-      waiting = {}
-    elseif i == #self.codes then
-      for _, state in ipairs(states) do
-        lists.extend(messages, state.errors)
-      end
-      space:settle(messages)
     end
     space.on_progress("computing", i / #self.codes)
   end
+  for _, batch in ipairs(waiting) do
+    for _, state in ipairs(batch.states) do
+      lists.extend(strays --[[@as table]], state.errors)
+    end
+  end
+  space:settle(lists.sort(strays or {}, workspace.by_place))
   self.slips:note_unused(self.inventory.narrowed)
   if self.results == 0 then
-    fail(
-      "no country and year of the data has values%s; check the data",
-      self.inventory.years and " among the years asked for"
-        or self.inventory.countries and " among the countries asked for"
-        or ""
-    )
+    local asked = self.inventory.years and " among the years asked for"
+      or self.inventory.countries and " among the countries asked for"
+    fail("no country and year of the data has values%s; check the data", asked or "")
   end
 end
 

@@ -123,7 +123,7 @@ static int records(lua_State *L)
                              ? FIELD_NONE
                              : (table_field)luaL_checkoption(L, 3, NULL, table_field_names);
     file_table table;
-    table_record record;
+    table_record record = {0};
     rc_log log;
     lua_Integer count = 0;
     lua_newtable(L);

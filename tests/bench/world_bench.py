@@ -23,7 +23,7 @@ def generate(path, countries):
         out.write("country,year,fuel,flow,value,unit\n")
         for country in countries:
             for year in YEARS:
-                out.write("".join(f"{country},{year},{key}" for key in keys) % tuple(scale * random.random(len(keys))))
+                out.write("".join(f"{country},{year},{key}" for key in keys) % tuple(scale * random.uniform(0.5, 1, len(keys))))
     return len(countries) * len(YEARS) * len(keys)
 
 

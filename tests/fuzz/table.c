@@ -6,7 +6,7 @@ static void read_table(file_sheet *sheet, table_kind kind, bool as_found)
 {
     rc_log log = {.arena = &sheet->book->arena};
     file_table table;
-    table_record record;
+    table_record record = {0};
     file_number number;
     if (!table_open(&table, sheet, &log) ||
         !table_begin(&table, as_found ? table.kind : kind, FIELD_NONE))

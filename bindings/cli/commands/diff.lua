@@ -44,7 +44,8 @@ local function read_folder(path, given)
   local run = manifest.read(folder, path)
   local recorded, space = run.outputs, target.workspace(folder, given)
   if run.failed[1] then
-    space:notice { kind = "failed", place = path, text = "this run had no result for " .. table.concat(run.failed, ", ") }
+    local said = "this run had no result for " .. table.concat(run.failed, ", ")
+    space:notice { kind = "failed", place = path, text = said }
   end
   for _, name in ipairs { "results.csv", "ledger.csv" } do
     local shown = path:gsub("/*$", "/") .. name
@@ -130,8 +131,8 @@ local function run(given)
   for i, path in ipairs(given.paths) do
     local is_written = core.kind_of(path .. "/" .. manifest.name) and not target.is_inventory(paths.absolute(path))
     if is_written and (given.factors or given.adjust or given.basis) then
-      local text = "this folder is compared as it was written; --factors, --adjust and --basis act only on an inventory"
-      console.notice { kind = "options", place = path, text = text }
+      local said = "this folder is compared as it was written; --factors, --adjust and --basis act only on an inventory"
+      console.notice { kind = "options", place = path, text = said }
     end
     runs[i] = (is_written and read_folder or run_inventory)(path, given)
   end

@@ -91,6 +91,7 @@ end
 local function load_balance(given)
   local results = {}
   job.run(given, {
+    keeps = true,
     ---@param state private.State
     each = function(state)
       local is_wanted = not results[1] or results[1].country == state.country

@@ -92,7 +92,7 @@ t.test("the real file gives the same in any order of its rows, and twice over is
   local path, how = t.quote(t.shared "balances/iea-layout/NLD-2019.csv"), " --country NLD --year 2019 --unit TJ"
   local folder = t.folder()
   t.shell(("{ head -2 %s; tail -n +3 %s | LC_ALL=C sort; } > sorted.csv"):format(path, path), folder)
-  t.shell(("{ cat %s; grep '^Imports' %s | sed 's/,[1-9]/,99/'; } > twice.csv"):format(path, path), folder)
+  t.shell(("{ cat %s; echo; grep '^Imports' %s | sed 's/,[1-9]/,99/g'; } > twice.csv"):format(path, path), folder)
   t.near(t.total("sorted.csv" .. how, folder), t.total(path .. how))
   t.refused("run twice.csv" .. how, folder, "keep one of the two")
 end)
