@@ -17,20 +17,38 @@ static rc_term heat_of_row(rc_balance *balance, rc_account *account, rc_row *row
     return rc_in_basis(balance, account, rc_use_row(balance, account, row));
 }
 
+/* Energy needs no heat content, unless a set restates it, as Table 1.A(b) may with TJ/TJ. */
+static rc_term restated(rc_balance *balance, rc_account *account, const rc_item *item)
+{
+    rc_query query = {account, RC_HEAT_CONTENT, item->public.flow, RC_ENERGY};
+    rc_row *row = item->public.amount->derived ? NULL : rc_best_row(balance, &query);
+    if (!row)
+        return item->public.amount;
+    rc_term ratio = rc_use_row(balance, account, row);
+    if (ratio->basis == RC_UNSTATED)
+        return rc_mul(&balance->log, item->public.amount, ratio);
+    rc_label *unstated = rc_label_new(&balance->log, item->public.amount, "as given");
+    unstated->quantity.basis = RC_UNSTATED;
+    unstated->quantity.assumed = false;
+    return rc_mul(&balance->log, &unstated->quantity, ratio);
+}
+
 /* A flow's mass or volume. What is given as energy counts by the flow's own heat content. */
 static rc_term weight_of(rc_balance *balance, const rc_query *query, rc_row *heat)
 {
     rc_log *log = &balance->log;
+    rc_account *account = query->account;
     rc_term sum = NULL;
-    RC_EACH_ITEM (balance, rc_cell_of(query->account, query->flow)) {
+    RC_EACH_ITEM (balance, rc_cell_of(account, query->flow)) {
         rc_term amount = item->public.amount;
         if (amount->dimension == query->per)
             sum = rc_add(log, sum, amount);
         else if (amount->dimension == RC_ENERGY && amount->value != 0 &&
                  heat->public.value->value != 0)
-            sum = rc_add(log, sum,
-                         rc_div(log, rc_item_energy(balance, query->account, item),
-                                heat_of_row(balance, query->account, heat)));
+            sum =
+                rc_add(log, sum,
+                       rc_div(log, rc_in_basis(balance, account, restated(balance, account, item)),
+                              heat_of_row(balance, account, heat)));
     }
     return sum && sum->value > 0 ? sum : NULL;
 }
@@ -84,22 +102,6 @@ rc_term rc_heat_content(rc_balance *balance, rc_account *account, const rc_flow 
         return rc_missing_factor(balance, &query);
     rc_judge_heat_content(balance, &query, row);
     return heat_of_row(balance, account, row);
-}
-
-/* Energy needs no heat content, unless a set restates it, as Table 1.A(b) may with TJ/TJ. */
-static rc_term restated(rc_balance *balance, rc_account *account, const rc_item *item)
-{
-    rc_query query = {account, RC_HEAT_CONTENT, item->public.flow, RC_ENERGY};
-    rc_row *row = item->public.amount->derived ? NULL : rc_best_row(balance, &query);
-    if (!row)
-        return item->public.amount;
-    rc_term ratio = rc_use_row(balance, account, row);
-    if (ratio->basis == RC_UNSTATED)
-        return rc_mul(&balance->log, item->public.amount, ratio);
-    rc_label *unstated = rc_label_new(&balance->log, item->public.amount, "as given");
-    unstated->quantity.basis = RC_UNSTATED;
-    unstated->quantity.assumed = false;
-    return rc_mul(&balance->log, &unstated->quantity, ratio);
 }
 
 static rc_term energy_of_zero(rc_balance *balance, rc_account *account, const rc_item *item)

@@ -176,10 +176,12 @@ static void judge_bunkers(rc_balance *balance, const rc_fuel *fuel)
 {
     rc_account *account = rc_account_of(balance, fuel);
     rc_cell *unsplit = rc_cell_of(account, &rc_flows[RC_BUNKERS]);
-    double rest = 0, whole = unsplit && unsplit->energy ? unsplit->energy->value : 0;
-    for (const rc_cell *cell = account->cells; whole > 0 && cell != unsplit; cell = cell->next)
+    if (!unsplit || !unsplit->energy)
+        return;
+    double rest = 0, whole = unsplit->energy->value;
+    for (const rc_cell *cell = account->cells; cell != unsplit; cell = cell->next)
         rest += cell->flow->role == RC_BUNKER && cell->energy ? cell->energy->value : 0;
-    if (whole > 0 && fabs(whole - rest) < 0.005 * whole)
+    if (fabs(whole - rest) < 0.005 * whole)
         rc_notice(&balance->log, "total_beside_parts", &unsplit->first->public.origin,
                   "these bunkers of %s equal its marine and aviation bunkers, and are deducted "
                   "too; if they are their sum, remove the row",
