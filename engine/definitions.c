@@ -1,5 +1,4 @@
-/* The fuels and flows that a balance knows: the library's, and those that its adjustments define.
- */
+/* The fuels and flows that a balance knows: the library's, and those that adjustments define. */
 #include "internal.h"
 
 #include <string.h>

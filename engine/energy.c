@@ -153,8 +153,7 @@ rc_term rc_cell_energy(rc_balance *balance, rc_account *account, rc_cell *cell)
     return &label->quantity;
 }
 
-/* Equation 6.3: the carbon of a secondary fuel's production is in the fuel that it was made from.
- */
+/* Equation 6.3: the carbon of a secondary fuel's production is in the fuel it was made from. */
 int rc_supply_sign(const rc_account *account, const rc_flow *flow)
 {
     bool is_made = flow->order == RC_PRODUCTION && account->fuel->public.kind == RC_SECONDARY;

@@ -109,8 +109,7 @@ bool rc_balance_set_factor(rc_balance *balance, const rc_factor_row *given)
     return true;
 }
 
-/* A heat content is per mass, volume or energy. A notation key stands for either of the first two.
- */
+/* A heat content is per mass, volume or energy. A notation key fits a mass or a volume. */
 bool rc_fits_measure(const rc_row *row, rc_dimension per)
 {
     rc_term value = row->public.value;

@@ -1,5 +1,4 @@
-/* Turns the tape into instructions on slots, which are used again so that they stay in the cache.
- */
+/* Turns the tape into instructions on slots, which are used again so that they stay in cache. */
 #include "uncertainty.h"
 
 #include <float.h>

@@ -28,8 +28,7 @@ static bool has_own_row(rc_balance *balance, rc_account *account, rc_factor fact
     return row && row->flow;
 }
 
-/* Step 3. One carbon content serves the whole of apparent consumption, unless a flow has its own.
- */
+/* Step 3. One carbon content serves all of apparent consumption, unless a flow has its own. */
 static rc_term total_carbon(rc_balance *balance, rc_account *account, rc_term apparent)
 {
     bool by_flow = false;

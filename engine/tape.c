@@ -1,5 +1,4 @@
-/* Flattens the graph to a tape: each node once, after its operands, with all that is exact folded.
- */
+/* Flattens the graph to a tape: each node once, after its operands. What is exact is folded. */
 #include "uncertainty.h"
 
 #include <math.h>

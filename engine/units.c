@@ -1,6 +1,10 @@
 /*
- * Units as the trade spells them:  unit = term [ "/" term ],  term = { multiplier } name [ C | CO2
- * ]. Letter case counts in symbols, where Mt is not mt, and not in words.
+ * Units as the trade spells them:
+ *
+ *     unit = term [ "/" term ]
+ *     term = { multiplier } name [ C | CO2 ]
+ *
+ * Letter case counts in symbols, where Mt is not mt, and not in words.
  */
 #include "internal.h"
 
@@ -264,44 +268,20 @@ static rc_text plain_spelling(const char *text)
 
 static rc_text unknown_unit(const char *text)
 {
-    static const char common[][28] = {"kt",
-                                      "TJ",
-                                      "PJ",
-                                      "GJ",
-                                      "Gg",
-                                      "Mt",
-                                      "ktoe",
-                                      "Mtoe",
-                                      "GWh",
-                                      "TWh",
-                                      "TBtu",
-                                      "m3",
-                                      "tonnes",
-                                      "barrels",
-                                      "litres",
-                                      "thousand tonnes",
-                                      "thousand barrels",
-                                      "thousand short tons",
-                                      "million cubic feet",
-                                      "million m3",
-                                      "TJ/kt",
-                                      "TJ/Gg",
-                                      "GJ/t",
-                                      "MJ/kg",
-                                      "MJ/m3",
-                                      "kg/TJ",
-                                      "million Btu/barrel",
-                                      "million Btu/short ton",
-                                      "t C/TJ",
-                                      "kg C/GJ",
-                                      "Tg C/QBtu",
-                                      "kt C",
-                                      "kt CO2",
-                                      "t CO2/TJ",
-                                      "fraction"};
+    const char *common =
+        "kt;TJ;PJ;GJ;Gg;Mt;ktoe;Mtoe;GWh;TWh;TBtu;m3;tonnes;barrels;litres;"
+        "thousand tonnes;thousand barrels;thousand short tons;million cubic feet;"
+        "million m3;TJ/kt;TJ/Gg;GJ/t;MJ/kg;MJ/m3;kg/TJ;million Btu/barrel;"
+        "million Btu/short ton;t C/TJ;kg C/GJ;Tg C/QBtu;kt C;kt CO2;t CO2/TJ;fraction";
     rc_guess guess = {.name = text};
-    for (size_t i = 0; i < RC_COUNT(common); i++)
-        rc_guess_try(&guess, common[i]);
+    rc_text name, best;
+    while (rc_next_alias(&common, &name)) {
+        rc_guess_try(&guess, name.text);
+        if (guess.best == name.text) {
+            best = name;
+            guess.best = best.text;
+        }
+    }
     return rc_say("unknown unit \"%s\"%s", text,
                   rc_guess_hint(&guess, "write one such as \"kt\", \"TJ\" or \"ktoe\"").text);
 }

@@ -1,5 +1,4 @@
-/* The command's C half: it starts Lua, and edits lines. The commands themselves are the Lua here.
- */
+/* The command's C half, which starts Lua and edits lines. The commands are the Lua beside it. */
 #ifndef REFCARBON_CLI_H
 #define REFCARBON_CLI_H
 

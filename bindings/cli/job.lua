@@ -113,4 +113,21 @@ function job.run(given, visitor)
   return status
 end
 
+---Runs it, and prints each country and year in the format that was asked for.
+---@param given private.Arguments
+---@param columns string[]
+---@param show fun(printer: private.Printer, state: private.State, given: private.Arguments)
+---@return integer? status
+function job.print(given, columns, show)
+  local printer = format.printer(given.format, columns, console.write)
+  local status = job.run(given, {
+    ---@param state private.State
+    each = function(state)
+      show(printer, state, given)
+    end,
+  })
+  printer:finish()
+  return status
+end
+
 return job

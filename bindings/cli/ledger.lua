@@ -1,5 +1,6 @@
 -- The ledger: every fuel, entry and factor behind a result, with its origin. `diff` replays it.
 local core = require "core"
+local factor_sets = require "lua.factor_sets"
 local lists = require "lua.lists"
 
 local ledger = {}
@@ -98,9 +99,6 @@ local function figure_row(state, q, fields)
   })
 end
 
-local of_reference_approach =
-  lists.set { "heat_content", "carbon_content", "fraction_excluded", "fraction_oxidised", "net_per_gross" }
-
 ---@param state private.State
 ---@param rows table[]
 ---@param fuels table<string, true> those with entries; the others with factors are added
@@ -125,7 +123,7 @@ local function add_factors(state, rows, fuels)
     })
   end
   for _, row in ipairs(state.raw:factors()) do
-    if of_reference_approach[row.factor] then
+    if factor_sets.of_co2[row.factor] then
       add(row, "factor")
     end
   end
@@ -133,7 +131,7 @@ local function add_factors(state, rows, fuels)
     if
       (row.flow or not row.set)
       and fuels[row.fuel]
-      and of_reference_approach[row.factor]
+      and factor_sets.of_co2[row.factor]
       and not used[row.fuel .. " " .. row.factor .. " " .. row.place]
     then
       add(row, "factor_not_used")

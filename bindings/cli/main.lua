@@ -12,7 +12,10 @@ local strict = require "lua.strict"
 ---@field options string[]
 ---@field paths {least: integer, most: integer?}
 ---@field raw_tail? boolean what follows its first path is not for us
----@field run fun(given: private.Arguments): integer? the exit status, if not 0
+---@field run? fun(given: private.Arguments): integer? the exit status, if not 0
+---@field show? fun(printer: private.Printer, state: private.State, given: private.Arguments) in its place: prints one
+---country and year of the PATH
+---@field columns? string[] of what `show` prints
 
 local names = {}
 for _, module in ipairs(core.modules) do
@@ -44,7 +47,12 @@ local function dispatch(words, read_line)
   end
   given.read_line, console.verbose = read_line, given.verbose
   core.set_limits(given.time_limit, given.memory_limit)
-  local status = command.run(given)
+  local status
+  if command.run then
+    status = command.run(given)
+  else
+    status = require("cli.job").print(given, command.columns, command.show)
+  end
   console.finish()
   if given.strict and console.notices > 0 and not status then
     console.tell(("--strict: %d notice%s"):format(console.notices, console.notices > 1 and "s" or ""))

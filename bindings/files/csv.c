@@ -26,8 +26,7 @@ static const char *field_end(const char *at, char delimiter)
     return at;
 }
 
-/* Steps over a field that starts with a quote. Returns its closing quote, or NULL if it has none.
- */
+/* Steps over a field that starts with a quote. Returns its closing quote, or NULL for none. */
 static const char *skip_quoted(scanner *s, const char *quote)
 {
     uint32_t first_line = s->line;
@@ -133,8 +132,7 @@ static bool read_any_row(scanner *s, file_scratch *scratch, file_row *row)
     return true;
 }
 
-/* Most lines are short and have no quote. Such a line is copied whole, and cut at each delimiter.
- */
+/* Most lines are short and have no quote. They are copied whole, and cut at each delimiter. */
 static void read_plain_row(scanner *s, size_t length, file_scratch *scratch, file_row *row)
 {
     const rc_memory *memory = s->book->arena.memory;

@@ -64,8 +64,7 @@ static void observe(file_sheet *sheet, const file_number *number, uint32_t line,
     }
 }
 
-/* Reads ahead until the column has proof. With a mark given, only the whole sheet can overrule it.
- */
+/* Reads ahead until the column has proof. Only the whole sheet can overrule a given mark. */
 static void scout(file_sheet *sheet, size_t column)
 {
     file_evidence *evidence = evidence_of(sheet);

@@ -246,8 +246,7 @@ typedef struct table_record {
 
 /* Finds the header. False if the sheet is empty, or the book fails. */
 bool table_open(file_table *table, file_sheet *sheet, rc_log *log);
-/* Settles the layout and checks the columns. `across` is a wish, or FIELD_NONE to go by the header.
- */
+/* Settles the layout and checks the columns. With `across` FIELD_NONE, it goes by the header. */
 bool table_begin(file_table *table, table_kind kind, table_field across);
 /* Begin with a zeroed record, and pass the same one each time. */
 bool table_next(file_table *table, table_record *record);

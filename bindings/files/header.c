@@ -38,8 +38,7 @@ static table_field field_named(const char *heading)
     return FIELD_NONE;
 }
 
-/* A remark in brackets changes nothing in a label, as in "Year (calendar)". In a figure it might.
- */
+/* A remark in brackets changes no label, as in "Year (calendar)". It might change a figure. */
 static table_field field_of(const char *heading)
 {
     table_field field = field_named(heading);

@@ -146,8 +146,7 @@ static bool read_marks(spelling *s, file_number *number)
     return parts_thousands(s, marks - 1, whole);
 }
 
-/* Nearly every number is a few digits with at most a decimal point. Others need the whole grammar.
- */
+/* Nearly every number is a few digits with at most a decimal point. Others need the grammar. */
 static bool parse_plain(const file_cell *cell, file_number *number)
 {
     const char *first = cell->text + (*cell->text == '-'), *c = first, *point = NULL;

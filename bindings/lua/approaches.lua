@@ -118,8 +118,7 @@ function approaches.compare(state)
   if not figures then
     return nil
   end
-  local keys = (figures.fossil.co2:describe().keys or "") .. ","
-  if keys:find("NE,") or keys:find("C,") then
+  if quantity.is_incomplete(figures.fossil.co2) then
     local text = ("the sectoral figure of %s, %d is incomplete: NE and C count as zero in it"):format(
       state.country,
       state.year

@@ -1,5 +1,4 @@
-/* A balance's raw methods. One that fails gives nil, and leaves its reasons in balance:messages().
- */
+/* A balance's raw methods. One that fails gives nil, with its reasons in balance:messages(). */
 #include "binding.h"
 
 lua_balance *check_balance(lua_State *L, int index)

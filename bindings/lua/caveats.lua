@@ -1,4 +1,5 @@
 -- The notices that tell what an interval rests on, and what it leaves out.
+local factor_sets = require "lua.factor_sets"
 local lists = require "lua.lists"
 local workspace = require "lua.workspace"
 
@@ -6,9 +7,6 @@ local caveats = {}
 
 ---Section 6.10 of the 2006 Guidelines, in percent, for well developed statistics.
 caveats.usual_uncertainty = 5
-
-local co2_factors =
-  lists.set { "heat_content", "carbon_content", "fraction_excluded", "fraction_oxidised", "net_per_gross" }
 
 ---@param state private.State
 ---@param shares table[]
@@ -43,7 +41,7 @@ local function exact_notice(states, tape)
       local node = row.value:describe()
       local is_plain = row.factor:find("^fraction") and node.base_value % 1 == 0
       local is_stated = node.uncertainty or node.lower or node.blank or tape:is_uncertain(row.value)
-      if co2_factors[row.factor] and not (is_plain or is_stated or seen[row.place]) then
+      if factor_sets.of_co2[row.factor] and not (is_plain or is_stated or seen[row.place]) then
         seen[row.place], named[#named + 1] = true, ("%s of %s (%s)"):format(row.factor, row.fuel, row.place)
       end
     end

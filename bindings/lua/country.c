@@ -1,5 +1,4 @@
-/* A country owns the nodes of all its years. A data row is one node in every balance that has it.
- */
+/* A country owns the nodes of all its years. A data row is one node in every balance with it. */
 #include "dataset.h"
 
 #define COUNTRY "refcarbon.country"
@@ -19,8 +18,7 @@ static int collect(lua_State *L)
     return 0;
 }
 
-/* country:release() frees it at once, unless Lua holds its nodes. It gives the size that is left.
- */
+/* country:release() frees it at once, unless Lua holds its nodes, and gives the size left. */
 static int release(lua_State *L)
 {
     lua_country *self = luaL_checkudata(L, 1, COUNTRY);

@@ -120,8 +120,7 @@ static data_labels *look_up(lua_dataset *self, const data_texts *texts,
     return *rc_map_at(&self->labels, &self->arena, self->key.data, self->key.size) = labels;
 }
 
-/* A table of millions of rows has only hundreds of these, and mostly in the same order each year.
- */
+/* A table of millions of rows has only hundreds of these, mostly in the same order each year. */
 const data_labels *dataset_labels(lua_dataset *self, const data_texts *texts,
                                   const rc_origin *origin, bool needs_unit, rc_text *problem)
 {

@@ -13,7 +13,11 @@ local workspace = require "lua.workspace"
 ---@field factors table[]
 ---@field messages private.Message[]
 
-local factor_sets = { default = "ipcc2006" }
+local factor_sets = {
+  default = "ipcc2006",
+  ---The factors that CO2 depends on.
+  of_co2 = lists.set { "heat_content", "carbon_content", "fraction_excluded", "fraction_oxidised", "net_per_gross" },
+}
 
 ---How many times beyond the limits of the default set a factor must lie to count as a slip.
 local margin = 1.5

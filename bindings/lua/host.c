@@ -143,8 +143,7 @@ static int call_exposed(lua_State *L)
     return lua_gettop(L);
 }
 
-/* core.expose(f) wraps f in C, since a tail call to a Lua function would erase the script's line.
- */
+/* core.expose(f) wraps f in C, as a tail call to a Lua function would erase the script's line. */
 static int expose(lua_State *L)
 {
     lua_settop(L, 1);

@@ -57,4 +57,12 @@ function quantity.value(q)
   return q and q:describe().base_value or 0.0
 end
 
+---Whether `NE` or `C` went into it.
+---@param q rc.Quantity
+---@return boolean
+function quantity.is_incomplete(q)
+  local keys = (q:describe().keys or "") .. ","
+  return keys:find("NE,") ~= nil or keys:find("C,") ~= nil
+end
+
 return quantity

@@ -2,6 +2,7 @@
 local approaches = require "lua.approaches"
 local balance = require "lua.balance"
 local countries = require "lua.countries"
+local quantity = require "lua.quantity"
 local strict = require "lua.strict"
 local uncertainty = require "lua.uncertainty"
 local workspace = require "lua.workspace"
@@ -101,16 +102,12 @@ local function view(state)
     by_level[line.level][line.id] = as_line(line)
   end
   local total = by_level.total.fossil
-  local keys = {}
-  for key in (total.notation or ""):gmatch("%u+") do
-    keys[key] = true
-  end
   return new_result(state, {
     country = state.country,
     country_name = select(2, countries.code(state.country)) or state.country,
     year = state.year,
     basis = state.basis,
-    incomplete = keys.NE or keys.C or false,
+    incomplete = quantity.is_incomplete(total.co2),
     lines = lines,
     fuels = by_level.fuel,
     groups = by_level.group,

@@ -82,8 +82,7 @@ static int propagate(lua_State *L)
     return 1;
 }
 
-/* The bins span twice the interval, which for a normal is nearly four standard deviations a side.
- */
+/* The bins span twice the interval: for a normal, nearly four standard deviations a side. */
 static void push_histogram(lua_State *L, const rc_interval *interval, const rc_simulation *how)
 {
     const double width = 2 * (interval->upper - interval->lower) / BINS;

@@ -1,5 +1,4 @@
-/* Both approaches on graphs made by hand, against the Guidelines' equations and exact statistics.
- */
+/* Both approaches on small graphs, against the Guidelines' equations and exact statistics. */
 #include "uncertainty.h"
 
 #include <math.h>
@@ -83,8 +82,7 @@ static rc_interval simulated(rc_term figure, size_t draws, double **sample)
     return interval;
 }
 
-/* Four standard errors of the 2.5th percentile of a standard normal, whose density there is 0.0584.
- */
+/* Four standard errors of a standard normal's 2.5th percentile, where its density is 0.0584. */
 static double sampling_margin(size_t draws)
 {
     return 4 * sqrt(0.025 * 0.975 / (double)draws) / 0.0584;

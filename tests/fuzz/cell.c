@@ -1,5 +1,4 @@
-/* Any text as a cell: a number, a year, a name and a unit. A number that is read must write back.
- */
+/* Any text as a cell: a number, year, name and unit. A number that is read must write back. */
 #include "files.h"
 
 #include <stdlib.h>

@@ -1,5 +1,4 @@
-/* Any bytes as a file: gzip, encodings, CSV and xlsx, then the header and every record and number.
- */
+/* Any bytes as a file: gzip, encodings, CSV and xlsx, then the header, records and numbers. */
 #include "files.h"
 
 static void read_table(file_sheet *sheet, table_kind kind, bool as_found)

@@ -8,19 +8,11 @@ local views = require "lua.result"
 local workspace = require "lua.workspace"
 
 local columns = { "country", "year", "id", "fuel", "group", "place", "co2_kt", "text", "advice", "accepted" }
-local line_width = 100
 
 ---@param lines string[]
 ---@param paragraph? string
 local function add_wrapped(lines, paragraph)
-  local line
-  for word in (paragraph or ""):gmatch("[^%s%c]+") do
-    if line and #line + #word >= line_width then
-      lines[#lines + 1], line = line, nil
-    end
-    line = (line or " ") .. " " .. word
-  end
-  lines[#lines + 1] = line
+  lines[#lines + 1] = paragraph and format.wrap(paragraph, "  "):sub(1, -2)
 end
 
 ---@param states private.State[]

@@ -1,7 +1,6 @@
 local arguments = require "cli.arguments"
 local console = require "cli.console"
 local format = require "cli.format"
-local job = require "cli.job"
 local uncertainty = require "lua.uncertainty"
 local views = require "lua.result"
 local workspace = require "lua.workspace"
@@ -96,36 +95,30 @@ local function flag(result, row)
   end
 end
 
----@param given private.Arguments
----@return integer?
-local function run(given)
-  local printer, told = format.printer(given.format, columns, console.write), {}
-  local status = job.run(given, {
-    ---@param state private.State
-    each = function(state)
-      local result = views.view(state)
-      local compared = result:compare()
-        or error(
-          ("%s, %d has nothing to compare with; add a sectoral table (country,year,group,co2_kt), or flows of fuel \z
-            burnt such as road and manufacturing"):format(state.country, state.year),
-          0
-        )
-      if given.format == "text" then
-        printer:print(text(result, compared) .. verdict(state, compared[#compared]))
-      else
-        printer:rows(state, compared, { basis = state.basis, sectoral = compared.source })
-      end
-      if given.format == "csv" and not told[compared.source] then
-        told[compared.source] = true
-        console.tell(("%s, %d: compared with %s"):format(state.country, state.year, sources[compared.source]))
-      end
-      for _, row in ipairs(compared) do
-        flag(result, row)
-      end
-    end,
-  })
-  printer:finish()
-  return status
+local told = {}
+
+---@param printer private.Printer
+---@param state private.State
+local function show(printer, state)
+  local result = views.view(state)
+  local compared = result:compare()
+    or error(
+      ("%s, %d has nothing to compare with; add a sectoral table (country,year,group,co2_kt), or flows of fuel \z
+        burnt such as road and manufacturing"):format(state.country, state.year),
+      0
+    )
+  if printer.style == "text" then
+    printer:print(text(result, compared) .. verdict(state, compared[#compared]))
+  else
+    printer:rows(state, compared, { basis = state.basis, sectoral = compared.source })
+  end
+  if printer.style == "csv" and not told[compared.source] then
+    told[compared.source] = true
+    console.tell(("%s, %d: compared with %s"):format(state.country, state.year, sources[compared.source]))
+  end
+  for _, row in ipairs(compared) do
+    flag(result, row)
+  end
 end
 
 ---@type private.Command
@@ -136,5 +129,6 @@ return {
   example = "supply.csv sectoral.csv",
   options = arguments.for_path(),
   paths = { least = 1 },
-  run = run,
+  columns = columns,
+  show = show,
 }

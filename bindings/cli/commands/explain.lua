@@ -1,8 +1,6 @@
 local arguments = require "cli.arguments"
-local console = require "cli.console"
 local core = require "core"
 local format = require "cli.format"
-local job = require "cli.job"
 local lists = require "lua.lists"
 local paths = require "lua.paths"
 local sandbox = require "lua.sandbox"
@@ -95,50 +93,42 @@ local function as_json(step)
   )
 end
 
+---@param printer private.Printer
+---@param state private.State
 ---@param given private.Arguments
----@return integer?
-local function run(given)
-  local printer = format.printer(given.format, columns, console.write)
-  local status = job.run(given, {
-    ---@param state private.State
-    each = function(state)
-      local result = views.view(state)
-      local figure = choose(result, given)
-      if not figure then
-        local what = given.cause and ("no part of the gap from %s"):format(given.cause)
-          or "no supply or excluded carbon"
-        error(
-          ("%s, %d has %s for %s; see `refcarbon %s` for what it has"):format(
-            state.country,
-            state.year,
-            what,
-            given.fuel or "any fuel",
-            given.cause and "reconcile" or "run"
-          ),
-          0
-        )
-      end
-      local tree = sandbox.call(sandbox.run(paths.home .. "/scripts/reports/lib/derivation.lua"), figure, given.depth)
-      if given.format == "json" then
-        printer:print(
-          format.object(
-            { "country", "year", "derivation" },
-            { country = state.country, year = state.year, derivation = as_json(tree) }
-          )
-        )
-      elseif given.format == "csv" then
-        printer:rows(state, flatten(tree, 0, {}))
-      else
-        local lines = { format.heading(result) .. "\n\n" }
-        for i, row in ipairs(flatten(tree, 0, {})) do
-          lines[i + 1] = line_of(row)
-        end
-        printer:print(table.concat(lines))
-      end
-    end,
-  })
-  printer:finish()
-  return status
+local function show(printer, state, given)
+  local result = views.view(state)
+  local figure = choose(result, given)
+  if not figure then
+    local what = given.cause and ("no part of the gap from %s"):format(given.cause) or "no supply or excluded carbon"
+    error(
+      ("%s, %d has %s for %s; see `refcarbon %s` for what it has"):format(
+        state.country,
+        state.year,
+        what,
+        given.fuel or "any fuel",
+        given.cause and "reconcile" or "run"
+      ),
+      0
+    )
+  end
+  local tree = sandbox.call(sandbox.run(paths.home .. "/scripts/reports/lib/derivation.lua"), figure, given.depth)
+  if printer.style == "json" then
+    printer:print(
+      format.object(
+        { "country", "year", "derivation" },
+        { country = state.country, year = state.year, derivation = as_json(tree) }
+      )
+    )
+  elseif printer.style == "csv" then
+    printer:rows(state, flatten(tree, 0, {}))
+  else
+    local lines = { format.heading(result) .. "\n\n" }
+    for i, row in ipairs(flatten(tree, 0, {})) do
+      lines[i + 1] = line_of(row)
+    end
+    printer:print(table.concat(lines))
+  end
 end
 
 ---@type private.Command
@@ -149,5 +139,6 @@ return {
   example = "my-inventory --year 2019 --fuel lignite",
   options = arguments.for_path("fuel", "depth", "cause"),
   paths = { least = 1 },
-  run = run,
+  columns = columns,
+  show = show,
 }

@@ -1,6 +1,5 @@
 local approaches = require "lua.approaches"
 local arguments = require "cli.arguments"
-local console = require "cli.console"
 local format = require "cli.format"
 local job = require "cli.job"
 local lists = require "lua.lists"
@@ -79,24 +78,16 @@ local function text(result, causes)
   return heading .. format.table("l" .. ("r"):rep(#compared), rows) .. table.concat(details)
 end
 
----@param given private.Arguments
----@return integer?
-local function run(given)
-  local printer = format.printer(given.format, columns, console.write)
-  local status = job.run(given, {
-    ---@param state private.State
-    each = function(state)
-      local result = views.view(state)
-      local causes = result:reconcile() or error(job.lacks_demand(state), 0)
-      if given.format == "text" then
-        printer:print(text(result, causes))
-      else
-        printer:rows(state, causes)
-      end
-    end,
-  })
-  printer:finish()
-  return status
+---@param printer private.Printer
+---@param state private.State
+local function show(printer, state)
+  local result = views.view(state)
+  local causes = result:reconcile() or error(job.lacks_demand(state), 0)
+  if printer.style == "text" then
+    printer:print(text(result, causes))
+  else
+    printer:rows(state, causes)
+  end
 end
 
 ---@type private.Command
@@ -107,5 +98,6 @@ return {
   example = "balance.csv --country IRL --year 2019",
   options = arguments.for_path(),
   paths = { least = 1 },
-  run = run,
+  columns = columns,
+  show = show,
 }

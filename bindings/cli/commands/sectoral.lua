@@ -1,5 +1,4 @@
 local arguments = require "cli.arguments"
-local console = require "cli.console"
 local format = require "cli.format"
 local job = require "cli.job"
 local lists = require "lua.lists"
@@ -86,28 +85,21 @@ local function note_missing(result, emissions)
   end
 end
 
+---@param printer private.Printer
+---@param state private.State
 ---@param given private.Arguments
----@return integer?
-local function run(given)
-  local printer = format.printer(given.format, columns, console.write)
-  local status = job.run(given, {
-    ---@param state private.State
-    each = function(state)
-      local result, rows = views.view(state), {}
-      local emissions = result:sectoral { gwp = given.gwp } or error(job.lacks_demand(state), 0)
-      for _, row in ipairs(emissions) do
-        rows[#rows + 1] = row.level ~= "category" and row or nil
-      end
-      if given.format == "text" then
-        printer:print(text(result, emissions, given.gwp))
-      else
-        printer:rows(state, rows, { basis = state.basis, gwp = given.gwp })
-      end
-      note_missing(result, emissions)
-    end,
-  })
-  printer:finish()
-  return status
+local function show(printer, state, given)
+  local result, rows = views.view(state), {}
+  local emissions = result:sectoral { gwp = given.gwp } or error(job.lacks_demand(state), 0)
+  for _, row in ipairs(emissions) do
+    rows[#rows + 1] = row.level ~= "category" and row or nil
+  end
+  if printer.style == "text" then
+    printer:print(text(result, emissions, given.gwp))
+  else
+    printer:rows(state, rows, { basis = state.basis, gwp = given.gwp })
+  end
+  note_missing(result, emissions)
 end
 
 ---@type private.Command
@@ -118,5 +110,6 @@ return {
   example = "balance.csv --gwp AR4",
   options = arguments.for_path("gwp"),
   paths = { least = 1 },
-  run = run,
+  columns = columns,
+  show = show,
 }
