@@ -146,19 +146,44 @@ void rc_judge_basis(rc_balance *balance, rc_account *account)
             rc_basis_names[balance->basis == RC_NET ? RC_GROSS : RC_NET], rc_place(met.other).text);
 }
 
-static void judge_deduction(rc_balance *balance, const rc_line *line)
+/* The energy that `adjustment` and scripts' own flows take out, and the last entry that does. */
+static rc_term deductions(rc_balance *balance, const rc_fuel *fuel, const rc_origin **last)
 {
-    rc_account *account = rc_account_of(balance, line->fuel);
-    rc_cell *cell = rc_cell_of(account, &rc_flows[RC_ADJUSTMENT]);
-    rc_term deducted = rc_cell_energy(balance, account, cell);
-    if (line->fuel->kind != RC_PRIMARY || !deducted || deducted->value <= 0 ||
-        line->energy->value >= -1e-9 * deducted->value)
-        return;
-    rc_notice(&balance->log, "large_deduction", &cell->last->public.origin,
-              "%s is deducted from %s (%s, %d), which is more than its supply of %s; check the "
-              "amount and its unit",
-              rc_show(deducted).text, line->id, balance->country, balance->year,
-              rc_show(rc_add(&balance->log, line->energy, deducted)).text);
+    rc_account *account = rc_account_of(balance, fuel);
+    rc_term sum = NULL;
+    for (rc_cell *cell = account->cells; cell; cell = cell->next)
+        if (cell->flow->sign < 0 && (cell->flow->order == RC_ADJUSTMENT || cell->flow->is_own)) {
+            sum = rc_add(&balance->log, sum, rc_cell_energy(balance, account, cell));
+            *last = &cell->last->public.origin;
+        }
+    return sum;
+}
+
+/* Returns the TJ deducted. */
+static double judge_deduction(rc_balance *balance, const rc_line *line)
+{
+    const rc_origin *origin = NULL;
+    rc_term deducted = deductions(balance, line->fuel, &origin);
+    if (!deducted)
+        return 0;
+    if (line->fuel->kind == RC_PRIMARY && deducted->value > 0 &&
+        line->energy->value < -1e-9 * deducted->value)
+        rc_notice(&balance->log, "large_deduction", origin,
+                  "%s is deducted from %s (%s, %d), which is more than its supply of %s; check the "
+                  "amount and its unit",
+                  rc_show(deducted).text, line->id, balance->country, balance->year,
+                  rc_show(rc_add(&balance->log, line->energy, deducted)).text);
+    return deducted->value;
+}
+
+/* One fuel may be negative, and so may a table of exports alone. */
+static void judge_total(rc_balance *balance, const rc_line *total, double deducted)
+{
+    if (total->energy->value + deducted > 0 && total->co2->value < -1e-6)
+        rc_notice(&balance->log, "large_deduction", NULL,
+                  "the total of %s, %d is %s, as more is deducted and excluded than is supplied; "
+                  "check those amounts and their units",
+                  balance->country, balance->year, rc_show(total->co2).text);
 }
 
 static void judge_exclusion(rc_balance *balance, const rc_line *line)
@@ -223,9 +248,11 @@ void rc_judge_balance(rc_balance *balance, const rc_result *result)
 {
     rc_text made, missing;
     const rc_entry *first_made = NULL;
+    double deducted = 0;
     *made.text = *missing.text = '\0';
     for (const rc_line *line = result->lines; line->fuel; line = line->next) {
-        judge_deduction(balance, line);
+        double own = judge_deduction(balance, line);
+        deducted += line->fuel->group == RC_BIOMASS ? 0 : own;
         judge_exclusion(balance, line);
         judge_bunkers(balance, line->fuel);
         judge_gas_conditions(balance, line->fuel);
@@ -236,6 +263,7 @@ void rc_judge_balance(rc_balance *balance, const rc_result *result)
         if (line->co2->keys & RC_KEYS_INCOMPLETE && line->fuel->group != RC_BIOMASS)
             list_fuel(&missing, line->id);
     }
+    judge_total(balance, result->total, deducted);
     if (!result->lines->fuel && balance->has_number)
         rc_notice(&balance->log, "no_supply", NULL,
                   "%s, %d has no supply flows, so its Reference Approach is zero; add production, "

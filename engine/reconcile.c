@@ -7,6 +7,8 @@
  */
 #include "internal.h"
 
+#include <math.h>
+
 const char *const rc_cause_names[] = {"statistical_difference",
                                       "refineries",
                                       "solid_transformation",
@@ -42,7 +44,8 @@ typedef struct ledger {
     rc_balance *balance;
     rc_account *account;
     rc_term *causes;
-    rc_term open; /* energy supplied, less energy accounted for */
+    rc_term open;     /* energy supplied, less energy accounted for */
+    rc_term scripted; /* what scripts add to the gap, as energy */
 } ledger;
 
 static void book(ledger *l, rc_cause cause, int sign, rc_term co2)
@@ -81,6 +84,7 @@ static void book_counted(ledger *l, const rc_item *item)
 
     if (item->public.step > 0 || flow->order == RC_ADJUSTMENT || flow->is_own) {
         book(l, RC_CAUSE_ADJUSTMENTS, sign, counted);
+        l->scripted = rc_add_signed(log, l->scripted, sign, energy);
         return;
     }
     if (rc_is_excluded_amount(item->public.amount)) { /* it stands for the use that it came from */
@@ -114,6 +118,67 @@ static rc_term unmade_production(const ledger *l, rc_cell *production)
     return rc_at_least_zero(&l->balance->log, rest);
 }
 
+/* Where a script moves fuel between a counted flow and, say, losses, the cause is the losses. */
+static void match_scripts(ledger *l)
+{
+    rc_log *log = &l->balance->log;
+    rc_term moved = NULL;
+    for (rc_cell *cell = l->account->cells; cell && l->scripted; cell = cell->next)
+        RC_EACH_ITEM (l->balance, cell)
+            if (cell->flow->role == RC_BETWEEN && item->public.step > 0)
+                moved = rc_add_signed(log, moved, between[cell->flow->order].sign,
+                                      rc_item_energy(l->balance, l->account, item));
+    if (!moved || moved->value * l->scripted->value <= 0)
+        return;
+    rc_term both = fabs(moved->value) < fabs(l->scripted->value) ? moved : l->scripted;
+    book(l, RC_CAUSE_ADJUSTMENTS, -1, co2_of(l, both, NULL, NULL));
+    l->open = rc_add(log, l->open, both);
+}
+
+/* How a data row's flow enters supply less use. */
+static int closing_sign(const ledger *l, const rc_flow *flow)
+{
+    if (flow->role == RC_BETWEEN)
+        return -between[flow->order].sign;
+    if (flow->order == RC_ADJUSTMENT || flow->is_own)
+        return 0;
+    return flow->role == RC_EXCLUDED || flow->role == RC_BURNT ? -1
+                                                               : rc_supply_sign(l->account, flow);
+}
+
+/*
+ * A balance kept in one physical measure closes in that measure. Where its flows have heat contents
+ * of their own, it does not in energy, and that part is due to the factors.
+ */
+static void part_heat_contents(ledger *l)
+{
+    rc_log *log = &l->balance->log;
+    rc_term amounts = NULL, energies = NULL, heat = NULL;
+    bool differ = false;
+    for (rc_cell *cell = l->account->cells; cell; cell = cell->next)
+        RC_EACH_ITEM (l->balance, cell) {
+            rc_term amount = item->public.amount;
+            int sign = closing_sign(l, cell->flow);
+            if (!sign || item->public.step > 0 || amount->value == 0)
+                continue;
+            bool is_physical = amount->dimension == RC_MASS || amount->dimension == RC_VOLUME;
+            rc_term energy = rc_item_energy(l->balance, l->account, item);
+            if (!is_physical || !energy || (amounts && amounts->dimension != amount->dimension))
+                return;
+            rc_term own = rc_div(log, energy, amount);
+            heat = heat ? heat : own;
+            differ |= own && fabs(own->value - heat->value) > 1e-12 * heat->value;
+            amounts = rc_add_signed(log, amounts, sign, amount);
+            energies = rc_add_signed(log, energies, sign, energy);
+        }
+    if (!differ)
+        return;
+    rc_term part = rc_named(log, rc_sub(log, energies, rc_mul(log, amounts, heat)),
+                            "energy from differing heat contents", &l->account->fuel->public, NULL);
+    book(l, RC_CAUSE_FACTORS, 1, co2_of(l, part, NULL, NULL));
+    l->open = rc_sub(log, l->open, part);
+}
+
 bool rc_reconcile(rc_balance *balance, const rc_fuel *fuel, rc_term causes[RC_CAUSES])
 {
     size_t errors = balance->log.errors;
@@ -132,6 +197,8 @@ bool rc_reconcile(rc_balance *balance, const rc_fuel *fuel, rc_term causes[RC_CA
             RC_EACH_ITEM (balance, cell)
                 book_counted(&l, item);
     }
+    match_scripts(&l);
+    part_heat_contents(&l);
     rc_term open = rc_named(&balance->log, l.open, "supply less all recorded use", fuel, NULL);
     book(&l, RC_CAUSE_UNEXPLAINED, 1, co2_of(&l, open, NULL, NULL));
     for (rc_cause cause = 0; cause < RC_CAUSES; cause++)

@@ -39,10 +39,11 @@ end
 ---@param text string
 ---@return any
 local function typed(text)
-  if text == "true" or text == "false" then
-    return text == "true"
+  if text:lower() == "true" or text:lower() == "false" then
+    return text:lower() == "true"
   end
-  return tonumber(text) or text
+  local percent = tonumber(text:match("^(.-) ?%%$") or "")
+  return percent and percent / 100 or tonumber(text) or text
 end
 
 ---@class private.Request what a run depends on. A manifest keeps it, with paths from the root.

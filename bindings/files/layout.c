@@ -61,25 +61,39 @@ static bool is_remark_column(const char *heading)
     return false;
 }
 
-/* Marks the spare columns that hold a figure, or what was meant to be one. */
+/*
+ * Marks the spare columns that hold a figure, or what was meant to be one. All those to the right
+ * of the last heading count as one more.
+ */
 static void find_figures(file_table *table, bool *figures)
 {
     file_position position = table->body;
     file_row row;
     while (sheet_next(table->sheet, &position, &table->sheet->book->scratch, &row))
-        for (size_t i = 0; i < row.count && i < table->width; i++) {
+        for (size_t i = 0; i < row.count; i++) {
             const file_cell *cell = &row.cells[i];
-            if (!figures[i] && cell->length > 0 && table->columns[i].field == FIELD_NONE)
-                figures[i] =
+            size_t column = i < table->width ? i : table->width;
+            bool is_spare = i >= table->width || table->columns[i].field == FIELD_NONE;
+            if (!figures[column] && cell->length > 0 && is_spare)
+                figures[column] =
                     (cell->type != CELL_TEXT || (*cell->text >= '0' && *cell->text <= '9') ||
                      number_parse(cell).kind != NUMBER_BAD) &&
                     !table_is_note(table, &row);
         }
 }
 
+static void tell_of_column(file_table *table, size_t column, const char *heading)
+{
+    rc_origin origin = sheet_origin(table->sheet, table->header_line, column);
+    if (table->kind != TABLE_OTHER || !*heading)
+        rc_notice(table->log, "column_left_out", &origin,
+                  "the column \"%s\" holds figures and is left out, as its heading is no %s",
+                  heading, table_field_names[table->across]);
+}
+
 static void choose_value_columns(file_table *table)
 {
-    bool *figures = rc_alloc(&table->sheet->book->arena, table->width);
+    bool *figures = rc_alloc(&table->sheet->book->arena, table->width + 1);
     find_figures(table, figures);
     bool after_labels = false;
     for (size_t i = 0; i < table->width; i++) {
@@ -92,12 +106,11 @@ static void choose_value_columns(file_table *table)
             column->is_value = column->label == FIELD_YEAR;
         else
             column->is_value = *heading && (figures[i] || column->label == FIELD_FLOW);
-        rc_origin origin = sheet_origin(table->sheet, table->header_line, i);
-        if (figures[i] && !column->is_value && table->kind != TABLE_OTHER)
-            rc_notice(table->log, "column_left_out", &origin,
-                      "the column \"%s\" holds figures and is left out, as its heading is no %s",
-                      heading, table_field_names[table->across]);
+        if (figures[i] && !column->is_value)
+            tell_of_column(table, i, heading);
     }
+    if (figures[table->width])
+        tell_of_column(table, table->width, "");
 }
 
 /* A spare column whose heading is a slip away from a field's name, or has that name in it. */

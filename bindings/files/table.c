@@ -209,6 +209,9 @@ bool table_number(file_table *table, const table_record *record, size_t column, 
     if (!sheet_number(table->sheet, &table->row, column, 0, number, table->log))
         return false;
     table_field field = column < table->width ? table->columns[column].field : FIELD_NONE;
+    const file_cell *own_unit = column < table->width ? &table->columns[column].unit : &empty_cell;
+    number->percent |= own_unit->length > 0 && field == FIELD_NONE &&
+                       column != record->value_column && strcmp(own_unit->text, "%") == 0;
     if (!number->percent || field == FIELD_UNCERTAINTY)
         return true;
     bool has_unit = column == record->value_column || field == FIELD_LOWER || field == FIELD_UPPER;

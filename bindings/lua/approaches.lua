@@ -10,6 +10,8 @@ local tables = require "lua.tables"
 
 local approaches = {}
 
+local most_unrecorded = 0.1 -- of the sectoral total: twice the gap that section 6.8 calls usual
+
 local add, value = quantity.add, quantity.value
 local fossil_groups = table.move(core.groups, 1, #core.groups - 1, 1, {})
 local groups_and_total = lists.extend(lists.extend({}, fossil_groups), { "fossil" })
@@ -54,6 +56,33 @@ local function emissions_of(uses, gas, potentials, with_biomass_co2)
 end
 
 ---@param state private.State
+---@param co2 rc.Quantity
+local function note_incomplete(state, co2)
+  if quantity.is_incomplete(co2) then
+    local text = "the sectoral figure of %s, %d is incomplete: NE and C count as zero in it"
+    table.insert(state.notices, { kind = "incomplete", text = text:format(state.country, state.year) })
+  end
+end
+
+---A part of the demand side must not pass for the whole. Without the factors to tell, nothing is said.
+---@param state private.State
+---@param burnt number kt CO2
+local function note_unrecorded(state, burnt)
+  local unexplained = 0
+  for _, fuel in ipairs(state.raw:fuels()) do
+    local causes = fuel.group ~= "biomass" and state.raw:causes(fuel.id)
+    unexplained = unexplained + value(causes and causes.unexplained or nil)
+  end
+  state.raw:messages()
+  if unexplained > most_unrecorded * math.abs(burnt) then
+    local text = "%s, %d: no use is recorded for fuel of %.0f kt CO2, beside the %.0f kt from fuel burnt, so the \z
+      sectoral total may lack whole sectors; `refcarbon reconcile` names the fuels"
+    text = text:format(state.country, state.year, unexplained, burnt)
+    table.insert(state.notices, { kind = "use_unrecorded", text = text })
+  end
+end
+
+---@param state private.State
 ---@param gwp? string
 ---@return table[]? rows by category and fuel, each category's total, and all of 1.A
 function approaches.sectoral(state, gwp)
@@ -86,6 +115,11 @@ function approaches.sectoral(state, gwp)
     end
   end
   report({ level = "total", category = "1.A", fuel = "fossil" }, uses, gases)
+  local total = emissions_of(uses, "CO2", potentials, false)
+  if total then
+    note_incomplete(state, total.emissions)
+    note_unrecorded(state, value(total.emissions))
+  end
   report({ level = "memo", category = "1.A", fuel = "biomass" }, biomass, { "CO2" })
   return rows
 end
@@ -118,13 +152,7 @@ function approaches.compare(state)
   if not figures then
     return nil
   end
-  if quantity.is_incomplete(figures.fossil.co2) then
-    local text = ("the sectoral figure of %s, %d is incomplete: NE and C count as zero in it"):format(
-      state.country,
-      state.year
-    )
-    table.insert(state.notices, { kind = "incomplete", text = text })
-  end
+  note_incomplete(state, figures.fossil.co2)
   local reference, non_energy, rows = {}, { fossil = 0.0 }, { source = given and "supplied" or "computed" }
   for _, line in ipairs(state.raw:lines()) do
     if line.level ~= "fuel" then

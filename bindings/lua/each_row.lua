@@ -107,7 +107,7 @@ return function(state, path, needed, visit)
     else
       local problem = check_cells(source, row, needed)
         or check_duplicate(row, seen)
-        or try(visit, tables.copy_row(source, row))
+        or try(visit, state.session.slips:watched(source, tables.copy_row(source, row)))
       errors[#errors + 1] = problem and { place = row.place, text = problem }
     end
   end

@@ -143,20 +143,32 @@ local function yardstick()
   return space.cache.yardstick
 end
 
----Fuels are the same for all countries, so one country's set must not change another's.
+---@param a? string
+---@param b? string
+---@return boolean
+local function differs(a, b)
+  return core.fold(a or "", true) ~= core.fold(b or "", true)
+end
+
+---Fuels are the same for all countries, so one country's set must not change another's. A shipped
+---edition may group a fuel otherwise, which changes no total, and that is passed over.
 ---@param layers {set: private.Set, country: string?}[]
 ---@return private.Message[]
-local function check_redefined(layers)
+local function settle_fuels(layers)
   local defined, messages = {}, {}
   for _, each in ipairs(layers) do
+    local added = {}
     for _, row in ipairs(each.set.fuels) do
-      local before = defined[row.fuel or ""]
-      if each.country and before and (before.group ~= row.group or before.kind ~= row.kind) then
+      local before = each.country and defined[row.fuel or ""]
+      local is_passed_over = before and each.set.is_edition and before.kind == row.kind
+      added[#added + 1] = not is_passed_over and row or nil
+      if before and not is_passed_over and (differs(before.group, row.group) or differs(before.kind, row.kind)) then
         local text = "a country's set cannot change the group or kind of %s (%s); give the fuel an id of its own"
         messages[#messages + 1] = tables.message(row, text:format(row.fuel, before.place))
       end
-      defined[row.fuel or ""] = row
+      defined[row.fuel or ""] = is_passed_over and before or row
     end
+    each.set = lists.merge(each.set, { fuels = added })
   end
   return messages
 end
@@ -168,7 +180,7 @@ end
 ---@param by_country table<string, private.Source[]>
 ---@return private.Set[] all but the editions
 function factor_sets.fill(library, sources, with_data, by_country)
-  local layers, own, messages, is_leading = {}, {}, {}, true
+  local layers, own, is_leading = {}, {}, true
   if not (sources[1] and sources[1].edition) then
     local default = lists.merge(shipped(factor_sets.default), { edition = factor_sets.default })
     layers[1] = { height = 1, set = factor_sets.read(default) }
@@ -185,11 +197,12 @@ function factor_sets.fill(library, sources, with_data, by_country)
       layers[#layers + 1] = { height = 4, set = factor_sets.read(source), country = country }
     end
   end
-  for _, each in ipairs(lists.sort(layers, lists.by("height"))) do
+  local messages = settle_fuels(lists.sort(layers, lists.by("height")))
+  for _, each in ipairs(layers) do
     lists.extend(messages, layer(library, each.set, each.country))
     own[#own + 1] = not each.set.is_edition and each.set or nil
   end
-  workspace.current:settle(lists.extend(messages, check_redefined(layers)))
+  workspace.current:settle(messages)
   library:set_yardstick(yardstick(), margin)
   return own
 end

@@ -289,8 +289,9 @@ end
 ---@param country string
 ---@return boolean
 function Out.wants(self, country)
-  local wanted = self.inputs.inventory.countries
-  return not wanted or wanted[countries.code(country)] or false
+  local wanted, code = self.inputs.inventory.countries, countries.code(country)
+  self.inputs.passed_over[code] = wanted and not wanted[code] or nil
+  return not self.inputs.passed_over[code]
 end
 
 local new_out = strict.class("out", Out)

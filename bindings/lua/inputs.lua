@@ -22,6 +22,7 @@ local workspace = require "lua.workspace"
 ---@field messages table<string, table<integer, private.Message[]>> by country and year
 ---@field fatal private.Message[] errors that belong to no one country and year
 ---@field seen table<string, true>
+---@field passed_over table<string, true> the countries that importers left out, as the run is not for them
 ---@field importers table<string, table> those in use, by name and options
 ---@field in_use table[] the same, in order
 local Inputs = {}
@@ -84,11 +85,44 @@ function Inputs:load_data(sheet, name, options)
   end
 end
 
+---A workbook may be listed once for each of its sheets of data, and its other tables count once.
+---@param sheet private.Sheet
+---@return boolean
+function Inputs:is_first(sheet)
+  local is_seen = sheet.name and self.seen[sheet.header.place]
+  self.seen[sheet.header.place] = true
+  return not is_seen
+end
+
 ---@param sheet private.Sheet
 function Inputs:load_sectoral(sheet)
-  local rows, messages = tables.rows(sheet, "sectoral")
-  lists.extend(self.sectoral, rows)
-  workspace.current:settle(messages)
+  if self:is_first(sheet) then
+    local rows, messages = tables.rows(sheet, "sectoral")
+    lists.extend(self.sectoral, rows)
+    workspace.current:settle(messages)
+  end
+end
+
+---The choice of a sheet is among those of data. A workbook's other tables still come with it.
+---@param raw_sheets table[]
+---@param name string
+---@return private.Sheet[]
+local function other_tables(raw_sheets, name)
+  local is_read, sheets = pcall(tables.sheets, raw_sheets, name)
+  local by_kind, lone = {}, {}
+  for _, sheet in ipairs(is_read and sheets or {}) do
+    table.insert(lists.branch(by_kind, sheet.header.kind), sheet)
+  end
+  for _, kind in ipairs { "fuels", "factors", "sectoral" } do
+    local found = by_kind[kind] or {}
+    if found[2] then
+      local text = "several sheets hold %s tables, so none comes with the data; list each that you want, with sheet ="
+      workspace.current:notice { kind = "sheet_left_out", place = name, text = text:format(kind) }
+    else
+      lone[#lone + 1] = found[1]
+    end
+  end
+  return lone
 end
 
 ---Reads every table of ours that a file holds.
@@ -98,8 +132,11 @@ end
 function Inputs:load_tables(raw_sheets, name, source)
   local options = self:options(source)
   local sheets = tables.sheets(raw_sheets, name, options.sheet)
-  local data, sectoral = tables.only(sheets, "data", name), tables.only(sheets, "sectoral", name)
-  if not factor_sets.take(self.beside, sheets, name) and not data and not sectoral then
+  local data, has_table = tables.only(sheets, "data", name), false
+  for _, sheet in ipairs(sheets) do
+    has_table = has_table or sheet.header.kind ~= "other"
+  end
+  if not has_table then
     error(
       ("%s: no table here has a known header, and no importer knows the layout; \z
         name the columns country,year,fuel,flow,value,unit, or choose --importer (%s)"):format(
@@ -123,8 +160,14 @@ function Inputs:load_tables(raw_sheets, name, source)
   elseif data then
     self:load_data(data, name, options)
   end
-  if sectoral then
-    self:load_sectoral(sectoral)
+  local others = {}
+  for _, sheet in ipairs(data and data.name and options.sheet and other_tables(raw_sheets, name) or sheets) do
+    local kind = sheet.header.kind
+    others[#others + 1] = (kind == "sectoral" or kind ~= "data" and self:is_first(sheet)) and sheet or nil
+  end
+  factor_sets.take(self.beside, others, name)
+  if tables.only(others, "sectoral", name) then
+    self:load_sectoral(tables.only(others, "sectoral", name) --[[@as private.Sheet]])
   end
 end
 
@@ -204,6 +247,7 @@ local function read(inventory)
     messages = {},
     fatal = {},
     seen = {},
+    passed_over = {},
     importers = {},
     in_use = {},
   }, Inputs)

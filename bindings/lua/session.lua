@@ -283,6 +283,7 @@ local function choose_countries(self)
   end
   local present = lists.keys(self.stored)
   self.codes = self.inventory.countries and lists.keys(self.inventory.countries) or present
+  present = lists.keys(lists.merge(self.stored, self.inputs.passed_over))
   for _, code in ipairs(self.codes) do
     if not self.stored[code] and #present > 0 and #self.codes == 1 then
       local some = ("it has %s%s"):format(

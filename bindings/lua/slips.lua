@@ -1,4 +1,5 @@
 -- Notices for rows that miss the country or year that they were meant for.
+local core = require "core"
 local countries = require "lua.countries"
 local lists = require "lua.lists"
 local strict = require "lua.strict"
@@ -8,6 +9,7 @@ local workspace = require "lua.workspace"
 ---@field stored table<string, table<integer, table>> what the data has, by country and year
 ---@field sources table[] the tables that adjustments took rows from
 ---@field use table<table, table> for each of their rows, where it was first used
+---@field unread table<table, table<string, boolean>> whether each of their telling columns has yet to be read
 local Slips = {}
 Slips.__index = Slips
 
@@ -53,6 +55,68 @@ function Slips:note_countries(rows)
   end
 end
 
+---The columns that refcarbon reads itself, and those that only number the rows.
+local never_telling = lists.set {
+  "country",
+  "year",
+  "value",
+  "unit",
+  "basis",
+  "uncertainty",
+  "lower",
+  "upper",
+  "detail",
+  "source",
+  "reason",
+  "id",
+  "no",
+  "nr",
+  "code",
+  "row",
+  "page",
+}
+
+---The columns that hold a number, a fuel or a flow, and so were hardly meant as remarks.
+---@param state private.State
+---@param source table
+---@return table<string, true>
+local function telling_columns(state, source)
+  local names, columns = {}, {}
+  for _, item in ipairs(lists.extend(state.raw:fuels(), state.raw:flows())) do
+    for name in table.concat({ item.id, item.name, item.aliases }, ";"):gmatch("[^;|]+") do
+      names[core.fold(name)] = true
+    end
+  end
+  for column in pairs(source.header.columns) do
+    for _, row in ipairs(never_telling[column] and {} or source.rows) do
+      local cell = row[column]
+      columns[column] = columns[column] or cell and (type(cell) == "number" or names[core.fold(cell)])
+    end
+  end
+  return columns
+end
+
+---A row for a script, which notes the columns that the script reads.
+---@param source table
+---@param row table
+---@return table
+function Slips:watched(source, row)
+  local unread, class = self.unread[source], { __metatable = "row", __newindex = row }
+  ---@param _ table
+  ---@param column any
+  ---@return any
+  function class.__index(_, column)
+    unread[column or false] = nil
+    return row[column]
+  end
+  ---@return function
+  function class.__pairs()
+    self.unread[source] = {}
+    return lists.pairs(row)
+  end
+  return next(unread) and setmetatable({}, class) or row
+end
+
 ---Notes which rows an adjustment took. An amount with no country or year should not serve several.
 ---@param state private.State
 ---@param source table
@@ -60,6 +124,7 @@ end
 function Slips:note_rows(state, source, rows)
   if not self.use[source] then
     self.use[source], self.sources[#self.sources + 1] = {}, source
+    self.unread[source] = telling_columns(state, source)
   end
   for _, row in ipairs(rows) do
     local first = self.use[source][row] or { country = state.country, year = state.year }
@@ -77,7 +142,7 @@ function Slips:note_rows(state, source, rows)
   end
 end
 
----Tells of the adjustments' tables that changed nothing.
+---Tells of the adjustments' tables and columns that changed nothing.
 ---@param is_narrowed? boolean the run is for only some of the inventory's countries or years
 function Slips:note_unused(is_narrowed)
   for _, source in ipairs(self.sources) do
@@ -85,6 +150,11 @@ function Slips:note_unused(is_narrowed)
     if not next(self.use[source]) and not is_narrowed then
       local text = "no row is for a country and year of this run, so the table changes nothing; check its columns"
       workspace.current:notice { kind = "unused_rows", place = source.name, text = text }
+    end
+    for column in lists.pairs(next(self.use[source]) and self.unread[source] or {}) do
+      local text =
+        'no adjustment reads the column "%s", so it changes nothing; rename it as the script asks, or remove it'
+      workspace.current:notice { kind = "column_left_out", place = source.header.place, text = text:format(column) }
     end
   end
 end
@@ -94,7 +164,7 @@ end
 ---@return private.Slips
 local function new(stored, dataset)
   note_misspelt(stored, dataset)
-  return setmetatable({ stored = stored, sources = {}, use = {} }, Slips)
+  return setmetatable({ stored = stored, sources = {}, use = {}, unread = {} }, Slips)
 end
 
 return { new = new }

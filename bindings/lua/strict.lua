@@ -123,7 +123,7 @@ function strict.fields(given, shape, what)
     end
   end
   for key, types in lists.pairs(shape) do
-    local wanted = types:gsub("%?", ""):gsub("|", " or a ")
+    local wanted = types:gsub("%?", ""):gsub("|", " or a "):gsub("boolean", "boolean (true or false)")
     if given[key] == nil and types:sub(-1) ~= "?" then
       strict.fail('%s needs the field "%s"; give a %s', what, key, wanted)
     elseif given[key] ~= nil and not types:find(strict.type(given[key]), 1, true) then

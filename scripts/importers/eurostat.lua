@@ -1,5 +1,6 @@
 -- Eurostat's complete energy balances, nrg_bal_c, in every form that Eurostat gives them.
 local rc = require "refcarbon"
+local check_complete = require "./lib/completeness"
 local forms = require "./eurostat/forms"
 local new_ledger = require "./lib/ledger"
 
@@ -16,7 +17,6 @@ local units = {
 local flag_codes = { confidential = "c", ["not applicable"] = "z", ["missing value"] = "m" }
 local rank = { TJ = 1, GWh = 2, ktoe = 3 } -- all have three decimals, so the smaller unit is the finer
 local most_waiting = 50000
-local needed = { production = 1, imports = 1, exports = 1, marine_bunkers = 1, aviation_bunkers = 1, stock_change = 1 }
 
 local ledger ---@type importers.Ledger
 local flows_of = {} ---@type table<string, table<importers.Flow, true>> those that the files have, by country
@@ -168,28 +168,10 @@ local function check_gas(year)
   end
 end
 
----A download may leave out rows that the total depends on.
 ---@param year importers.Year
-local function check_flows(year)
+local function inspect(year)
   check_gas(year)
-  local has, missing, has_coke = flows_of[year.country], {}, false
-  for _, product in ipairs(year.mapping.products) do
-    local account = product.fuel == "coke_oven_coke" and not year.options.keep_coke and year.accounts[product]
-    has_coke = has_coke or account and account.has_amount or false
-  end
-  for _, flow in ipairs(year.mapping.flows) do
-    local is_needed = needed[flow.flow] or flow.flow == "non_energy" and not flow.parent
-    missing[#missing + 1] = not has[flow] and (is_needed or has_coke and flow.reductant.coke_oven_coke) and flow.label
-      or nil
-  end
-  if #missing > 0 then
-    year:tell(
-      "missing_flows",
-      nil,
-      "the file has no rows for %s, which count as zero; download them too",
-      table.concat(missing, ", ")
-    )
-  end
+  check_complete(year, flows_of[year.country])
 end
 
 ---@param out rc.Out
@@ -210,7 +192,7 @@ local function finish(out)
       ),
     }
   end
-  ledger:finish(out, check_flows)
+  ledger:finish(out, inspect)
 end
 
 return { recognise = forms.recognise, read = read, finish = finish }

@@ -86,7 +86,7 @@ end
 
 ---@param out rc.Out
 local function finish(out)
-  ledger:finish(out)
+  ledger:finish(out, grid.inspect)
 end
 
 return { recognise = recognise, read = read, finish = finish }

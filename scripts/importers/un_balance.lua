@@ -76,6 +76,7 @@ local function inspect(year)
   local text = "a UN balance has groups of fuels, and each takes the factors of one fuel; it counts all waste as \z
     biomass, and autoproducers under energy_industries; the exports of UNdata are finer"
   year:tell("coarse_product", "UN balance", text)
+  grid.inspect(year)
 end
 
 ---@param out rc.Out

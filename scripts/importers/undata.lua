@@ -1,5 +1,6 @@
 -- The energy statistics of UNdata: a file for each commodity, in physical units.
 local rc = require "refcarbon"
+local check_complete = require "./lib/completeness"
 local new_ledger = require "./lib/ledger"
 
 local headings =
@@ -12,6 +13,8 @@ local units = {
   cubicmetresmillion = "million m3",
 }
 local most_rows = 100000
+---An export has no row for what is nil. Hardly any country lacks these.
+local usual_flows = { aviation_bunkers = true, non_energy = true }
 
 local ledger ---@type importers.Ledger
 local factors ---@type rc.Row[] what the edition lacks for these units
@@ -97,7 +100,20 @@ local function read(file, out, options)
 end
 
 ---@param year importers.Year
+---@return table<importers.Flow, true>
+local function flows_in(year)
+  local has = {}
+  for _, flow in ipairs(year.mapping.flows) do
+    for _, product in ipairs(year.mapping.products) do
+      has[flow] = has[flow] or year.accounts[product] and year.accounts[product].cells[flow] and true
+    end
+  end
+  return has
+end
+
+---@param year importers.Year
 local function inspect(year)
+  check_complete(year, flows_in(year), usual_flows, "UNdata")
   local mains, has, missing, biofuel = {}, {}, {}, nil
   for _, product in ipairs(year.mapping.products) do
     local account = year.accounts[product]

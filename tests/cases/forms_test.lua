@@ -283,3 +283,26 @@ for making, message in pairs {
     t.refused("run f", folder, message)
   end)
 end
+
+t.test("a chosen sheet brings the workbook's factors, once however often it is listed", function()
+  local folder = t.folder {
+    ["inventory.lua"] = [[return require("refcarbon").inventory {
+      country = "X", data = { { "s.xlsx", sheet = "A", year = 2019 }, { "s.xlsx", sheet = "B", year = 2020 } } }]],
+  }
+  local data = { { "fuel", "flow", "value", "unit" }, { "lignite", "production", 100, "kt" } }
+  local factors = { { "fuel", "factor", "value", "unit" }, { "lignite", "heat_content", 8, "TJ/kt" } }
+  workbook(folder .. "/s.xlsx", { { "A", data }, { "B", data }, { "F", factors } })
+  t.near(t.total("s.xlsx --sheet B --country X --year 2019 --strict", folder), 80.96)
+  t.near(t.row(t.csv(t.ok("run . --format csv", folder).out), { year = 2020, level = "total" }).co2_kt, 80.96)
+  workbook(folder .. "/s.xlsx", { { "A", data }, { "F", factors }, { "G", factors } })
+  t.contains(t.ok("run s.xlsx --sheet A --country X --year 2019", folder).err, "several sheets hold factors tables")
+end)
+
+t.test("a share in percent may say so in its heading or on the command line", function()
+  local files = {
+    ["s.csv"] = "country,year,fuel,flow,value,unit\nX,2019,motor_gasoline,imports,1000,TJ\n",
+    ["d.csv"] = "value,unit,share (%)\n1000,TJ,0.5\n",
+  }
+  t.near(t.total("s.csv --adjust ethanol,data=d.csv", files), 69.3 * 0.995)
+  t.near(t.total("s.csv --adjust 'ethanol,share=0.5%,deliveries=1000 TJ,memo=FALSE'", files), 69.3 * 0.995)
+end)

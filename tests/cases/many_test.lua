@@ -117,3 +117,12 @@ t.test("labels that differ only between their digits are different countries", f
   )
   t.equal(totals(ran), "R1.1 2020 22, R11 2020 -22")
 end)
+
+t.test("a country can have another edition than the rest", function()
+  local rows = t.csv(t.ok("run . --format csv", {
+    ["s.csv"] = "country,year,fuel,flow,value,unit\nKEN,2019,crude_oil,imports,300,TJ\nIRL,2019,peat,production,300,TJ\n",
+    ["inventory.lua"] = 'return require("refcarbon").inventory { data = "s.csv", countries = { KEN = { factors = "ipcc1996" } } }',
+  }).out)
+  t.near(t.row(rows, { country = "KEN", level = "total" }).co2_kt, 22 * 0.99)
+  t.near(t.row(rows, { country = "IRL", level = "group", id = "peat" }).co2_kt, 28.9 * 1.1)
+end)

@@ -45,6 +45,7 @@ for message, case in pairs {
     "X,2019,lignite,adjustment,200,kt,\n",
   },
   ["is excluded from lignite (X, 2019), which is far more than"] = { "X,2019,lignite,feedstock,1000,kt,\n" },
+  ["the total of X, 2019 is -60.214 kt CO2, as more is deducted"] = { "X,2019,lignite,feedstock,150,kt,\n" },
   ["s.csv:4: these bunkers of lpg equal its marine and aviation bunkers"] = {
     "X,2019,lpg,marine_bunkers,5,kt,\nX,2019,lpg,bunkers,5,kt,\n",
   },
@@ -117,4 +118,31 @@ t.test("what is left out, taken twice or taken from elsewhere is told", function
   )
   t.contains(t.ok("sectoral" .. how, folder).err, "the ch4 of gas_diesel_oil, 3,900 kg/TJ, is far outside")
   t.contains(t.ok("compare data own.csv", folder).err, "this total is used, though its fossil groups add up to 1.0 kt")
+end)
+
+t.test("a script's own flow that takes more than the supply gets one", function()
+  local own = files "X,2019,lignite,dumped,200,kt,\nX,2019,crude_oil,imports,900,kt,\n"
+  own["a.lua"] = 'return function(b) b:define_flow { id = "dumped", sign = -1 } end'
+  t.contains(t.ok("run s.csv --adjust a.lua", own).err, "s.csv:3: 2,380 TJ is deducted from lignite")
+end)
+
+for column, text in pairs {
+  ethanol_share = "value,unit,ethanol share\n10,kt,0.05\n",
+  product = "product,value,unit\ndiesel,10,kt\n",
+  flow = "value,unit,flow\n10,kt,exports\n",
+} do
+  t.test("a column that an adjustment does not read gets one: " .. column, function()
+    local own = files "X,2019,motor_gasoline,imports,100,kt,\n"
+    own["d.csv"], own["plain.csv"] = text, "no,value,unit,note\n1,10,kt,from the refinery\n"
+    t.contains(
+      t.ok("run s.csv --adjust ethanol,data=d.csv", own).err,
+      ('d.csv:1: no adjustment reads the column "%s"'):format(column)
+    )
+    t.ok("run s.csv --adjust ethanol,data=plain.csv --strict", own)
+  end)
+end
+
+t.test("figures to the right of the last heading get one", function()
+  local wide = { ["w.csv"] = "fuel,unit,imports,exports,\nlignite,kt,100,20,7\n" }
+  t.contains(t.ok("run w.csv --country X --year 2019", wide).err, 'w.csv:1:5: the column "" holds figures')
 end)

@@ -94,6 +94,21 @@ for _, case in ipairs {
   { "factors", 11, "", "crude_oil,carbon_content,19,t C/TJ,manufacturing\n" },
   { "adjustments", -22, "", nil, 'b:deduct { fuel = "crude_oil", amount = "300 TJ", reason = "r" }' },
   { "adjustments", -22, "", nil, 'b:add { fuel = "crude_oil", flow = "road", amount = "300 TJ", reason = "r" }' },
+  {
+    "losses",
+    22,
+    "",
+    nil,
+    [[b:add { fuel = "crude_oil", flow = "losses", amount = "300 TJ", reason = "r" }
+      b:add { fuel = "crude_oil", flow = "manufacturing", amount = "-300 TJ", reason = "r" }]],
+  },
+  -- The tonnes close: 100 kt x (11.9 - 8) TJ/kt x 27.6 t C/TJ x 44/12.
+  {
+    "factors",
+    39.468,
+    "lignite,production,100,kt,\nlignite,1.A.1,100,kt,\n",
+    "lignite,heat_content,8,TJ/kt,energy_industries\n",
+  },
 } do
   t.test("a planted cause shows under its own name alone: " .. case[1], function()
     local rows = rows_of("reconcile f.csv --adjust a.lua", {
@@ -127,4 +142,10 @@ t.test("supply data alone is told which flows it needs", function()
     "refinery_input"
   )
   t.refused("sectoral scripts/inventories/usa-2007", nil, "has supply data only")
+end)
+
+t.test("a sectoral total that lacks sectors, or has a confidential one, gets a notice", function()
+  t.equal(select(2, rows_of("sectoral --strict", { ["s.csv"] = closed })), "")
+  local _, err = rows_of("sectoral", { ["s.csv"] = closed .. "natural_gas,imports,1000,TJ,\nlpg,residential,C,TJ,\n" })
+  t.contains(err, "no use is recorded for fuel of 56 kt CO2, beside the 220 kt", "X, 2020 is incomplete")
 end)

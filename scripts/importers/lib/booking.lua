@@ -81,6 +81,22 @@ local function figures_under(self, flow, figures)
   return figures
 end
 
+---A row's rest may belong to a confidential row below it, whose key must then reach the results.
+---@param self importers.Booking
+---@param flow importers.Flow
+---@param outer string where the rest goes
+local function add_hidden(self, flow, outer)
+  for _, child in ipairs(flow.children) do
+    local value, target = self.account.cells[child], target_of(self, child)
+    if value == "C" and target ~= outer and target ~= "aggregate" then
+      add(self, child, target, value)
+    end
+    if (tonumber(value) or 0) == 0 then
+      add_hidden(self, child, outer)
+    end
+  end
+end
+
 ---@param self importers.Booking
 ---@param flow importers.Flow
 ---@param target string
@@ -93,11 +109,13 @@ local function add_rest(self, flow, target, value, below)
   end
   local is_rounding = math.abs(rest) <= rounding(figures_under(self, flow, {}))
   local fits = target ~= "aggregate" and (rest * flow.sign > 0 or flow.sign < 0 and opposite[target])
+  if not is_rounding then
+    add_hidden(self, flow, target)
+  end
   if fits and not (is_rounding and math.abs(rest) < 1e-3 * math.abs(value)) then
     add(self, flow, target, rest * flow.sign, ("%.12g less %.12g in its parts"):format(value, below))
   elseif not fits and not is_rounding then
-    local text = '"%s" of "%s" is %.10g %s, but the rows below it add up to %.10g; only those count, so check them \z
-      before you use the sectoral figures'
+    local text = '"%s" of "%s" is %.10g %s, but the rows below it add up to %.10g; only those count, so check them'
     local account = self.account
     self.year:tell(
       "parts_differ",
@@ -134,6 +152,7 @@ local function book(self, flow, outer, is_covered)
     end
   elseif is_own and below == 0 and target ~= "aggregate" then
     add(self, flow, target, value * flow.sign)
+    add_hidden(self, flow, target)
   elseif is_own then
     add_rest(self, flow, target, value, below)
   end

@@ -1,4 +1,5 @@
 -- Reads one year's figures from a grid, and says what it could not place.
+local rc = require "refcarbon"
 local supply_check = require "../lib/supply_check"
 
 ---@class matrix.Job
@@ -103,6 +104,32 @@ local function note_unmapped_items(grid, job)
   end
 end
 
+---@param text string
+---@return string? size the same for all spellings of one unit of amounts
+local function unit_size(text)
+  local ok, one = pcall(rc.quantity, 1, text)
+  local node = ok and text:find("%a") and one:describe()
+  return node and node.base_unit:find("^[^/]+$") and ("%.9g %s"):format(node.base_value, node.base_unit) or nil
+end
+
+---A sheet may give a product's unit in its label or in a cell below that, and the mapping must agree.
+---@param grid matrix.Grid
+---@param job matrix.Job
+local function check_units(grid, job)
+  for _, product in ipairs(grid.products) do
+    local rule = product.rule
+    for index = grid.header, rule and rule.fuel ~= "skip" and grid.header + 2 or 0 do
+      local text = grid:text(index, product.index)
+      local stated = text:match("[([]([^()[%]]+)[)%]]$") or index > grid.header and text or ""
+      local size, unit = unit_size(stated), rule and rule.unit or job.unit
+      if size and size ~= unit_size(unit) then
+        local form = 'the sheet gives "%s" in %s, not %s; put its unit in a column "unit" of the mapping'
+        fail(job, grid:place(index, product.index), form:format(product.label, stated, unit))
+      end
+    end
+  end
+end
+
 ---A provisional year may lack whole items, such as international aviation, and still add up.
 ---@param grid matrix.Grid
 ---@param job matrix.Job
@@ -176,7 +203,7 @@ local function check_supply(job, product, total, parts)
     total = total.value,
     parts = before,
     stock = stock,
-    unit = job.unit,
+    unit = product.rule.unit or job.unit,
     country = job.country,
     year = job.year,
     place = total.place,
@@ -206,8 +233,8 @@ local function read_product(grid, job, product)
           fuel = fuel,
           flow = flow,
           value = number or value,
-          unit = job.unit,
-          basis = job.basis,
+          unit = product.rule.unit or job.unit,
+          basis = product.rule.basis or job.basis,
           detail = ("%s: %s"):format(product.rule.product, item.rule.item),
           place = row:place(column),
         }
@@ -238,6 +265,7 @@ return function(grid, job)
   elseif job.basis then
     job.out:basis { country = job.country, year = job.year, basis = job.basis }
   end
+  check_units(grid, job)
   note_unmapped_items(grid, job)
   note_empty_items(grid, job)
   for _, product in ipairs(grid.products) do

@@ -1,4 +1,4 @@
--- What the labels of a balance mean: rows of product,item,fuel,flow,sign,notice.
+-- What the labels of a balance mean: rows of product,item,fuel,flow,sign,unit,basis,notice.
 local rc = require "refcarbon"
 
 ---@class matrix.Rule
@@ -7,6 +7,8 @@ local rc = require "refcarbon"
 ---@field fuel? string
 ---@field flow? string
 ---@field sign? integer
+---@field unit? string
+---@field basis? string
 ---@field notice? string
 ---@field place string
 ---@field key? string
@@ -14,7 +16,7 @@ local rc = require "refcarbon"
 ---@class matrix.Mapping
 ---@field products table<string, matrix.Rule> by key
 ---@field items table<string, matrix.Rule> by key
----@field cells table<string, matrix.Rule> the exceptions, by the keys of a product and a item
+---@field cells table<string, matrix.Rule> the exceptions, by the keys of a product and an item
 ---@field labels table<string, true> the products' keys, without their headings
 ---@field rest string the key of the item that stands for those not named
 ---@field headings table<string, true> the keys of the items' headings
@@ -47,6 +49,8 @@ local function check(rule)
     return ('the product "%s" needs a fuel, or "skip", and takes no flow or sign'):format(rule.product)
   elseif not rule.product and (not rule.flow or rule.fuel) then
     return ('the item "%s" needs a flow, or "skip", and takes no fuel'):format(rule.item)
+  elseif rule.item and (rule.unit or rule.basis) then
+    return ('the item "%s" takes no unit or basis; give them in the row of a product'):format(rule.item)
   elseif rule.item and rc.key(rule.item) == Mapping.rest and rule.flow ~= "skip" then
     return '"all other items" can only be skipped; give it the flow "skip"'
   end
@@ -58,7 +62,7 @@ function Mapping:add(rows)
   local own = {}
   for i, row in ipairs(rows) do
     local rule = { place = row.place or ("row %d of the mapping"):format(i), sign = whole(row.sign) }
-    for _, column in ipairs { "product", "item", "fuel", "flow", "notice" } do
+    for _, column in ipairs { "product", "item", "fuel", "flow", "unit", "basis", "notice" } do
       rule[column] = row[column] and tostring(whole(row[column]))
     end
     rule.flow = rule.flow and rule.flow:lower():gsub("[ -]", "_")

@@ -76,7 +76,7 @@ return function(book, lines, at)
     book:notice(
       "workbook_arithmetic",
       total.row:place(at.co2),
-      ("the workbook's results do not follow from its inputs: it reports %.2f kt CO2, and they give %.2f kt; \z
+      ("the workbook's results do not follow from its inputs: it reports %.2f kt CO2, and its formulas give %.2f kt; \z
         check the cells %s"):format(
         total.group == "fossil" and book.number(total.row, at.co2) or 0,
         sums.fossil or 0,

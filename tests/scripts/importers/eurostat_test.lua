@@ -148,7 +148,7 @@ t.test("refuses what is not the balance, or not whole", function()
   t.refused("run b.tsv", { ["b.tsv"] = forms["bulk with flags"] .. "A,IMP,C01" }, "b.tsv:11: the row lacks cells")
   t.refused("run b.csv", { ["b.csv"] = forms["SDMX 2"]:gsub("2019", "2019-Q1") }, '"2019-Q1" is not a year')
   t.refused("run b.csv --importer eurostat", { ["b.csv"] = "a,b\n1,2\n" }, "no header has the dimensions")
-  t.refused("run b.tsv --country FR", { ["b.tsv"] = forms["bulk with flags"] }, "among the countries asked for")
+  t.refused("run b.tsv --country FR", { ["b.tsv"] = forms["bulk with flags"] }, 'no rows for "FRA"; it has IRL')
 end)
 
 t.test("a missing cell is NE, C or nil by its flag, and nil where the total proves it", function()
@@ -312,4 +312,13 @@ t.test("a real balance without its natural gas gets a notice", function()
     t.shell(line:format(t.quote(t.shared "balances/eurostat/2019/GRC.csv"))).err,
     "no rows for natural gas (G3000)"
   )
+end)
+
+t.test("a confidential row keeps its key where its amount is in the rest of its parent", function()
+  local text = "nrg_bal,siec,2019\nIMP,C0311,100\nTI_E,C0311,100\nTI_BF_E,C0311,: c\nIMP,G3000,50\nFC_TRA_E,G3000,50\n\z
+    FC_TRA_ROAD_E,G3000,: c\nFC_IND_E,G3000,0\nFC_IND_IS_E,C0311,0\n"
+  local read = flows("b.csv --country DEU --unit TJ", { ["b.csv"] = text })
+  t.equal(read["coke_oven_coke reductant"], "C")
+  t.equal(read["natural_gas road"], "C")
+  t.equal(read["natural_gas other_transport"], 50)
 end)

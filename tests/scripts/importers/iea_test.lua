@@ -96,3 +96,12 @@ t.test("the real file gives the same in any order of its rows, and twice over is
   t.near(t.total("sorted.csv" .. how, folder), t.total(path .. how))
   t.refused("run twice.csv" .. how, folder, "keep one of the two")
 end)
+
+t.test("tells of rows and columns that were cut out", function()
+  local function told(text)
+    return t.ok("run b.csv" .. where, { ["b.csv"] = text }).err
+  end
+  t.contains(told(extended:match "^(.-)Transfers"), "no rows for Non-energy use")
+  t.contains(told(extended:match "^(.-)Stock changes"), "no rows for International aviation bunkers, Stock changes")
+  t.contains(told((extended:gsub("Imports,900,50,5,955", "Imports,900,50,5,1255"))), "is 300 TJ more than its columns")
+end)

@@ -276,3 +276,11 @@ Total,,skip
   local wanted = { year = 2019, fuel = "coke_oven_coke", flow = "reductant", basis = "gross" }
   t.near(t.row(t.csv(ran.out), wanted).value, 645.8, 1e-3)
 end)
+
+t.test("a product may have a unit and a basis of its own, and the sheet's must agree", function()
+  local own = replaced(mapping, "sign,notice\nGas,,natural_gas", "sign,unit,basis\nGas,,natural_gas,,,GWh,gross")
+  local with_units = replaced(balance, "1,Production", ",,GWh,TJ,GWh,\n1,Production")
+  t.near(t.total(arguments, files(with_units, own)), (930 * 3.6 * 0.9 * 15.3 + 200 * 20.2) * 44 / 12 / 1000)
+  t.refused("run " .. arguments, files(with_units), 'balance.csv:3:3: the sheet gives "Gas" in GWh, not TJ')
+  t.refused("run " .. arguments, files(nil, own .. ",Flights,,road,,kt\n"), "takes no unit or basis")
+end)

@@ -90,7 +90,7 @@ end)
 t.test("tells of an absent main fuel and of an export that is cut off", function()
   t.contains(
     t.ok("run .", diesel).err,
-    "KEN, 2019: the files have no coal, no crude oil, no motor gasoline, no fuel oil"
+    "KEN, 2019: the files have no coal, no crude oil, no motor gasoline, no jet fuel, no fuel oil"
   )
   local header = "Country or Area,Commodity - Transaction,Year,Unit,Quantity\nKenya,Peat - imports,2019,Metric tons,5\n"
   local full = header .. ("Peru,Peat - reserves,2019,Metric tons,5\n"):rep(99999)
@@ -107,4 +107,15 @@ t.test("a commodity without a mapping is an error, and its row may hold a colon"
   t.near(t.total("a.csv b.csv --option products=own.csv", files), co2(9.76, 28.9))
   t.refused("run own.csv --importer undata", files, "an export of UNdata has the columns")
   t.refused("run .", { ["a.csv"] = files["b.csv"]:gsub("2019", "last") }, '"last" is not a year')
+end)
+
+t.test("tells of a year that lacks bunkers, non-energy use, or the use of naphtha", function()
+  t.contains(t.ok("run .", diesel).err, "no rows for international aviation bunkers, non-energy uses")
+  local files = {
+    ["bitumen.csv"] = export("Bitumen", kt, "imports=100 non-energy uses=100"),
+    ["naphtha.csv"] = export("Naphtha", kt, "imports=100 total energy supply=100"),
+  }
+  t.contains(t.ok("run .", files).err, 'no row tells the use of "Naphtha", so')
+  files["naphtha.csv"] = export("Naphtha", kt, "imports=100 transformation=100")
+  t.lacks(t.ok("run .", files).err, "no row tells")
 end)

@@ -123,7 +123,7 @@ end)
 t.test("what is doubtful gets a notice, and the result follows from the inputs", function()
   for _, case in ipairs {
     { crude:gsub("4800", "4700") .. total .. "297\n", 297, "check the cells N5 (Crude oil)" },
-    { crude .. total .. "300\n", 297, "it reports 300.00 kt CO2, and they give 297.00 kt; check the cells T6" },
+    { crude .. total .. "300\n", 297, "it reports 300.00 kt CO2, and its formulas give 297.00 kt; check the cells T6" },
     { crude:gsub("|kt|", "|ton|") .. "", 297, 'E5: the unit "ton" of Crude oil is not known' },
     { crude:gsub("|0.9|", "||") .. "", 330, "S5: the fraction_oxidised of Crude oil is empty" },
     { "Other fossil fuels||||||||||||500||15|3|12||39.6\n", 39.6, 'N5: "Other fossil fuels" has energy and carbon' },
