@@ -304,7 +304,7 @@ function Balance:define_flow(flow) end
 ---@field inputs rc.RankedInput[] largest share first
 ---@field trend? rc.Trend nil without `since`, or if that year's total is zero
 ---@field histogram? {lower_kt: number, upper_kt: number, share_pct: number}[] of the total; empty if that is exact
----@field notices {kind: string, place: string?, text: string}[] in a check or report, they are only here
+---@field notices rc.Notice[] in a check or report, they are only here
 
 ---The result of one country and year.
 ---@class rc.Result
@@ -328,7 +328,7 @@ function Result:adjustments() end
 ---@return rc.FactorUse[]
 function Result:factors() end
 
----@return {kind: string, place: string?, text: string}[]
+---@return rc.Notice[]
 function Result:notices() end
 
 ---By group, then the total; nil if there is nothing to compare with.
@@ -402,9 +402,13 @@ function Result:uncertainty(options) end
 ---@field country? fun(results: rc.Result[], context: rc.Context, options: table): rc.Files?
 ---@field index? fun(summaries: rc.Summary[], context: rc.Context, options: table): rc.Files? for several countries
 
----@class rc.Context an index gets the first two
+---@alias rc.Notice {kind: string, place: string?, text: string}
+
+---@class rc.Context an index gets the first four
 ---@field title? string the inventory's
 ---@field files {name: string, sha256: string}[] the data, factors and scripts read so far
+---@field notices rc.Notice[] from reading them; each result has its own
+---@field failed string[] the countries and years that have no result, as "IRL 2020"
 ---@field years? integer[]
 ---@field findings? rc.Finding[]
 ---@field folder? string the country's, in a run over several

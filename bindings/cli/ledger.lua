@@ -30,7 +30,7 @@ ledger.columns = {
 
 ---Lua nests no deeper than 200.
 local most_operations = 180
-local names = { apparent = "apparent_consumption" }
+local names = { apparent = "apparent_consumption", non_energy = "non_energy_use" }
 
 ---@param term table the call by which a script got a figure
 ---@param serial integer that of the entry which it went into
@@ -38,8 +38,8 @@ local names = { apparent = "apparent_consumption" }
 local function call_text(term, serial)
   local raw, parts = term.state.raw, {}
   for i, name in ipairs(term) do
-    local is_factor = i == 2 and term.method == "factor"
-    parts[i] = ("%q"):format(is_factor and name or i == 1 and raw:fuel(name).id or raw:flow(name).id)
+    local is_text = term.method == "factor" and i == 2 or term.method == "entry" and i == 3
+    parts[i] = ("%q"):format(is_text and name or i == 1 and raw:fuel(name).id or raw:flow(name).id)
   end
   local when = term.state.reader and ("in_year(%d)."):format(term.state.year)
     or term.after < serial - 1 and ("after(%d)."):format(term.after)

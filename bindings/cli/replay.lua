@@ -111,7 +111,13 @@ local function open(replay, changes, through)
   return raw
 end
 
-local methods = { amount = "amount", energy = "energy", factor = "factor", apparent_consumption = "apparent" }
+local methods = {
+  amount = "amount",
+  energy = "energy",
+  factor = "factor",
+  apparent_consumption = "apparent",
+  non_energy_use = "non_energy",
+}
 
 ---@param raw table a balance
 ---@return table the functions by which a formula reads it
@@ -122,6 +128,17 @@ local function readers(raw)
     ---@return rc.Quantity
     functions[name] = function(...)
       return assert(raw[method](raw, ...))
+    end
+  end
+  ---@param fuel string
+  ---@param flow string
+  ---@param detail? string
+  ---@return rc.Quantity?
+  function functions.entry(fuel, flow, detail)
+    for _, entry in ipairs(raw:entries(fuel, flow)) do
+      if entry.step == 0 and entry.detail == detail then
+        return entry.amount
+      end
     end
   end
   return functions

@@ -14,6 +14,7 @@ local workspace = require "lua.workspace"
 ---@field inventory private.Inventory
 ---@field taken? table<string, true> the countries' folders, in a run over several
 ---@field summaries rc.Summary[]
+---@field notices rc.Notice[] from reading the files
 local Reports = {}
 Reports.__index = Reports
 
@@ -31,6 +32,7 @@ function reports.new(outputs)
     inventory = inventory,
     taken = #outputs.session.codes > 1 and {} or nil,
     summaries = {},
+    notices = workspace.distinct(workspace.current.notices),
   }, Reports)
 end
 
@@ -151,11 +153,16 @@ function Reports:country(states)
     folder = self.taken and self:folder_for(states[1].country),
     years = {},
     files = files_read(),
+    notices = self.notices,
+    failed = {},
     findings = checks.fold(checks.findings(states)),
     reported_under = self.inventory.reported_under,
   }
   for i, state in ipairs(states) do
     context.years[i] = state.year
+  end
+  for _, name in ipairs(self.outputs.session.failed) do
+    context.failed[#context.failed + 1] = name:match("^(.*) %d+$") == states[1].country and name or nil
   end
   for _, step in ipairs(inventories.fresh_steps(self.inventory, "reports")) do
     local script = parts_of(step)
@@ -173,7 +180,12 @@ function Reports:close()
       step,
       parts_of(step).index,
       lists.copy(self.summaries),
-      { title = self.inventory.title, files = files_read() }
+      {
+        title = self.inventory.title,
+        files = files_read(),
+        notices = self.notices,
+        failed = self.outputs.session.failed,
+      }
     )
   end
 end

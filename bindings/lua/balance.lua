@@ -34,15 +34,23 @@ local function ask(self, method, ...)
   return #errors > 0 and error(table.concat(errors, "\n"), 0) or answer
 end
 
----Asks for a figure, and notes how, so that the ledger can show an adjustment's formula.
+---Notes how a script got a figure, so that the ledger can show an adjustment's formula.
+---@param self private.State
+---@param q rc.Quantity
+---@param method string
+---@param ... string?
+---@return rc.Quantity
+local function note_term(self, q, method, ...)
+  lists.branch(self.reader or self, "terms")[q] = { method = method, state = self, after = self.changes, ... }
+  return q
+end
+
 ---@param self private.State
 ---@param method string
 ---@param ... string?
 ---@return rc.Quantity
 local function figure(self, method, ...)
-  local answer = ask(self, method, ...)
-  lists.branch(self.reader or self, "terms")[answer] = { method = method, state = self, after = self.changes, ... }
-  return answer
+  return note_term(self, ask(self, method, ...), method, ...)
 end
 
 ---@param what string
@@ -122,7 +130,7 @@ end
 ---@param fuel any
 ---@return rc.Quantity
 function Balance.non_energy_use(self, fuel)
-  return ask(self, "non_energy", name_of("fuel", fuel))
+  return figure(self, "non_energy", name_of("fuel", fuel))
 end
 
 ---@param self private.State
@@ -149,6 +157,9 @@ function Balance.entries(self, filter)
     ask(self, "entries", filter.fuel and name_of("fuel", filter.fuel), filter.flow and name_of("flow", filter.flow))
   for _, entry in ipairs(entries) do
     entry.adjustment, entry.serial = self.steps[entry.step], nil
+    if entry.step == 0 and (self.reader or self).open then
+      note_term(self, entry.amount, "entry", entry.fuel, entry.flow, entry.detail)
+    end
     as_entry(entry)
   end
   return entries

@@ -79,6 +79,25 @@ local function branch_notices(states, tape)
   return notices
 end
 
+---A script runs anew for each year, so what it writes once is two inputs to the trend.
+---@param shares table[]
+---@return private.Message[]
+local function remade_notices(shares)
+  local notices, in_last_year = {}, {}
+  for _, share in ipairs(shares) do
+    local node = share.value:describe()
+    local key = node.kind == "constant" and ("%s %a"):format(node.place, node.base_value)
+    if key and share.share > 0 then
+      in_last_year[key] = true
+    elseif in_last_year[key] then
+      local text = "this uncertain value is made anew in each year, so the trend takes the two as independent; if \z
+        it is one and the same, give it as a factor row or as an option in the inventory"
+      notices[#notices + 1] = { kind = "independent_years", place = node.place, text = text }
+    end
+  end
+  return notices
+end
+
 ---@param state private.State
 ---@param consequence string
 ---@return private.Message
@@ -99,6 +118,7 @@ function caveats.list(answer, states, tape, shares, more)
   local found = { default_notice(states[1], shares) }
   found[#found + 1] = exact_notice(states, tape)
   lists.extend(lists.extend(found, branch_notices(states, tape)), more)
+  lists.extend(found, states[2] and remade_notices(shares))
   if answer.total.co2_kt == 0 then
     found[#found + 1] = zero_notice(states[1], "its uncertainty is in kt alone, not in percent")
   end

@@ -19,7 +19,7 @@ enum { TICKS_PER_SECOND = 10, GRACE_TICKS = 15, BLOCK_OVERHEAD = 16 };
 static struct {
     lua_State *volatile running;
     volatile sig_atomic_t ticks_left; /* of the innermost call; INT_MAX while no clock runs */
-    volatile sig_atomic_t ticks;
+    volatile sig_atomic_t ticks, interrupted;
     int allowed_ticks;
     size_t used, ceiling, allowed_bytes;
     size_t refused; /* the size of the block that was last refused and not granted since */
@@ -28,9 +28,10 @@ static struct {
 
 static const char *breach(void)
 {
-    return guard.ticks_left <= 0 ? guard.too_slow.text
-           : guard.refused       ? guard.too_large.text
-                                 : NULL;
+    return guard.interrupted       ? "stopped by Ctrl-C"
+           : guard.ticks_left <= 0 ? guard.too_slow.text
+           : guard.refused         ? guard.too_large.text
+                                   : NULL;
 }
 
 static void note_place(lua_State *thread)
@@ -120,6 +121,23 @@ static int set_limits(lua_State *L)
                              "endless loop, or raise the limit with --memory-limit",
                              megabytes);
     os_start_ticks(tick, 1000 / TICKS_PER_SECOND);
+    return 0;
+}
+
+static void interrupt(int signal)
+{
+    (void)signal;
+    guard.interrupted = 1;
+    os_on_interrupt(NULL);
+    arm();
+}
+
+/* After core.stop_at_interrupt(true), Ctrl-C stops the script as a limit does. A second ends all.
+ */
+static int stop_at_interrupt(lua_State *L)
+{
+    os_on_interrupt(lua_toboolean(L, 1) ? interrupt : NULL);
+    guard.interrupted = 0;
     return 0;
 }
 
@@ -226,8 +244,12 @@ static int in_thread(lua_State *L)
 
 void open_guard(lua_State *L)
 {
-    static const luaL_Reg functions[] = {{"guard", call},          {"in_thread", in_thread},
-                                         {"renew", renew},         {"set_limits", set_limits},
-                                         {"unclocked", unclocked}, {NULL, NULL}};
+    static const luaL_Reg functions[] = {{"guard", call},
+                                         {"in_thread", in_thread},
+                                         {"renew", renew},
+                                         {"set_limits", set_limits},
+                                         {"stop_at_interrupt", stop_at_interrupt},
+                                         {"unclocked", unclocked},
+                                         {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
 }

@@ -70,7 +70,8 @@ local function names_of(state)
   end
   for _, row in ipairs(state.raw:factors()) do
     local name = ("%s %s%s"):format(row.fuel, row.factor, row.flow and (" (%s)"):format(row.flow) or "")
-    names[row.value] = names[row.value] and { name = row.factor .. " of several fuels", factor = row.factor }
+    local value = row.value:describe().left or row.value
+    names[value] = names[value] and { name = row.factor .. " of several fuels", factor = row.factor }
       or { name = name, fuel = row.fuel, flow = row.flow, factor = row.factor }
   end
   return names

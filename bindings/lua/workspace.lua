@@ -24,6 +24,7 @@ local strict = require "lua.strict"
 ---@field units {spelling: string, meaning: string}[]
 ---@field readings string the same, as a key
 ---@field decimal? string "point" or "comma"
+---@field notices private.Message[] those given so far
 ---@field on_notice fun(notice: private.Message)
 ---@field on_progress fun(task: string, done: number)
 ---@field call? private.Call what the script that is running was called for
@@ -71,6 +72,7 @@ function workspace.new(root, confined)
     root = root,
     allowed = confined and { paths.home .. "/factors", paths.home .. "/scripts" } or nil,
     named = {},
+    notices = {},
     inline = {},
     units = {},
     readings = "",
@@ -142,8 +144,9 @@ function Workspace:kind_of(path, place)
   local kind = path == "-" and "stream" or self.inline[path] and "file" or core.kind_of(path)
   local problem
   if not self:may_read(path) then
-    problem =
-      'may not read "%s", which is outside the inventory\'s folder; move it there, or allow it with --allow-read'
+    problem = self:may_read(self.root)
+        and 'may not read "%s", which is outside the inventory\'s folder; move it there, or allow it with --allow-read'
+      or 'may not read "%s", which the command line does not name; allow it with --allow-read, or write an inventory'
   elseif kind == "stream" and self.allowed and not self.named[path] then
     problem = '"%s" is not a plain file; save its content as one'
   elseif not kind then
@@ -214,7 +217,7 @@ end
 function Workspace:notice(notice)
   local key = "notice " .. workspace.format(notice)
   if not self.cache[key] then
-    self.cache[key] = true
+    self.cache[key], self.notices[#self.notices + 1] = true, notice
     self.on_notice(notice)
   end
 end

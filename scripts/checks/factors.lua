@@ -27,6 +27,25 @@ local function comparable(result, use, default)
   return ratio and use.value:number(default.unit) * ratio.value ^ (use.factor == "heat_content" and 1 or -1)
 end
 
+---The terms of a sum that a factor goes into.
+---@param q rc.Quantity
+---@param factor rc.Quantity
+---@param known table<rc.Quantity, number>
+---@return number
+local function part_on(q, factor, known)
+  if not known[q] then
+    local node = q:describe()
+    local left = node.left and part_on(node.left, factor, known) or 0
+    local right = node.right and part_on(node.right, factor, known) or 0
+    if node.op == "+" or node.op == "-" then
+      known[q] = node.op == "+" and left + right or left - right
+    else
+      known[q] = node.op == "label" and left or (left ~= 0 or right ~= 0) and node.base_value or 0
+    end
+  end
+  return known[q]
+end
+
 ---The CO2 that rests on a factor's row.
 ---@param result rc.Result
 ---@param use rc.FactorUse
@@ -35,14 +54,14 @@ end
 ---@return number
 local function co2_at_default(result, use, value, default)
   local line = result.fuels[use.fuel]
-  local energy = line.energy_tj
-  if use.flow then
+  local energy, oxidised = line.energy_tj, line.fraction_oxidised or 1
+  if use.factor == "heat_content" then
+    energy = part_on(line.energy, use.value, { [use.value] = 1 })
+    return value == 0 and 0 or common.co2_of(result, use.fuel, energy) * oxidised * default.value / value
+  elseif use.flow then
     energy = result.balance:flow(use.flow).sign * common.energy(result, use.fuel, use.flow)
   end
-  if use.factor == "carbon_content" then
-    return energy * common.value(default.amount) * common.co2_per_carbon
-  end
-  return value == 0 and 0 or common.co2_of(result, use.fuel, energy) * default.value / value
+  return energy * common.value(default.amount) * oxidised * common.co2_per_carbon
 end
 
 ---@param result rc.Result
@@ -94,9 +113,19 @@ end
 ---@param result rc.Result
 ---@param report fun(finding: rc.Finding)
 return common.each_year(function(result, report)
+  local slips = {} -- the run judges more than Tables 1.2 and 1.3 cover: volumes, fractions and own fuels
+  for _, notice in ipairs(result:notices()) do
+    slips[notice.place or ""] = notice.kind == "implausible_factor" and notice.text or slips[notice.place or ""]
+  end
   for _, use in ipairs(result:factors()) do
     local default, line = defaults[use.fuel .. " " .. use.factor], result.fuels[use.fuel]
     local finding = default and default.lower and line and line.group ~= "biomass" and judge(result, use, default)
+    local slip = line and line.group ~= "biomass" and slips[use.place]
+    if slip and not finding and slip:find(" of " .. use.fuel .. "[, ]") then
+      local text = slip:gsub("^%l", string.upper):gsub(";.*", ".")
+      finding =
+        { id = "factor_range", text = text, advice = "Check its value and unit. If it is right, document its source." }
+    end
     if finding then
       finding.fuel, finding.place = use.fuel, use.place
       report(finding)

@@ -15,6 +15,7 @@ local function country(results, context)
   local last = results[#results]
   local subject = ("%s, %s"):format(last.country_name, words.period(results))
   local sections = {
+    summary.failed(context.failed),
     summary.figures(results, context),
     summary.findings(context.findings),
     emissions.by_group(results),
@@ -24,6 +25,7 @@ local function country(results, context)
     uncertainty(results),
     fuels.fossil(last),
     fuels.memo(last),
+    summary.notices(context, results),
     summary.sources(context.files, last),
   }
   return { ["report.html"] = html.page(context.title, subject, summary.links(results, context), sections) }

@@ -32,9 +32,10 @@ local function year(result, context)
 end
 
 ---@param results rc.Result[]
+---@param context rc.Context
 ---@return rc.Files?
-local function country(results)
-  return #results > 1 and { ["tables.xlsx"] = described(series(results)) } or nil
+local function country(results, context)
+  return #results > 1 and { ["tables.xlsx"] = described(series(results, context.failed)) } or nil
 end
 
 ---@type rc.Report

@@ -300,3 +300,15 @@ t.test("compare says whether the gap lies within the interval", function()
     t.contains(ran.out, said, "interval of ±2.5 kt")
   end
 end)
+
+t.test("a factor that a script makes in each year is named, and the trend tells that it is two inputs", function()
+  local files = {
+    ["d.csv"] = gas .. "XYZ,2021,natural_gas,imports,1000,TJ,4\n",
+    ["a.lua"] = adjustment [[local q = rc.quantity(15, "t C/TJ", { uncertainty = 10 })
+      balance:set_factor { fuel = "natural_gas", factor = "carbon_content", value = q, reason = "lab" }]],
+  }
+  local ran = t.ok("uncertainty d.csv --adjust a.lua", files)
+  t.contains(ran.err, "a.lua:3: this uncertain value is made anew in each year")
+  t.contains(ran.out, "natural_gas carbon_content")
+  t.lacks(t.ok("uncertainty d.csv --adjust a.lua --year 2021", files).err, "made anew")
+end)

@@ -129,3 +129,19 @@ t.test("a factor that only one run has is a change of factors, either way", func
   check(diff(plain, halved), 0, -22, 0)
   check(diff(halved, plain), 0, 22, 0)
 end)
+
+t.test("what a script takes from rows, or from non-energy use, follows the data", function()
+  local function filled(imports, feedstock)
+    return t.folder {
+      ["s.csv"] = ("country,year,fuel,flow,value,unit,detail\nX,2019,crude,imports,%d,TJ,by sea\nX,2020,crude,feedstock,%d,TJ,\n"):format(
+        imports,
+        feedstock
+      ),
+      ["inventory.lua"] = [[return require("refcarbon").inventory { data = "s.csv", years = 2020, adjust = function(b)
+        b:add { fuel = "crude", flow = "imports", amount = b:in_year(2019):entries()[1].amount, reason = "r" }
+        b:deduct { fuel = "crude", amount = b:non_energy_use "crude", reason = "r" } end }]],
+    }
+  end
+  check(diff(filled(3000, 300), filled(6000, 300)), 220, 0, 0)
+  check(diff(filled(3000, 300), filled(3000, 600)), -44, 0, 0)
+end)

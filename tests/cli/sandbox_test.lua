@@ -148,3 +148,13 @@ t.test("options, checks and reports keep nothing for another country either", fu
   )
   t.ok("run inv --out out", folder)
 end)
+
+t.test("beside bare files, a script may read only what the command line names", function()
+  local files = {
+    ["s.csv"] = "country,year,fuel,flow,value,unit\nX,2019,crude,imports,300,TJ\n",
+    ["t.csv"] = "a,b\n1,2\n",
+    ["a.lua"] = 'return function() require("refcarbon").read "t.csv" end',
+  }
+  t.refused("run s.csv --adjust a.lua", files, "which the command line does not name; allow it with --allow-read")
+  t.ok("run s.csv --adjust a.lua --allow-read t.csv", files)
+end)

@@ -98,6 +98,7 @@ t.test("the REPL edits lines, recalls them and completes names on a real termina
       printf 'balance:amo\t("lign\t", "production") * 3\1772\n' >&3; await '10,400 kt'; await '^> ' 2
       printf '\033[A\n' >&3; await '10,400 kt' 2; await '^> ' 3
       printf 'nonsense()\n' >&3; await 'unknown name'; await '^> ' 4
+      printf 'print(6 * 7) while true do end\n' >&3; await '^42'; printf '\003' >&3; await 'by Ctrl-C'; await '^> ' 5
       printf '\004' >&3; wait $!]]):format(example),
   }
   t.equal(t.shell("sh drive.sh", folder).status, 0)

@@ -191,3 +191,12 @@ t.test("under a later version, verify names the shipped files that changed, and 
   t.refused("verify out", folder, "out/manifest.json:2: the manifest is damaged")
   t.refused("verify inv", folder, 'cannot find "inv/manifest.json"')
 end)
+
+t.test("verify tells of an output folder that was moved without its inventory", function()
+  local ran = t.shell(
+    "refcarbon init k && refcarbon run k --out o && mkdir deep && mv o deep && refcarbon verify deep/o",
+    t.folder()
+  )
+  t.equal(ran.status, 3)
+  t.contains(ran.out, "input inventory.lua is missing", 'the inventory is not at "../k"')
+end)

@@ -33,6 +33,18 @@ local with_coal = gas .. "2019,anthracite,production,10000,TJ\n"
 -- The id, the finding's cells, the case that trips it, and the one that does not.
 local cases = {
   {
+    "factor_range",
+    { fuel = "natural_gas", place = "factors.csv:2" },
+    { data = "2019,natural_gas,imports,1,bcm\n", factors = "natural_gas,heat_content,350,MJ/m3,net\n" },
+    { data = "2019,natural_gas,imports,1,bcm\n", factors = "natural_gas,heat_content,35,MJ/m3,net\n" },
+  },
+  {
+    "default_heat_content",
+    { co2_kt = 1000 * 11.9 * 0.0276 * co2 },
+    { data = "2019,lignite,production,40000,TJ\n2019,lignite,imports,1000,kt\n" },
+    { data = "2019,lignite,production,40000,TJ\n2019,lignite,imports,1,kt\n" },
+  },
+  {
     "gap",
     { group = "fossil", co2_kt = 310, year = 2019, place = "sectoral.csv:2" },
     { data = gas, sectoral = "2019,fossil,5300\n" },

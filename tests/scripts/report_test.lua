@@ -86,3 +86,13 @@ t.test("the workbook and the report have the same bytes whatever the command, fo
   t.equal(hashes "TZ=Asia/Tokyo refcarbon sectoral", first)
   t.equal(hashes "refcarbon check", first)
 end)
+
+t.test("the pages name what failed, and give the run's notices", function()
+  local rows = gas
+    .. "IRL,2019,lpg,production,5,kt\nTotal,,,,5,\nIRL,2018,peat,imports,1,TJ\nIRL,2020,gass,imports,1,TJ\nFRA,2019,gass,imports,1,TJ\n"
+  local ran = t.run("run s.csv --out out", { ["s.csv"] = rows })
+  local own = t.read(ran.folder .. "/out/IRL/report.html")
+  t.contains(own, "No result for IRL 2020.", "the production of secondary fuels is ignored", "as a sum of other rows")
+  t.contains(t.read(ran.folder .. "/out/report.html"), "No result for FRA 2019, IRL 2020.")
+  t.contains(require("tests.cells")(ran.folder .. "/out/IRL/tables.xlsx").CO2.text(), "no result, for IRL 2020")
+end)

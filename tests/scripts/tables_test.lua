@@ -149,3 +149,29 @@ t.test("users' text stays text in the workbook and every CSV", function()
   t.contains(t.read(folder .. "/out/ledger.csv"), "'@SUM(A1)")
   assert(not t.shell("cat out/*.csv", folder).out:find '[,\n]"?[=@]')
 end)
+
+t.test("a row never adds gross TJ to net", function()
+  local files =
+    inventory("", 'adjust = function(b) b:deduct { fuel = "natural_gas", amount = "450 TJ", reason = "r" } end')
+  files["supply.csv"] = "fuel,flow,value,unit,basis\nnatural_gas,imports,1000,TJ,gross\n"
+  local b = tables(files)
+  for column, wanted in pairs { G = 900, H = 450, K = 450, L = 1 } do
+    t.near(b.value(column, { D = "Natural gas (dry)" }), wanted)
+  end
+end)
+
+t.test("no factor is implied where only a part of the excluded carbon has its energy", function()
+  local _, book = tables(
+    inventory "naphtha,imports,1000,TJ\nnaphtha,feedstock,500,TJ\nnaphtha,non_energy,5,kt C\nlpg,feedstock,9,TJ\n"
+  )
+  local d = book["Table1.A(d)"]
+  t.equal(d.value("F", { D = "Naphtha" }), "NA")
+  t.equal(d.value("F", { B = "Total" }), "NA")
+  t.near(d.value("F", { D = "Liquefied petroleum gases (LPG)" }), 17.2)
+end)
+
+t.test("a row of reported_under for a fuel that the year lacks gets a notice", function()
+  local files =
+    inventory("naphtha,imports,9,TJ\n", 'reported_under = "r.csv"', { ["r.csv"] = "fuel,category\nlubricants,2.D.1\n" })
+  t.contains(t.ok("run . --out out", files).err, "r.csv:2 is left out of Table 1.A(d) for 2019")
+end)

@@ -17,6 +17,11 @@ function look(frame) {
     const box = node.getBoundingClientRect();
     if (box.width && (box.left < 0 || box.right > view.innerWidth + 0.5)) fault("off the screen", node);
     if (node.matches("td, th, .card, .row > span") && node.scrollWidth > node.clientWidth + 1) fault("too wide", node);
+    if (node.matches(".row > span + span, td.figure") && /^[-+\d,.]+$/.test(node.textContent)) {
+      const range = page.createRange();
+      range.selectNodeContents(node);
+      if (range.getClientRects().length > 1) fault("a number breaks", node);
+    }
     if (node.matches(".rows li") && node.scrollHeight > node.clientHeight + 1) fault("too high", node);
   }
   for (const chart of page.querySelectorAll("figure svg")) {

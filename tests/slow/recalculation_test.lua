@@ -228,3 +228,13 @@ for _, name in ipairs {
     t.near(ours.value("T", { B = "Total" }), theirs.value("T", { B = "Total" }))
   end)
 end
+
+t.test("amounts that are typed so as to cancel keep the energy and carbon that do not", function()
+  local path = write("s.csv f.csv", {
+    ["s.csv"] = "country,year,fuel,flow,value,unit\nX,2019,lignite,production,1000,kt\nX,2019,lignite,exports,100,kt\n\z
+      X,2019,motor_gasoline,imports,1000,TJ\nX,2019,aviation_gasoline,exports,10,TJ\n",
+    ["f.csv"] = "fuel,factor,value,unit,flow\nlignite,heat_content,9,TJ/kt,production\nlignite,heat_content,8.9,TJ/kt,exports\n",
+  }) .. "tables.xlsx"
+  t.near(after_typing(path, "Inputs", { D = 100 }, 1000).value, (100 * 27.6 + 18900 - 191) * 44 / 12000)
+  t.near(after_typing(path, "Inputs", { D = 10 }, 1000).value, (8110 * 27.6 + 18900 - 19100) * 44 / 12000)
+end)

@@ -10,6 +10,10 @@ local sandbox = require "lua.sandbox"
 local views = require "lua.result"
 local workspace = require "lua.workspace"
 
+local leaving = lists.set { "exit", "quit" }
+local help =
+  'Try balance:energy("natural_gas", "imports"). Tab completes names, Ctrl-C stops a line, and Ctrl-D leaves.'
+
 ---@param value any
 ---@param depth integer how many levels of tables to open
 ---@return string
@@ -64,7 +68,7 @@ end
 ---@return string? problem
 local function read_chunk(read, globals)
   local text = read("> ")
-  while text do
+  while text and not leaving[text:match("^%s*(%a*)%s*$")] do
     text = text:gsub("^%s*local%s+", "") -- a local would be gone by the next line
     local chunk = load("return " .. text, "@repl", "t", globals)
     local statement, problem = load(text, "@repl", "t", globals)
@@ -115,7 +119,14 @@ local function load_balance(given)
     return core.input { value = state.raw:totals_after(#state.steps), unit = "kt CO2" }
   end
   return state,
-    { rc = require "lua.api", balance = balance.view(state), result = result, results = results, total = total }
+    {
+      rc = require "lua.api",
+      balance = balance.view(state),
+      result = result,
+      results = results,
+      total = total,
+      help = help,
+    }
 end
 
 ---@param given private.Arguments
@@ -130,7 +141,7 @@ local function run(given)
     { folder = space.root, named = {}, state = state, is_free = true }, true, io.stdout
   if is_terminal then
     console.write(format.heading(known.result), " is loaded as `balance` and `result`; total() follows your changes.\n")
-    console.write("Tab completes names, and Ctrl-D leaves.\n")
+    console.write(help, "\n")
   end
   ---@param word string
   ---@return string[]
@@ -151,7 +162,9 @@ local function run(given)
     if not (chunk or problem) then
       return status
     end
+    core.stop_at_interrupt(is_terminal)
     local ok, raised = pcall(sandbox.call, evaluate, chunk or error)
+    core.stop_at_interrupt(false)
     if not ok then
       console.tell(chunk and raised or problem --[[@as string]])
       space.stopped, status = nil, not is_terminal and 1 or nil

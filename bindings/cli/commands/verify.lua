@@ -112,7 +112,7 @@ local function check_inputs(run, differences)
     local hash = space.hashes[name] or space:may_read(path) and core.file_sha256(path)
     local how = not run.inputs[name] and "is new"
       or hash and "has changed"
-      or space:may_read(path) and "is missing"
+      or (space:may_read(path) or not core.kind_of(path)) and "is missing"
       or "may not be read without --allow-read"
     if hash ~= run.inputs[name] then
       differences[#differences + 1] = ("%s %s %s"):format(is_shipped and "shipped file" or "input", name, how)
@@ -154,7 +154,11 @@ local function run(given)
   if recorded.failed[1] then
     console.write(("The run had no result for %s.\n"):format(table.concat(recorded.failed, ", "):gsub("%c", "?")))
   end
-  if not ran then
+  if not core.kind_of(root) then
+    differences[#differences + 1] = ('the inventory is not at "%s" from this folder; move the two together'):format(
+      recorded.root
+    )
+  elseif not ran then
     differences[#differences + 1] = "the inventory no longer runs: "
       .. tostring(type(hashes) == "table" and hashes.misuse or hashes)
   end

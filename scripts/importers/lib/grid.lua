@@ -5,7 +5,9 @@ local rounding = require "./rounding"
 
 local grid = {}
 
-local flows_of = {} ---@type table<string, table<importers.Flow, true>> the rows that the files have, by country and year
+---The rows that the files have, by country and year.
+---@type table<string, table<importers.Flow, true>>
+local flows_of = {}
 
 ---The first rows of a sheet.
 ---@param sheet rc.Sheet

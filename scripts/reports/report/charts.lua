@@ -204,19 +204,25 @@ local function values_of(chart)
   return values
 end
 
----A polygon cannot be given in percent, so it has a picture of its own that is stretched.
+---A polygon cannot be given in percent, so it has a picture of its own that is stretched. It breaks at a
+---missing year.
 ---@param items report.Item[]
 ---@param x report.Axis
 ---@param y report.Axis
 ---@return report.Markup
 local function interval(items, x, y)
-  local corners = {}
+  local polygons, upper, lower = {}, {}, {}
   for i, item in ipairs(items) do
-    corners[i] = ("%.2f,%.2f"):format(x.at(item.x), y.at(item.upper))
-    corners[2 * #items + 1 - i] = ("%.2f,%.2f"):format(x.at(item.x), y.at(item.lower))
+    table.insert(upper, ("%.2f,%.2f"):format(x.at(item.x), y.at(item.upper)))
+    table.insert(lower, 1, ("%.2f,%.2f"):format(x.at(item.x), y.at(item.lower)))
+    if not items[i + 1] or items[i + 1].x > item.x + 1 then
+      local corners = table.concat(upper, " ") .. " " .. table.concat(lower, " ")
+      polygons[#polygons + 1] = upper[2] and fill('<polygon points="{}" fill="{}"/>', corners, charts.colours.band)
+        or line(x.at(item.x), y.at(item.lower), x.at(item.x), y.at(item.upper), charts.colours.band, 2)
+      upper, lower = {}, {}
+    end
   end
-  local form = '<svg viewBox="0 0 100 274" preserveAspectRatio="none"><polygon points="{}" fill="{}"/></svg>\n'
-  return fill(form, table.concat(corners, " "), charts.colours.band)
+  return fill('<svg viewBox="0 0 100 274" preserveAspectRatio="none">{}</svg>\n', polygons)
 end
 
 ---Values up the page, over years or another measure.

@@ -127,10 +127,12 @@ return function(countries, context)
     year = math.max(year, latest(country).year)
   end
   local sections = {
+    summary.failed(context.failed),
     cards(countries, year),
     by_group(countries, year),
     gaps(countries),
     listing(countries),
+    summary.notices(context, {}),
     summary.sources(context.files),
   }
   return {

@@ -19,6 +19,8 @@ nav { display: flex; flex-wrap: wrap; gap: 0 1rem; margin-top: .4rem; }
 .card.warning { background: #fdf1e3; }
 .card b { display: block; font-size: 1.75rem; line-height: 1.3; }
 .card small { display: block; font-size: .85rem; }
+.failed { margin-top: 1.4rem; }
+.notices { margin: .4rem 0 0; padding-left: 1.2rem; font-size: .9rem; }
 .findings { margin: .8rem 0 0; padding: 0; list-style: none; }
 .findings li { margin-top: .7rem; padding-left: .8rem; border-left: 4px solid #d55e00; }
 .findings .accepted { border-color: #9aa5b1; }
@@ -45,7 +47,7 @@ thead th { vertical-align: bottom; overflow-wrap: normal; }
 .total { background: #eef3f8; }
 .fuels { margin-top: .5rem; }
 .row { display: grid; grid-template-columns: 1fr repeat(4, 8rem); gap: 0 .5rem; padding: .3rem .5rem; border-bottom: 1px solid #dde3e9; }
-.row > span + span { text-align: right; }
+.row > span + span { text-align: right; white-space: nowrap; }
 summary.row { list-style: none; }
 summary.row::-webkit-details-marker { display: none; }
 summary.row:hover { background: #f7f9fb; }
@@ -72,10 +74,10 @@ summary.row > :first-child::before { content: "▸"; display: inline-block; widt
   .wide td { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 1rem; }
   .wide td:empty { display: none; }
   .wide td::before, .row > span + span::before { content: attr(data-label); color: #52606d; font-weight: normal; }
-  .row { grid-template-columns: repeat(4, 1fr); }
+  .row { grid-template-columns: 1fr 1fr; gap: 0 1rem; }
   .row > :first-child { grid-column: 1 / -1; }
-  .row > span + span { font-size: .75rem; }
-  .row > span + span::before { display: block; font-size: .65rem; }
+  .row > span + span { display: flex; flex-wrap: wrap; justify-content: space-between; align-items: baseline; gap: 0 .3rem; font-size: .75rem; }
+  .row > span + span::before { font-size: .65rem; }
   .tree { padding: .5rem; }
   .tree ul { padding-left: .25rem; }
   .tree li { padding-left: .35rem; text-indent: -.35rem; }
@@ -87,5 +89,6 @@ summary.row > :first-child::before { content: "▸"; display: inline-block; widt
   p, figure, tr, .row, .card, .findings li { break-inside: avoid; }
   h2, h3, h2 + p, h3 + p { break-after: avoid; }
   .figures::details-content { content-visibility: visible; }
+  .bins .figures { display: none; }
 }
 ]]

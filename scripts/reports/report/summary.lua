@@ -5,7 +5,7 @@ local words = require "../lib/words"
 
 local summary, fill, number = {}, html.fill, words.number
 
-local most_sources = 10
+local most_sources, most_notices, most_failed = 10, 20, 40
 local for_co2 = {
   heat_content = true,
   carbon_content = true,
@@ -86,6 +86,46 @@ function summary.links(results, context)
     #results > 1 and "Time series (xlsx)" or "Tables (xlsx)",
     #results > 1 and fill('<a href="tables-{}.xlsx">Tables for {} (xlsx)</a>', year, year)
   )
+end
+
+---@param failed string[]
+---@return report.Content
+function summary.failed(failed)
+  local names = table.concat(failed, ", ", 1, math.min(#failed, most_failed))
+  return failed[1] ~= nil
+    and fill(
+      '<p class="card warning failed"><strong>No result for {}{}.</strong> The run met errors there, so this page \z
+        leaves them out. Run it again to see the errors.</p>\n',
+      names,
+      #failed > most_failed and (" and %d more"):format(#failed - most_failed)
+    )
+end
+
+---Those from reading the files, and then each year's, the latest first.
+---@param context rc.Context
+---@param results rc.Result[]
+---@return report.Content
+function summary.notices(context, results)
+  local all, items, seen, count = table.move(context.notices, 1, #context.notices, 1, {}), {}, {}, 0
+  for i = #results, 1, -1 do
+    local own = results[i]:notices()
+    table.move(own, 1, #own, #all + 1, all)
+  end
+  for _, notice in ipairs(all) do
+    local text = words.sentence(notice)
+    if not seen[text] then
+      seen[text], count = true, count + 1
+      items[count] = count <= most_notices and fill("<li>{}</li>\n", text) or nil
+    end
+  end
+  items[#items + 1] = count > most_notices
+    and fill("<li>And {} more; <code>refcarbon run --verbose</code> lists them.</li>\n", count - most_notices)
+  return count > 0
+    and html.section(
+      "Notices",
+      "The run took these inputs as valid, and asks for a look.",
+      fill('<ul class="notices">\n{}</ul>\n', items)
+    )
 end
 
 ---@param findings rc.Finding[]

@@ -60,7 +60,7 @@ local function distribution(result)
         across = { measure = "Total", unit = "kt CO₂", step = items[2].x - items[1].x },
         legend = { { "Within the interval", colours.down }, { "Outside it", colours.up } },
       },
-      html.figures({ "Total, kt CO₂", "Draws, %" }, rows),
+      fill('<div class="bins">{}</div>\n', html.figures({ "Total, kt CO₂", "Draws, %" }, rows)),
     }
 end
 

@@ -47,20 +47,23 @@ local function parts_of(result, fuels)
   return parts
 end
 
----The amounts' own unit, if they share one and their heat contents have a weighted mean among them.
+---The amounts' own unit, if they share it and a basis, and their heat contents have a weighted mean among them.
 ---@param parts tables.Part[]
+---@param usual_basis string
 ---@return string? unit
 ---@return number? heat_content one of them; nil if every amount is zero
-local function own_unit(parts)
+local function own_unit(parts, usual_basis)
+  local measure
   local unit, low, high, amount, energy = nil, math.huge, -math.huge, 0, 0
   for _, part in ipairs(parts) do
     local given, converted = 0, part.energy:describe().value
     for _, entry in ipairs(part.entries) do
       local node = entry.amount:describe()
-      if node.value ~= 0 and node.unit ~= (unit or node.unit) then
+      local own = node.value ~= 0 and node.unit .. " " .. (node.basis or usual_basis)
+      if own and own ~= (measure or own) then
         return nil
       end
-      unit, given = node.value ~= 0 and node.unit or unit, given + node.value
+      measure, unit, given = own or measure, own and node.unit or unit, given + node.value
     end
     if given ~= 0 then
       low, high = math.min(low, converted / given), math.max(high, converted / given)
@@ -134,7 +137,7 @@ end
 ---@return tables.Formula|number|string conversion_factor
 return function(result, line, cells, notes)
   local parts, amounts, apparent, energy = parts_of(result, line.fuels), {}, nil, nil
-  local unit, heat_content = own_unit(parts)
+  local unit, heat_content = own_unit(parts, result.basis)
   for column, sign in ipairs(signs) do
     local sum, hidden = column_of(parts, column, cells, unit)
     amounts[column], apparent = sum, sum and heat_content and cells:add(apparent, sum, unit or "", sign) or apparent

@@ -8,6 +8,7 @@
 ---@field text string
 ---@field value any a number, or notation keys
 ---@field rank integer how tightly it binds: 1 for a sum, 2 for a product, 3 for the rest
+---@field is_ratio? boolean a weighted mean, which has no value where its weights cancel
 
 local formula, class = {}, {}
 
@@ -94,11 +95,21 @@ end
 ---@param otherwise? number where `below` is zero; "NA" if not given
 ---@return tables.Formula
 function formula.ratio(above, below, otherwise)
-  local ratio = above / below
-  return formula.new(
-    if_zero(below, otherwise and formula.number(otherwise).text or '"NA"', ratio.text),
-    formula.is_zero(formula.number(below).value) and (otherwise or "NA") or ratio.value
+  local plain = above / below
+  local ratio = formula.new(
+    if_zero(below, otherwise and formula.number(otherwise).text or '"NA"', plain.text),
+    formula.is_zero(formula.number(below).value) and (otherwise or "NA") or plain.value
   )
+  ratio.is_ratio = true
+  return ratio
+end
+
+---@param a tables.Formula
+---@param yes tables.Formula while `a` is zero
+---@param no tables.Formula
+---@return tables.Formula
+function formula.by_zero(a, yes, no)
+  return formula.new(if_zero(a, yes.text, no.text), (formula.is_zero(formula.number(a).value) and yes or no).value)
 end
 
 ---An amount times a factor and a constant. A key or a zero needs no factor, and passes through.

@@ -7,10 +7,10 @@ local energy, factor, carbon, co2, reported, category = 5, 6, 7, 8, 9, 10
 
 ---The rows of the inventory's reported_under table for this country and year, by fuel.
 ---@param result rc.Result
----@param path? string
+---@param context rc.Context
 ---@return table<string, rc.Row[]>
-local function reported_under(result, path)
-  local by_fuel = {}
+local function reported_under(result, context)
+  local by_fuel, path = {}, context.reported_under
   for _, row in ipairs(path and rc.read(path) or {}) do
     local is_in_year = not row.year or (row.year <= result.year and result.year <= (row.last_year or row.year))
     if not (row.fuel and row.category) then
@@ -21,6 +21,10 @@ local function reported_under(result, path)
       local ok, fuel = pcall(result.balance.fuel, result.balance, row.fuel)
       if not ok then
         error(row.place .. ": " .. tostring(fuel):gsub("^.-%.lua:%d+: ", ""), 0)
+      elseif not result.fuels[fuel.id] then
+        rc.notice(("%s is left out of Table 1.A(d) for %d, which has no %s"):format(row.place, result.year, fuel.id))
+      elseif not row.year and type(row.co2_kt) == "number" and #context.years > 1 then
+        rc.notice(("%s has no year, so its co2_kt stands in every year; add the column"):format(row.place))
       end
       by_fuel[fuel.id] = by_fuel[fuel.id] or {}
       table.insert(by_fuel[fuel.id], row)
@@ -62,14 +66,45 @@ local function total(cells, quantities)
   return sum and formula.keyed(sum, is_blank and formula.keys(keys) or nil)
 end
 
+---Whether some of a fuel's excluded carbon is given as such, with no energy that stands for it.
+---@param result rc.Result
+---@param fuel rc.Line
+---@param used rc.Quantity
+---@return boolean
+local function lacks_energy(result, fuel, used)
+  local given = 0
+  for _, entry in ipairs(result.balance:entries { fuel = fuel.id }) do
+    local node = entry.amount:describe()
+    given = given + node.base_value * (({ ["kt C"] = 1, ["kt CO2"] = 12 / 44 })[node.base_unit] or 0)
+  end
+  return given ~= 0 and (used:describe().value == 0 or math.abs(fuel.excluded_carbon_kt / given - 1) > 1e-9)
+end
+
+---@param lines tables.Line[]
+---@param line tables.Line
+---@param partial table<tables.Line, boolean> of the fuels' lines
+---@return boolean
+local function is_partial(lines, line, partial)
+  for _, run in ipairs(line.parts or {}) do
+    for row = run[1], run[2] do
+      if is_partial(lines, lines[row - lines[1].row + 1], partial) then
+        return true
+      end
+    end
+  end
+  return partial[line] or false
+end
+
 ---@param sheet tables.Sheet
 ---@param line tables.Line
 ---@param result rc.Result
 ---@param cells tables.Graph
+---@return boolean is_partial its energy is that of only a part of its carbon
 local function put_amounts(sheet, line, result, cells)
-  local uses, carbons = {}, {}
+  local uses, carbons, partial = {}, {}, false
   for i, fuel in ipairs(line.fuels) do
     uses[i], carbons[i] = result.balance:non_energy_use(fuel.id), fuel.excluded_carbon
+    partial = partial or lacks_energy(result, fuel, uses[i])
   end
   local used, excluded = total(cells, uses), total(cells, carbons)
   if excluded then
@@ -77,6 +112,7 @@ local function put_amounts(sheet, line, result, cells)
     sheet:put(line.row, energy, is_unknown and formula.keyed(used or formula.number(0), "NE") or used or "NE", "amount")
     sheet:put(line.row, carbon, excluded, "amount")
   end
+  return partial
 end
 
 ---@param result rc.Result
@@ -88,7 +124,7 @@ return function(result, context, cells, lines)
   local titles =
     { "TABLE 1.A(d)  SECTORAL BACKGROUND DATA FOR ENERGY", "Feedstocks, reductants and other non-energy use of fuels" }
   local sheet = crt.sheet("Table1.A(d)", titles, { 1, 14, 3, 36, 17, 15, 17, 17, 22, 40 }, "E10", result, context)
-  local by_fuel = reported_under(result, context.reported_under)
+  local by_fuel = reported_under(result, context)
   crt.header(sheet, energy, {
     { "Fuel quantity for non-energy use", "(TJ)" },
     { "Implied carbon emission factor", "(t C/TJ)" },
@@ -98,9 +134,10 @@ return function(result, context, cells, lines)
     { "Reported under" },
   })
   crt.labels(sheet, lines)
+  local partial = {}
   for _, line in ipairs(lines) do
     if line.fuels[1] then
-      put_amounts(sheet, line, result, cells)
+      partial[line] = put_amounts(sheet, line, result, cells)
       put_reported(sheet, line, by_fuel)
     end
   end
@@ -109,13 +146,18 @@ return function(result, context, cells, lines)
     local used, excluded = sheet:get(line.row, energy), sheet:get(line.row, carbon)
     if used and excluded then
       local style, keys = line.parts and "total" or "amount", type(excluded.value) == "string" and excluded.value or nil
-      sheet:put(line.row, factor, formula.ratio(excluded * 1000, used), style)
+      sheet:put(
+        line.row,
+        factor,
+        is_partial(lines, line, partial) and "NA" or formula.ratio(excluded * 1000, used),
+        style
+      )
       sheet:put(line.row, co2, formula.keyed(excluded * formula.co2_per_carbon, keys), style)
     end
   end
   crt.documentation(sheet, {
     "The fuels are folded into these rows as in Table 1.A(b). Where only the carbon excluded is given, the fuel \z
-      quantity is NE.",
+      quantity is NE; where that is so for a part, the implied factor is NA.",
     not context.reported_under
         and "The inventory does not say where excluded carbon is reported, so those columns are NE."
       or nil,

@@ -63,13 +63,15 @@ local function fraction_oxidised(cells, line)
   return shared and cells:of(shared) or formula.ratio(sum, total(cells, line, "net_carbon"))
 end
 
----Where amounts cancel and their carbon does not, no factor leads from one to the other.
+---Where amounts cancel, no weighted factor leads on from them, and the run's own figure is taken.
+---@param amount tables.Formula
+---@param factor tables.Formula|number|string
 ---@param by_factor tables.Formula
----@param factor tables.Formula
 ---@param exact tables.Formula
 ---@return tables.Formula
-local function unless_cancelled(by_factor, factor, exact)
-  return factor.value == "NA" and not formula.is_zero(exact.value) and exact or by_factor
+local function unless_cancelled(amount, factor, by_factor, exact)
+  local may_cancel = type(factor) == "table" and factor.is_ratio and type(amount.value) == "number"
+  return may_cancel and formula.by_zero(amount, exact, by_factor) or by_factor
 end
 
 ---@param product tables.Formula
@@ -109,23 +111,20 @@ local function put_fuel(sheet, line, cells, excluded, notes)
     end
   end
   local apparent = sheet:put(row, K, difference(sheet, row, F, H, J), "amount")
-  local energy = sheet:put(row, N, formula.applied(apparent, sheet:put(row, L, conversion, "factor")), "amount")
+  local by_factor = formula.applied(apparent, sheet:put(row, L, conversion, "factor"))
+  local energy =
+    sheet:put(row, N, unless_cancelled(apparent, conversion, by_factor, total(cells, line, "energy")), "amount")
   sheet:write(row, M, cells.result.basis == "net" and "NCV" or "GCV", "centred")
 
-  local content = sheet:put(row, O, carbon_content(cells, line), "factor")
-  local carbon = formula.applied(energy, content, in_kilotonnes)
-  sheet:put(row, P, unless_cancelled(carbon, content, total(cells, line, "carbon")), "amount")
+  local content = carbon_content(cells, line)
+  by_factor = formula.applied(energy, sheet:put(row, O, content, "factor"), in_kilotonnes)
+  sheet:put(row, P, unless_cancelled(energy, content, by_factor, total(cells, line, "carbon")), "amount")
   if excluded then
     sheet:put(row, Q, excluded, "amount")
   end
-  local net = sheet:put(row, R, difference(sheet, row, P, Q, Q), "amount")
-  local oxidised = sheet:put(row, S, fraction_oxidised(cells, line), "factor")
-  sheet:put(
-    row,
-    T,
-    unless_cancelled(formula.applied(net, oxidised, as_co2), oxidised, total(cells, line, "co2")),
-    "amount"
-  )
+  local net, oxidised = sheet:put(row, R, difference(sheet, row, P, Q, Q), "amount"), fraction_oxidised(cells, line)
+  by_factor = formula.applied(net, sheet:put(row, S, oxidised, "factor"), as_co2)
+  sheet:put(row, T, unless_cancelled(net, oxidised, by_factor, total(cells, line, "co2")), "amount")
 end
 
 ---@param line tables.Line

@@ -168,8 +168,9 @@ local function uncertainty(results)
 end
 
 ---@param results rc.Result[]
+---@param failed string[]
 ---@return tables.Sheet[]
-return function(results)
+return function(results, failed)
   local co2 = new_sheet("CO2", "CO2 (kt)", results)
   ---@type string
   local basis = results[1].basis
@@ -184,5 +185,13 @@ return function(results)
   add_row(co2, "Keys that make the total incomplete", results, "amount", function(result)
     return result.incomplete and result.total.notation or nil
   end)
+  if failed[1] then
+    co2:write(
+      co2.last + 2,
+      1,
+      ("The run had errors, and no result, for %s."):format(table.concat(failed, ", ")),
+      "title"
+    )
+  end
   return { co2, energy, comparison(results, co2, rows), uncertainty(results) }
 end
