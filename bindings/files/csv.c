@@ -136,23 +136,25 @@ static bool read_any_row(scanner *s, file_scratch *scratch, file_row *row)
 static void read_plain_row(scanner *s, size_t length, file_scratch *scratch, file_row *row)
 {
     const rc_memory *memory = s->book->arena.memory;
-    const char delimiter = s->delimiter, *line = s->at;
+    const char delimiter = s->delimiter, *const line = s->at, *const last = line + length;
     scratch->text.size = 0;
     char *text = memcpy(bytes_reserve(&scratch->text, memory, length + 1), line, length);
     file_cell *cells = (void *)bytes_reserve(&scratch->cells, memory, (length + 1) * sizeof *cells);
-    uint32_t fields = 0, count = 0;
-    for (size_t start = 0, end = 0; start <= length; start = ++end, fields++) {
-        while (end < length && line[end] != delimiter)
-            end++;
-        text[end] = '\0';
-        cells[fields] =
-            (file_cell){text + start, (uint32_t)(end - start), (uint16_t)fields, CELL_TEXT};
-        if (end > start && !(is_plain(line[start]) && is_plain(line[end - 1])))
-            finish_cell(&cells[fields], text + start);
-        count = cells[fields].length ? fields + 1 : count;
+    uint32_t fields = 0;
+    for (const char *start = line; start <= last; fields++) {
+        const char *end = memchr(start, delimiter, (size_t)(last - start));
+        uint32_t size = (uint32_t)((end ? end : last) - start);
+        text[size] = '\0';
+        cells[fields] = (file_cell){text, size, (uint16_t)fields, CELL_TEXT};
+        if (size > 0 && !(is_plain(*start) && is_plain(start[size - 1])))
+            finish_cell(&cells[fields], text);
+        start += size + 1;
+        text += size + 1;
     }
-    *row = (file_row){.cells = cells, .count = count, .line = s->line, .fields = fields};
-    s->at += length;
+    *row = (file_row){.cells = cells, .count = fields, .line = s->line, .fields = fields};
+    while (row->count > 0 && cells[row->count - 1].length == 0)
+        row->count--;
+    s->at = last;
 }
 
 static bool read_row(scanner *s, file_scratch *scratch, file_row *row)

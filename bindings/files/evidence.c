@@ -16,6 +16,7 @@ typedef struct file_evidence {
     size_t counted_width;
     unsigned anywhere;
     bool doubtful_comma, complete;
+    bool is_searched, only_points;
     file_position scouted;
 } file_evidence;
 
@@ -79,16 +80,34 @@ static void scout(file_sheet *sheet, size_t column)
     }
 }
 
+/* Between commas, only a quoted cell or one like "1.234.567" can speak for a decimal comma. */
+static bool has_only_points(const file_book *book)
+{
+    if (book->delimiter != ',' || book->decimal || strchr(book->bytes.data, '"'))
+        return false;
+    const char *end = book->bytes.data + book->bytes.size;
+    for (const char *c = book->bytes.data; (c = strchr(c, '.')); c++)
+        if (c + 4 < end && c[4] == '.' && strspn(c + 1, "0123456789") == 3)
+            return false;
+    return true;
+}
+
 static char decide(file_sheet *sheet, size_t column, char usual)
 {
+    file_evidence *evidence = evidence_of(sheet);
+    if (!evidence->is_searched)
+        evidence->only_points = has_only_points(sheet->book);
+    evidence->is_searched = true;
+    if (evidence->only_points) /* so a large file need not be read twice */
+        return '.';
     scout(sheet, column);
-    unsigned marks = proven(sheet, column) ? proven(sheet, column) : sheet->evidence->anywhere;
+    unsigned marks = proven(sheet, column) ? proven(sheet, column) : evidence->anywhere;
     if (marks == POINT || marks == COMMA)
         return marks == POINT ? '.' : ',';
     if (sheet->book->decimal || marks == BOTH)
         return sheet->book->decimal;
     /* Where commas part the cells, a program that wrote decimal commas would not have been used. */
-    bool is_plain_csv = sheet->book->delimiter == ',' && !sheet->evidence->doubtful_comma;
+    bool is_plain_csv = sheet->book->delimiter == ',' && !evidence->doubtful_comma;
     return (char)(is_plain_csv ? '.' : usual);
 }
 
@@ -119,7 +138,8 @@ bool sheet_number(file_sheet *sheet, const file_row *row, size_t column, char us
     number_read(cell, number);
     if (number->kind != NUMBER_BAD && !number->mark)
         return true;
-    if (number->mark == '.' && !sheet->book->decimal && proven(sheet, column) == POINT)
+    if (number->mark == '.' && !sheet->book->decimal &&
+        (evidence_of(sheet)->only_points || proven(sheet, column) == POINT))
         return true;
     rc_origin origin = sheet_origin(sheet, row->line, sheet->name ? column : NO_COLUMN);
     if (number->kind == NUMBER_BAD)

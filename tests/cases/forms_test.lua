@@ -306,3 +306,9 @@ t.test("a share in percent may say so in its heading or on the command line", fu
   t.near(t.total("s.csv --adjust ethanol,data=d.csv", files), 69.3 * 0.995)
   t.near(t.total("s.csv --adjust 'ethanol,share=0.5%,deliveries=1000 TJ,memo=FALSE'", files), 69.3 * 0.995)
 end)
+
+t.test("points that part thousands further down decide a doubtful cell in a file parted by commas", function()
+  local text = "country,year,fuel,flow,value,unit\nX,2019,crude,imports,1.500,TJ\n"
+  t.near(t.total("s.csv", { ["s.csv"] = text }), 0.11)
+  t.near(t.total("s.csv", { ["s.csv"] = text .. "X,2019,crude,production,3.000.000,TJ\n" }), 220110)
+end)

@@ -20,6 +20,7 @@ local rc = require "refcarbon"
 
 ---@class importers.Flow: importers.Item
 ---@field flow string an id, "autoproducers", "supply", "aggregate" or "skip"
+---@field parent? importers.Flow
 ---@field children importers.Flow[]
 ---@field root importers.Flow
 ---@field sign number
