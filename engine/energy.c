@@ -241,10 +241,12 @@ rc_term rc_factor_in_force(rc_balance *balance, const rc_fuel *fuel, rc_factor f
 {
     size_t errors = balance->log.errors;
     rc_account *account = rc_account_of(balance, fuel);
-    rc_term value =
-        factor == RC_HEAT_CONTENT
-            ? rc_heat_content(balance, account, flow, usual_measure(balance, account, flow))
-            : rc_need_factor(balance, account, factor, flow);
+    rc_query query = {account, factor, flow,
+                      factor == RC_HEAT_CONTENT ? usual_measure(balance, account, flow) : RC_PURE};
+    if (!flow && !balance->sealed)
+        rc_judge_general_factor(balance, &query);
+    rc_term value = factor == RC_HEAT_CONTENT ? rc_heat_content(balance, account, flow, query.per)
+                                              : rc_need_factor(balance, account, factor, flow);
     return balance->log.errors > errors ? NULL : value;
 }
 

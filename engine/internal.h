@@ -268,6 +268,7 @@ bool rc_is_excluded_amount(rc_term amount);
 
 void rc_judge_row(rc_balance *balance, const rc_account *account, rc_row *row);
 void rc_judge_heat_content(rc_balance *balance, const rc_query *query, const rc_row *used);
+void rc_judge_general_factor(rc_balance *balance, const rc_query *query);
 void rc_judge_basis(rc_balance *balance, rc_account *account);
 void rc_judge_balance(rc_balance *balance, const rc_result *result);
 

@@ -105,6 +105,29 @@ void rc_judge_heat_content(rc_balance *balance, const rc_query *query, const rc_
     }
 }
 
+/* A script asks for the fuel's factor, while its amounts take a later set's row for their flow. */
+void rc_judge_general_factor(rc_balance *balance, const rc_query *query)
+{
+    const rc_row *general = rc_best_row(balance, query), *other = NULL;
+    for (rc_cell *cell = query->account->cells; cell && general; cell = cell->next) {
+        rc_query own = *query;
+        own.flow = cell->flow;
+        const rc_row *row =
+            rc_supply_sign(query->account, own.flow) && own.flow->order != RC_STOCK_CHANGE
+                ? rc_best_row(balance, &own)
+                : NULL;
+        if (row && row->public.layer > general->public.layer)
+            other = other ? other : row;
+    }
+    if (other)
+        rc_notice(
+            &balance->log, "factor_passed_over", &other->public.origin,
+            "a script asks for the %s of %s with no flow, and gets the one at %s and not this "
+            "one for %s; name the flow if this is meant",
+            rc_factor_names[query->factor], query->account->fuel->public.id,
+            rc_place(&general->public.origin).text, other->public.flow);
+}
+
 typedef struct meeting {
     const rc_origin *unstated; /* a row that took the inventory's basis */
     const rc_origin *other;    /* a row that states the other basis */
@@ -213,6 +236,18 @@ static void judge_bunkers(rc_balance *balance, const rc_fuel *fuel)
                   fuel->id);
 }
 
+/* A data row like this is refused. A script may take an amount back, but not more than there is. */
+static void judge_signs(rc_balance *balance, const rc_fuel *fuel)
+{
+    for (const rc_cell *cell = rc_account_of(balance, fuel)->cells; cell; cell = cell->next)
+        if (cell->flow->negative == RC_NEGATIVE_IS_WRONG && cell->energy &&
+            cell->energy->value < -1e-9)
+            rc_notice(&balance->log, "negative_amount", &cell->last->public.origin,
+                      "this makes the %s of %s negative, %s, which adds to its supply; give them "
+                      "as a positive amount",
+                      cell->flow->id, fuel->id, rc_show(cell->energy).text);
+}
+
 /* Gas at 0 degrees is about 5% denser than at 15, and the engine knows only the cubic metre. */
 static void judge_gas_conditions(rc_balance *balance, const rc_fuel *fuel)
 {
@@ -255,6 +290,7 @@ void rc_judge_balance(rc_balance *balance, const rc_result *result)
         deducted += line->fuel->group == RC_BIOMASS ? 0 : own;
         judge_exclusion(balance, line);
         judge_bunkers(balance, line->fuel);
+        judge_signs(balance, line->fuel);
         judge_gas_conditions(balance, line->fuel);
         const rc_entry *production = ignored_production(balance, line->fuel);
         if (production)

@@ -66,6 +66,7 @@ static const struct ambiguous_unit {
     {"MBtu;MBTU;mBtu;Mbtu", "", "\"thousand Btu\" or \"million Btu\""},
     {"", "gallon;gal", "\"US gallon\" or \"imperial gallon\""},
     {"Mbbl;mbbl", "", "\"thousand barrels\" or \"million barrels\""},
+    {"km3;km^3", "", "\"thousand m3\" or \"billion m3\""},
     {"Mm3;mcm;Mcm;MCM", "", "\"thousand m3\" or \"million m3\""},
 };
 

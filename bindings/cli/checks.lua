@@ -67,11 +67,14 @@ end
 
 ---@param acceptance private.Acceptance
 ---@param finding rc.Finding
+---@param raw table a balance of the finding's country, which knows the fuels' names
 ---@return boolean
-local function covers(acceptance, finding)
+local function covers(acceptance, finding, raw)
+  local fuel, named = finding.fuel and raw:fuel(finding.fuel) or {}, acceptance.fuel and raw:fuel(acceptance.fuel) or {}
+  raw:messages()
   return acceptance.id == finding.id
-    and (acceptance.fuel or finding.fuel) == finding.fuel
-    and (acceptance.group or finding.group) == finding.group
+    and (named.id or acceptance.fuel or finding.fuel) == finding.fuel
+    and (not acceptance.group or acceptance.group:lower() == (finding.group or fuel.group))
     and (not acceptance.countries or acceptance.countries[finding.country] == true)
     and (not acceptance.years or acceptance.years[finding.year] == true)
 end
@@ -93,7 +96,7 @@ function checks.findings(states)
   for _, finding in ipairs(findings) do
     finding.country = states[1].country
     for _, acceptance in ipairs(inventory.accept) do
-      if covers(acceptance, finding) then
+      if covers(acceptance, finding, states[#states].raw) then
         finding.accepted, acceptance.is_used = finding.accepted or acceptance.reason, true
       end
     end

@@ -166,6 +166,7 @@ function target.inventory(request)
   end
   narrow(parsed, "countries", inventory.countries(request.country), "country")
   narrow(parsed, "years", inventory.years(request.year), "year")
+  parsed.own_basis = request.basis and request.basis ~= parsed.basis and parsed.basis or nil
   parsed.basis = request.basis or parsed.basis
   parsed.defaults = lists.merge(
     parsed.defaults,

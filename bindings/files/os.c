@@ -132,7 +132,12 @@ long os_process_id(void)
 
 bool os_is_running(long process)
 {
-    return kill((pid_t)process, 0) == 0 || errno != ESRCH;
+    if (kill((pid_t)process, 0) != 0)
+        return errno != ESRCH;
+    /* One that has ended and has not been waited for still takes signals, but has no program. */
+    char path[40];
+    (void)snprintf(path, sizeof path, "/proc/%ld/exe", process);
+    return access("/proc/self/exe", F_OK) != 0 || access(path, F_OK) == 0 || errno != ENOENT;
 }
 
 bool os_is_terminal(int stream)

@@ -218,6 +218,9 @@ end
 function Balance.move(self, given)
   change(self, given, { from = fuel_type, to = fuel_type, amount = amount_type, reason = "string" }, "move")
   local amount, to = quantity.new(given.amount), Balance.fuel(self, given.to)
+  if Balance.fuel(self, given.from).id == to.id then
+    strict.fail('"from" and "to" are both %s, so nothing would move; correct one', to.id)
+  end
   add(self, given.from, "adjustment", amount, given.reason)
   add(self, to, "adjustment", -amount, given.reason)
 end

@@ -173,13 +173,25 @@ local function settle_fuels(layers)
   return messages
 end
 
+---@param set private.Set
+---@param place? string
+---@return string? country that the row at this place is for
+local function country_at(set, place)
+  for _, row in ipairs(set.factors) do
+    if row.place == place then
+      return row.country
+    end
+  end
+end
+
 ---Layers the editions, the sets that came with the data, the inventory's, each country's, and the command line's.
 ---@param library table
 ---@param sources private.Source[]
 ---@param with_data private.Set[]
 ---@param by_country table<string, private.Source[]>
+---@param faults table<string, private.Message[]> by the run's countries: takes the errors that are one's alone
 ---@return private.Set[] all but the editions
-function factor_sets.fill(library, sources, with_data, by_country)
+function factor_sets.fill(library, sources, with_data, by_country, faults)
   local layers, own, is_leading = {}, {}, true
   if not (sources[1] and sources[1].edition) then
     local default = lists.merge(shipped(factor_sets.default), { edition = factor_sets.default })
@@ -194,12 +206,17 @@ function factor_sets.fill(library, sources, with_data, by_country)
   end
   for country, list in lists.pairs(by_country) do
     for _, source in ipairs(list) do
-      layers[#layers + 1] = { height = 4, set = factor_sets.read(source), country = country }
+      local is_read, set = pcall(factor_sets.read, source)
+      layers[#layers + 1] = is_read and { height = 4, set = set, country = country } or nil
+      table.insert(faults[country], not is_read and { text = set } or nil)
     end
   end
   local messages = settle_fuels(lists.sort(layers, lists.by("height")))
   for _, each in ipairs(layers) do
-    lists.extend(messages, layer(library, each.set, each.country))
+    for _, message in ipairs(layer(library, each.set, each.country)) do
+      local country = not message.kind and (each.country or country_at(each.set, message.place))
+      table.insert(faults[country] or messages, message)
+    end
     own[#own + 1] = not each.set.is_edition and each.set or nil
   end
   workspace.current:settle(messages)

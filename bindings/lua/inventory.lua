@@ -34,6 +34,7 @@ local workspace = require "lua.workspace"
 ---@field narrowed? boolean the command line chose among its countries or years
 ---@field unsettled? table<string, true> "country" or "year", where the inventory has several
 ---@field basis? string
+---@field own_basis? string the one that it declares, where the command line gives the other
 ---@field factors private.Source[]
 ---@field data private.Source[]
 ---@field sectoral private.Source[]
@@ -217,9 +218,16 @@ local function own_settings(value, folder)
     given = {}
     space:kind_of(paths.join(folder, value))
     for _, name in ipairs(paths.list(paths.join(folder, value))) do
-      if name:find("%.lua$") then
+      local path = paths.join(folder, value .. "/" .. name)
+      if name:lower():find("%.lua$") then
         given[name:sub(1, -5)] = value .. "/" .. name
+      elseif name:lower():find("%.lua%.") or core.kind_of(path .. "/inventory.lua") then
+        local text = "this is not run; a country's script lies in the folder itself, with a name such as KEN.lua"
+        space:notice { kind = "file_left_out", place = space:name(path), text = text }
       end
+    end
+    if not next(given) then
+      strict.fail('the folder "%s" has no script for a country; add one such as KEN.lua, or leave it out', value)
     end
   end
   for label, settings in lists.pairs(given) do
@@ -363,6 +371,9 @@ function inventory.country(parsed, code)
       adjust = inventory.steps(settings.adjust, "adjustments", folder),
     }
   end)
+  for _, entry in ipairs(ok and lists.extend(lists.extend({}, own.factors), own.adjust) or {}) do
+    entry.place = entry.place or place
+  end
   return ok and own or error(strict.within(place, own), 0)
 end
 

@@ -185,7 +185,7 @@ static void combine(lua_State *L, rc_quantity *node, rc_op op, const char *verb,
                                                    : "give the number a unit with rc.quantity()",
         [RC_WRONG_BASIS] =
             "one is net and one gross, so state one basis for both, or use balance:energy()",
-        [RC_ZERO_DIVISOR] = "test for zero first",
+        [RC_ZERO_DIVISOR] = "test for zero first, with > 0 or < 0",
         [RC_OVERFLOW] = "the result is not finite"};
     bool backwards = strcmp(link, "from") == 0;
     script_error(L, "cannot %s %s %s %s; %s", verb, rc_show(backwards ? b : a).text, link,

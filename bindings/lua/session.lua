@@ -38,6 +38,7 @@ local workspace = require "lua.workspace"
 ---@field all_years table<integer, true>
 ---@field codes string[] the countries to run
 ---@field own table<string, table> their own factors and adjustments
+---@field faults table<string, private.Message[]> by country: the errors in its own script and factors
 ---@field sectoral table<string, table<integer, table>> the supplied figures
 ---@field slips private.Slips
 ---@field results integer
@@ -174,6 +175,10 @@ end
 function Session:compute(country, year, owner)
   local state, stored = self:open(country, year, owner), (self.stored[country] or {})[year]
   take(state, (self.inputs.messages[country] or {})[year])
+  if self.faults[country][1] then
+    take(state, self.faults[country])
+    return state
+  end
   take(state, state.raw:messages())
   state.open = true
   local adjusted, problem = pcall(self.adjust, self, state)
@@ -182,6 +187,7 @@ function Session:compute(country, year, owner)
     error(problem, 0)
   elseif adjusted then
     state.raw:seal()
+    self.slips.note_basis(state)
   else
     state.raw:check_names()
   end
@@ -292,7 +298,12 @@ local function choose_countries(self)
       )
       fail('the data has no rows for "%s"%s', code, strict.hint(code, present, some))
     end
-    self.own[code] = inventories.country(self.inventory, code)
+    local is_sound, own = pcall(inventories.country, self.inventory, code)
+    if not is_sound and workspace.current.stopped then
+      error(own, 0)
+    end
+    self.own[code] = is_sound and own or { factors = {}, adjust = {} }
+    self.faults[code] = is_sound and {} or { { text = own } }
   end
 end
 
@@ -311,6 +322,7 @@ function session.new(inventory)
     inputs = inputs.read(inventory),
     stored = {},
     own = {},
+    faults = {},
     all_years = {},
     results = 0,
     failed = {},
@@ -321,8 +333,13 @@ function session.new(inventory)
   for code, own in pairs(self.own) do
     by_country[code] = own.factors
   end
-  local sets =
-    factor_sets.fill(self.inputs.library, inventory.factors, { self.inputs.imported, self.inputs.beside }, by_country)
+  local sets = factor_sets.fill(
+    self.inputs.library,
+    inventory.factors,
+    { self.inputs.imported, self.inputs.beside },
+    by_country,
+    self.faults
+  )
   for _, set in ipairs(sets) do
     self.slips:note_countries(set.factors)
   end
@@ -330,6 +347,7 @@ function session.new(inventory)
     self.slips:note_countries { { country = code, place = "countries" } }
   end
   self.slips:note_countries(self.inputs.sectoral)
+  self.slips.note_years(inventory, self.all_years, #self.codes > 1 and not inventory.countries)
   self.sectoral = supplied.index(self)
   return self
 end

@@ -19,11 +19,12 @@ local function name_of(code)
   return (select(2, countries.code(code)))
 end
 
----Tells of a label with few rows that is one slip from another in the data. Labels that are numbered differ on purpose.
+---Tells of a label that is a slip from a known country in the data, or from a label with far more rows.
+---Labels that are numbered differ on purpose.
 ---@param stored table<string, table<integer, table>>
 ---@param dataset table
 local function note_misspelt(stored, dataset)
-  local rows, names, most = {}, {}, 0
+  local rows, known, names, most = {}, {}, {}, 0
   for code, years in pairs(stored) do
     rows[code] = 0
     for _, year in pairs(years) do
@@ -32,10 +33,14 @@ local function note_misspelt(stored, dataset)
     most = math.max(most, rows[code])
   end
   for code, count in lists.pairs(rows) do
+    known[#known + 1] = name_of(code)
     names[#names + 1] = name_of(code) or 4 * count > most and code or nil
   end
   for code, count in lists.pairs(rows) do
-    local near = count > 0 and not name_of(code) and not code:find("%d") and strict.slip(code, names)
+    local near = count > 0
+      and not name_of(code)
+      and not code:find("%d")
+      and (strict.slip(code, known) or strict.slip(code, names))
     local first = near and near ~= code and dataset:rows(code, lists.keys(stored[code])[1])[1]
     if first then
       local text = ('"%s" is taken as a country of its own; did you mean "%s"?'):format(code, near)
@@ -117,6 +122,20 @@ function Slips:watched(source, row)
   return next(unread) and setmetatable({}, class) or row
 end
 
+---Last year's table may not have been brought up to date.
+---@param state private.State
+---@param source table
+local function note_lapse(state, source)
+  local last
+  for _, index in ipairs(source.by_country[state.country] or source.by_country[""] or {}) do
+    last = math.max(last or 0, source.rows[index].last_year or source.rows[index].year or 0)
+  end
+  if last and last < state.year then
+    local text = "the rows for %s end in %d, so later years are not adjusted; add theirs, or give the adjustment years"
+    table.insert(state.notices, { kind = "table_ends", place = source.name, text = text:format(state.country, last) })
+  end
+end
+
 ---Notes which rows an adjustment took. An amount with no country or year should not serve several.
 ---@param state private.State
 ---@param source table
@@ -125,6 +144,9 @@ function Slips:note_rows(state, source, rows)
   if not self.use[source] then
     self.use[source], self.sources[#self.sources + 1] = {}, source
     self.unread[source] = telling_columns(state, source)
+  end
+  if not rows[1] then
+    note_lapse(state, source)
   end
   for _, row in ipairs(rows) do
     local first = self.use[source][row] or { country = state.country, year = state.year }
@@ -138,6 +160,46 @@ function Slips:note_rows(state, source, rows)
         )
         table.insert(state.notices, { kind = "amount_repeated", place = row.place, text = text })
       end
+    end
+  end
+end
+
+---Tells of the years that an inventory names, and that the run does not have.
+---@param inventory private.Inventory
+---@param present table<integer, true> the data's years
+---@param is_world boolean the run is over the countries that the data has, several of them
+function Slips.note_years(inventory, present, is_world)
+  local absent = {}
+  for year in lists.pairs(is_world and inventory.years or {}) do
+    absent[#absent + 1] = not present[year] and year or nil
+  end
+  if absent[1] then
+    local text = ("no country has data for %s, which the run asks for"):format(table.concat(absent, ", "))
+    workspace.current:notice { kind = "no_rows", text = text }
+  end
+  for _, step in ipairs(inventory.narrowed and {} or inventory.adjust) do
+    local runs = not step.years
+    for year in pairs(step.years or {}) do
+      runs = runs or (inventory.years or present)[year]
+    end
+    if not runs then
+      local text = ("%s is limited to years that the run does not have, so it changes nothing"):format(step.name)
+      workspace.current:notice { kind = "unused_adjustment", place = step.place, text = text }
+    end
+  end
+end
+
+---Tells where --basis changes what a row means, and not only how energy is shown.
+---@param state private.State
+function Slips.note_basis(state)
+  local own = state.session.inventory.own_basis
+  for _, row in ipairs(own and lists.extend(state.raw:entries(), state.raw:factors()) or {}) do
+    local node = (row.amount or row.value):describe()
+    if node.op == "input" and not node.basis and node.value ~= 0 and node.base_unit:find("TJ") then
+      local text = "the inventory is %s, but with --basis this row and others that state none are taken as %s; \z
+        give them a basis column"
+      text = text:format(own, state.basis)
+      return table.insert(state.notices, { kind = "basis_assumed", place = row.place, text = text })
     end
   end
 end

@@ -16,6 +16,11 @@ return function(balance, options)
     if flow.role ~= "bunker" then
       error(('"%s" is no bunker flow; write marine_bunkers, aviation_bunkers or bunkers'):format(row.flow))
     end
+    for _, entry in ipairs(balance:entries { fuel = row.fuel, flow = flow }) do
+      if not entry.adjustment and (tonumber(row.value) or 0) > 0 and tostring(entry.amount) == tostring(row.amount) then
+        rc.notice(("%s is also in the data, at %s, and is deducted twice; keep one"):format(row.place, entry.place))
+      end
+    end
     balance:add {
       fuel = row.fuel,
       flow = flow,

@@ -28,7 +28,9 @@ return function(balance, options)
   local function take_out(row)
     local fuel, share, amount =
       balance:fuel(row.fuel or options.fuel or "motor_gasoline"), row.share or options.share, row.amount
-    if share and (type(share) == "string" or share < 0 or share > 1) then
+    if fuel.group == "biomass" then
+      error(("%s is the biofuel; give it as biofuel, and the fossil fuel that holds it as fuel"):format(fuel.id))
+    elseif share and (type(share) == "string" or share < 0 or share > 1) then
       error(("the share %s is not between 0 and 1; write 0.1 for 10%%"):format(share))
     end
     amount = share and share * amount or amount

@@ -126,3 +126,21 @@ t.test("a country can have another edition than the rest", function()
   t.near(t.row(rows, { country = "KEN", level = "total" }).co2_kt, 22 * 0.99)
   t.near(t.row(rows, { country = "IRL", level = "group", id = "peat" }).co2_kt, 28.9 * 1.1)
 end)
+
+for fault, files in pairs {
+  ["c/TZA.lua:1: unexpected symbol"] = { ["c/TZA.lua"] = "return {{ = }" },
+  ['c/TZA.lua: cannot find "c/nope.csv"'] = { ["c/TZA.lua"] = 'return { factors = "nope.csv" }' },
+  ["f.csv:2: fraction_oxidised"] = { ["f.csv"] = "country,fuel,factor,value,unit\nTZA,crude,fraction_oxidised,99,\n" },
+} do
+  t.test("a fault in one country's script or factors fails that one alone: " .. fault, function()
+    files["s.csv"] = "country,year,fuel,flow,value,unit\nTZA,2019,crude,imports,1,TJ\nUGA,2019,crude,imports,300,TJ\n"
+    files["f.csv"] = files["f.csv"] or "fuel,factor,value,unit\ncrude,fraction_oxidised,1,\n"
+    files["c/UGA.lua"] = "return {}"
+    files["inventory.lua"] =
+      'return require("refcarbon").inventory { data = "s.csv", factors = "f.csv", countries = "c" }'
+    local ran = t.run("run . --format csv", files)
+    t.equal(ran.status, 1)
+    t.contains(ran.err, fault, "no result for 1 of 2: TZA 2019")
+    t.near(t.row(t.csv(ran.out), { level = "total" }).co2_kt, 22)
+  end)
+end

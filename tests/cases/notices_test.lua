@@ -146,3 +146,61 @@ t.test("figures to the right of the last heading get one", function()
   local wide = { ["w.csv"] = "fuel,unit,imports,exports,\nlignite,kt,100,20,7\n" }
   t.contains(t.ok("run w.csv --country X --year 2019", wide).err, 'w.csv:1:5: the column "" holds figures')
 end)
+
+local function inventory(fields, more)
+  local all = files "X,2020,lignite,imports,100,kt,\n"
+  all["inventory.lua"] = ('return require("refcarbon").inventory { data = "s.csv", %s }'):format(fields)
+  for name, content in pairs(more or {}) do
+    all[name] = content
+  end
+  return all
+end
+
+for message, case in pairs {
+  ["g.csv:2: a script asks for the heat_content of lignite with no flow"] = inventory(
+    'factors = "g.csv", adjust = function(b) b:factor("lignite", "heat_content") end',
+    { ["g.csv"] = "fuel,factor,value,unit,flow\nlignite,heat_content,8,TJ/kt,imports\n" }
+  ),
+  ["this makes the exports of lignite negative, -595 TJ"] = inventory 'adjust = function(b) b:add { fuel = "lignite", flow = "exports", amount = "-50 kt", reason = "r" } end',
+  ["d.csv: the rows for X end in 2019, so later years are not adjusted"] = inventory(
+    'adjust = { "feedstocks", data = "d.csv" }',
+    { ["d.csv"] = "year,fuel,value,unit\n2019,lignite,1,kt\n" }
+  ),
+  ["feedstocks is limited to years that the run does not have"] = inventory 'adjust = { "feedstocks", years = 2002 }',
+  ["d.csv:2 is also in the data, at s.csv:3, and is deducted twice"] = inventory(
+    'adjust = { "bunkers", data = "d.csv" }',
+    {
+      ["s.csv"] = files("X,2019,lignite,bunkers,5,kt,\n")["s.csv"],
+      ["d.csv"] = "fuel,value,unit\nlignite,5,kt\n",
+    }
+  ),
+  ["c/X.lua.txt: this is not run"] = inventory(
+    'countries = "c"',
+    { ["c/X.lua.txt"] = "", ["c/KEN.LUA"] = "return {}" }
+  ),
+  ['"Kenia" is taken as a country of its own; did you mean "Kenya"?'] = inventory("", {
+    ["s.csv"] = "country,year,fuel,flow,value,unit\nKEN,2019,peat,imports,9,TJ\nKenia,2019,peat,exports,1,TJ\n",
+  }),
+  ["no country has data for 2021, which the run asks for"] = inventory('years = "2019-2021"', {
+    ["s.csv"] = files("Y,2020,peat,imports,1,TJ,\n")["s.csv"],
+  }),
+} do
+  t.test(message, function()
+    local ran = t.run("run . --strict", case)
+    t.equal(ran.status, 3)
+    t.contains(ran.err, message)
+  end)
+end
+
+t.test("--basis gets one where it changes what the inventory's rows mean", function()
+  local gross = inventory('basis = "gross"', { ["s.csv"] = files("X,2019,natural_gas,imports,5,TJ,\n")["s.csv"] })
+  t.contains(t.ok("run . --basis net", gross).err, "s.csv:3: the inventory is gross, but with --basis")
+  t.ok("run scripts/inventories/usa-1996 --basis net --strict")
+end)
+
+t.test("what could only do nothing is refused", function()
+  t.refused("run .", inventory('countries = "c"', { ["c/notes.txt"] = "" }), 'the folder "c" has no script')
+  local move = 'adjust = function(b) b:move { from = "lignite", to = "Lignite", amount = "1 kt", reason = "r" } end'
+  t.refused("run .", inventory(move), '"from" and "to" are both lignite')
+  t.refused("run .", inventory 'adjust = { "ethanol", fuel = "biogasoline", amount = "1 kt" }', "is the biofuel")
+end)

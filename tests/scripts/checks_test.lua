@@ -246,3 +246,10 @@ t.test("a check that returns something else is told what to return", function()
     t.contains(ran.err, "own.lua: " .. message)
   end
 end)
+
+t.test("a finding is accepted by its fuel's name or group", function()
+  for narrowing, status in pairs { ['fuel = "Bitumen"'] = 0, ['group = "liquid"'] = 0, ['group = "solid"'] = 3 } do
+    local accept = ('accept = { { id = "none_excluded", %s, reason = "r" } },'):format(narrowing)
+    t.equal(check({ data = gas .. "2019,bitumen,imports,1000,TJ\n", inventory = accept }).status, status)
+  end
+end)

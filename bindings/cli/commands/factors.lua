@@ -63,7 +63,7 @@ local function rows_in_force(given)
     space:allow(named[i])
   end
   space:declare({}, given.decimal)
-  factor_sets.fill(library, inventory.sources(request.factors, "factors", root), {}, {})
+  factor_sets.fill(library, inventory.sources(request.factors, "factors", root), {}, {}, {})
   local years = lists.keys(inventory.years(given.year) or { [0] = true })
   if #years > 1 or #(given.country or {}) > 1 then
     arguments.misuse("factors takes one country and one year")

@@ -1,6 +1,7 @@
 -- Reads one year's figures from a grid, and says what it could not place.
-local rc = require "refcarbon"
+local check_measures = require "./measures"
 local supply_check = require "../lib/supply_check"
+local tell = require "./tell"
 
 ---@class matrix.Job
 ---@field out rc.Out
@@ -34,25 +35,6 @@ local function as_cell(label)
   return label:find('[,"]') and '"' .. label:gsub('"', '""') .. '"' or label
 end
 
----@param job matrix.Job
----@param place? string
----@param text string
-local function fail(job, place, text)
-  job.out:error { country = job.country, year = job.year, place = place, text = text }
-end
-
----A notice that holds for all years is given once.
----@param job matrix.Job
----@param kind string
----@param place string
----@param text string
-local function tell_once(job, kind, place, text)
-  if not job.told[text] then
-    job.told[text] = true
-    job.out:notice { kind = kind, place = place, text = text }
-  end
-end
-
 ---Each rule must meet one label, or a figure would be lost or counted twice. Only a product may be absent.
 ---@param grid matrix.Grid
 ---@param job matrix.Job
@@ -68,7 +50,7 @@ local function check_labels(grid, job)
         if met[rule] then
           is_sound = false
           local text = '"%s" is also at %s; name the one that is meant in the mapping, as "<its heading> > %s"'
-          fail(job, place, text:format(heading.label, met[rule], heading.label))
+          tell.error(job, place, text:format(heading.label, met[rule], heading.label))
         end
         met[rule] = place
       end
@@ -78,7 +60,7 @@ local function check_labels(grid, job)
     if rule.flow ~= "skip" and not met[rule] then
       is_sound = false
       local text = '"%s" has no item "%s" before its first product; correct the label, or give it the flow "skip"'
-      fail(job, rule.place, text:format(grid.name, rule.item))
+      tell.error(job, rule.place, text:format(grid.name, rule.item))
     end
   end
   return is_sound
@@ -100,33 +82,7 @@ local function note_unmapped_items(grid, job)
   if place then
     local text = "these items have figures and are not read: %s; map them, or skip them all with the mapping row\n    \z
       ,all other items,,skip"
-    tell_once(job, "unmapped_item", place, text:format(table.concat(labels, ", ")))
-  end
-end
-
----@param text string
----@return string? size the same for all spellings of one unit of amounts
-local function unit_size(text)
-  local ok, one = pcall(rc.quantity, 1, text)
-  local node = ok and text:find("%a") and one:describe()
-  return node and node.base_unit:find("^[^/]+$") and ("%.9g %s"):format(node.base_value, node.base_unit) or nil
-end
-
----A sheet may give a product's unit in its label or in a cell below that, and the mapping must agree.
----@param grid matrix.Grid
----@param job matrix.Job
-local function check_units(grid, job)
-  for _, product in ipairs(grid.products) do
-    local rule = product.rule
-    for index = grid.header, rule and rule.fuel ~= "skip" and grid.header + 2 or 0 do
-      local text = grid:text(index, product.index)
-      local stated = text:match("[([]([^()[%]]+)[)%]]$") or index > grid.header and text or ""
-      local size, unit = unit_size(stated), rule and rule.unit or job.unit
-      if size and size ~= unit_size(unit) then
-        local form = 'the sheet gives "%s" in %s, not %s; put its unit in a column "unit" of the mapping'
-        fail(job, grid:place(index, product.index), form:format(product.label, stated, unit))
-      end
-    end
+    tell.once(job, "unmapped_item", place, text:format(table.concat(labels, ", ")))
   end
 end
 
@@ -167,7 +123,7 @@ local function refuse_amounts(grid, job, product)
     if is_read and grid:has_amount(item.index, product.index) then
       local text = 'the product "%s" has an amount, and is not in the mapping; add a row of product,item,fuel, \z
         with "skip" for a sum or for what is no fuel:\n    %s,,<fuel>'
-      fail(job, grid:place(item.index, product.index), text:format(product.label, as_cell(product.label)))
+      tell.error(job, grid:place(item.index, product.index), text:format(product.label, as_cell(product.label)))
       return
     end
   end
@@ -240,7 +196,7 @@ local function read_product(grid, job, product)
         }
         for _, rule in ipairs { product.rule, item.rule, job.mapping:exception(product.rule, item.rule) } do
           if rule.notice then
-            tell_once(job, "mapping_notice", row:place(column), rule.notice)
+            tell.once(job, "mapping_notice", row:place(column), rule.notice)
           end
         end
       end
@@ -258,14 +214,15 @@ end
 return function(grid, job)
   if not grid.header then
     local text = '"%s" has none of the products of the mapping; check their labels, or choose a sheet with --sheet'
-    fail(job, nil, text:format(grid.name))
+    tell.error(job, nil, text:format(grid.name))
     return
   elseif not check_labels(grid, job) then
     return
-  elseif job.basis then
+  end
+  check_measures(grid, job)
+  if job.basis then
     job.out:basis { country = job.country, year = job.year, basis = job.basis }
   end
-  check_units(grid, job)
   note_unmapped_items(grid, job)
   note_empty_items(grid, job)
   for _, product in ipairs(grid.products) do

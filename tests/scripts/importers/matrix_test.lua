@@ -284,3 +284,14 @@ t.test("a product may have a unit and a basis of its own, and the sheet's must a
   t.refused("run " .. arguments, files(with_units), 'balance.csv:3:3: the sheet gives "Gas" in GWh, not TJ')
   t.refused("run " .. arguments, files(nil, own .. ",Flights,,road,,kt\n"), "takes no unit or basis")
 end)
+
+t.test("the title's basis counts, and a title that differs from the options gets a notice", function()
+  local titled = files(replaced(balance, "Energy balance", "Energy balance; gross calorific values (TJ)"))
+  t.near(t.total(arguments .. " --strict", titled), (930 * 0.9 * 15.3 + 200 * 0.95 * 20.2) * 44 / 12 / 1000)
+  local ran = t.ok("run " .. replaced(arguments, "TJ", "ktoe") .. " --option basis=net", titled)
+  t.contains(
+    ran.err,
+    "title says gross, but its figures are read as net",
+    "title says TJ, but its figures are read as ktoe"
+  )
+end)

@@ -1,0 +1,23 @@
+-- Messages about one year of a balance.
+local tell = {}
+
+---@param job matrix.Job
+---@param place? string
+---@param text string
+function tell.error(job, place, text)
+  job.out:error { country = job.country, year = job.year, place = place, text = text }
+end
+
+---A notice that holds for all years is given once.
+---@param job matrix.Job
+---@param kind string
+---@param place string
+---@param text string
+function tell.once(job, kind, place, text)
+  if not job.told[text] then
+    job.told[text] = true
+    job.out:notice { kind = kind, place = place, text = text }
+  end
+end
+
+return tell
