@@ -182,31 +182,32 @@ static rc_term deductions(rc_balance *balance, const rc_fuel *fuel, const rc_ori
     return sum;
 }
 
-/* Returns the TJ deducted. */
-static double judge_deduction(rc_balance *balance, const rc_line *line)
+static void judge_deduction(rc_balance *balance, const rc_line *line)
 {
     const rc_origin *origin = NULL;
     rc_term deducted = deductions(balance, line->fuel, &origin);
-    if (!deducted)
-        return 0;
-    if (line->fuel->kind == RC_PRIMARY && deducted->value > 0 &&
+    if (deducted && line->fuel->kind == RC_PRIMARY && deducted->value > 0 &&
         line->energy->value < -1e-9 * deducted->value)
         rc_notice(&balance->log, "large_deduction", origin,
                   "%s is deducted from %s (%s, %d), which is more than its supply of %s; check the "
                   "amount and its unit",
                   rc_show(deducted).text, line->id, balance->country, balance->year,
                   rc_show(rc_add(&balance->log, line->energy, deducted)).text);
-    return deducted->value;
 }
 
-/* One fuel may be negative, and so may a table of exports alone. */
-static void judge_total(rc_balance *balance, const rc_line *total, double deducted)
+/* One fuel may be negative, and so may a table of such alone. A country that burns any is not. */
+static void judge_total(rc_balance *balance, const rc_result *result)
 {
-    if (total->energy->value + deducted > 0 && total->co2->value < -1e-6)
-        rc_notice(&balance->log, "large_deduction", NULL,
-                  "the total of %s, %d is %s, as more is deducted and excluded than is supplied; "
-                  "check those amounts and their units",
-                  balance->country, balance->year, rc_show(total->co2).text);
+    if (result->total->co2->value > -1e-6)
+        return;
+    bool burns = rc_totals_after(balance, 0).fossil > 0;
+    for (const rc_line *line = result->lines; line->fuel; line = line->next)
+        burns |= line->fuel->group != RC_BIOMASS && line->carbon->value > 0;
+    if (burns)
+        rc_notice(&balance->log, "negative_total", NULL,
+                  "the total of %s, %d is %s; check the amounts and units of what is exported, "
+                  "deducted and excluded",
+                  balance->country, balance->year, rc_show(result->total->co2).text);
 }
 
 static void judge_exclusion(rc_balance *balance, const rc_line *line)
@@ -283,11 +284,9 @@ void rc_judge_balance(rc_balance *balance, const rc_result *result)
 {
     rc_text made, missing;
     const rc_entry *first_made = NULL;
-    double deducted = 0;
     *made.text = *missing.text = '\0';
     for (const rc_line *line = result->lines; line->fuel; line = line->next) {
-        double own = judge_deduction(balance, line);
-        deducted += line->fuel->group == RC_BIOMASS ? 0 : own;
+        judge_deduction(balance, line);
         judge_exclusion(balance, line);
         judge_bunkers(balance, line->fuel);
         judge_signs(balance, line->fuel);
@@ -299,7 +298,7 @@ void rc_judge_balance(rc_balance *balance, const rc_result *result)
         if (line->co2->keys & RC_KEYS_INCOMPLETE && line->fuel->group != RC_BIOMASS)
             list_fuel(&missing, line->id);
     }
-    judge_total(balance, result->total, deducted);
+    judge_total(balance, result);
     if (!result->lines->fuel && balance->has_number)
         rc_notice(&balance->log, "no_supply", NULL,
                   "%s, %d has no supply flows, so its Reference Approach is zero; add production, "

@@ -40,12 +40,13 @@ static const struct between {
     [RC_STATISTICAL_DIFFERENCE] = {RC_CAUSE_STATISTICAL_DIFFERENCE, 1},
 };
 
+static const size_t outputs[] = {RC_REFINERY_OUTPUT, RC_SOLID_OUTPUT, RC_OTHER_OUTPUT};
+
 typedef struct ledger {
     rc_balance *balance;
     rc_account *account;
     rc_term *causes;
-    rc_term open;     /* energy supplied, less energy accounted for */
-    rc_term scripted; /* what scripts add to the gap, as energy */
+    rc_term open; /* energy supplied, less energy accounted for */
 } ledger;
 
 static void book(ledger *l, rc_cause cause, int sign, rc_term co2)
@@ -69,6 +70,12 @@ static bool has_fuel_amount(rc_balance *balance, rc_cell *cell)
     return false;
 }
 
+static bool is_adjustment(const rc_item *item)
+{
+    const rc_flow *flow = item->public.flow;
+    return item->public.step > 0 || flow->order == RC_ADJUSTMENT || flow->is_own;
+}
+
 /* An entry that counts in one of the two approaches, as reference minus sectoral. */
 static void book_counted(ledger *l, const rc_item *item)
 {
@@ -82,9 +89,8 @@ static void book_counted(ledger *l, const rc_item *item)
                           : co2_of(l, energy, flow, flow->role == RC_BURNT ? flow : NULL);
     counted = rc_named(log, counted, "CO2 as counted", item->public.fuel, flow);
 
-    if (item->public.step > 0 || flow->order == RC_ADJUSTMENT || flow->is_own) {
+    if (is_adjustment(item)) {
         book(l, RC_CAUSE_ADJUSTMENTS, sign, counted);
-        l->scripted = rc_add_signed(log, l->scripted, sign, energy);
         return;
     }
     if (rc_is_excluded_amount(item->public.amount)) { /* it stands for the use that it came from */
@@ -109,7 +115,6 @@ static void book_between(ledger *l, rc_cause cause, int sign, rc_term energy)
 /* A secondary fuel's production, as far as no transformation made it. */
 static rc_term unmade_production(const ledger *l, rc_cell *production)
 {
-    static const size_t outputs[] = {RC_REFINERY_OUTPUT, RC_SOLID_OUTPUT, RC_OTHER_OUTPUT};
     rc_term rest = rc_cell_energy(l->balance, l->account, production);
     for (size_t i = 0; i < RC_COUNT(outputs); i++) {
         rc_cell *made = rc_cell_of(l->account, &rc_flows[outputs[i]]);
@@ -118,32 +123,58 @@ static rc_term unmade_production(const ledger *l, rc_cell *production)
     return rc_at_least_zero(&l->balance->log, rest);
 }
 
-/* Where a script moves fuel between a counted flow and, say, losses, the cause is the losses. */
-static void match_scripts(ledger *l)
-{
-    rc_log *log = &l->balance->log;
-    rc_term moved = NULL;
-    for (rc_cell *cell = l->account->cells; cell && l->scripted; cell = cell->next)
-        RC_EACH_ITEM (l->balance, cell)
-            if (cell->flow->role == RC_BETWEEN && item->public.step > 0)
-                moved = rc_add_signed(log, moved, between[cell->flow->order].sign,
-                                      rc_item_energy(l->balance, l->account, item));
-    if (!moved || moved->value * l->scripted->value <= 0)
-        return;
-    rc_term both = fabs(moved->value) < fabs(l->scripted->value) ? moved : l->scripted;
-    book(l, RC_CAUSE_ADJUSTMENTS, -1, co2_of(l, both, NULL, NULL));
-    l->open = rc_add(log, l->open, both);
-}
-
-/* How a data row's flow enters supply less use. */
+/* How a flow enters supply less use. A secondary fuel's production does if nothing else made it. */
 static int closing_sign(const ledger *l, const rc_flow *flow)
 {
     if (flow->role == RC_BETWEEN)
         return -between[flow->order].sign;
-    if (flow->order == RC_ADJUSTMENT || flow->is_own)
-        return 0;
-    return flow->role == RC_EXCLUDED || flow->role == RC_BURNT ? -1
-                                                               : rc_supply_sign(l->account, flow);
+    if (flow->role == RC_EXCLUDED || flow->role == RC_BURNT)
+        return -1;
+    for (size_t i = 0; i < RC_COUNT(outputs) && flow->order == RC_PRODUCTION; i++)
+        if (rc_cell_of(l->account, &rc_flows[outputs[i]]))
+            return rc_supply_sign(l->account, flow);
+    return flow->sign;
+}
+
+/* What scripts add to the gap, and what they enter under causes such as losses, as energy. */
+typedef struct scripted {
+    rc_term counted, between;
+} scripted;
+
+/* As far as the two agree, a script has moved fuel to such a cause, and is no cause itself. */
+static scripted match(ledger *l, scripted s)
+{
+    rc_log *log = &l->balance->log;
+    if (!s.counted || !s.between || s.counted->value * s.between->value <= 0)
+        return s;
+    rc_term both = fabs(s.between->value) < fabs(s.counted->value) ? s.between : s.counted;
+    book(l, RC_CAUSE_ADJUSTMENTS, -1, co2_of(l, both, NULL, NULL));
+    l->open = rc_add(log, l->open, both);
+    return (scripted){rc_sub(log, s.counted, both), rc_sub(log, s.between, both)};
+}
+
+/* Each script's own entries first, and then what is left of all. */
+static void match_scripts(ledger *l)
+{
+    rc_log *log = &l->balance->log;
+    scripted rest = {NULL, NULL};
+    for (int step = 1; step <= l->balance->step; step++) {
+        scripted own = {NULL, NULL};
+        for (rc_cell *cell = l->account->cells; cell; cell = cell->next) {
+            bool is_between = cell->flow->role == RC_BETWEEN;
+            int sign = cell->flow->role == RC_SUPPLY ? rc_supply_sign(l->account, cell->flow)
+                                                     : closing_sign(l, cell->flow);
+            rc_term *sum = is_between ? &own.between : &own.counted;
+            RC_EACH_ITEM (l->balance, cell)
+                if (item->public.step == step && sign)
+                    *sum = rc_add_signed(log, *sum, is_between ? -sign : sign,
+                                         rc_item_energy(l->balance, l->account, item));
+        }
+        own = match(l, own);
+        rest = (scripted){rc_add(log, rest.counted, own.counted),
+                          rc_add(log, rest.between, own.between)};
+    }
+    match(l, rest);
 }
 
 /*
@@ -159,7 +190,7 @@ static void part_heat_contents(ledger *l)
         RC_EACH_ITEM (l->balance, cell) {
             rc_term amount = item->public.amount;
             int sign = closing_sign(l, cell->flow);
-            if (!sign || item->public.step > 0 || amount->value == 0)
+            if (!sign || is_adjustment(item) || amount->value == 0)
                 continue;
             bool is_physical = amount->dimension == RC_MASS || amount->dimension == RC_VOLUME;
             rc_term energy = rc_item_energy(l->balance, l->account, item);

@@ -1,6 +1,6 @@
 -- Writes a small xlsx for a test:  workbook(path, { { "Sheet name", rows }, ... }).
 -- A row is a list of cells. A cell is a number, text, false for none, or {raw = "<c> attributes", xml = "content"}.
--- Style 1 shows a percentage, and style 2 a date.
+-- Style 1 shows a percentage, and styles 2 and 3 a date. A sheet's `raw` and the list's `more` are XML too.
 local t = require "tests.support"
 
 local main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
@@ -45,15 +45,15 @@ return function(path, sheets)
   for i, sheet in ipairs(sheets) do
     parts[i] = { "worksheet", ("worksheets/sheet%d.xml"):format(i) }
     files["xl/" .. parts[i][2]] = sheet_xml(sheet[2], strings)
-    listed[i] = ('<sheet name="%s" sheetId="%d" r:id="r%d"/>'):format(escape(sheet[1]), i, i)
+    listed[i] = ('<sheet name="%s" sheetId="%d" r:id="r%d" %s/>'):format(escape(sheet[1]), i, i, sheet.raw or "")
   end
   table.insert(parts, { "sharedStrings", "sharedStrings.xml" })
   table.insert(parts, { "styles", "styles.xml" })
-  local styles = '<xf numFmtId="0"/><xf numFmtId="9"/><xf numFmtId="14"/>'
-  local book = '<workbook xmlns="%s" xmlns:r="%s"><sheets>%s</sheets></workbook>'
+  local styles = '<xf numFmtId="0"/><xf numFmtId="9"/><xf numFmtId="14"/><xf numFmtId="57"/>'
+  local book = '<workbook xmlns="%s" xmlns:r="%s"><sheets>%s</sheets>%s</workbook>'
   files["_rels/.rels"] = relations { { "officeDocument", "xl/workbook.xml" } }
   files["xl/_rels/workbook.xml.rels"] = relations(parts)
-  files["xl/workbook.xml"] = book:format(main, office, table.concat(listed))
+  files["xl/workbook.xml"] = book:format(main, office, table.concat(listed), sheets.more or "")
   files["xl/sharedStrings.xml"] = ('<sst xmlns="%s">%s</sst>'):format(main, table.concat(strings))
   files["xl/styles.xml"] = ('<styleSheet xmlns="%s"><cellXfs>%s</cellXfs></styleSheet>'):format(main, styles)
   local zipped = t.shell(("zip -qr - . > %s"):format(t.quote(path)), t.folder(files))

@@ -4,7 +4,6 @@ local lists = require "lua.lists"
 local steps = require "lua.steps"
 local strict = require "lua.strict"
 local views = require "lua.result"
-local workspace = require "lua.workspace"
 
 local checks = {}
 
@@ -27,22 +26,6 @@ function checks.results(states)
     results[i] = views.view(state)
   end
   return results
-end
-
----Calls a function, and gives only scripts' own notices. The others belong to commands that the user
----did not run, and would fail --strict.
----@param f function
----@param ... any
----@return any
-function checks.quietly(f, ...)
-  local space = workspace.current
-  local tell = space.on_notice
-  ---@param notice private.Message
-  return workspace.with(space, "on_notice", function(notice)
-    if notice.kind == "script" then
-      tell(notice)
-    end
-  end, f, ...)
 end
 
 ---@param returned any
@@ -90,7 +73,7 @@ function checks.findings(states)
     return known[states[1]]
   end
   for _, step in ipairs(inventories.fresh_steps(inventory, "checks")) do
-    local returned = checks.quietly(steps.call, step, steps.load(step), nil, checks.results(states))
+    local returned = steps.call(step, steps.load(step), nil, checks.results(states))
     lists.extend(findings, steps.examine(step, checked, returned or {}, step.name))
   end
   for _, finding in ipairs(findings) do

@@ -108,7 +108,7 @@ function Reports:write(step, part, subject, context)
   if part == nil then
     return
   end
-  local files = checks.quietly(steps.call, step, part, nil, subject, lists.copy(context))
+  local files = steps.call(step, part, nil, subject, lists.copy(context))
   for name, content in lists.pairs(steps.examine(step, contents, files or {}, self.outputs.folder)) do
     self.outputs:file(
       context.folder and context.folder .. "/" .. name or name,
@@ -171,22 +171,17 @@ function Reports:country(states)
     end
     self:write(step, script.country, checks.results(states), context)
   end
-  self.summaries[#self.summaries + 1] = self.taken and checks.quietly(summary, checks.results(states), context)
+  self.summaries[#self.summaries + 1] = self.taken and summary(checks.results(states), context)
 end
 
 function Reports:close()
   for _, step in ipairs(self.summaries[1] and inventories.fresh_steps(self.inventory, "reports") or {}) do
-    self:write(
-      step,
-      parts_of(step).index,
-      lists.copy(self.summaries),
-      {
-        title = self.inventory.title,
-        files = files_read(),
-        notices = self.notices,
-        failed = self.outputs.session.failed,
-      }
-    )
+    self:write(step, parts_of(step).index, lists.copy(self.summaries), {
+      title = self.inventory.title,
+      files = files_read(),
+      notices = self.notices,
+      failed = self.outputs.session.failed,
+    })
   end
 end
 

@@ -77,7 +77,7 @@ typedef struct file_sheet {
     struct file_book *book;
     const char *name; /* NULL for a text file */
     const char *part, *relation;
-    bool loaded;
+    bool loaded, is_hidden;
     file_bytes rows; /* a workbook's: file_row, with only the cells that are not empty */
     file_position start;
     struct file_evidence *evidence;
@@ -253,6 +253,7 @@ bool table_next(file_table *table, table_record *record);
 /* A figure of the present row. One written with "%" comes back in the record's unit. */
 bool table_number(file_table *table, const table_record *record, size_t column,
                   file_number *number);
+bool is_remark_column(const char *heading);
 bool table_is_note(const file_table *table, const file_row *row);
 
 #endif

@@ -48,7 +48,7 @@ static table_field find_across(const file_table *table, table_kind kind, table_f
     return !table_has(table, FIELD_FLOW) && may_be_flows ? FIELD_FLOW : FIELD_NONE;
 }
 
-static bool is_remark_column(const char *heading)
+bool is_remark_column(const char *heading)
 {
     static const char *const names[] = {"id",       "no",     "nr",      "code",   "row",
                                         "index",    "page",   "note",    "notes",  "comment",

@@ -204,14 +204,22 @@ bool table_next(file_table *table, table_record *record)
            take_unit(table, record, &table->columns[column].unit);
 }
 
+static bool is_in_percent(const table_column *column)
+{
+    rc_unit unit;
+    rc_text problem;
+    return strchr(column->heading.text, '%') ||
+           (rc_unit_parse(&unit, column->unit.text, NULL, &problem) && unit.dimension == RC_PURE &&
+            unit.over == 100);
+}
+
 bool table_number(file_table *table, const table_record *record, size_t column, file_number *number)
 {
     if (!sheet_number(table->sheet, &table->row, column, 0, number, table->log))
         return false;
     table_field field = column < table->width ? table->columns[column].field : FIELD_NONE;
-    const file_cell *own_unit = column < table->width ? &table->columns[column].unit : &empty_cell;
-    number->percent |= own_unit->length > 0 && field == FIELD_NONE &&
-                       column != record->value_column && strcmp(own_unit->text, "%") == 0;
+    if (column != record->value_column && field == FIELD_NONE && column < table->width)
+        number->percent |= is_in_percent(&table->columns[column]);
     if (!number->percent || field == FIELD_UNCERTAINTY)
         return true;
     bool has_unit = column == record->value_column || field == FIELD_LOWER || field == FIELD_UPPER;

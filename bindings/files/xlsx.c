@@ -26,6 +26,7 @@ struct xlsx_reader {
     file_bytes styles;  /* a cell_type for each cell style */
     rc_map formats;     /* number format id -> its code */
     bool shared_loaded, in_cell_styles;
+    bool asks_for_calculation, has_results; /* of formulas, other than zero */
 
     file_sheet *sheet;
     file_bytes text, cells;
@@ -171,12 +172,15 @@ static void start_relation(xlsx_reader *r, const char *tag, const char **attribu
 
 static void start_workbook(xlsx_reader *r, const char *tag, const char **attributes)
 {
+    const char *asks = is(tag, "calcPr") ? attribute(attributes, "fullCalcOnLoad") : "";
+    r->asks_for_calculation |= is(asks, "1") || is(asks, "true");
     if (!is(tag, "sheet"))
         return;
     file_sheet *sheet = rc_alloc(&r->book->arena, sizeof *sheet);
     *sheet = (file_sheet){.book = r->book,
                           .name = keep(r, attribute(attributes, "name")),
-                          .relation = keep(r, attribute(attributes, "id"))};
+                          .relation = keep(r, attribute(attributes, "id")),
+                          .is_hidden = strstr(attribute(attributes, "state"), "idden") != NULL};
     *r->sheets_end = sheet;
     r->sheets_end = &sheet->next;
 }
@@ -255,7 +259,7 @@ static cell_type type_of_code(const char *code)
     for (; *code; code++) {
         if (*code == '%')
             return CELL_PERCENT;
-        if (strchr("dDyY", *code))
+        if (strchr("dDyYhH", *code) || strncmp(code, "mm", 2) == 0)
             return CELL_DATE;
         if (*code == '"' || *code == '[')
             code += 1 + strcspn(code + 1, *code == '"' ? "\"" : "]");
@@ -265,6 +269,13 @@ static cell_type type_of_code(const char *code)
             break;
     }
     return CELL_NUMBER;
+}
+
+static cell_type type_of_built_in(long id)
+{
+    bool is_date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) ||
+                   (id >= 50 && id <= 58);
+    return id == 9 || id == 10 ? CELL_PERCENT : is_date ? CELL_DATE : CELL_NUMBER;
 }
 
 static void start_style(xlsx_reader *r, const char *tag, const char **attributes)
@@ -278,10 +289,7 @@ static void start_style(xlsx_reader *r, const char *tag, const char **attributes
         return;
     const char *code = rc_map_get(&r->formats, id, strlen(id));
     long built_in = strtol(id, NULL, 10);
-    uint8_t type = (uint8_t)(code                               ? type_of_code(code)
-                             : built_in == 9 || built_in == 10  ? CELL_PERCENT
-                             : built_in >= 14 && built_in <= 22 ? CELL_DATE
-                                                                : CELL_NUMBER);
+    uint8_t type = (uint8_t)(code ? type_of_code(code) : type_of_built_in(built_in));
     bytes_add(&r->styles, r->book->arena.memory, &type, 1);
 }
 
@@ -330,6 +338,9 @@ static file_cell cell_value(xlsx_reader *r)
     file_cell cell = take_text(r);
     if (r->has_formula && cell.length == 0 && !(r->has_value && r->type == 'i'))
         return (file_cell){.text = "=", .length = 1, .type = CELL_FORMULA};
+    if (r->has_formula && r->asks_for_calculation && is(cell.text, "0"))
+        return (file_cell){.text = "0", .length = 1, .type = CELL_FORMULA};
+    r->has_results |= r->has_formula;
     if (cell.length == 0)
         return cell;
     if (r->type == 's') {
@@ -372,6 +383,18 @@ static void end_sheet(xlsx_reader *r, const char *tag)
     }
 }
 
+/* A program that cannot calculate stores 0 for every formula. Any other result shows that it can.
+ */
+static void trust_zeros(file_sheet *sheet)
+{
+    const file_row *rows = (void *)sheet->rows.data;
+    for (size_t i = 0; i < sheet->rows.size / sizeof *rows; i++)
+        for (file_cell *cell = (file_cell *)rows[i].cells; cell < rows[i].cells + rows[i].count;
+             cell++)
+            if (cell->type == CELL_FORMULA && *cell->text == '0')
+                cell->type = CELL_NUMBER;
+}
+
 bool xlsx_load(file_sheet *sheet)
 {
     xlsx_reader *r = sheet->book->xlsx;
@@ -386,6 +409,8 @@ bool xlsx_load(file_sheet *sheet)
         r->line = r->column = 0;
         sheet->rows.size = r->cells.size = 0;
         sheet->loaded = parse(r, sheet->part, start_sheet, end_sheet);
+        if (r->has_results)
+            trust_zeros(sheet);
     }
     return sheet->loaded;
 }

@@ -76,6 +76,7 @@ function rc.read(path, options)
   options = strict.fields(options or {}, { sheet = "string?", decimal = "string?" }, "rc.read")
   local decimal = options.decimal and strict.choose("decimal mark", options.decimal, inventory.marks)
   local source, rows = tables.read(sandbox.resolve(path), { sheet = options.sheet, decimal = decimal }), {}
+  source.is_read_whole = true
   for i, row in ipairs(source.rows) do
     rows[i] = tables.copy_row(source, row)
   end

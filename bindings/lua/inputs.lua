@@ -103,23 +103,46 @@ function Inputs:load_sectoral(sheet)
   end
 end
 
+---Whether the inventory names one of these sheets itself.
+---@param path string
+---@param sheets private.Sheet[]
+---@return boolean
+function Inputs:lists_any(path, sheets)
+  local inventory = self.inventory
+  for _, source in
+    ipairs(lists.extend(lists.extend(lists.extend({}, inventory.data), inventory.factors), inventory.sectoral))
+  do
+    for _, sheet in ipairs(source.path == path and source.options.sheet and sheets or {}) do
+      if core.fold(sheet.name) == core.fold(source.options.sheet) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
 ---The choice of a sheet is among those of data. A workbook's other tables still come with it.
 ---@param raw_sheets table[]
 ---@param name string
+---@param path string
 ---@return private.Sheet[]
-local function other_tables(raw_sheets, name)
+function Inputs:other_tables(raw_sheets, name, path)
   local is_read, sheets = pcall(tables.sheets, raw_sheets, name)
   local by_kind, lone = {}, {}
+  if not is_read then
+    local text = "only the chosen sheet is read, so any factors on the others are left out: %s"
+    workspace.current:notice { kind = "sheet_left_out", text = text:format(sheets) }
+  end
   for _, sheet in ipairs(is_read and sheets or {}) do
     table.insert(lists.branch(by_kind, sheet.header.kind), sheet)
   end
-  for _, kind in ipairs { "fuels", "factors", "sectoral" } do
+  for _, kind in ipairs { "fuels", "factors", not self.inventory.sectoral[1] and "sectoral" or nil } do
     local found = by_kind[kind] or {}
-    if found[2] then
+    if not found[2] then
+      lone[#lone + 1] = found[1]
+    elseif not self:lists_any(path, found) then
       local text = "several sheets hold %s tables, so none comes with the data; list each that you want, with sheet ="
       workspace.current:notice { kind = "sheet_left_out", place = name, text = text:format(kind) }
-    else
-      lone[#lone + 1] = found[1]
     end
   end
   return lone
@@ -161,8 +184,13 @@ function Inputs:load_tables(raw_sheets, name, source)
     self:load_data(data, name, options)
   end
   local others = {}
-  for _, sheet in ipairs(data and data.name and options.sheet and other_tables(raw_sheets, name) or sheets) do
+  local is_chosen = data and data.name and options.sheet
+  for _, sheet in ipairs(is_chosen and self:other_tables(raw_sheets, name, source.path) or sheets) do
     local kind = sheet.header.kind
+    if sheet.header.is_hidden and kind ~= "other" and (is_chosen or not options.sheet) then
+      local text = "this sheet is hidden, and its table is read all the same; remove it if it is out of date"
+      workspace.current:notice { kind = "hidden_sheet", place = sheet.header.place, text = text }
+    end
     others[#others + 1] = (kind == "sectoral" or kind ~= "data" and self:is_first(sheet)) and sheet or nil
   end
   factor_sets.take(self.beside, others, name)

@@ -13,7 +13,7 @@ local shape = { uncertainty = "number?", lower = "number?", upper = "number?", b
 ---@param options? any
 ---@return rc.Quantity
 function quantity.new(value, unit, options)
-  if core.is_quantity(value) and unit == nil then
+  if core.is_quantity(value) and unit == nil and options == nil then
     return value
   elseif type(unit) == "table" and options == nil then
     unit, options = nil, unit

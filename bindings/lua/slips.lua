@@ -3,6 +3,7 @@ local core = require "core"
 local countries = require "lua.countries"
 local lists = require "lua.lists"
 local strict = require "lua.strict"
+local tables = require "lua.tables"
 local workspace = require "lua.workspace"
 
 ---@class private.Slips
@@ -60,8 +61,8 @@ function Slips:note_countries(rows)
   end
 end
 
----The columns that refcarbon reads itself, and those that only number the rows.
-local never_telling = lists.set {
+---The fields of a row that refcarbon reads or fills itself.
+local own_fields = lists.set {
   "country",
   "year",
   "value",
@@ -72,28 +73,25 @@ local never_telling = lists.set {
   "upper",
   "detail",
   "source",
-  "reason",
-  "id",
-  "no",
-  "nr",
-  "code",
-  "row",
-  "page",
+  "amount",
+  "place",
+  "file",
+  "sheet",
+  "line",
 }
 
----The columns that hold a number, a fuel or a flow, and so were hardly meant as remarks.
+---The columns that hold a number, a fuel or a flow of supply, and so were hardly meant as remarks.
 ---@param state private.State
 ---@param source table
 ---@return table<string, true>
 local function telling_columns(state, source)
-  local names, columns = {}, {}
-  for _, item in ipairs(lists.extend(state.raw:fuels(), state.raw:flows())) do
-    for name in table.concat({ item.id, item.name, item.aliases }, ";"):gmatch("[^;|]+") do
-      names[core.fold(name)] = true
-    end
+  local items, columns = state.raw:fuels(), {}
+  for _, flow in ipairs(state.raw:flows()) do
+    items[#items + 1] = flow.sign ~= 0 and not flow.is_own and flow.id ~= "adjustment" and flow or nil
   end
+  local names = tables.names(items)
   for column in pairs(source.header.columns) do
-    for _, row in ipairs(never_telling[column] and {} or source.rows) do
+    for _, row in ipairs((own_fields[column] or source.header.remarks[column]) and {} or source.rows) do
       local cell = row[column]
       columns[column] = columns[column] or cell and (type(cell) == "number" or names[core.fold(cell)])
     end
@@ -119,7 +117,7 @@ function Slips:watched(source, row)
     self.unread[source] = {}
     return lists.pairs(row)
   end
-  return next(unread) and setmetatable({}, class) or row
+  return setmetatable({}, class)
 end
 
 ---Last year's table may not have been brought up to date.
@@ -152,7 +150,7 @@ function Slips:note_rows(state, source, rows)
     local first = self.use[source][row] or { country = state.country, year = state.year }
     self.use[source][row] = first
     for _, column in ipairs { "country", "year" } do
-      local is_amount = row.amount and row.amount:describe().base_unit:find("^[^/]+$")
+      local is_amount = core.is_quantity(row.amount) and row.amount:describe().base_unit:find("^[^/]+$")
       if not row[column] and first[column] ~= state[column] and is_amount then
         local text = ("this amount has no %s, so it counts in every %s of the run; add the column"):format(
           column,
@@ -213,7 +211,7 @@ function Slips:note_unused(is_narrowed)
       local text = "no row is for a country and year of this run, so the table changes nothing; check its columns"
       workspace.current:notice { kind = "unused_rows", place = source.name, text = text }
     end
-    for column in lists.pairs(next(self.use[source]) and self.unread[source] or {}) do
+    for column in lists.pairs(next(self.use[source]) and not source.is_read_whole and self.unread[source] or {}) do
       local text =
         'no adjustment reads the column "%s", so it changes nothing; rename it as the script asks, or remove it'
       workspace.current:notice { kind = "column_left_out", place = source.header.place, text = text:format(column) }

@@ -28,7 +28,7 @@ static rc_text field_name(const table_column *column)
     return name;
 }
 
-/* sheet:header() gives {kind, place, <field> = true, <heading>...}, or nil for an empty sheet. */
+/* sheet:header() gives {kind, place, is_hidden, columns, remarks, <heading>...}; nil if empty. */
 static int header(lua_State *L)
 {
     file_table table;
@@ -49,6 +49,13 @@ static int header(lua_State *L)
         lua_setfield(L, -2, field_name(&table.columns[i]).text);
     }
     lua_setfield(L, -2, "columns");
+    lua_newtable(L);
+    for (size_t i = 0; i < table.width; i++)
+        if (is_remark_column(table.columns[i].heading.text))
+            set_integer(L, field_name(&table.columns[i]).text, 1);
+    lua_setfield(L, -2, "remarks");
+    lua_pushboolean(L, table.sheet->is_hidden);
+    lua_setfield(L, -2, "is_hidden");
     return 1;
 }
 

@@ -11,7 +11,7 @@ local tables = {}
 ---@class private.Sheet
 ---@field raw table
 ---@field name? string
----@field header? {kind: string, place: string, columns: table<string, string>, [integer]: string}
+---@field header? {kind: string, place: string, is_hidden: boolean, columns: table<string, string>, [integer]: string}
 
 ---A file's sheets that are not empty, with their headers; or only the one that is asked for.
 ---@param raw_sheets table[]
@@ -102,6 +102,19 @@ function tables.message(row, text)
   return { place = row.place, file = row.file, line = row.line, text = text }
 end
 
+---The folded ids, names and aliases of some fuels or flows.
+---@param items table[]
+---@return table<string, true>
+function tables.names(items)
+  local names = {}
+  for _, item in ipairs(items) do
+    for name in table.concat({ item.id or item.fuel, item.name or "", item.aliases }, ";"):gmatch("[^;|]+") do
+      names[core.fold(name)] = true
+    end
+  end
+  return names
+end
+
 ---Whether a table with no fuel column has the fuels across its header.
 ---@param header table
 ---@return boolean
@@ -115,12 +128,7 @@ local function has_fuels_across(header)
   if not known then
     known = tables.read(paths.home .. "/factors/" .. require("lua.factor_sets").default .. "/fuels.csv").rows
   end
-  local names = {}
-  for _, fuel in ipairs(known) do
-    for name in table.concat({ fuel.id or fuel.fuel, fuel.name, fuel.aliases }, ";"):gmatch("[^;|]+") do
-      names[core.fold(name)] = true
-    end
-  end
+  local names = tables.names(known)
   for _, heading in ipairs(header) do
     if names[core.fold(heading, true)] then
       return true

@@ -105,6 +105,7 @@ for line, message in pairs {
   ['local x = rc.quantity(1, "TJ", { basis = "gross" }) - b:energy("lignite", "imports")'] = "one is net and one gross",
   ['local x = rc.quantity(1, "TJ", { basis = "gross" }) + rc.quantity "1 TJ"'] = "one is net and one gross",
   ['b:set_factor { fuel = "liquid", factor = "fraction_oxidised", value = 1, reason = "r" }'] = '"liquid" is a group',
+  ['require("refcarbon").quantity(b:energy("lpg", "imports"), nil, { uncertainty = 5 })'] = "cannot make a quantity of quantity",
   ['local x = 1 / b:energy("lpg", "imports")'] = "cannot divide 1 by 0; test for zero first",
   ['local x = options.share * b:energy("lpg", "imports")'] = "cannot calculate with a quantity and nil",
   ['local x = 0 / 0 * b:energy("lpg", "imports")'] = "cannot calculate with NaN or infinity",

@@ -228,6 +228,21 @@ t.test("a workbook's formula counts by its stored value; one without, an error a
     's.xlsx:Oil!E2: the cell holds the error "#DIV/0!"'
   )
   t.refused("run s.xlsx", book { raw = 's="2"', xml = "<v>45413</v>" }, "s.xlsx:Oil!E2: the cell holds a date")
+  t.refused("run s.xlsx", book { raw = 's="3"', xml = "<v>45413</v>" }, "s.xlsx:Oil!E2: the cell holds a date")
+end)
+
+t.test("the zeros that a program stores for formulas that it cannot calculate are refused", function()
+  local folder = t.folder()
+  local function write(imports)
+    local rows = {
+      { "fuel", "imports (TJ)", "exports (TJ)" },
+      { "crude", imports, { xml = "<f>B2-B2</f><v>0</v>" } },
+    }
+    workbook(folder .. "/s.xlsx", { { "A", rows }, more = '<calcPr fullCalcOnLoad="1"/>' })
+    return "s.xlsx --country X --year 2019", folder
+  end
+  t.refused("run " .. write(300), folder, "s.xlsx:A!C2: the formula has no stored value")
+  t.near(t.total(write { xml = "<f>100*3</f><v>300</v>" }), 22)
 end)
 
 t.test("a cell shown as a percentage means what it shows", function()
@@ -294,16 +309,25 @@ t.test("a chosen sheet brings the workbook's factors, once however often it is l
   workbook(folder .. "/s.xlsx", { { "A", data }, { "B", data }, { "F", factors } })
   t.near(t.total("s.xlsx --sheet B --country X --year 2019 --strict", folder), 80.96)
   t.near(t.row(t.csv(t.ok("run . --format csv", folder).out), { year = 2020, level = "total" }).co2_kt, 80.96)
+  workbook(folder .. "/s.xlsx", { { "A", data }, { "F", factors, raw = 'state="hidden"' } })
+  t.contains(t.ok("run s.xlsx --sheet A --country X --year 2019", folder).err, "s.xlsx:F!1: this sheet is hidden")
+  workbook(folder .. "/s.xlsx", { { "A", data }, { "F", factors }, { "G", { { { xml = "<v>" } } } } })
+  t.contains(t.ok("run s.xlsx --sheet A --country X --year 2019", folder).err, "only the chosen sheet is read")
   workbook(folder .. "/s.xlsx", { { "A", data }, { "F", factors }, { "G", factors } })
+  local listed = 'country = "X", years = 2019, data = { "s.xlsx", sheet = "A" }, factors = { "s.xlsx", sheet = "G" }'
+  t.write(folder .. "/inventory.lua", ('return require("refcarbon").inventory { %s }'):format(listed))
+  t.near(t.total(". --strict", folder), 80.96)
   t.contains(t.ok("run s.xlsx --sheet A --country X --year 2019", folder).err, "several sheets hold factors tables")
 end)
 
 t.test("a share in percent may say so in its heading or on the command line", function()
   local files = {
     ["s.csv"] = "country,year,fuel,flow,value,unit\nX,2019,motor_gasoline,imports,1000,TJ\n",
-    ["d.csv"] = "value,unit,share (%)\n1000,TJ,0.5\n",
   }
-  t.near(t.total("s.csv --adjust ethanol,data=d.csv", files), 69.3 * 0.995)
+  for _, heading in ipairs { "share (%)", "Share %", "share [percent]" } do
+    files["d.csv"] = "value,unit," .. heading .. "\n1000,TJ,0.5\n"
+    t.near(t.total("s.csv --adjust ethanol,data=d.csv", files), 69.3 * 0.995)
+  end
   t.near(t.total("s.csv --adjust 'ethanol,share=0.5%,deliveries=1000 TJ,memo=FALSE'", files), 69.3 * 0.995)
 end)
 

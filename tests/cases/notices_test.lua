@@ -45,7 +45,8 @@ for message, case in pairs {
     "X,2019,lignite,adjustment,200,kt,\n",
   },
   ["is excluded from lignite (X, 2019), which is far more than"] = { "X,2019,lignite,feedstock,1000,kt,\n" },
-  ["the total of X, 2019 is -60.214 kt CO2, as more is deducted"] = { "X,2019,lignite,feedstock,150,kt,\n" },
+  ["the total of X, 2019 is -60.214 kt CO2; check the amounts"] = { "X,2019,lignite,feedstock,150,kt,\n" },
+  ["the total of X, 2019 is -510.2386667 kt CO2"] = { "X,2019,lpg,bunkers,10,PJ,\n" },
   ["s.csv:4: these bunkers of lpg equal its marine and aviation bunkers"] = {
     "X,2019,lpg,marine_bunkers,5,kt,\nX,2019,lpg,bunkers,5,kt,\n",
   },
@@ -133,7 +134,7 @@ for column, text in pairs {
 } do
   t.test("a column that an adjustment does not read gets one: " .. column, function()
     local own = files "X,2019,motor_gasoline,imports,100,kt,\n"
-    own["d.csv"], own["plain.csv"] = text, "no,value,unit,note\n1,10,kt,from the refinery\n"
+    own["d.csv"], own["plain.csv"] = text, "no,value,unit,note,amount,flow\n1,10,kt,3,10,feedstock\n"
     t.contains(
       t.ok("run s.csv --adjust ethanol,data=d.csv", own).err,
       ('d.csv:1: no adjustment reads the column "%s"'):format(column)
@@ -203,4 +204,12 @@ t.test("what could only do nothing is refused", function()
   local move = 'adjust = function(b) b:move { from = "lignite", to = "Lignite", amount = "1 kt", reason = "r" } end'
   t.refused("run .", inventory(move), '"from" and "to" are both lignite')
   t.refused("run .", inventory 'adjust = { "ethanol", fuel = "biogasoline", amount = "1 kt" }', "is the biofuel")
+end)
+
+t.test("--out holds back no notice, and gives those of the comparison that it writes", function()
+  local slip = files("X,2019,peat,residential,100,kt,\n", "peat,heat_content,9000,TJ/kt,,\n")
+  for _, command in ipairs { "run --format csv", "sectoral", "compare", "reconcile" } do
+    t.contains(t.ok(command .. " s.csv --factors f.csv --out out", slip).err, "look for a slip of 1000")
+  end
+  t.ok("run s.csv --factors f.csv --strict", slip)
 end)

@@ -149,3 +149,24 @@ t.test("a sectoral total that lacks sectors, or has a confidential one, gets a n
   local _, err = rows_of("sectoral", { ["s.csv"] = closed .. "natural_gas,imports,1000,TJ,\nlpg,residential,C,TJ,\n" })
   t.contains(err, "no use is recorded for fuel of 56 kt CO2, beside the 220 kt", "X, 2020 is incomplete")
 end)
+
+t.test("one script's move to losses is told from another's deduction", function()
+  local rows = rows_of("reconcile --adjust a.lua --adjust b.lua", {
+    ["s.csv"] = closed,
+    ["a.lua"] = [[return function(b) b:add { fuel = "crude_oil", flow = "losses", amount = "300 TJ", reason = "r" }
+      b:add { fuel = "crude_oil", flow = "manufacturing", amount = "-300 TJ", reason = "r" } end]],
+    ["b.lua"] = 'return function(b) b:deduct { fuel = "crude_oil", amount = "600 TJ", reason = "r" } end',
+  })
+  for cause, co2 in pairs { losses = 22, adjustments = -44, unexplained = 0 } do
+    t.near(t.row(rows, { group = "fossil", cause = cause }).co2_kt, co2)
+  end
+end)
+
+t.test("a secondary fuel that closes in tonnes leaves nothing unexplained", function()
+  local rows = rows_of("reconcile f.csv", {
+    ["s.csv"] = closed .. "coke,production,100,kt,\ncoke,imports,50,kt,\ncoke,manufacturing,150,kt,\n",
+    ["f.csv"] = "fuel,factor,value,unit,flow\ncoke,heat_content,30,TJ/kt,production\n",
+  })
+  t.near(t.row(rows, { group = "fossil", cause = "factors" }).co2_kt, 100 * (30 - 28.2) * 0.0292 * 44 / 12)
+  assert(math.abs(t.row(rows, { group = "fossil", cause = "unexplained" }).co2_kt) < 1e-9)
+end)

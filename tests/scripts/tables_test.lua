@@ -171,7 +171,10 @@ t.test("no factor is implied where only a part of the excluded carbon has its en
 end)
 
 t.test("a row of reported_under for a fuel that the year lacks gets a notice", function()
-  local files =
-    inventory("naphtha,imports,9,TJ\n", 'reported_under = "r.csv"', { ["r.csv"] = "fuel,category\nlubricants,2.D.1\n" })
+  local files = inventory(
+    "naphtha,imports,9,TJ\n",
+    'reported_under = "r.csv"',
+    { ["r.csv"] = "fuel,category,co2_kt\nlubricants,2.D.1,12\n" }
+  )
   t.contains(t.ok("run . --out out", files).err, "r.csv:2 is left out of Table 1.A(d) for 2019")
 end)

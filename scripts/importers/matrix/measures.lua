@@ -3,24 +3,42 @@ local rc = require "refcarbon"
 local tell = require "./tell"
 
 ---@param text string
----@return string? size the same for all spellings of one unit of amounts
+---@return string? size the same for all spellings of one unit of amounts; an ambiguous one is its own
 local function unit_size(text)
   local ok, one = pcall(rc.quantity, 1, text)
   local node = ok and text:find("%a") and one:describe()
+  if not ok and tostring(one):find("is ambiguous", 1, true) then
+    return text
+  end
   return node and node.base_unit:find("^[^/]+$") and ("%.9g %s"):format(node.base_value, node.base_unit) or nil
 end
 
----A sheet may give a product's unit in its label or in a cell below that, and the mapping must agree.
+---The units that a text gives in brackets or after a comma. A single letter there is a footnote's mark.
+---@param text string
+---@return string[]
+local function units_in(text)
+  local units = {}
+  for part in text:gmatch("[,([]%s*([^,()[%]]+)") do
+    local unit = part:gsub("[%s*]+$", ""):gsub(" gross$", ""):gsub(" net$", "")
+    units[#units + 1] = #unit > 1 and unit_size(unit) and unit or nil
+  end
+  return units
+end
+
+---A sheet may give a product's unit in its label or in a cell beside that, and the mapping must agree.
 ---@param grid matrix.Grid
 ---@param job matrix.Job
 local function check_units(grid, job)
   for _, product in ipairs(grid.products) do
     local rule = product.rule
-    for index = grid.header, rule and rule.fuel ~= "skip" and grid.header + 2 or 0 do
-      local text = grid:text(index, product.index)
-      local stated = text:match("[([]([^()[%]]+)[)%]]$") or index > grid.header and text or ""
-      local size, unit = unit_size(stated), rule and rule.unit or job.unit
-      if size and size ~= unit_size(unit) then
+    for index = grid.header - 1, rule and rule.fuel ~= "skip" and grid.header + 2 or -1 do
+      local text, unit = grid:text(index, product.index), rule and rule.unit or job.unit
+      local stated = index ~= grid.header and unit_size(text) and text or index >= grid.header and units_in(text)[1]
+      if
+        stated
+        and unit_size(stated) ~= unit_size(unit)
+        and not (rule and rule.unit and unit_size(stated) == stated)
+      then
         local form = 'the sheet gives "%s" in %s, not %s; put its unit in a column "unit" of the mapping'
         tell.error(job, grid:place(index, product.index), form:format(product.label, stated, unit))
       end
@@ -61,12 +79,11 @@ local function follow_title(grid, job)
     tell.once(job, "title_differs", grid.rows[1]:place(1), text:format(basis, job.basis))
   end
   job.basis = job.basis or basis
-  for bracketed in title:gmatch("[([]([^()[%]]+)[)%]]") do
-    local size = unit_size(bracketed)
-    if size == unit_size(job.unit) then
+  for _, stated in ipairs(units_in(title)) do
+    if unit_size(stated) == unit_size(job.unit) then
       return
     end
-    unit = unit or size and #bracketed > 1 and bracketed
+    unit = unit or stated
   end
   if unit then
     tell.once(job, "title_differs", grid.rows[1]:place(1), text:format(unit, job.unit))

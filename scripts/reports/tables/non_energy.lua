@@ -21,7 +21,7 @@ local function reported_under(result, context)
       local ok, fuel = pcall(result.balance.fuel, result.balance, row.fuel)
       if not ok then
         error(row.place .. ": " .. tostring(fuel):gsub("^.-%.lua:%d+: ", ""), 0)
-      elseif not result.fuels[fuel.id] then
+      elseif not result.fuels[fuel.id] and type(row.co2_kt) == "number" then
         rc.notice(("%s is left out of Table 1.A(d) for %d, which has no %s"):format(row.place, result.year, fuel.id))
       elseif not row.year and type(row.co2_kt) == "number" and #context.years > 1 then
         rc.notice(("%s has no year, so its co2_kt stands in every year; add the column"):format(row.place))

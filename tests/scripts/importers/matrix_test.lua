@@ -295,3 +295,15 @@ t.test("the title's basis counts, and a title that differs from the options gets
     "title says TJ, but its figures are read as ktoe"
   )
 end)
+
+t.test("a unit in a label is found among other marks, and a footnote's letter is none", function()
+  for label, is_unit in pairs {
+    ["Gas (PJ)*"] = true,
+    ["Gas (PJ gross)"] = true,
+    ["Gas (mcm)"] = true,
+    ["Gas (g)"] = false,
+  } do
+    local ran = t.run("run " .. arguments, files(replaced(balance, "Gas", label), replaced(mapping, "Gas", label)))
+    t.equal(ran.err:find "the sheet gives" ~= nil, is_unit)
+  end
+end)
