@@ -223,7 +223,7 @@ bool rc_check_open(rc_balance *balance);
     for (const rc_item *item = rc_items(balance, cell);                                            \
          item && item->public.step <= (balance)->step; item = item->next)
 
-/* ---- factors.c, energy.c, plausible.c, reference.c ------------------------------------------- */
+/* ---- factors.c, energy.c, plausible_*.c, reference.c ----------------------------------------- */
 
 typedef struct rc_query {
     rc_account *account;

@@ -98,7 +98,7 @@ return function(state, path, needed, visit)
   if #source.rows == 0 then
     errors[1] = { place = source.header.place, text = "the table is empty; give it at least one row" }
   end
-  state.session.slips:note_rows(state, source, rows)
+  state.session.table_use:note_rows(state, source, rows)
   for _, row in ipairs(rows) do
     local total = #rows > 1 and total_label(row)
     if total then
@@ -107,7 +107,7 @@ return function(state, path, needed, visit)
     else
       local problem = check_cells(source, row, needed)
         or check_duplicate(row, seen)
-        or try(visit, state.session.slips:watched(source, tables.copy_row(source, row)))
+        or try(visit, state.session.table_use:watched(source, tables.copy_row(source, row)))
       errors[#errors + 1] = problem and { place = row.place, text = problem }
     end
   end

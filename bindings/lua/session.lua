@@ -9,6 +9,7 @@ local slips = require "lua.slips"
 local steps = require "lua.steps"
 local strict = require "lua.strict"
 local supplied = require "lua.supplied"
+local table_use = require "lua.table_use"
 local workspace = require "lua.workspace"
 
 ---@class private.State one country and year
@@ -40,7 +41,7 @@ local workspace = require "lua.workspace"
 ---@field own table<string, table> their own factors and adjustments
 ---@field faults table<string, private.Message[]> by country: the errors in its own script and factors
 ---@field sectoral table<string, table<integer, table>> the supplied figures
----@field slips private.Slips
+---@field table_use private.TableUse
 ---@field results integer
 ---@field failed string[] the countries and years that have errors
 local Session = {}
@@ -187,7 +188,7 @@ function Session:compute(country, year, owner)
     error(problem, 0)
   elseif adjusted then
     state.raw:seal()
-    self.slips.note_basis(state)
+    slips.note_basis(state)
   else
     state.raw:check_names()
   end
@@ -274,7 +275,7 @@ function Session:each_country(visit, by_year)
     end
   end
   space:settle(lists.sort(strays or {}, workspace.by_place))
-  self.slips:note_unused(self.inventory.narrowed)
+  self.table_use:note_unused(self)
   if self.results == 0 then
     local asked = self.inventory.years and " among the years asked for"
       or self.inventory.countries and " among the countries asked for"
@@ -323,12 +324,12 @@ function session.new(inventory)
     stored = {},
     own = {},
     faults = {},
+    table_use = table_use.new(),
     all_years = {},
     results = 0,
     failed = {},
   }, Session)
   choose_countries(self)
-  self.slips = slips.new(self.stored, self.inputs.dataset)
   local by_country = {}
   for code, own in pairs(self.own) do
     by_country[code] = own.factors
@@ -340,14 +341,7 @@ function session.new(inventory)
     by_country,
     self.faults
   )
-  for _, set in ipairs(sets) do
-    self.slips:note_countries(set.factors)
-  end
-  for code in lists.pairs(inventory.own) do
-    self.slips:note_countries { { country = code, place = "countries" } }
-  end
-  self.slips:note_countries(self.inputs.sectoral)
-  self.slips.note_years(inventory, self.all_years, #self.codes > 1 and not inventory.countries)
+  slips.note_inputs(self, sets)
   self.sectoral = supplied.index(self)
   return self
 end

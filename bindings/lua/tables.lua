@@ -182,7 +182,7 @@ end
 ---Any table, read once. Its rows are shared: give scripts copies.
 ---@param path string
 ---@param options? {sheet: string?, decimal: string?}
----@return {rows: table[], class: table, name: string, header: table}
+---@return {rows: table[], class: table, name: string, header: table, is_read_whole: boolean?}
 function tables.read(path, options)
   options = options or {}
   local space = workspace.current
