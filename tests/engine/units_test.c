@@ -77,6 +77,7 @@ static void doubtful_spellings_are_refused(void **state)
         {"MT", "\"Mt\" for million"},
         {"mt", "is ambiguous"},
         {"MBtu", "\"thousand Btu\" or \"million Btu\""},
+        {"km3", "\"billion m3\""},
         {"gallon", "\"imperial gallon\""},
         {"tj", "did you mean \"TJ\"?"},
         {"ktoee", "did you mean \"ktoe\"?"},

@@ -47,6 +47,8 @@ local function check(rule)
     return "the row names no product and no item; give one of them"
   elseif not rule.item and (not rule.fuel or rule.flow or rule.sign) then
     return ('the product "%s" needs a fuel, or "skip", and takes no flow or sign'):format(rule.product)
+  elseif not rule.item and rule.fuel ~= "skip" and rc.key(rule.product) == "total" then
+    return '"Total" would count every product twice; give it the fuel "skip"'
   elseif not rule.product and (not rule.flow or rule.fuel) then
     return ('the item "%s" needs a flow, or "skip", and takes no fuel'):format(rule.item)
   elseif rule.item and (rule.unit or rule.basis) then

@@ -307,3 +307,11 @@ t.test("a unit in a label is found among other marks, and a footnote's letter is
     t.equal(ran.err:find "the sheet gives" ~= nil, is_unit)
   end
 end)
+
+t.test("the total cannot be mapped to a fuel", function()
+  t.refused(
+    "run " .. arguments,
+    files(nil, replaced(mapping, "Total,,Skip", "Total,,crude_oil")),
+    "count every product twice"
+  )
+end)
