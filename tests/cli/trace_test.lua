@@ -104,14 +104,6 @@ t.test("a user's other files stay, and a failed run or a full disk leaves the fo
   t.refused("run inv --year 1999 --out out", folder, "no rows")
   t.equal(snapshot(folder, "out"), before)
   t.equal(t.shell("ls -A", folder).out, "inv\nout\n")
-
-  -- `sleep` never waits for the child that it inherits, which thus stays in the table of processes.
-  t.shell(
-    [[mkfifo ended; sh -c 'sh -c "mkdir .out.refcarbon-\$\$" > ended & exec sleep 20 > /dev/null' & cat ended
-    sleep 0.2; refcarbon run inv --year 2019 --out out; kill $!; rm ended]],
-    folder
-  )
-  t.equal(t.shell("ls -A", folder).out, "inv\nout\n")
 end)
 
 t.test("a run that is killed leaves the folder untouched, and the next one clears up", function()
@@ -125,6 +117,14 @@ t.test("a run that is killed leaves the folder untouched, and the next one clear
   )
   t.equal(snapshot(folder, "out"), before)
   t.ok("run inv --year 2019 --out out", folder)
+  t.equal(t.shell("ls -A", folder).out, "inv\nout\n")
+
+  -- `sleep` never waits for the child that it inherits, which thus stays in the table of processes.
+  t.shell(
+    [[mkfifo ended; sh -c 'sh -c "mkdir .out.refcarbon-\$\$" > ended & exec sleep 20 > /dev/null' & cat ended
+    sleep 0.2; refcarbon run inv --year 2019 --out out; kill $!; rm ended]],
+    folder
+  )
   t.equal(t.shell("ls -A", folder).out, "inv\nout\n")
 end)
 
