@@ -4,10 +4,11 @@
 .PHONY: test test-programs check check-format check-tidy check-lua check-types check-sanitized \
 	check-slow format fuzz bench
 
-C_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/engine/*_test.c tests/bindings/*_test.c))
+C_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/engine/*_test.c tests/engine/*/*_test.c \
+	tests/bindings/*_test.c tests/bindings/*/*_test.c))
 SLOW_TESTS = $(wildcard tests/slow/*_test.lua)
 LUA_TESTS = $(filter-out $(SLOW_TESTS),$(wildcard tests/*/*_test.lua tests/*/*/*_test.lua))
-C_SOURCES = $(wildcard engine/*.c bindings/*/*.c tests/*/*.c)
+C_SOURCES = $(wildcard engine/*.c bindings/*/*.c tests/*/*.c tests/engine/*/*.c tests/bindings/*/*.c)
 C_HEADERS = $(wildcard engine/*.h bindings/*/*.h tests/*/*.h)
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 RUN_TESTS = JOBS=$(JOBS) sh tests/run.sh
@@ -21,6 +22,7 @@ $(BUILD)/tests/bindings/%_test: $(BUILD)/tests/bindings/%_test.o $(COMMAND)
 $(BUILD)/tests/bindings/allocation_test: WRAP = -Wl,--wrap=realloc,--wrap=free
 
 test-programs: all $(C_TESTS)
+-include $(wildcard $(C_TESTS:=.d))
 
 test:
 	@sh .ci/packages.sh install build test

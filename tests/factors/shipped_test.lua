@@ -1,0 +1,30 @@
+-- The warming potentials, and what holds for every shipped set.
+local t = require "tests.support"
+local sets = require "tests.factors.sets"
+
+-- Each has a test file beside this one.
+local compared = { "ipcc1996", "ipcc2006", "us-epa-1996", "us-epa-2007" }
+
+t.test("no set is shipped without being compared with its source", function()
+  t.equal(t.shell("ls -d */", t.root .. "/factors").out, table.concat(compared, "/\n") .. "/\n")
+end)
+
+t.test("every factor lies within its limits, and has both or neither", function()
+  for _, set in ipairs(compared) do
+    for _, row in ipairs(sets.factors(set)) do
+      local lower, upper = tonumber(row.lower), tonumber(row.upper)
+      local is_sound = not lower and not upper or lower and upper and lower <= row.value and row.value <= upper
+      assert(is_sound, ("%s: %s %s %s"):format(set, row.fuel, row.factor, row.flow))
+    end
+  end
+end)
+
+t.test("the warming potentials are those of the source, and no others", function()
+  local wanted = {}
+  for _, row in ipairs(sets.reference "gwp.csv") do
+    if row.variant == "" then
+      table.insert(wanted, { assessment = row.assessment, gas = row.gas, value = row.gwp_100 })
+    end
+  end
+  sets.same_rows(t.csv(t.read "factors/gwp.csv"), wanted)
+end)
