@@ -1,13 +1,14 @@
 # Tests, checks, fuzzers and benchmarks. A test is a file named *_test.c or *_test.lua; those in
-# tests/slow/ run only under `make check`.
+# tests/slow/ and tests/release/ run only under `make check`.
 
 .PHONY: test test-programs check check-format check-tidy check-lua check-types check-sanitized \
-	check-slow format fuzz bench
+	check-slow check-release format fuzz bench
 
 C_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/engine/*_test.c tests/engine/*/*_test.c \
 	tests/bindings/*_test.c tests/bindings/*/*_test.c))
 SLOW_TESTS = $(wildcard tests/slow/*_test.lua)
-LUA_TESTS = $(filter-out $(SLOW_TESTS),$(wildcard tests/*/*_test.lua tests/*/*/*_test.lua))
+RELEASE_TESTS = $(wildcard tests/release/*_test.lua)
+LUA_TESTS = $(filter-out $(SLOW_TESTS) $(RELEASE_TESTS),$(wildcard tests/*/*_test.lua tests/*/*/*_test.lua))
 C_SOURCES = $(wildcard engine/*.c bindings/*/*.c tests/*/*.c tests/engine/*/*.c tests/bindings/*/*.c)
 C_HEADERS = $(wildcard engine/*.h bindings/*/*.h tests/*/*.h)
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
@@ -33,7 +34,7 @@ check:
 	@sh .ci/packages.sh install build test check
 	@$(MAKE) -s check-format check-lua check-types
 	@$(MAKE) -s -j$(JOBS) check-tidy
-	@$(MAKE) -s check-sanitized check-slow
+	@$(MAKE) -s check-release check-sanitized check-slow
 
 format:
 	clang-format -i $(C_SOURCES) $(C_HEADERS)
@@ -60,6 +61,12 @@ check-sanitized:
 check-slow:
 	@$(MAKE) -s -j$(JOBS) test-programs
 	@ALLOCATION_STRIDE=1 $(RUN_TESTS) $(BUILD) $(BUILD)/tests/bindings/allocation_test $(SLOW_TESTS)
+
+# Holds an installed copy to what release 0.1.0 did; see tests/release/README.md.
+check-release:
+	@rm -rf $(BUILD)/staged
+	@$(MAKE) -s -j$(JOBS) install PREFIX=/opt/rc DESTDIR=$(BUILD)/staged
+	@$(RUN_TESTS) $(BUILD)/staged/opt/rc/bin $(RELEASE_TESTS)
 
 FUZZ_SECONDS ?= 60
 FUZZERS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*.c))
