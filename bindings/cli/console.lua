@@ -11,15 +11,18 @@ local is_terminal = core.is_terminal(2)
 
 local function clear_progress()
   if shown_at then
-    io.stderr:write("\r\27[K")
+    core.write(2, "\r\27[K")
     shown_at = nil
   end
 end
 
 ---@param written any
 ---@param reason? string
-local function check(written, reason)
-  if not written then
+---@param is_closed? boolean
+local function check(written, reason, is_closed)
+  if is_closed then
+    os.exit(141)
+  elseif not written then
     error(("cannot write to standard output: %s; make room, or send it elsewhere"):format(reason), 0)
   end
 end
@@ -29,13 +32,13 @@ function console.write(...)
   if shown_at and core.is_terminal(1) then
     clear_progress()
   end
-  check(io.stdout:write(...))
+  check(core.write(1, ...))
 end
 
 ---@param status integer
 ---@return integer status
 function console.flush(status)
-  check(io.stdout:flush())
+  check(core.flush())
   return status
 end
 
@@ -43,8 +46,8 @@ end
 ---@param text string
 function console.tell(text)
   clear_progress()
-  io.stdout:flush()
-  io.stderr:write(text:gsub("[\0-\8\11-\31\127]", "?"), "\n")
+  core.flush()
+  core.write(2, text:gsub("[\0-\8\11-\31\127]", "?"), "\n")
 end
 
 ---@param notice private.Message
@@ -74,7 +77,8 @@ end
 function console.progress(task, done)
   local now = is_terminal and core.seconds()
   if now and now - started > 1 and now - (shown_at or 0) > 0.1 then
-    io.stderr:write(
+    core.write(
+      2,
       ("\r\27[K%s: %s"):format(task, done <= 1 and ("%.0f%%"):format(100 * done) or ("row %.0f"):format(done))
     )
     shown_at = now

@@ -93,6 +93,18 @@ function job.lacks_demand(state)
   )
 end
 
+---Puts an output folder in place, unless that would replace a file that the run has read.
+---@param folder private.Folder
+function job.commit(folder)
+  local space = workspace.current
+  ---@param path string
+  ---@return boolean
+  local function is_input(path)
+    return space.hashes[space:name(path)] ~= nil
+  end
+  space:settle(folder:commit(is_input))
+end
+
 ---Runs the command line's inventory.
 ---@param given private.Arguments
 ---@param visitor private.Visitor
@@ -108,7 +120,7 @@ function job.run(given, visitor)
   local status = job.visit(running, visitor, outputs)
   if outputs:has_results() then
     outputs:finish()
-    folder:commit()
+    job.commit(folder)
   end
   return status
 end

@@ -1,5 +1,6 @@
 /* Line editing, history and completion for the REPL. */
 #include "cli.h"
+#include "os.h"
 
 #include <editline/readline.h>
 #include <locale.h>
@@ -42,6 +43,7 @@ int cli_read_line(lua_State *L)
     static char word_breaks[] = " \t\n(){}[],;=+-*/<>~#%^";
     const char *prompt = luaL_checkstring(L, 1);
     reader = L;
+    os_make_blocking(OS_INPUT);
     rl_attempted_completion_function = complete;
     rl_basic_word_break_characters = rl_completer_word_break_characters = word_breaks;
     (void)setlocale(LC_CTYPE, "");

@@ -35,7 +35,7 @@ local function dispatch(words, read_line)
   elseif name == "--help" or name == "-h" or name == "help" then
     return console.write(arguments.overview(names))
   elseif not name then
-    io.stderr:write(arguments.overview(names))
+    core.write(2, arguments.overview(names))
     return 2
   elseif strict.match("command", name, names) ~= name then
     arguments.misuse('unknown command "%s"%s', name, strict.hint(name, names))

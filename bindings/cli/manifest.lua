@@ -25,14 +25,74 @@ local function listed(hashes)
   return files
 end
 
+---A copy in which every text, keys too, has gone through `change`.
+---@param value any
+---@param change fun(text: string): string
+---@return any
+local function map_texts(value, change)
+  if type(value) == "string" then
+    return change(value)
+  elseif type(value) ~= "table" then
+    return value
+  end
+  local copy = {}
+  for key, item in pairs(value) do
+    copy[map_texts(key, change)] = map_texts(item, change)
+  end
+  return copy
+end
+
+---Writes "%", and each byte that is not part of a UTF-8 character, as "%" and two hex digits.
+---@param text string
+---@return string
+local function escape(text)
+  text = text:gsub("%%", "%%25")
+  local _, at = utf8.len(text)
+  while at do
+    text = text:sub(1, at - 1) .. ("%%%02X"):format(text:byte(at)) .. text:sub(at + 1)
+    _, at = utf8.len(text, at)
+  end
+  return text
+end
+
+---@param text string
+---@return string
+local function unescape(text)
+  ---@param digits string
+  ---@return string
+  local function byte(digits)
+    return string.char(tonumber(digits, 16))
+  end
+  return (text:gsub("%%([2-9A-F]%x)", byte))
+end
+
+---@param value any
+---@return boolean
+local function is_all_utf8(value)
+  if type(value) ~= "table" then
+    return type(value) ~= "string" or utf8.len(value) ~= nil
+  end
+  for key, item in pairs(value) do
+    if not (is_all_utf8(key) and is_all_utf8(item)) then
+      return false
+    end
+  end
+  return true
+end
+
 ---@param run private.Manifest
 ---@return string
 function manifest.text(run)
   local fields = { "format_version", "program", "version", "root", "options", "inputs", "outputs", "failed" }
+  if not is_all_utf8(run) then -- JSON has no way to hold other bytes
+    run = map_texts(run, escape)
+    table.insert(fields, 2, "percent_encoded")
+  end
   return format.json(format.object(
     fields,
     lists.merge(run, {
       format_version = manifest.format_version,
+      percent_encoded = true,
       program = "refcarbon",
       version = core.version,
       inputs = listed(run.inputs),
@@ -58,6 +118,9 @@ local request_shape = {
 ---@param run table
 ---@return private.Manifest
 local function checked(run)
+  if run.percent_encoded then
+    run = map_texts(run, unescape)
+  end
   local options = strict.fields(run.options, request_shape, "options")
   assert(type(run.root) == "string" and type(run.version) == "string" and type(options.paths[1]) == "string")
   assert(table.concat(run.failed))
@@ -101,8 +164,22 @@ function manifest.read(path, shown)
     )
   end
   local ok, read = pcall(checked, run)
-  return ok and read
-    or error(name .. ": the manifest is damaged, or is another program's; restore it, or write the folder again", 0)
+  if not ok then
+    error(name .. ": the manifest is damaged, or is another program's; restore it, or write the folder again", 0)
+  end
+  return read
+end
+
+---Refuses at the start of a run what would stop it at the end: a read-only file of the run that it replaces.
+---@param output private.Folder
+function manifest.check_earlier_run(output)
+  output:check_writable(manifest.name)
+  local ok, earlier = pcall(manifest.read, output.path)
+  if ok then
+    for name in lists.pairs(earlier.outputs) do
+      output:check_writable(name)
+    end
+  end
 end
 
 return manifest

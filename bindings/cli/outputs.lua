@@ -26,6 +26,7 @@ local outputs = {}
 ---@param request private.Request
 ---@return private.Outputs
 function outputs.new(folder, session, request)
+  manifest.check_earlier_run(folder)
   local self =
     setmetatable({ folder = folder, session = session, request = request, printers = {}, hashes = {} }, Outputs)
   for i, style in ipairs { "csv", "json" } do

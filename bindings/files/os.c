@@ -1,4 +1,4 @@
-/* POSIX, with Linux's atomic exchange where there is one. */
+/* POSIX, with Linux's atomic exchange and extended attributes where it has them. */
 #define _GNU_SOURCE
 #include "os.h"
 
@@ -6,6 +6,8 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,6 +19,10 @@
 #include <unistd.h>
 #ifdef __GLIBC__
 #include <malloc.h>
+#endif
+#ifdef __linux__
+#include <linux/limits.h>
+#include <sys/xattr.h>
 #endif
 
 os_kind os_kind_of(const char *path, bool follow_links)
@@ -60,14 +66,86 @@ int os_open(const char *path, size_t *size)
     return file;
 }
 
+/* After a read or write has failed: waits if the stream was only not ready. */
+static bool should_retry(int file, short event)
+{
+    if (errno == EAGAIN || errno == EWOULDBLOCK)
+        return poll(&(struct pollfd){.fd = file, .events = event}, 1, -1) >= 0 || errno == EINTR;
+    return errno == EINTR;
+}
+
 ptrdiff_t os_read(int file, void *buffer, size_t size)
 {
-    return read(file, buffer, size);
+    ptrdiff_t got = read(file, buffer, size);
+    while (got < 0 && should_retry(file, POLLIN))
+        got = read(file, buffer, size);
+    return got;
 }
 
 void os_close(int file)
 {
     (void)close(file);
+}
+
+static bool write_all(int file, const char *bytes, size_t size)
+{
+    while (size > 0) {
+        ptrdiff_t written = write(file, bytes, size);
+        if (written >= 0) {
+            bytes += written;
+            size -= (size_t)written;
+        } else if (!should_retry(file, POLLOUT)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Not stdio's buffer, which drops its bytes when a non-blocking stream is full. */
+static struct {
+    char bytes[4096];
+    size_t size;
+    int error;
+    bool is_terminal;
+} output;
+
+static bool write_output(const char *bytes, size_t size)
+{
+    if (!output.error && !write_all(STDOUT_FILENO, bytes, size))
+        output.error = errno;
+    errno = output.error;
+    return !output.error;
+}
+
+bool os_flush(void)
+{
+    size_t size = output.size;
+    output.size = 0;
+    return write_output(output.bytes, size);
+}
+
+bool os_write(int stream, const char *bytes, size_t size)
+{
+    if (stream == OS_ERROR)
+        return write_all(STDERR_FILENO, bytes, size);
+    if (output.error || size > sizeof output.bytes - output.size) {
+        if (!os_flush())
+            return false;
+        if (size > sizeof output.bytes)
+            return write_output(bytes, size);
+    }
+    memcpy(output.bytes + output.size, bytes, size);
+    output.size += size;
+    if (output.is_terminal && memchr(bytes, '\n', size))
+        return os_flush();
+    return true;
+}
+
+void os_make_blocking(int stream)
+{
+    int flags = fcntl(stream, F_GETFL);
+    if (flags >= 0)
+        (void)fcntl(stream, F_SETFL, flags & ~O_NONBLOCK);
 }
 
 os_listing *os_list(const char *folder)
@@ -93,11 +171,132 @@ bool os_make_folder(const char *path)
     return mkdir(path, 0777) == 0;
 }
 
-bool os_copy_mode(const char *from, const char *to)
+bool os_make_private_folder(const char *path)
+{
+    return mkdir(path, S_IRWXU) == 0;
+}
+
+bool os_make_private(const char *folder)
+{
+    return chmod(folder, S_IRWXU) == 0;
+}
+
+bool os_may_change(const char *path)
 {
     struct stat status;
-    return stat(from, &status) == 0 && chown(to, status.st_uid, status.st_gid) == 0 &&
-           chmod(to, status.st_mode & 07777) == 0;
+    if (stat(path, &status) != 0)
+        return false;
+    mode_t write_bits = status.st_uid == geteuid() ? S_IWUSR : S_IWUSR | S_IWGRP | S_IWOTH;
+    if (!(status.st_mode & write_bits)) {
+        errno = EACCES;
+        return false;
+    }
+    if (S_ISDIR(status.st_mode))
+        return access(path, W_OK | X_OK) == 0;
+    /* To replace a colleague's file takes the right to write in its folder, not in the file. */
+    return access(path, W_OK) == 0 || errno == EACCES;
+}
+
+#ifdef __linux__
+static const char acl_name[] = "system.posix_acl_access";
+
+static bool has_acl(const char *path)
+{
+    return getxattr(path, acl_name, NULL, 0) > 0;
+}
+
+/* Sets or removes one attribute, so that `to` has it as `from` does. */
+static bool copy_attribute(const char *from, const char *to, const char *name)
+{
+    char wanted[XATTR_SIZE_MAX], present[XATTR_SIZE_MAX];
+    ptrdiff_t size = getxattr(from, name, wanted, sizeof wanted);
+    if (size < 0)
+        return errno == ENODATA && (removexattr(to, name) == 0 || errno == ENODATA);
+    if (getxattr(to, name, present, sizeof present) == size &&
+        memcmp(wanted, present, (size_t)size) == 0)
+        return true;
+    return setxattr(to, name, wanted, (size_t)size, 0) == 0;
+}
+
+/* These vouch for the old file's bytes, and would be false of the new one's. */
+static bool is_about_content(const char *name)
+{
+    return strcmp(name, "security.capability") == 0 || strcmp(name, "security.ima") == 0 ||
+           strcmp(name, "security.evm") == 0;
+}
+
+static bool copy_attributes(const char *from, const char *to, bool keeps_acl)
+{
+    const char *const paths[] = {to, from};
+    char names[XATTR_LIST_MAX];
+    for (size_t i = 0; i < 2; i++) {
+        ptrdiff_t size = listxattr(paths[i], names, sizeof names);
+        if (size < 0)
+            return errno == ENOTSUP;
+        for (const char *name = names; name < names + size; name += strlen(name) + 1) {
+            if (is_about_content(name) || (keeps_acl && strcmp(name, acl_name) == 0))
+                continue;
+            if (!copy_attribute(from, to, name))
+                return false;
+        }
+    }
+    return true;
+}
+#else
+static bool has_acl(const char *path)
+{
+    (void)path;
+    return false;
+}
+
+static bool copy_attributes(const char *from, const char *to, bool keeps_acl)
+{
+    (void)from, (void)to, (void)keeps_acl;
+    return true;
+}
+#endif
+
+/* Looks at the result, since chmod may drop the setgid bit and still report success. */
+static bool set_mode(const char *path, mode_t mode)
+{
+    struct stat status;
+    (void)chmod(path, mode);
+    errno = EPERM;
+    return stat(path, &status) == 0 && (status.st_mode & 07777) == mode;
+}
+
+bool os_copy_folder_access(const char *from, const char *to)
+{
+    struct stat old;
+    return stat(from, &old) == 0 && chown(to, old.st_uid, old.st_gid) == 0 &&
+           copy_attributes(from, to, false) && set_mode(to, old.st_mode & 07777);
+}
+
+static bool is_in_setgid_folder(const char *path)
+{
+    char folder[OS_PATH_SIZE];
+    struct stat status;
+    (void)snprintf(folder, sizeof folder, "%s", path);
+    return stat(dirname(folder), &status) == 0 && (status.st_mode & S_ISGID);
+}
+
+bool os_copy_file_access(const char *from, const char *to)
+{
+    struct stat old, new;
+    if (stat(from, &old) != 0 || stat(to, &new) != 0)
+        return false;
+    mode_t mode = old.st_mode & 0777;
+    bool was_public = (mode & 0444) == 0444 && !has_acl(from);
+    bool keeps_group = new.st_gid == old.st_gid || (was_public && is_in_setgid_folder(to));
+    bool keeps_acl = was_public && has_acl(to);
+    if (!keeps_group && chown(to, (uid_t)-1, old.st_gid) != 0) {
+        mode_t shared = mode & (mode >> 3) & S_IRWXO; /* what the group and the others both had */
+        mode = (mode & S_IRWXU) | (shared << 3) | shared;
+    }
+    if (!copy_attributes(from, to, keeps_acl) || !(keeps_acl || set_mode(to, mode)))
+        return false;
+    return new.st_uid == old.st_uid || chown(to, old.st_uid, (gid_t)-1) == 0 || errno == EPERM ||
+           errno == EINVAL;
 }
 
 bool os_link(const char *from, const char *to)
@@ -113,6 +312,19 @@ bool os_exchange(const char *a, const char *b)
     (void)a, (void)b;
     errno = ENOSYS;
     return false;
+#endif
+}
+
+void os_start_sync(const char *path)
+{
+#ifdef SYNC_FILE_RANGE_WRITE
+    int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file >= 0) {
+        (void)sync_file_range(file, 0, 0, SYNC_FILE_RANGE_WRITE);
+        (void)close(file);
+    }
+#else
+    (void)path;
 #endif
 }
 
@@ -177,8 +389,27 @@ void os_on_interrupt(void (*interrupt)(int))
     handle(SIGINT, interrupt ? interrupt : SIG_DFL);
 }
 
+/* Each closed one is opened the wrong way round, so that using it still fails. */
+static void reserve_standard_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++) {
+        int direction = stream == STDIN_FILENO ? O_WRONLY : O_RDONLY;
+        if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", direction) < 0)
+            (void)open("/", O_RDONLY);
+    }
+}
+
+static void flush_at_exit(void)
+{
+    (void)os_flush();
+}
+
 void os_prepare_process(void)
 {
+    reserve_standard_streams();
+    output.is_terminal = isatty(STDOUT_FILENO);
+    (void)atexit(flush_at_exit);
+    handle(SIGPIPE, SIG_IGN);
     handle(SIGXFSZ, SIG_IGN);
 #ifdef __GLIBC__
     (void)mallopt(M_TRIM_THRESHOLD, 32 << 20); /* one country's memory serves the next */

@@ -19,8 +19,19 @@ bool os_own_path(char path[OS_PATH_SIZE], bool is_command);
 
 /* NULL opens standard input. `*size` is 0 where it is not known beforehand. */
 int os_open(const char *path, size_t *size);
+/* Waits for bytes, even from a non-blocking stream. Gives 0 at the end. */
 ptrdiff_t os_read(int file, void *buffer, size_t size);
 void os_close(int file);
+
+/*
+ * Writing waits for a slow reader. OS_ERROR has no buffer. OS_OUTPUT has one, and is for one thread
+ * at a time; once it has failed, every later call fails for the same reason. EPIPE means that the
+ * reader has gone.
+ */
+enum { OS_INPUT, OS_OUTPUT, OS_ERROR };
+bool os_write(int stream, const char *bytes, size_t size);
+bool os_flush(void);
+void os_make_blocking(int stream); /* for a library that reads the stream itself */
 
 typedef struct os_listing os_listing;
 os_listing *os_list(const char *folder);
@@ -28,21 +39,38 @@ const char *os_list_next(os_listing *listing); /* NULL at the end */
 void os_list_close(os_listing *listing);
 
 bool os_make_folder(const char *path);
-bool os_copy_mode(const char *from, const char *to);
+bool os_make_private_folder(const char *path);
+bool os_make_private(const char *folder);
+/* False for a file or folder that is marked read-only, even for root, and for a folder that the
+ * user may not write in. */
+bool os_may_change(const char *path);
+/* Copies the owner, group, mode, ACLs and other extended attributes. False if any is left out. */
+bool os_copy_folder_access(const char *from, const char *to);
+/*
+ * The same for a new file that is to replace `from`, with two exceptions. An owner or group that
+ * the user may not give is left out, and the group then gains no right. And if everyone could read
+ * `from`, the new file keeps a group or ACL that its folder gave it.
+ */
+bool os_copy_file_access(const char *from, const char *to);
 bool os_link(const char *from, const char *to);
 bool os_exchange(const char *a, const char *b); /* swaps two names in one step */
+void os_start_sync(const char *path);           /* a hint, so that a later os_sync waits less */
 bool os_sync(const char *path);
 long os_process_id(void);
 bool os_is_running(long process);
 
-bool os_is_terminal(int stream); /* 0, 1 or 2 */
-double os_seconds(void);         /* since some fixed moment */
+bool os_is_terminal(int stream);
+double os_seconds(void); /* since some fixed moment */
 int os_processors(void);
 
 /* Calls `tick` at each interval and `interrupt` on Ctrl-C, as signal handlers. */
 void os_start_ticks(void (*tick)(int), int milliseconds);
 void os_on_interrupt(void (*interrupt)(int));
-/* For the command: a write past the limit on file size fails softly, and freed memory is kept. */
+/*
+ * For the command, before it opens a file. No file can take the place of a closed standard stream.
+ * A write to a closed pipe, or past the limit on file size, fails and does not end the process.
+ * Freed memory is kept.
+ */
 void os_prepare_process(void);
 /* A hint that a large block is about to be filled. */
 void os_will_fill(void *block, size_t size);

@@ -5,7 +5,10 @@ local strict = require "lua.strict"
 
 local environment = {
   ---Where `print` writes.
-  output = io.stderr,
+  ---@param ... string
+  output = function(...)
+    core.write(2, ...)
+  end,
   ---The state of math.random. Each call into a script starts it afresh.
   random_state = 0,
 }
@@ -122,7 +125,7 @@ local function print_values(...)
   for i = 1, values.n do
     values[i] = to_text(values[i])
   end
-  environment.output:write(table.concat(values, "\t"), "\n")
+  environment.output(table.concat(values, "\t"), "\n")
 end
 
 ---@param list any[]

@@ -138,7 +138,7 @@ local function run(given)
   printers[1]:finish()
   write_other_tables(read, folder)
   if folder then
-    folder:commit()
+    require("cli.job").commit(folder)
   end
   return any_failed and 1 or nil
 end

@@ -138,7 +138,7 @@ local function run(given)
   end
   local space, globals, is_terminal, status = workspace.current, sandbox.globals(known), core.is_terminal(0), nil
   space.call, space.patient, environment.output =
-    { folder = space.root, named = {}, state = state, is_free = true }, true, io.stdout
+    { folder = space.root, named = {}, state = state, is_free = true }, true, console.write
   if is_terminal then
     console.write(format.heading(known.result), " is loaded as `balance` and `result`; total() follows your changes.\n")
     console.write(help, "\n")
@@ -155,7 +155,7 @@ local function run(given)
     if is_terminal then
       return given.read_line(prompt, complete)
     end
-    return io.read("l")
+    return (core.read_line())
   end
   while true do
     local chunk, problem = read_chunk(read, globals)

@@ -23,7 +23,7 @@ local function run(given)
       space:allow(named:find("%.lua$") and paths.folder(named) or named)
     end
   end
-  space.patient, environment.output = true, io.stdout
+  space.patient, environment.output = true, console.write
   local extra =
     { arg = lists.merge(words, { [0] = paths.base(path) }), io = strict.frozen({ write = console.write }, "io") }
   sandbox.call(sandbox.load(path, sandbox.globals(extra)), table.unpack(words))
