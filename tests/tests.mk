@@ -79,8 +79,10 @@ fuzz:
 	@$(MAKE) -s -j$(JOBS) $(FUZZERS)
 	@sh tests/fuzz/run.sh $(FUZZ_SECONDS) $(FUZZERS)
 
+# BENCHES picks files. RELEASE and POLARS_PYTHON name peers that are already there.
 BENCHES ?= $(wildcard tests/bench/*_bench.py)
 bench:
 	@sh .ci/packages.sh install build bench
 	@$(MAKE) -s -j$(JOBS) all
-	@for bench in $(BENCHES); do /usr/bin/python3 -B $$bench $(BUILD) || exit 1; done
+	@status=0; for bench in $(BENCHES); do /usr/bin/python3 -B $$bench $(BUILD) || status=1; done; \
+		exit $$status

@@ -1,12 +1,17 @@
-"""One inventory, beside the start of Python."""
+"""One small inventory, beside release 0.1.0 and the start of Python."""
 import os
 
-from measure import REFCARBON, SCRATCH, measure, show
+import peers
+from measure import REFCARBON, check_same_output, measure, ratio, report, title
 
-out = os.path.join(SCRATCH, "inventory.txt")
-print("One inventory: the United States in 2007")
-ours = measure([REFCARBON, "run", "scripts/inventories/usa-2007"], out, repeats=40)
-peer = measure(["/usr/bin/python3", "-c", "pass"], out, repeats=40)
-show("refcarbon run", ours)
-show("Python, starting and doing nothing", peer)
-print(f"  refcarbon takes {ours.seconds / peer.seconds:.1f} times the time")
+title("One inventory: the United States in 2007")
+release = peers.release()
+arguments = ["run", os.path.abspath("scripts/inventories/usa-2007"), "--format", "csv"]
+ours = measure("refcarbon run", [REFCARBON, *arguments], "inventory.csv", repeats=40)
+python = measure("Python, starting and doing nothing", ["/usr/bin/python3", "-c", "pass"], "python.txt", repeats=40)
+if release:
+    peer = measure("release 0.1.0", [release, *arguments], "inventory-peer.csv", repeats=40)
+    check_same_output(ours, peer)
+    report("times the time of release 0.1.0", ratio(ours, peer))
+report("times the time of Python", ratio(ours, python))
+report("milliseconds", ours and 1000 * ours.seconds, at_most=20)

@@ -4,7 +4,7 @@ import os
 import random
 import sys
 
-from measure import REFCARBON, SCRATCH, measure, show
+from measure import CORES, REFCARBON, SCRATCH, measure, ratio, report, title
 
 DRAWS = 1_000_000
 # Two runs' ends differ by 0.1% of the interval's width, as a standard deviation; more if it is skewed.
@@ -54,7 +54,7 @@ def check(ours, peer):
         abs(float(found[key][end]) - float(row[end])) / (float(row["upper_kt"]) - float(row["lower_kt"]))
         for key, row in wanted.items() for end in ("lower_kt", "upper_kt")
     )
-    print(f"  the ends of {len(wanted)} intervals differ by at most {worst:.2%} of their width")
+    print(f"    the ends of {len(wanted)} intervals differ by at most {worst:.2%} of their width")
     if worst > TOLERANCE:
         sys.exit("refcarbon and NumPy give different intervals")
 
@@ -66,17 +66,15 @@ def vectors():
 
 
 supply, inputs = write_inventory()
-ours_csv, peer_csv, other_csv = (os.path.join(folder, name) for name in ("ours.csv", "peer.csv", "other.csv"))
 command = [REFCARBON, "uncertainty", supply, "--approach", "2", "--format", "csv", "--draws"]
-print(f"Monte Carlo: 30 fuels and {inputs} uncertain inputs, with {vectors()} on {os.cpu_count()} cores")
-ours = measure([*command, str(DRAWS)], ours_csv, repeats=9)
-show("refcarbon, a million draws", ours)
-alone = measure([*command, str(DRAWS), "--threads", "1"], other_csv, repeats=5)
-show("refcarbon, the same on one thread", alone)
-peer = measure(["/usr/bin/python3", "tests/bench/uncertainty_numpy.py", folder, str(DRAWS)], peer_csv)
-show("NumPy, a million draws", peer)
-large = measure([*command, str(10 * DRAWS)], other_csv)
-show("refcarbon, ten million draws", large)
-check(ours_csv, peer_csv)
-print(f"  refcarbon is {peer.seconds / ours.seconds:.1f} times as fast as NumPy, and {peer.seconds / alone.seconds:.1f} on one thread")
-print(f"  ten million draws take {large.seconds / ours.seconds:.1f} times as long as one million")
+numpy = ["/usr/bin/python3", "tests/bench/uncertainty_numpy.py", folder, str(DRAWS)]
+title(f"Monte Carlo: 30 fuels and {inputs} uncertain inputs, with {vectors()} on {CORES} cores")
+ours = measure("refcarbon, a million draws", [*command, str(DRAWS)], "draws.csv", repeats=9)
+alone = measure("refcarbon, the same on one thread", [*command, str(DRAWS), "--threads", "1"], "other-draws.csv", repeats=5)
+peer = measure("NumPy, a million draws", numpy, "draws-peer.csv")
+large = measure("refcarbon, ten million draws", [*command, str(10 * DRAWS)], "other-draws.csv")
+if ours and peer:
+    check(ours.output, peer.output)
+report("times as fast as NumPy", ratio(peer, ours))
+report("the same on one thread", ratio(peer, alone))
+report("times the time, for ten times the draws", ratio(large, ours))

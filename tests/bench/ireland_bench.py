@@ -1,0 +1,17 @@
+"""`--out` for the 36 years of Ireland's energy balance, beside release 0.1.0."""
+import os
+
+import peers
+from measure import REFCARBON, SCRATCH, check_same_table, measure, ratio, report, skip, title
+
+title("The output folder for Ireland's 36 years")
+data = os.path.abspath(os.path.join(os.environ.get("REFCARBON_DATA", "../shared/data"), "balances/national/IRL"))
+if not os.path.exists(data):
+    skip("no reference data: balances/national/IRL")
+release = peers.release() or skip("there is no peer")
+our_folder, peer_folder = os.path.join(SCRATCH, "ireland"), os.path.join(SCRATCH, "ireland-peer")
+ours = measure("refcarbon run --out", [REFCARBON, "run", data, "--out", our_folder], "ireland.txt")
+peer = measure("release 0.1.0", [release, "run", data, "--out", peer_folder], "ireland-peer.txt")
+if ours and peer:
+    check_same_table(os.path.join(our_folder, "results.csv"), os.path.join(peer_folder, "results.csv"))
+report("times as fast as release 0.1.0", ratio(peer, ours), at_least=2.5)
