@@ -1,7 +1,10 @@
 -- The ledger: every fuel, entry and factor behind a result, with its origin. `diff` replays it.
-local core = require "core"
 local factor_sets = require "lua.factor_sets"
+local formula = require "cli.formula"
 local lists = require "lua.lists"
+local paths = require "lua.paths"
+local sandbox = require "lua.sandbox"
+local workspace = require "lua.workspace"
 
 local ledger = {}
 
@@ -28,8 +31,8 @@ ledger.columns = {
   "of_year",
 }
 
----Lua nests no deeper than 200.
-local most_operations = 180
+---The walk of the graph is a script, which each run that needs it loads once.
+local walks = setmetatable({}, { __mode = "k" })
 local names = { apparent = "apparent_consumption", non_energy = "non_energy_use" }
 
 ---@param term table the call by which a script got a figure
@@ -46,37 +49,18 @@ local function call_text(term, serial)
   return ("%s%s(%s)"):format(when or "", names[term.method] or term.method, table.concat(parts, ", "))
 end
 
----How a script worked an amount out, as Lua; nil if it draws on no balance.
----@param amount rc.Quantity
 ---@param terms table<rc.Quantity, table>
+---@param amount rc.Quantity
 ---@param serial integer
 ---@return string?
-local function formula(amount, terms, serial)
-  local operations, draws = 0, false
+local function formula_of(terms, amount, serial)
+  local space = workspace.current
+  walks[space] = walks[space] or sandbox.run(paths.home .. "/scripts/lib/walk.lua")
   ---@param q rc.Quantity
-  ---@return string
-  local function spell(q)
-    local node = q:describe()
-    if terms[q] and not rawequal(q, amount) then
-      draws = true
-      return call_text(terms[q], serial)
-    elseif node.right then
-      operations = operations + 1
-      local pattern = #node.op > 1 and node.op .. "(%s, %s)" or "(%s " .. node.op .. " %s)"
-      return operations > most_operations and "" or pattern:format(spell(node.left), spell(node.right))
-    elseif node.op == "label" and node.reason then
-      return spell(node.left)
-    elseif node.base_unit == "" then
-      return core.digits(node.base_value)
-    end
-    return ("quantity(%s, %q%s)"):format(
-      core.digits(node.base_value),
-      node.base_unit,
-      node.basis and (", %q"):format(node.basis) or ""
-    )
-  end
-  local text = spell(amount)
-  return operations > most_operations and "too long to show" or draws and text:gsub("^%((.*)%)$", "%1") or nil
+  ---@return string?
+  return formula(walks[space], amount, function(q)
+    return terms[q] and call_text(terms[q], serial)
+  end)
 end
 
 ---@param state private.State
@@ -93,7 +77,7 @@ local function figure_row(state, q, fields)
     basis = node.basis or node.base_unit:find("TJ") and state.basis or nil,
     source = leaf.source,
     origin = node.op == "label" and leaf.kind == "data" and fields.origin .. "; " .. leaf.place or fields.origin,
-    formula = fields.serial and state.terms and formula(q, state.terms, fields.serial) or nil,
+    formula = fields.serial and state.terms and formula_of(state.terms, q, fields.serial) or nil,
     base_value = node.base_value,
     base_unit = is_ratio and "TJ/TJ" or node.base_unit,
   })

@@ -1,4 +1,5 @@
--- A quantity's derivation as a tree: one walk of its graph. `refcarbon explain` prints it.
+-- A quantity's derivation as a tree. `refcarbon explain` prints it, and the page shows it.
+local walk = require "refcarbon.lib.walk"
 
 ---@class derivation.Step
 ---@field name? string what the figure is
@@ -26,62 +27,72 @@ local function name_of(node)
   return node.what
 end
 
----The operands of a run of like operations, first to last: a + b - c is one sum of three.
----@param q rc.Quantity
----@return {quantity: rc.Quantity, how: string?}[]
-local function operands(q)
-  local node, backwards, list = q:describe(), {}, {}
-  local family = families[node.op]
-  while families[node.op] == family do
-    backwards[#backwards + 1] = { quantity = node.right, how = node.op == "*" and "×" or node.op }
-    q = node.left --[[@as rc.Quantity]]
-    node = q:describe()
-  end
-  local first = not (node.op == "nil" and not node.left and family == "sum") and { quantity = q } or nil
-  list[1] = first
-  for i = #backwards, 1, -1 do
-    list[#list + 1] = backwards[i]
-  end
-  return list
-end
+---Where a node goes in the tree. A run of like operations is one list: a + b - c is one sum of three.
+---@class derivation.Position
+---@field steps derivation.Step[] the list that it joins
+---@field depth number the levels left below it
+---@field how? string
+---@field family? string the operations that it may carry on; "any" for what a label names
 
 ---@param q rc.Quantity
----@param depth number
----@param seen table<rc.Quantity, true>
+---@param node rc.Node
+---@param how? string
 ---@return derivation.Step
-local function derive(q, depth, seen)
-  local node = q:describe()
-  local step = {
+local function new_step(q, node, how)
+  return {
     name = name_of(node),
-    value = tostring(q) .. (node.basis and not node.blank and " " .. node.basis or ""),
+    value = q .. (node.basis and not node.blank and " " .. node.basis or ""),
     number = node.value,
     unit = node.unit,
+    how = how,
     origin = node.place,
     source = node.reason or node.source,
     children = {},
   }
-  local inner = node.right and q or node.left
-  if not inner or depth <= 0 then
-    return step
-  elseif seen[q] then
-    step.repeated = true
-    return step
-  end
-  seen[q] = true
-  local inner_node = inner:describe()
-  if inner_node.op == "nil" and not inner_node.left then
-    return step
-  end
-  for i, operand in ipairs(inner_node.right and operands(inner) or { { quantity = inner } }) do
-    step.children[i] = derive(operand.quantity, depth - 1, seen)
-    step.children[i].how = operand.how
-  end
-  return step
 end
 
----@param q rc.Quantity
+---@param node rc.Node an operation
+---@param steps derivation.Step[]
+---@param depth number
+---@return derivation.Position left
+---@return derivation.Position right
+local function operands(node, steps, depth)
+  return { steps = steps, depth = depth, family = families[node.op] },
+    { steps = steps, depth = depth, how = node.op == "*" and "×" or node.op }
+end
+
+---@param root rc.Quantity
 ---@param depth? number how many levels to go down; all, if not given
+---@param width? number how many steps to keep of each list; all, if not given
 ---@return derivation.Step
-return function(q, depth)
-  return derive(q, depth or math.huge, {})
+return function(root, depth, width)
+  local top, seen = {}, {}
+  ---@param q rc.Quantity
+  ---@param node rc.Node
+  ---@param at derivation.Position
+  ---@return derivation.Position? left
+  ---@return derivation.Position? right
+  local function enter(q, node, at)
+    local is_empty = node.op == "nil" and not node.left
+    if node.right and (at.family == "any" or at.family == families[node.op]) then
+      return operands(node, at.steps, at.depth)
+    elseif #at.steps == width or is_empty and (at.family == "any" or at.family == "sum") then
+      return nil
+    end
+    local step = new_step(q, node, at.how)
+    at.steps[#at.steps + 1] = step
+    if not node.left or at.depth <= 0 then
+      return nil
+    elseif seen[q] then
+      step.repeated = true
+      return nil
+    end
+    seen[q] = true
+    if node.right then
+      return operands(node, step.children, at.depth - 1)
+    end
+    return { steps = step.children, depth = at.depth - 1, family = "any" }
+  end
+  walk(root, { enter = enter }, { steps = top, depth = depth or math.huge })
+  return top[1]
 end

@@ -63,7 +63,7 @@ end
 ---@param line rc.Line
 ---@return report.Markup
 local function opening_row(name, line)
-  local tree = branch(derivation(line.co2, deepest + 1), 0)
+  local tree = branch(derivation(line.co2, deepest + 1, widest + 1), 0)
   return fill(
     '<details><summary class="row">{}</summary>\n<ul class="tree">{}</ul></details>\n',
     cells(name, line),
