@@ -68,7 +68,7 @@ end
 
 ---@param files any
 ---@param folder private.Folder
----@return table<string, string|fun(): string>
+---@return table<string, string|function>
 local function contents(files, folder)
   local checked = {}
   if type(files) ~= "table" then
@@ -78,7 +78,7 @@ local function contents(files, folder)
     if type(name) ~= "string" or not folders.is_safe(name) then
       strict.fail('"%s" cannot name a file in the output folder; give a plain name such as "total.txt"', name)
     end
-    checked[name] = type(content) == "table" and workbook.fill(content, folder)
+    checked[name] = type(content) == "table" and workbook.fill(content, folder.staging)
       or type(content) == "string" and content
       or strict.fail('the content of "%s" is a %s; give text, or a list of sheets', name, strict.type(content))
   end
@@ -112,7 +112,7 @@ function Reports:write(step, part, subject, context)
   for name, content in lists.pairs(steps.examine(step, contents, files or {}, self.outputs.folder)) do
     self.outputs:file(
       context.folder and context.folder .. "/" .. name or name,
-      type(content) == "string" and content or content()
+      type(content) == "string" and content or self.outputs.folder:check(content())
     )
   end
 end

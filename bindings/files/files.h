@@ -121,7 +121,6 @@ bool csv_next(file_book *book, file_position *position, file_scratch *scratch, f
 bool xlsx_open(file_book *book);
 bool xlsx_load(file_sheet *sheet);
 void xlsx_close(file_book *book);
-bool xlsx_is_whole(const char *path); /* whole.c */
 
 /* Writes a CSV cell that no spreadsheet takes for a formula, and returns its length. */
 #define CSV_CELL_SIZE(length) (2 * (length) + 3)

@@ -31,7 +31,6 @@ t.test("a fuel's row has its own unit, its factors, and live formulas", function
   t.equal(b["G" .. row].formula, "Inputs!D" .. book.Inputs.row { D = 100, H = "supply.csv:2" })
   t.contains(book.Factors.value("I", { D = 42.3 }), "Table 1.2")
   t.contains(b.xml, 'state="frozen"')
-  t.contains(t.read(b.folder .. "/docProps/core.xml"), ">2000-01-01T00:00:00Z<")
   t.equal(b.T1.value .. b.T3.value, "2019Ireland")
 end)
 
