@@ -31,10 +31,11 @@ local function no_aviation_bunkers(result, line)
   if common.counts_as(line.id) ~= "jet_kerosene" then
     return nil
   end
-  local has_amounts = false
+  local has_amounts, roles = false, {}
   for _, entry in ipairs(result.balance:entries { fuel = line.id }) do
     local node = entry.amount:describe()
-    if result.balance:flow(entry.flow).role == "bunker" and (node.value ~= 0 or node.keys) then
+    roles[entry.flow] = roles[entry.flow] or result.balance:flow(entry.flow).role
+    if roles[entry.flow] == "bunker" and (node.value ~= 0 or node.keys) then
       return nil
     end
     has_amounts = has_amounts or node.value ~= 0

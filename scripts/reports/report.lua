@@ -4,6 +4,7 @@ local emissions = require "./report/emissions"
 local fuels = require "./report/fuels"
 local html = require "./report/html"
 local index = require "./report/index"
+local optional = require "./lib/optional"
 local summary = require "./report/summary"
 local uncertainty = require "./report/uncertainty"
 local words = require "./lib/words"
@@ -14,15 +15,16 @@ local words = require "./lib/words"
 local function country(results, context)
   local last = results[#results]
   local subject = ("%s, %s"):format(last.country_name, words.period(results))
+  local uncertain = optional(last, "uncertainty")
   local sections = {
     summary.failed(context.failed),
-    summary.figures(results, context),
+    summary.figures(results, context, uncertain and uncertain.total),
     summary.findings(context.findings),
     emissions.by_group(results),
     emissions.gap(results),
     emissions.adjustments(last),
     emissions.reconciliation(last),
-    uncertainty(results),
+    uncertainty(results, uncertain),
     fuels.fossil(last),
     fuels.memo(last),
     summary.notices(context, results),

@@ -253,3 +253,13 @@ t.test("a finding is accepted by its fuel's name or group", function()
     t.equal(check({ data = gas .. "2019,bitumen,imports,1000,TJ\n", inventory = accept }).status, status)
   end
 end)
+
+t.test("an implausible factor's finding is never given to another fuel that uses its row", function()
+  local factors = "solid,fraction_oxidised,0.01,,\n"
+  t.equal(t.row(t.csv(check({ data = with_coal, factors = factors }).out), { id = "factor_range" }).fuel, "anthracite")
+  local both = t.csv(check({ data = with_coal .. "2019,lignite,imports,900,TJ\n", factors = factors }).out)
+  t.equal(#both, 2)
+  t.contains(both[1].text .. both[2].text, "of anthracite", "of lignite")
+  t.contains(both[1].text, both[1].fuel)
+  t.contains(both[2].text, both[2].fuel)
+end)

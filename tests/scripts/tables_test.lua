@@ -177,3 +177,44 @@ t.test("a row of reported_under for a fuel that the year lacks gets a notice", f
   )
   t.contains(t.ok("run . --out out", files).err, "r.csv:2 is left out of Table 1.A(d) for 2019")
 end)
+
+t.test("Table 1.A(c) gives the reason for an accepted gap", function()
+  local fields = 'sectoral = "sectoral.csv", accept = { { id = "gap", reason = "flaring is left out" } }'
+  local _, book = tables(inventory(feedstock, fields, { ["sectoral.csv"] = "group,co2_kt\ngaseous,300\n" }))
+  t.contains(book["Table1.A(c)"].text(), "Gaseous fuels, 2019: flaring is left out")
+end)
+
+t.test("a year's tables need no findings, and do not depend on the years before", function()
+  local files = {
+    ["supply.csv"] = "country,year,fuel,flow,value,unit\nIRL,2018,peat,production,7,kt\nIRL,2019,lignite,imports,5,kt\n",
+    ["inventory.lua"] = 'return require("refcarbon").inventory { data = "supply.csv", reports = { "./own.lua" } }',
+    ["own.lua"] = [[local year = require("refcarbon.reports.tables").year
+      return function(results, context)
+        context.findings = nil
+        local later, earlier = year(results[2], context), year(results[1], context)
+        return { ["2018.xlsx"] = earlier["tables-2018.xlsx"], ["2019.xlsx"] = later["tables-2019.xlsx"] }
+      end]],
+  }
+  local out = t.ok("run . --out out", files).folder .. "/out/"
+  for year = 2018, 2019 do
+    assert(t.read(out .. year .. ".xlsx") == t.read(out .. "tables-" .. year .. ".xlsx"), year)
+  end
+end)
+
+t.test("a user's text that is too long for a cell is cut, and says so", function()
+  local files = inventory ""
+  files["supply.csv"] = "fuel,flow,value,unit,detail\nlignite,imports,5,kt," .. ("é"):rep(33000) .. "\n"
+  t.contains(select(2, tables(files)).Inputs.C4.value, "éé [The rest is too long for a cell.]")
+end)
+
+t.test("a fuel with no fraction oxidised has a fixed zero as its CO2, and as nothing else", function()
+  local files = inventory("", [[adjust = function(b)
+    b:define_fuel { id = "odd", group = "solid", kind = "primary" }
+    b:add { fuel = "odd", flow = "imports", amount = "NO", reason = "none" }
+  end]])
+  files["supply.csv"] = files["supply.csv"] .. "lignite,imports,5,kt\n"
+  local steps = select(2, tables(files)).Calculation
+  t.contains(steps["C" .. steps.row { A = "odd", B = "CO2" }].formula, "NA()")
+  t.lacks(steps["C" .. steps.row { A = "odd", B = "Net carbon" }].formula, "NA()")
+  t.lacks(steps["C" .. steps.row { A = "Lignite", B = "CO2" }].formula, "NA()")
+end)

@@ -71,14 +71,18 @@ end
 ---@param role? string only among the flows of this role
 ---@return string?
 function common.place(result, fuel, role)
-  local place, largest = nil, -1
+  local found, largest, counts = nil, -1, {}
   for _, entry in ipairs(result.balance:entries { fuel = fuel }) do
-    local flow, size = result.balance:flow(entry.flow), math.abs(common.value(entry.amount))
-    if size > largest and (flow.role == role or not role and flow.sign ~= 0) then
-      place, largest = common.origin(entry), size
+    if counts[entry.flow] == nil then
+      local flow = result.balance:flow(entry.flow)
+      counts[entry.flow] = flow.role == role or not role and flow.sign ~= 0
+    end
+    local size = counts[entry.flow] and math.abs(common.value(entry.amount))
+    if size and size > largest then
+      found, largest = entry, size
     end
   end
-  return place
+  return found and common.origin(found)
 end
 
 ---Makes a check of a function that looks at one year.

@@ -9,13 +9,17 @@ local style = require "./style"
 
 local html = {}
 
+local ipairs, type, concat = ipairs, type, table.concat -- a global is slow to reach
 local entities = { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;", ["'"] = "&#39;" }
 
 ---@param content report.Content
 ---@return string
 local function render(content)
   if type(content) ~= "table" then
-    local text = tostring(content or "")
+    local text = type(content) == "string" and content or tostring(content or "")
+    if not text:find("[^ !#$%%(-;=?-~]") then -- printable ASCII, with nothing to escape
+      return text
+    end
     return ((utf8.len(text) and text or text:gsub("[\128-\255]", "?")):gsub("%c", " "):gsub("[&<>\"']", entities))
   elseif content.markup then
     return content.markup
@@ -24,7 +28,7 @@ local function render(content)
   for i, item in ipairs(content) do
     parts[i] = render(item)
   end
-  return table.concat(parts)
+  return concat(parts)
 end
 
 ---Fills each {} of a template.

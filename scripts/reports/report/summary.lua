@@ -43,9 +43,9 @@ function summary.checks_card(findings)
 end
 
 ---@param result rc.Result
+---@param interval? rc.Interval
 ---@return report.Markup
-local function total_card(result)
-  local interval = (optional(result, "uncertainty") or {}).total
+local function total_card(result, interval)
   local note = result.incomplete and "Incomplete: figures that are NE or C count as zero"
     or interval
       and interval.uncertainty_pct
@@ -60,8 +60,9 @@ end
 
 ---@param results rc.Result[]
 ---@param context rc.Context
+---@param interval? rc.Interval that of the last total
 ---@return report.Markup
-function summary.figures(results, context)
+function summary.figures(results, context, interval)
   local last = results[#results]
   local compared = optional(last, "compare")
   local total = compared and compared[#compared] or {}
@@ -72,7 +73,8 @@ function summary.figures(results, context)
       ("which gives %s"):format(words.kt(total.sectoral_co2_kt)),
       math.abs(total.co2_difference_pct) > 5
     )
-  return fill('<div class="cards">\n{}{}{}</div>\n', total_card(last), gap, summary.checks_card(context.findings))
+  local checks = summary.checks_card(context.findings)
+  return fill('<div class="cards">\n{}{}{}</div>\n', total_card(last, interval), gap, checks)
 end
 
 ---@param results rc.Result[]

@@ -6,13 +6,15 @@ local words = require "../lib/words"
 
 local number, colours, fill = words.number, charts.colours, html.fill
 local draws, most_inputs = 20000, 8
+local most_drawn = 10000 -- inputs; the draws for more would take too much of the time limit
 
 ---@param results rc.Result[]
+---@param latest rc.Uncertainty that of the last
 ---@return report.Content
-local function band(results)
+local function band(results, latest)
   local items, rows = {}, {}
-  for _, result in ipairs(results) do
-    local total = (optional(result, "uncertainty") or {}).total
+  for i, result in ipairs(results) do
+    local total = (i == #results and latest or optional(result, "uncertainty") or {}).total
     if total then
       items[#items + 1] = { x = result.year, point = total.co2_kt, lower = total.lower_kt, upper = total.upper_kt }
       rows[#items] = { result.year, number(total.co2_kt), number(total.lower_kt), number(total.upper_kt) }
@@ -33,8 +35,13 @@ local function band(results)
 end
 
 ---@param result rc.Result
+---@param inputs integer how many are uncertain
 ---@return report.Content
-local function distribution(result)
+local function distribution(result, inputs)
+  if inputs > most_drawn then
+    local text = "<p>With {} uncertain inputs, this page makes no Monte Carlo draws. Run <code>{}</code>.</p>\n"
+    return fill(text, number(inputs, 0), "refcarbon uncertainty --approach 2")
+  end
   local drawn, items, rows = optional(result, "uncertainty", { approach = 2, draws = draws, threads = 1 }), {}, {}
   for i, bin in ipairs(drawn and drawn.histogram or {}) do
     local middle = (bin.lower_kt + bin.upper_kt) / 2
@@ -91,10 +98,10 @@ local function ranking(inputs)
 end
 
 ---@param results rc.Result[]
+---@param found? rc.Uncertainty that of the last
 ---@return report.Content
-return function(results)
+return function(results, found)
   local last, notes = results[#results], {}
-  local found = optional(last, "uncertainty") --[[@as rc.Uncertainty?]]
   if not (found and found.inputs[1]) then
     return false
   end
@@ -106,5 +113,6 @@ return function(results)
     words.kt(found.total.lower_kt),
     words.kt(found.total.upper_kt)
   )
-  return html.section("Uncertainty", lead, band(results), distribution(last), ranking(found.inputs), notes)
+  local over_years, drawn = band(results, found), distribution(last, #found.inputs)
+  return html.section("Uncertainty", lead, over_years, drawn, ranking(found.inputs), notes)
 end

@@ -1,6 +1,6 @@
 -- Table 1.A(c): the two approaches side by side.
 local crt = require "./crt"
-local formula = require "./formula"
+local formula = require "./formulas"
 local optional = require "../lib/optional"
 local words = require "../lib/words"
 
@@ -31,11 +31,10 @@ end
 ---@return tables.Formula?
 local function energy_burnt(cells, group)
   local balance, sum = cells.result.balance, nil
-  for _, fuel in ipairs(balance:fuels { group = group }) do
-    local seen = {}
-    for _, entry in ipairs(balance:entries { fuel = fuel }) do
-      if not seen[entry.flow] and balance:flow(entry.flow).role == "burnt" then
-        seen[entry.flow], sum = true, cells:add(sum, cells:of(balance:energy(fuel, entry.flow)), "TJ")
+  for _, own in ipairs(cells.accounts) do
+    for _, account in ipairs(own.fuel.group == group and own or {}) do
+      if account.flow.role == "burnt" then
+        sum = cells:add(sum, cells:of(balance:energy(own.fuel.id, account.flow.id)), "TJ")
       end
     end
   end
@@ -72,12 +71,12 @@ local function put_sectoral(sheet, row, cells, compared, source, style)
     energy, co2 = compared.sectoral_tj and sheet:sum({ { 10, 14 } }, F), sheet:sum({ { 10, 14 } }, G)
   else
     energy, co2 = sectoral(cells, compared, source)
-    energy = energy and energy / 1000
+    energy = energy and formula.over(energy, 1000)
   end
   for _, pair in ipairs { { F, D, H, energy }, { G, E, I, co2 } } do
     if pair[4] then
       local figure = sheet:put(row, pair[1], pair[4], style)
-      sheet:put(row, pair[3], formula.ratio(((sheet:get(row, pair[2]) or 0) - figure) * 100, figure), style)
+      sheet:put(row, pair[3], formula.gap(sheet:get(row, pair[2]), figure), style)
     end
   end
 end
@@ -129,8 +128,9 @@ return function(result, context, cells, lines, b, d)
       sheet:write(row, column, energy and "NE", energy and style or "unused")
     end
     if energy then
-      sheet:put(row, C, keyed_like(energy / 1000, energy), style)
-      sheet:put(row, D, keyed_like((energy - (d:get(totals[group], energy_in_d) or 0)) / 1000, energy), style)
+      sheet:put(row, C, keyed_like(formula.over(energy, 1000), energy), style)
+      local burnt = formula.minus(energy, d:get(totals[group], energy_in_d) or 0)
+      sheet:put(row, D, keyed_like(formula.over(burnt, 1000), energy), style)
       sheet:put(row, E, b:get(totals[group], co2_in_b) --[[@as tables.Formula]], style)
     end
     if by_group[group] then
@@ -138,7 +138,7 @@ return function(result, context, cells, lines, b, d)
     end
   end
   local notes = { comparisons and sources[comparisons.source] or "There are no sectoral figures to compare with." }
-  for _, finding in ipairs(context.findings) do
+  for _, finding in ipairs(context.findings or {}) do
     if finding.accepted and finding.id:find("^gap") then
       local years = finding.years or finding.year
       notes[#notes + 1] = ("%s%s: %s"):format(

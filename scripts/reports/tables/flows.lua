@@ -1,5 +1,5 @@
 -- The five flow columns of one row of Table 1.A(b), in one unit, and their conversion factor.
-local formula = require "./formula"
+local formula = require "./formulas"
 local words = require "../lib/words"
 
 ---One flow of one fuel.
@@ -11,36 +11,32 @@ local words = require "../lib/words"
 ---@field column integer from 1 to 5
 ---@field sign integer within that column
 
+local ipairs = ipairs -- a global is slow to reach
 local names = { "production", "imports", "exports", "international bunkers", "stock change" }
 local signs = { 1, 1, -1, -1, -1 }
 local columns = { production = 1, imports = 2, exports = 3, stock_change = 5 }
 
 ---A flow that the table has no column for goes under imports if it adds, and exports if it takes away.
----@param result rc.Result
+---@param cells tables.Graph
 ---@param fuels rc.Line[]
 ---@return tables.Part[]
-local function parts_of(result, fuels)
-  local parts, balance = {}, result.balance
+local function parts_of(cells, fuels)
+  local parts, balance = {}, cells.result.balance
   for _, fuel in ipairs(fuels) do
-    local by_flow = {}
-    for _, entry in ipairs(balance:entries { fuel = fuel.id }) do
-      local flow = balance:flow(entry.flow)
+    for _, account in ipairs(cells.accounts.by_fuel[fuel.id]) do
+      local flow = account.flow
       if flow.sign ~= 0 and (flow.id ~= "production" or fuel.kind == "primary") then
-        if not by_flow[flow.id] then
-          local energy = balance:energy(fuel.id, flow.id)
-          local adds = flow.sign * energy:describe().value > 0
-          local column = columns[flow.id] or flow.role == "bunker" and 4 or adds and 2 or 3
-          by_flow[flow.id] = {
-            fuel = fuel,
-            flow = flow,
-            entries = {},
-            energy = energy,
-            column = column,
-            sign = flow.sign * signs[column],
-          }
-          parts[#parts + 1] = by_flow[flow.id]
-        end
-        table.insert(by_flow[flow.id].entries, entry)
+        local energy = balance:energy(fuel.id, flow.id)
+        local adds = flow.sign * cells:describe(energy).value > 0
+        local column = columns[flow.id] or flow.role == "bunker" and 4 or adds and 2 or 3
+        parts[#parts + 1] = {
+          fuel = fuel,
+          flow = flow,
+          entries = account.entries,
+          energy = energy,
+          column = column,
+          sign = flow.sign * signs[column],
+        }
       end
     end
   end
@@ -49,16 +45,16 @@ end
 
 ---The amounts' own unit, if they share it and a basis, and their heat contents have a weighted mean among them.
 ---@param parts tables.Part[]
----@param usual_basis string
+---@param cells tables.Graph
 ---@return string? unit
 ---@return number? heat_content one of them; nil if every amount is zero
-local function own_unit(parts, usual_basis)
-  local measure
+local function own_unit(parts, cells)
+  local usual_basis, measure = cells.result.basis, nil
   local unit, low, high, amount, energy = nil, math.huge, -math.huge, 0, 0
   for _, part in ipairs(parts) do
-    local given, converted = 0, part.energy:describe().value
+    local given, converted = 0, cells:describe(part.energy).value
     for _, entry in ipairs(part.entries) do
-      local node = entry.amount:describe()
+      local node = cells:describe(entry.amount)
       local own = node.value ~= 0 and node.unit .. " " .. (node.basis or usual_basis)
       if own and own ~= (measure or own) then
         return nil
@@ -71,7 +67,7 @@ local function own_unit(parts, usual_basis)
     amount, energy = amount + part.flow.sign * given, energy + part.flow.sign * converted
   end
   if not unit then
-    return parts[1] and parts[1].entries[1].amount:describe().unit
+    return parts[1] and cells:describe(parts[1].entries[1].amount).unit
   end
   local is_among = formula.is_zero(amount) and formula.is_zero(energy)
     or not formula.is_zero(amount) and energy / amount >= low * 0.9 and energy / amount <= high * 1.1
@@ -82,9 +78,10 @@ end
 
 ---@param part tables.Part
 ---@param label string
+---@param cells tables.Graph
 ---@return string?
-local function note_on(part, label)
-  local reasons, seen, node = {}, {}, part.energy:describe()
+local function note_on(part, label, cells)
+  local reasons, seen, node = {}, {}, cells:describe(part.energy)
   local has_column = columns[part.flow.id] or part.flow.role == "bunker"
   for _, entry in ipairs(part.entries) do
     local reason = entry.reason or not has_column and (entry.detail or "given in the data")
@@ -114,7 +111,7 @@ local function column_of(parts, column, cells, unit)
   local sum, keys, is_blank = nil, {}, true
   for _, part in ipairs(parts) do
     if part.column == column then
-      local node = part.energy:describe()
+      local node = cells:describe(part.energy)
       keys[#keys + 1], is_blank = node.keys, is_blank and node.blank
       for _, entry in ipairs(unit and part.entries or {}) do
         sum = cells:add(sum, cells.givens[entry.amount], unit --[[@as string]], part.sign)
@@ -128,16 +125,15 @@ local function column_of(parts, column, cells, unit)
   return sum, formula.keys(keys)
 end
 
----@param result rc.Result
 ---@param line tables.Line
 ---@param cells tables.Graph
 ---@param notes string[] for the documentation box
 ---@return string unit
 ---@return table<integer, tables.Formula> amounts by column, from 1 to 5
 ---@return tables.Formula|number|string conversion_factor
-return function(result, line, cells, notes)
-  local parts, amounts, apparent, energy = parts_of(result, line.fuels), {}, nil, nil
-  local unit, heat_content = own_unit(parts, result.basis)
+return function(line, cells, notes)
+  local parts, amounts, apparent, energy = parts_of(cells, line.fuels), {}, nil, nil
+  local unit, heat_content = own_unit(parts, cells)
   for column, sign in ipairs(signs) do
     local sum, hidden = column_of(parts, column, cells, unit)
     amounts[column], apparent = sum, sum and heat_content and cells:add(apparent, sum, unit or "", sign) or apparent
@@ -146,7 +142,7 @@ return function(result, line, cells, notes)
     end
   end
   for _, part in ipairs(parts) do
-    notes[#notes + 1] = note_on(part, line.label)
+    notes[#notes + 1] = note_on(part, line.label, cells)
   end
   if not heat_content then
     return unit or "TJ", amounts, (unit or "TJ") == "TJ" and 1 or "NA"

@@ -1,13 +1,21 @@
 -- The graph as cells. An input gets a row of its own, each figure that the method names gets a row of the
 -- sheet Calculation, and the operations between them become formulas.
 local Sheet = require "./sheet"
-local formula = require "./formula"
+local accounts = require "./accounts"
+local dimensions = require "../lib/dimensions"
+local formula = require "./formulas"
+local walk = require "refcarbon.lib.walk"
 local words = require "../lib/words"
 
 local longest = 240 -- characters; a longer formula goes on in another cell
 
 ---@class tables.Graph
 ---@field result rc.Result
+---@field accounts tables.Accounts
+---@field uses rc.FactorUse[]
+---@field visitor walk.Visitor
+---@field nodes table<rc.Quantity, rc.Node>
+---@field spelt table<string, string> the method's names, as a reader sees them
 ---@field inputs tables.Sheet
 ---@field factors tables.Sheet
 ---@field adjustments tables.Sheet
@@ -39,71 +47,64 @@ end
 ---@param unit string
 ---@return string
 local function style_of(unit)
-  return (unit == "" or unit:find("/")) and "figure" or "amount"
+  return (unit == "" or unit:find("/", 1, true)) and "figure" or "amount"
 end
 
----@param fuel? string
+---@param q rc.Quantity
+---@return rc.Node node shared with other callers
+function Graph:describe(q)
+  local node = self.nodes[q] or q:describe()
+  self.nodes[q] = node
+  return node
+end
+
+---@param id? string of a fuel or a group
 ---@return string?
-function Graph:fuel_name(fuel)
-  return fuel and (self.result.fuels[fuel] or not words.group(fuel) and self.result.balance:fuel(fuel) or {}).name
-    or fuel and words.group(fuel)
+function Graph:fuel_name(id)
+  if not id then
+    return nil
+  end
+  local own = self.accounts.by_fuel[id]
+  if own and (self.result.fuels[id] or not words.group(id)) then
+    return own.fuel.name
+  end
+  return words.group(id) or self.result.balance:fuel(id).name
+end
+
+---@param self tables.Graph
+---@param id string
+---@return string
+local function spelt(self, id)
+  self.spelt[id] = self.spelt[id] or words.spelt(id)
+  return self.spelt[id]
 end
 
 ---@param self tables.Graph
 ---@return rc.Entry[] counted the data first, then the adjustments in their order
 local function name_entries(self)
-  local steps, counted = { [0] = {} }, {}
-  for _, entry in ipairs(self.result.balance:entries()) do
-    local flow, line = self.result.balance:flow(entry.flow), self.result.fuels[entry.fuel]
-    local name = { self:fuel_name(entry.fuel), words.spelt(entry.flow), entry.adjustment or entry.detail }
-    local left = entry.step > 0 and entry.amount:describe().left
-    self.names[entry.amount] = name
-    if left and not self.names[left] then
-      self.names[left] = name
-    end
-    if line and (flow.sign ~= 0 or flow.role == "excluded") and (flow.id ~= "production" or line.kind == "primary") then
-      steps[entry.step] = steps[entry.step] or {}
-      table.insert(steps[entry.step], entry)
+  local steps, counted = {}, {}
+  for _, own in ipairs(self.accounts) do
+    local fuel, line = self:fuel_name(own.fuel.id), self.result.fuels[own.fuel.id]
+    for _, entry in ipairs(own.entries) do
+      local account = own.by_flow[entry.flow]
+      local flow = account.flow
+      local name = { fuel, account.title, entry.step > 0 and entry.adjustment or entry.detail }
+      local left = entry.step > 0 and self:describe(entry.amount).left
+      self.names[entry.amount] = name
+      if left and not self.names[left] then
+        self.names[left] = name
+      end
+      local is_made = flow.id == "production" and own.fuel.kind == "secondary"
+      if line and (flow.sign ~= 0 or flow.role == "excluded") and not is_made then
+        local entries = steps[entry.step] or {}
+        steps[entry.step], entries[#entries + 1] = entries, entry
+      end
     end
   end
   for _, entries in pairs(steps) do
     table.move(entries, 1, #entries, #counted + 1, counted)
   end
   return counted
-end
-
----@param result rc.Result
----@return tables.Graph
-function Graph.new(result)
-  local self = setmetatable({ result = result, formulas = {}, givens = {}, names = {} }, Graph)
-  local heading, how =
-    ("%s, %d: "):format(result.country_name, result.year),
-    "Change a blue figure, and the tables follow. A notation key, or a zero that lacks a factor, gives an error \z
-    if you type over it: change that in the inventory, and run it again."
-  self.inputs = Sheet.list("Inputs", heading .. "data", how, columns("Flow", "Detail", "Source"))
-  self.factors = Sheet.list("Factors", heading .. "factors", how, columns("Factor", "For the flow", "Source"))
-  self.adjustments =
-    Sheet.list("Adjustments", heading .. "adjustments", how, columns("Flow or factor", "Adjustment", "Reason"))
-  self.calculation = Sheet.list(
-    "Calculation",
-    heading .. "each step of the calculation",
-    ("The formulas are those of the run itself. Energy is %s."):format(result.basis),
-    { { "Fuel", 38 }, { "Figure", 44 }, { "Value", 20 }, { "Unit", 14 } }
-  )
-  for _, use in ipairs(result:factors()) do
-    local name = { self:fuel_name(use.fuel), words.spelt(use.factor), use.flow and words.spelt(use.flow) }
-    if self.names[use.value] then
-      name[1] = words.group(result.balance:fuel(use.fuel).group)
-    end
-    self.names[use.value] = name
-  end
-  for _, entry in ipairs(name_entries(self)) do
-    self:of(entry.amount)
-  end
-  for _, line in ipairs { result.total, result.memo.biomass, result.memo.bunkers } do
-    self:of(line.co2)
-  end
-  return self
 end
 
 ---Gives a figure a row of the sheet Calculation.
@@ -113,8 +114,8 @@ end
 ---@param unit string
 ---@return tables.Formula
 function Graph:step(fuel, name, figure, unit)
-  local row = self.calculation:add({ fuel, name, figure, unit }, 4, style_of(unit))
-  return self.calculation:get(row, 3) --[[@as tables.Formula]]
+  local style = style_of(unit)
+  return self.calculation:refer(self.calculation:add({ fuel, name, nil, unit }, 4, style), 3, figure, style)
 end
 
 ---Adds a term to a sum, and goes on in another cell before the formula gets too long.
@@ -125,7 +126,7 @@ end
 ---@return tables.Formula
 function Graph:add(sum, term, unit, sign)
   sum = sum and #sum.text > longest and self:step(nil, "Sum so far", sum, unit) or sum
-  return (sign or 1) < 0 and (sum or 0) - term or sum and sum + term or term
+  return (sign or 1) < 0 and formula.minus(sum or 0, term) or sum and formula.plus(sum, term) or term
 end
 
 ---Lists a figure that is given, or that a script set.
@@ -137,22 +138,16 @@ end
 ---@return tables.Formula given
 function Graph.list(sheet, name, node, derived)
   local basis = node.basis and ", " .. node.basis or ""
-  local row = sheet:add({
-    name[1],
-    name[2],
-    name[3],
-    [5] = node.unit .. basis,
-    [7] = node.base_unit .. basis,
-    [8] = node.place,
-    [9] = node.reason or node.source,
-  }, 9)
+  local unit, base_unit, why = node.unit .. basis, node.base_unit .. basis, node.reason or node.source
+  local row = sheet:add({ name[1], name[2], name[3], nil, unit, nil, base_unit, node.place, why }, 9)
   local style = style_of(node.base_unit)
   if derived then
-    local base = sheet:put(row, 6, derived, style)
-    return base, sheet:put(row, 4, node.scale == 1 and base or base / node.scale, style)
+    local base = sheet:refer(row, 6, derived, style)
+    return base, sheet:refer(row, 4, node.scale == 1 and base or formula.over(base, node.scale), style)
   end
-  local given = sheet:put(row, 4, node.blank and node.keys or node.value, node.blank and "fixed" or "input")
-  return sheet:put(row, 6, formula.number(node.scale == 1 and given or given * node.scale), style), given
+  local given = sheet:refer(row, 4, node.blank and node.keys or node.value, node.blank and "fixed" or "input")
+  local base = node.scale == 1 and formula.number(given) or formula.times(given, node.scale)
+  return sheet:refer(row, 6, base, style), given
 end
 
 ---@param self tables.Graph
@@ -161,7 +156,7 @@ end
 ---@return tables.Formula
 local function input(self, q, node)
   local name = self.names[q]
-  if node.base_unit == "kt CO2/kt C" and not node.place then
+  if node.kind == "constant" and not node.place and node.base_value == formula.co2_per_carbon.value then
     return formula.co2_per_carbon
   elseif node.kind == "constant" and node.unit == "" and node.value == -1 and not (node.uncertainty or node.lower) then
     return formula.number(node.value)
@@ -178,27 +173,29 @@ end
 ---@param q rc.Quantity
 ---@param node rc.Node
 ---@return tables.Formula
-local function entry(self, q, node)
+local function script_entry(self, q, node)
   local left = node.left --[[@as rc.Quantity]]
-  local derived, leaf = self.formulas[left], left:describe()
+  local derived, leaf, shown = self.formulas[left], self:describe(left), node
   if not derived then
-    node.place = leaf.place and leaf.place ~= node.place and leaf.place .. "; " .. node.place or node.place
-    node.reason = leaf.source and ("%s. Source: %s"):format(node.reason, leaf.source) or node.reason
+    shown = q:describe() -- a copy to change
+    shown.place = leaf.place and leaf.place ~= node.place and leaf.place .. "; " .. node.place or node.place
+    shown.reason = leaf.source and node.reason .. ". Source: " .. leaf.source or node.reason
   end
-  local base, given = Graph.list(self.adjustments, self.names[q] or { self:fuel_name(node.fuel) }, node, derived)
+  local base, given = Graph.list(self.adjustments, self.names[q] or { self:fuel_name(node.fuel) }, shown, derived)
   self.formulas[left], self.givens[q] = derived or base, given
   return base
 end
 
 ---@param self tables.Graph
+---@param q rc.Quantity
 ---@param node rc.Node
 ---@return tables.Formula
-local function named(self, node)
+local function named(self, q, node)
   local figure, line = self.formulas[node.left], self.result.fuels[node.fuel or ""]
-  if node.what == "CO2" and line and not node.flow and not line.oxidised then
+  if line and not line.oxidised and rawequal(q, line.co2) then
     figure = formula.fixed_zero(figure)
   end
-  local name = words.spelt(node.what) .. (node.flow and ", " .. words.spelt(node.flow):lower() or "")
+  local name = spelt(self, node.what) .. (node.flow and ", " .. spelt(self, node.flow):lower() or "")
   return self:step(self:fuel_name(node.fuel), name, formula.new(figure.text, node.base_value), node.base_unit)
 end
 
@@ -210,35 +207,82 @@ local function translate(self, q, node)
   if node.op == "input" then
     return input(self, q, node)
   elseif node.reason then
-    return entry(self, q, node)
+    return script_entry(self, q, node)
   elseif node.op == "label" then
-    return node.fuel and named(self, node) or self.formulas[node.left]
+    return node.fuel and named(self, q, node) or self.formulas[node.left]
   elseif node.op == "nil" then
-    local left = node.left and node.left:describe()
-    local has_no_energy = left and node.base_unit == "TJ" and left.base_unit:find("^kt C")
+    local left = node.left and self:describe(node.left)
+    local is_carbon = left and (left.base_unit == dimensions.carbon or left.base_unit == dimensions.co2)
+    local has_no_energy = is_carbon and node.base_unit == dimensions.energy
     return left and not has_no_energy and formula.fixed_zero(self.formulas[node.left]) or formula.number(0)
   end
   local figure = formula.combine(node.op, self.formulas[node.left], self.formulas[node.right], node.base_value)
   return #figure.text > longest and self:step(nil, "Part of a figure below", figure, node.base_unit) or figure
 end
 
----A quantity as a formula in base units. A loop, since a script's chain of operations may be very long.
----@param quantity rc.Quantity
+---@param self tables.Graph
+---@return walk.Visitor
+local function visitor(self)
+  return {
+    values = self.formulas,
+    nodes = self.nodes,
+    ---An input that a script entered as it is gets no row of its own.
+    ---@param _ rc.Quantity
+    ---@param node rc.Node
+    ---@return boolean
+    ---@return boolean
+    enter = function(_, node)
+      return not (node.reason and self:describe(node.left).op == "input"), true
+    end,
+    ---@param q rc.Quantity
+    ---@param node rc.Node
+    ---@return tables.Formula
+    leave = function(q, node)
+      return translate(self, q, node)
+    end,
+  }
+end
+
+---A quantity as a formula in base units.
+---@param q rc.Quantity
 ---@return tables.Formula
-function Graph:of(quantity)
-  local waiting, formulas = { quantity }, self.formulas
-  while not formulas[quantity] do
-    local q = waiting[#waiting]
-    local node = q:describe()
-    local left = not formulas[node.left] and not (node.reason and node.left:describe().op == "input") and node.left
-    local operand = left or not formulas[node.right] and node.right
-    if operand then
-      waiting[#waiting + 1] = operand
-    else
-      formulas[q], waiting[#waiting] = translate(self, q, node), nil
+function Graph:of(q)
+  return self.formulas[q] or walk(q, self.visitor)
+end
+
+---@param result rc.Result
+---@return tables.Graph
+function Graph.new(result)
+  local self = setmetatable({ result = result, formulas = {}, givens = {}, names = {}, nodes = {}, spelt = {} }, Graph)
+  self.accounts, self.uses, self.visitor = accounts(result.balance), result:factors(), visitor(self)
+  local heading, how =
+    ("%s, %d: "):format(result.country_name, result.year),
+    "Change a blue figure, and the tables follow. A notation key, or a zero that lacks a factor, gives an error \z
+    if you type over it: change that in the inventory, and run it again."
+  self.inputs = Sheet.list("Inputs", heading .. "data", how, columns("Flow", "Detail", "Source"))
+  self.factors = Sheet.list("Factors", heading .. "factors", how, columns("Factor", "For the flow", "Source"))
+  self.adjustments =
+    Sheet.list("Adjustments", heading .. "adjustments", how, columns("Flow or factor", "Adjustment", "Reason"))
+  self.calculation = Sheet.list(
+    "Calculation",
+    heading .. "each step of the calculation",
+    ("The formulas are those of the run itself. Energy is %s."):format(result.basis),
+    { { "Fuel", 38 }, { "Figure", 44 }, { "Value", 20 }, { "Unit", 14 } }
+  )
+  for _, use in ipairs(self.uses) do
+    local name = { self:fuel_name(use.fuel), spelt(self, use.factor), use.flow and spelt(self, use.flow) }
+    if self.names[use.value] then
+      name[1] = words.group(result.balance:fuel(use.fuel).group)
     end
+    self.names[use.value] = name
   end
-  return formulas[quantity]
+  for _, entry in ipairs(name_entries(self)) do
+    self:of(entry.amount)
+  end
+  for _, line in ipairs { result.total, result.memo.biomass, result.memo.bunkers } do
+    self:of(line.co2)
+  end
+  return self
 end
 
 ---Ends the sheet Adjustments with what each one changed.

@@ -1,9 +1,11 @@
 -- Table 1.A(d): feedstocks, reductants and other non-energy use.
 local crt = require "./crt"
-local formula = require "./formula"
+local dimensions = require "../lib/dimensions"
+local formula = require "./formulas"
 local rc = require "refcarbon"
 
 local energy, factor, carbon, co2, reported, category = 5, 6, 7, 8, 9, 10
+local as_carbon = { [dimensions.carbon] = 1, [dimensions.co2] = 12 / 44 }
 
 ---The rows of the inventory's reported_under table for this country and year, by fuel.
 ---@param result rc.Result
@@ -58,7 +60,7 @@ end
 local function total(cells, quantities)
   local sum, keys, is_blank = nil, {}, true
   for _, q in ipairs(quantities) do
-    local node = q:describe()
+    local node = cells:describe(q)
     if node.keys or not node.blank then
       sum, keys[#keys + 1], is_blank = cells:add(sum, cells:of(q), node.base_unit), node.keys, is_blank and node.blank
     end
@@ -67,17 +69,19 @@ local function total(cells, quantities)
 end
 
 ---Whether some of a fuel's excluded carbon is given as such, with no energy that stands for it.
----@param result rc.Result
+---@param cells tables.Graph
 ---@param fuel rc.Line
 ---@param used rc.Quantity
 ---@return boolean
-local function lacks_energy(result, fuel, used)
+local function lacks_energy(cells, fuel, used)
   local given = 0
-  for _, entry in ipairs(result.balance:entries { fuel = fuel.id }) do
-    local node = entry.amount:describe()
-    given = given + node.base_value * (({ ["kt C"] = 1, ["kt CO2"] = 12 / 44 })[node.base_unit] or 0)
+  for _, account in ipairs(cells.accounts.by_fuel[fuel.id]) do
+    for _, entry in ipairs(account.flow.role == "excluded" and account.entries or {}) do
+      local node = cells:describe(entry.amount)
+      given = given + node.base_value * (as_carbon[node.base_unit] or 0)
+    end
   end
-  return given ~= 0 and (used:describe().value == 0 or math.abs(fuel.excluded_carbon_kt / given - 1) > 1e-9)
+  return given ~= 0 and (cells:describe(used).value == 0 or math.abs(fuel.excluded_carbon_kt / given - 1) > 1e-9)
 end
 
 ---@param lines tables.Line[]
@@ -104,7 +108,7 @@ local function put_amounts(sheet, line, result, cells)
   local uses, carbons, partial = {}, {}, false
   for i, fuel in ipairs(line.fuels) do
     uses[i], carbons[i] = result.balance:non_energy_use(fuel.id), fuel.excluded_carbon
-    partial = partial or lacks_energy(result, fuel, uses[i])
+    partial = partial or lacks_energy(cells, fuel, uses[i])
   end
   local used, excluded = total(cells, uses), total(cells, carbons)
   if excluded then
@@ -149,10 +153,10 @@ return function(result, context, cells, lines)
       sheet:put(
         line.row,
         factor,
-        is_partial(lines, line, partial) and "NA" or formula.ratio(excluded * 1000, used),
+        is_partial(lines, line, partial) and "NA" or formula.ratio(formula.times(excluded, 1000), used),
         style
       )
-      sheet:put(line.row, co2, formula.keyed(excluded * formula.co2_per_carbon, keys), style)
+      sheet:put(line.row, co2, formula.keyed(formula.times(excluded, formula.co2_per_carbon), keys), style)
     end
   end
   crt.documentation(sheet, {

@@ -1,7 +1,7 @@
 -- Table 1.A(b). The flows and factors come from the graph, and each row then runs as the table defines it.
 local crt = require "./crt"
 local flows = require "./flows"
-local formula = require "./formula"
+local formula = require "./formulas"
 local words = require "../lib/words"
 
 local headings = {
@@ -25,6 +25,7 @@ local headings = {
 local widths = { 1, 14, 3, 36, 18, 15, 15, 15, 15, 15, 16, 12, 7, 16, 11, 15, 14, 15, 11, 16 }
 local E, F, H, J, K, L, M, N, O, P, Q, R, S, T = 5, 6, 8, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20
 local excluded_in_d = 7
+local times, over = formula.times, formula.over
 
 ---@param cells tables.Graph
 ---@param line tables.Line
@@ -33,7 +34,7 @@ local excluded_in_d = 7
 local function total(cells, line, field)
   local sum
   for _, fuel in ipairs(line.fuels) do
-    sum = cells:add(sum, cells:of(fuel[field]), fuel[field]:describe().base_unit)
+    sum = cells:add(sum, cells:of(fuel[field]), cells:describe(fuel[field]).base_unit)
   end
   return sum
 end
@@ -42,12 +43,13 @@ end
 ---@param line tables.Line
 ---@return tables.Formula
 local function carbon_content(cells, line)
-  local product = line.fuels[1].carbon:describe().left:describe()
+  local product = cells:describe(cells:describe(line.fuels[1].carbon).left)
   if #line.fuels == 1 and product.op == "*" and rawequal(product.left, line.fuels[1].energy) then
     local content = product.right --[[@as rc.Quantity]]
-    return content:describe().unit == "t C/TJ" and cells.givens[content] or cells:of(content) * 1000
+    local as_given = cells:describe(content).unit == "t C/TJ" and cells.givens[content]
+    return as_given or times(cells:of(content), 1000)
   end
-  return formula.ratio(total(cells, line, "carbon") * 1000, total(cells, line, "energy"))
+  return formula.ratio(times(total(cells, line, "carbon"), 1000), total(cells, line, "energy"))
 end
 
 ---@param cells tables.Graph
@@ -58,7 +60,7 @@ local function fraction_oxidised(cells, line)
   for _, fuel in ipairs(line.fuels) do
     local net = cells:of(fuel.net_carbon)
     shared = rawequal(shared, fuel.oxidised) and shared or nil
-    sum = cells:add(sum, fuel.oxidised and net * cells:of(fuel.oxidised) or formula.fixed_zero(net), "kt C")
+    sum = cells:add(sum, fuel.oxidised and times(net, cells:of(fuel.oxidised)) or formula.fixed_zero(net), "kt C")
   end
   return shared and cells:of(shared) or formula.ratio(sum, total(cells, line, "net_carbon"))
 end
@@ -77,13 +79,13 @@ end
 ---@param product tables.Formula
 ---@return tables.Formula
 local function in_kilotonnes(product)
-  return product / 1000
+  return over(product, 1000)
 end
 
 ---@param product tables.Formula
 ---@return tables.Formula
 local function as_co2(product)
-  return product * 44 / 12
+  return over(times(product, 44), 12)
 end
 
 ---@param sheet tables.Sheet
@@ -94,7 +96,8 @@ end
 ---@return tables.Formula
 local function difference(sheet, row, first, split, last)
   local _, keys = sheet:total { { row, first, row, last } }
-  return formula.keyed(sheet:total { { row, first, row, split - 1 } } - sheet:total { { row, split, row, last } }, keys)
+  local added, taken = sheet:total { { row, first, row, split - 1 } }, sheet:total { { row, split, row, last } }
+  return formula.keyed(formula.minus(added, taken), keys)
 end
 
 ---@param sheet tables.Sheet
@@ -103,7 +106,7 @@ end
 ---@param excluded? tables.Formula
 ---@param notes string[]
 local function put_fuel(sheet, line, cells, excluded, notes)
-  local row, unit, amounts, conversion = line.row, flows(cells.result, line, cells, notes)
+  local row, unit, amounts, conversion = line.row, flows(line, cells, notes)
   sheet:write(row, E, unit, "centred")
   for i = 1, 5 do
     if amounts[i] then
@@ -161,7 +164,7 @@ return function(result, context, cells, lines, d)
     end
   end
   crt.sums(sheet, lines, { N, P, Q, R, T })
-  for _, use in ipairs(result:factors()) do
+  for _, use in ipairs(cells.uses) do
     notes[#notes + 1] = use.reason
       and ("%s, %s: set to %s (%s)."):format(
         cells:fuel_name(use.fuel),

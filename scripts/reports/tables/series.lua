@@ -1,6 +1,6 @@
 -- The time series, with a column for each year.
 local Sheet = require "./sheet"
-local formula = require "./formula"
+local formula = require "./formulas"
 local optional = require "../lib/optional"
 local words = require "../lib/words"
 
@@ -135,7 +135,7 @@ local function comparison(results, co2, rows)
     ---@return tables.Formula?
     local function gap(_, column)
       local sectoral = sheet:get(row --[[@as integer]], column)
-      return sectoral and formula.ratio(((reference(_, column) or 0) - sectoral) * 100, sectoral)
+      return sectoral and formula.gap(reference(_, column), sectoral)
     end
     if row then
       add_row(sheet, words.group(id) .. ", reference (kt)", years, "amount", reference)

@@ -1,9 +1,10 @@
 -- A sheet that is being laid out. What is put in a cell comes back as a formula that refers to it.
-local formula = require "./formula"
+local formula = require "./formulas"
 
 ---@class tables.Sheet
 ---@field described rc.WorkbookSheet
----@field cells table<string, tables.Formula> by address
+---@field references table<integer, table<integer, tables.Formula>> to what was put, by column and row
+---@field texts table<string, table<string, rc.Cell>> the cells of a list, by style and text
 ---@field prefix string before the address of a cell
 ---@field own string a pattern for that, since a formula on this sheet leaves it out
 ---@field last integer the last row so far
@@ -11,6 +12,8 @@ local formula = require "./formula"
 local Sheet = {}
 Sheet.__index = Sheet
 
+local ipairs, type, ceil, max, min = ipairs, type, math.ceil, math.max, math.min -- a global is slow to reach
+local longest_text = 32767 -- Excel's limit
 local rule, amount = "#BFC7CF", "#,##0.00"
 
 ---@type table<string, rc.Style>
@@ -32,10 +35,29 @@ local styles = {
   fixed = { border = rule, align = "right", format = amount, color = "#666666", fill = "#F2F2F2" },
 }
 
+---The cell with nothing in it, in each style.
+---@type table<string, rc.Cell>
+local blanks = {}
+for name, style in pairs(styles) do
+  blanks[name] = { style = style }
+end
+
+local alphabet = {}
+for letter in ("ABCDEFGHIJKLMNOPQRSTUVWXYZ"):gmatch(".") do
+  alphabet[#alphabet + 1] = letter
+end
+
 ---@param column integer
 ---@return string
 local function letters(column)
-  return column > 0 and letters((column - 1) // 26) .. string.char(65 + (column - 1) % 26) or ""
+  return alphabet[column] or letters((column - 1) // 26) .. alphabet[(column - 1) % 26 + 1]
+end
+
+---@param text string
+---@return string
+local function shortened(text)
+  local ending = " [The rest is too long for a cell.]"
+  return text:sub(1, utf8.offset(text, 0, longest_text - #ending) - 1) .. ending
 end
 
 ---@param name string
@@ -46,7 +68,8 @@ function Sheet.new(name, widths, freeze)
   local prefix = (name:find("%A") and "'" .. name .. "'" or name) .. "!"
   return setmetatable({
     described = { name = name, rows = {}, widths = widths, heights = {}, freeze = freeze },
-    cells = {},
+    references = {},
+    texts = { section = {}, wrapped = {} },
     prefix = prefix,
     own = prefix:gsub("%p", "%%%0"),
     last = 0,
@@ -59,13 +82,40 @@ end
 ---@param style string
 ---@param across? integer
 ---@param down? integer
+---@return rc.Cell
 function Sheet:write(row, column, content, style, across, down)
-  local rows, cell = self.described.rows, { value = content, style = styles[style], across = across, down = down }
-  if type(content) == "table" then
-    cell.value, cell.formula = content.value, content.text:gsub(self.own, "")
+  local kind, cell = type(content), blanks[style]
+  if kind == "table" then
+    ---@cast content tables.Formula
+    local text = content.text
+    if text:find(self.prefix, 1, true) then
+      text = text:gsub(self.own, "")
+    end
+    cell = { value = content.value, formula = text, style = cell.style }
+  elseif content or across or down then
+    ---@cast content string|number|nil
+    local is_too_long = kind == "string" and #content > longest_text
+    cell = { value = is_too_long and shortened(content --[[@as string]]) or content, style = cell.style }
   end
-  rows[row], self.last = rows[row] or {}, math.max(self.last, row)
+  if across or down then
+    cell.across, cell.down = across, down
+  end
+  local rows = self.described.rows
+  if not rows[row] then
+    rows[row], self.last = {}, row > self.last and row or self.last
+  end
   rows[row][column] = cell
+  return cell
+end
+
+---Writes a cell, and gives a formula that refers to it. Unlike `put`, the sheet does not keep that for `get`.
+---@param row integer
+---@param column integer
+---@param content tables.Formula|string|number
+---@param style string
+---@return tables.Formula
+function Sheet:refer(row, column, content, style)
+  return formula.new(self.prefix .. letters(column) .. row, self:write(row, column, content, style).value)
 end
 
 ---@param row integer
@@ -74,17 +124,17 @@ end
 ---@param style string
 ---@return tables.Formula
 function Sheet:put(row, column, content, style)
-  self:write(row, column, content, style)
-  local address = letters(column) .. row
-  self.cells[address] = formula.new(self.prefix .. address, self.described.rows[row][column].value)
-  return self.cells[address]
+  local reference, in_column = self:refer(row, column, content, style), self.references[column] or {}
+  self.references[column], in_column[row] = in_column, reference
+  return reference
 end
 
 ---@param row integer
 ---@param column integer
 ---@return tables.Formula?
 function Sheet:get(row, column)
-  return self.cells[letters(column) .. row]
+  local in_column = self.references[column]
+  return in_column and in_column[row]
 end
 
 ---@param ranges integer[][] each the first row and column, then the last
@@ -98,9 +148,12 @@ function Sheet:total(ranges)
     texts[i] = self.prefix .. (first == last and first or first .. ":" .. last)
     for row = range[1], range[3] do
       for column = range[2], range[4] do
-        local value = (self:get(row, column) or {}).value
-        keys[#keys + 1] = type(value) == "string" and value or nil
-        sum = type(value) == "number" and (sum or 0) + value or sum
+        local cell = self:get(row, column)
+        if cell and type(cell.value) == "string" then
+          keys[#keys + 1] = cell.value
+        elseif cell then
+          sum = (sum or 0) + cell.value
+        end
       end
     end
   end
@@ -131,7 +184,7 @@ function Sheet:fit(row, text, first, last)
   for column = first, last do
     width = width + self.described.widths[column]
   end
-  heights[row] = math.max(heights[row] or 15, math.min(15 * math.ceil(#text / width), 405))
+  heights[row] = max(heights[row] or 15, min(15 * ceil(#text / width), 405))
 end
 
 ---@param row integer
@@ -178,17 +231,27 @@ end
 ---@param style? string of the figures
 ---@return integer row
 function Sheet:add(contents, count, style)
-  local row = self.last + 1
+  local row, cells, has_text, sheet = self.last + 1, {}, false, self.described
+  local text_style = style == "total" and "section" or "wrapped"
+  local texts, widths = self.texts[text_style], sheet.widths --[[@as table]]
+  sheet.rows[row], self.last = cells, row
   for column = 1, count do
     local content = contents[column]
-    if type(content) == "string" then
-      self:write(row, column, content, style == "total" and "section" or "wrapped")
-      self:fit(row, content, column, column)
-    elseif content then
-      self:put(row, column, content, style or "amount")
+    if not content then
+      cells[column] = blanks[style or "text"]
+    elseif type(content) == "string" then
+      -- Fuels, units and sources recur in row after row, and share a cell.
+      cells[column] = texts[content] or self:write(row, column, content, text_style)
+      texts[content], has_text = cells[column], true
+      if #content > widths[column] then
+        self:fit(row, content, column, column)
+      end
     else
-      self:write(row, column, nil, style or "text")
+      self:write(row, column, content, style or "amount")
     end
+  end
+  if has_text then
+    sheet.heights[row] = sheet.heights[row] or 15
   end
   self.is_empty = false
   return row

@@ -1,23 +1,33 @@
--- A spreadsheet's formula together with its value. Arithmetic on these builds both at once.
+-- A spreadsheet's formula together with its value. Arithmetic on these builds both at once. It is by functions,
+-- since setting a metatable on each of so many would double the time.
 
 ---@class tables.Formula
----@operator add(tables.Formula|number): tables.Formula
----@operator sub(tables.Formula|number): tables.Formula
----@operator mul(tables.Formula|number): tables.Formula
----@operator div(tables.Formula|number): tables.Formula
 ---@field text string
 ---@field value any a number, or notation keys
 ---@field rank integer how tightly it binds: 1 for a sum, 2 for a product, 3 for the rest
 ---@field is_ratio? boolean a weighted mean, which has no value where its weights cancel
 
-local formula, class = {}, {}
+local formula = {}
+local type, abs, integer = type, math.abs, math.tointeger -- a global is slow to reach
 
 ---@param text string
 ---@param value number|string
 ---@param rank? integer
 ---@return tables.Formula
 function formula.new(text, value, rank)
-  return setmetatable({ text = text, value = value, rank = rank or 3 }, class)
+  return { text = text, value = value, rank = rank or 3 }
+end
+
+local new = formula.new
+
+---@param a number
+---@return string
+local function digits(a)
+  if a ~= 0 and abs(a) < 1e15 and integer(a) then
+    return integer(a) .. ""
+  end
+  local short = ("%.15g"):format(a)
+  return tonumber(short) == a and short or ("%.17g"):format(a)
 end
 
 ---As a number: notation keys count as zero.
@@ -25,11 +35,12 @@ end
 ---@return tables.Formula
 function formula.number(a)
   if type(a) == "number" then
-    local short = ("%.15g"):format(a)
-    return formula.new(tonumber(short) == a and short or ("%.17g"):format(a), a + 0.0, a < 0 and 1 or 3)
+    return new(digits(a), a + 0.0, a < 0 and 1 or 3)
   end
-  return type(a.value) == "string" and formula.new("N(" .. a.text .. ")", 0.0) or a
+  return type(a.value) == "string" and new("N(" .. a.text .. ")", 0.0) or a
 end
+
+local number = formula.number
 
 ---@param op string "+", "-", "*", "/", "min" or "max"
 ---@param left tables.Formula|number
@@ -37,34 +48,38 @@ end
 ---@param value? number if it is known
 ---@return tables.Formula
 function formula.combine(op, left, right, value)
-  local a, b, rank = formula.number(left), formula.number(right), (op == "+" or op == "-") and 1 or 2
+  local a, b, rank = number(left), number(right), (op == "+" or op == "-") and 1 or 2
   local x, y = a.value, b.value
   if #op > 1 then
-    return formula.new(("%s(%s,%s)"):format(op:upper(), a.text, b.text), value or math[op](x, y))
+    return new(op:upper() .. "(" .. a.text .. "," .. b.text .. ")", value or math[op](x, y))
   end
-  return formula.new(
+  return new(
     (a.rank < rank and "(" .. a.text .. ")" or a.text) .. op .. (b.rank <= rank and "(" .. b.text .. ")" or b.text),
     value or op == "+" and x + y or op == "-" and x - y or op == "*" and x * y or x / y,
     rank
   )
 end
 
-for event, op in pairs { __add = "+", __sub = "-", __mul = "*", __div = "/" } do
+---@param op string
+---@return fun(a: tables.Formula|number, b: tables.Formula|number): tables.Formula
+local function operator(op)
   ---@param a tables.Formula|number
   ---@param b tables.Formula|number
   ---@return tables.Formula
-  class[event] = function(a, b)
+  return function(a, b)
     return formula.combine(op, a, b)
   end
 end
 
-formula.co2_per_carbon = formula.new("44/12", 44 / 12, 2)
+formula.plus, formula.minus, formula.times, formula.over = operator("+"), operator("-"), operator("*"), operator("/")
+
+formula.co2_per_carbon = new("44/12", 44 / 12, 2)
 
 ---What is left of amounts that cancel differs between programs, so it counts as zero.
 ---@param value number
 ---@return boolean
 function formula.is_zero(value)
-  return math.abs(value) < 5e-10
+  return abs(value) < 5e-10
 end
 
 ---@param a tables.Formula
@@ -72,14 +87,14 @@ end
 ---@param no string
 ---@return string
 local function if_zero(a, yes, no)
-  return ("IF(ROUND(%s,9)=0,%s,%s)"):format(formula.number(a).text, yes, no)
+  return "IF(ROUND(" .. number(a).text .. ",9)=0," .. yes .. "," .. no .. ")"
 end
 
 ---A zero that no factor is attached to. It turns into an error, and not a wrong total, if it is changed.
 ---@param a tables.Formula
 ---@return tables.Formula
 function formula.fixed_zero(a)
-  return formula.new(if_zero(a, "0", "NA()"), 0.0)
+  return new(if_zero(a, "0", "NA()"), 0.0)
 end
 
 ---Shows notation keys for as long as the figure is zero.
@@ -87,7 +102,7 @@ end
 ---@param keys? string
 ---@return tables.Formula
 function formula.keyed(a, keys)
-  return keys and a.value ~= keys and formula.new(if_zero(a, '"' .. keys .. '"', formula.number(a).text), keys) or a
+  return keys and a.value ~= keys and new(if_zero(a, '"' .. keys .. '"', number(a).text), keys) or a
 end
 
 ---@param above tables.Formula
@@ -95,13 +110,20 @@ end
 ---@param otherwise? number where `below` is zero; "NA" if not given
 ---@return tables.Formula
 function formula.ratio(above, below, otherwise)
-  local plain = above / below
-  local ratio = formula.new(
-    if_zero(below, otherwise and formula.number(otherwise).text or '"NA"', plain.text),
-    formula.is_zero(formula.number(below).value) and (otherwise or "NA") or plain.value
+  local plain = formula.over(above, below)
+  local ratio = new(
+    if_zero(below, otherwise and number(otherwise).text or '"NA"', plain.text),
+    formula.is_zero(number(below).value) and (otherwise or "NA") or plain.value
   )
   ratio.is_ratio = true
   return ratio
+end
+
+---@param reference? tables.Formula
+---@param sectoral tables.Formula
+---@return tables.Formula percent of the sectoral figure
+function formula.gap(reference, sectoral)
+  return formula.ratio(formula.times(formula.minus(reference or 0, sectoral), 100), sectoral)
 end
 
 ---@param a tables.Formula
@@ -109,7 +131,7 @@ end
 ---@param no tables.Formula
 ---@return tables.Formula
 function formula.by_zero(a, yes, no)
-  return formula.new(if_zero(a, yes.text, no.text), (formula.is_zero(formula.number(a).value) and yes or no).value)
+  return new(if_zero(a, yes.text, no.text), (formula.is_zero(number(a).value) and yes or no).value)
 end
 
 ---An amount times a factor and a constant. A key or a zero needs no factor, and passes through.
@@ -119,17 +141,22 @@ end
 ---@return tables.Formula
 function formula.applied(amount, factor, scaled)
   local is_plain = type(amount.value) == "number" and type(factor.value) == "number"
-  local product = is_plain and amount * factor or formula.new(amount.text .. "*" .. factor.text, 0, 2)
+  local product = is_plain and formula.times(amount, factor) or new(amount.text .. "*" .. factor.text, 0, 2)
   product = scaled and scaled(product) or product
-  return is_plain and product or formula.new(if_zero(amount, amount.text, product.text), amount.value)
+  return is_plain and product or new(if_zero(amount, amount.text, product.text), amount.value)
 end
 
 ---@param list string[] each such as "NO,IE"
 ---@return string? keys
 function formula.keys(list)
+  if not list[1] then
+    return nil
+  end
   local all, keys = "," .. table.concat(list, ",") .. ",", {}
   for _, key in ipairs { "NO", "NA", "NE", "IE", "C" } do
-    keys[#keys + 1] = all:find("," .. key .. ",", 1, true) and key or nil
+    if all:find("," .. key .. ",", 1, true) then
+      keys[#keys + 1] = key
+    end
   end
   return keys[1] and table.concat(keys, ",")
 end
