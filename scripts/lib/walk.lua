@@ -7,9 +7,7 @@
 ---@field leave? fun(q: rc.Quantity, node: rc.Node, left: any, right: any): any gives the value of a node, from
 ---those of its operands
 ---@field values? table<rc.Quantity, any> what `leave` gave. The walk stops at a node that has a value here.
----@field nodes? table<rc.Quantity, rc.Node> the descriptions so far, for walks that share them
-
-local leaving = {}
+---@field nodes? table<rc.Quantity, rc.Node> descriptions to use and add to. Those of operations are not kept.
 
 ---@param root rc.Quantity
 ---@param visitor walk.Visitor
@@ -17,31 +15,33 @@ local leaving = {}
 ---@return any value the root's
 return function(root, visitor, root_state)
   local enter, leave, values, nodes = visitor.enter, visitor.leave, visitor.values or {}, visitor.nodes or {}
-  local waiting, states, top = { root }, { root_state or true }, 1
+  -- A node waits twice: with its state to be entered, and then with its description to be left.
+  local waiting, states, described, top = { root }, { root_state or true }, {}, 1
   while top > 0 do
-    local q, state = waiting[top], states[top]
-    local node = nodes[q]
+    local q, node = waiting[top], described[top]
     top = top - 1
-    if state == leaving and leave then
+    if node and leave then
       values[q] = leave(q, node, values[node.left], values[node.right])
     elseif values[q] == nil then
-      node = node or q:describe()
-      nodes[q] = node
+      node = nodes[q] or q:describe()
+      if not node.right then
+        nodes[q] = node
+      end
       local left, right = true, true
       if enter then
-        left, right = enter(q, node, state)
+        left, right = enter(q, node, states[top + 1])
       end
       if leave then
         top = top + 1
-        states[top] = leaving
+        described[top] = node
       end
       if right and node.right then
         top = top + 1
-        waiting[top], states[top] = node.right, right
+        waiting[top], states[top], described[top] = node.right, right, false
       end
       if left and node.left then
         top = top + 1
-        waiting[top], states[top] = node.left, left
+        waiting[top], states[top], described[top] = node.left, left, false
       end
     end
   end

@@ -33,6 +33,7 @@ end
 ---@field depth number the levels left below it
 ---@field how? string
 ---@field family? string the operations that it may carry on; "any" for what a label names
+---@field rights? table<string, derivation.Position> those of the right operands of a run, by `how`
 
 ---@param q rc.Quantity
 ---@param node rc.Node
@@ -52,13 +53,16 @@ local function new_step(q, node, how)
 end
 
 ---@param node rc.Node an operation
----@param steps derivation.Step[]
----@param depth number
+---@param run derivation.Position that of a left operand in the same list
 ---@return derivation.Position left
 ---@return derivation.Position right
-local function operands(node, steps, depth)
-  return { steps = steps, depth = depth, family = families[node.op] },
-    { steps = steps, depth = depth, how = node.op == "*" and "×" or node.op }
+local function operands(node, run)
+  if run.family ~= families[node.op] then
+    run = { steps = run.steps, depth = run.depth, family = families[node.op], rights = {} }
+  end
+  local how = node.op == "*" and "×" or node.op
+  run.rights[how] = run.rights[how] or { steps = run.steps, depth = run.depth, how = how }
+  return run, run.rights[how]
 end
 
 ---@param root rc.Quantity
@@ -75,7 +79,7 @@ return function(root, depth, width)
   local function enter(q, node, at)
     local is_empty = node.op == "nil" and not node.left
     if node.right and (at.family == "any" or at.family == families[node.op]) then
-      return operands(node, at.steps, at.depth)
+      return operands(node, at)
     elseif #at.steps == width or is_empty and (at.family == "any" or at.family == "sum") then
       return nil
     end
@@ -88,10 +92,11 @@ return function(root, depth, width)
       return nil
     end
     seen[q] = true
+    local below = { steps = step.children, depth = at.depth - 1, family = "any" }
     if node.right then
-      return operands(node, step.children, at.depth - 1)
+      return operands(node, below)
     end
-    return { steps = step.children, depth = at.depth - 1, family = "any" }
+    return below
   end
   walk(root, { enter = enter }, { steps = top, depth = depth or math.huge })
   return top[1]

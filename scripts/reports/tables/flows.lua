@@ -49,17 +49,18 @@ end
 ---@return string? unit
 ---@return number? heat_content one of them; nil if every amount is zero
 local function own_unit(parts, cells)
-  local usual_basis, measure = cells.result.basis, nil
+  local usual_basis, basis = cells.result.basis, nil
   local unit, low, high, amount, energy = nil, math.huge, -math.huge, 0, 0
   for _, part in ipairs(parts) do
     local given, converted = 0, cells:describe(part.energy).value
     for _, entry in ipairs(part.entries) do
       local node = cells:describe(entry.amount)
-      local own = node.value ~= 0 and node.unit .. " " .. (node.basis or usual_basis)
-      if own and own ~= (measure or own) then
-        return nil
+      if node.value ~= 0 then
+        if unit and (node.unit ~= unit or (node.basis or usual_basis) ~= basis) then
+          return nil
+        end
+        unit, basis, given = node.unit, node.basis or usual_basis, given + node.value
       end
-      measure, unit, given = own or measure, own and node.unit or unit, given + node.value
     end
     if given ~= 0 then
       low, high = math.min(low, converted / given), math.max(high, converted / given)

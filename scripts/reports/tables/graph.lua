@@ -201,23 +201,25 @@ end
 
 ---@param self tables.Graph
 ---@param q rc.Quantity
----@param node rc.Node its operands have their formulas
+---@param node rc.Node
+---@param left tables.Formula its operands', if it has them
+---@param right tables.Formula
 ---@return tables.Formula
-local function translate(self, q, node)
-  if node.op == "input" then
+local function translate(self, q, node, left, right)
+  if node.right then
+    local figure = formula.combine(node.op, left, right, node.base_value)
+    return #figure.text > longest and self:step(nil, "Part of a figure below", figure, node.base_unit) or figure
+  elseif node.op == "input" then
     return input(self, q, node)
   elseif node.reason then
     return script_entry(self, q, node)
   elseif node.op == "label" then
-    return node.fuel and named(self, q, node) or self.formulas[node.left]
-  elseif node.op == "nil" then
-    local left = node.left and self:describe(node.left)
-    local is_carbon = left and (left.base_unit == dimensions.carbon or left.base_unit == dimensions.co2)
-    local has_no_energy = is_carbon and node.base_unit == dimensions.energy
-    return left and not has_no_energy and formula.fixed_zero(self.formulas[node.left]) or formula.number(0)
+    return node.fuel and named(self, q, node) or left
   end
-  local figure = formula.combine(node.op, self.formulas[node.left], self.formulas[node.right], node.base_value)
-  return #figure.text > longest and self:step(nil, "Part of a figure below", figure, node.base_unit) or figure
+  local replaced = node.left and self:describe(node.left).base_unit
+  local is_carbon = replaced == dimensions.carbon or replaced == dimensions.co2
+  local has_no_energy = is_carbon and node.base_unit == dimensions.energy
+  return replaced and not has_no_energy and formula.fixed_zero(left) or formula.number(0)
 end
 
 ---@param self tables.Graph
@@ -236,9 +238,11 @@ local function visitor(self)
     end,
     ---@param q rc.Quantity
     ---@param node rc.Node
+    ---@param left tables.Formula
+    ---@param right tables.Formula
     ---@return tables.Formula
-    leave = function(q, node)
-      return translate(self, q, node)
+    leave = function(q, node, left, right)
+      return translate(self, q, node, left, right)
     end,
   }
 end
@@ -277,7 +281,11 @@ function Graph.new(result)
     self.names[use.value] = name
   end
   for _, entry in ipairs(name_entries(self)) do
-    self:of(entry.amount)
+    if entry.step > 0 or self.formulas[entry.amount] then
+      self:of(entry.amount)
+    else -- a row of data needs no walk
+      self.formulas[entry.amount] = input(self, entry.amount, self:describe(entry.amount))
+    end
   end
   for _, line in ipairs { result.total, result.memo.biomass, result.memo.bunkers } do
     self:of(line.co2)

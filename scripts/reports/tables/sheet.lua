@@ -226,17 +226,17 @@ function Sheet.list(name, title, note, columns)
 end
 
 ---Adds a row to a list.
----@param contents table by column; text is set to the left, and the rest is an amount
+---@param cells table the contents by column, which become the row's cells; text is set to the left
 ---@param count integer of columns
 ---@param style? string of the figures
 ---@return integer row
-function Sheet:add(contents, count, style)
-  local row, cells, has_text, sheet = self.last + 1, {}, false, self.described
+function Sheet:add(cells, count, style)
+  local row, has_text, sheet = self.last + 1, false, self.described
   local text_style = style == "total" and "section" or "wrapped"
   local texts, widths = self.texts[text_style], sheet.widths --[[@as table]]
   sheet.rows[row], self.last = cells, row
   for column = 1, count do
-    local content = contents[column]
+    local content = cells[column]
     if not content then
       cells[column] = blanks[style or "text"]
     elseif type(content) == "string" then
