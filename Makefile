@@ -2,7 +2,7 @@
 # make demo       the United States in 2007; installs missing packages first, as test does
 # make test       the quick tests
 # make check      format, lint, types, sanitizers and the slow tests
-# make bench, fuzz, install, uninstall, dist, deb, format, clean
+# make bench, fuzz, install, uninstall, dist, deb, docs, format, clean
 
 VERSION := $(shell sed -n 's/^.define RC_VERSION "\(.*\)"/\1/p' engine/refcarbon.h)
 PREFIX ?= /usr/local
@@ -16,7 +16,7 @@ JOBS ?= $(shell nproc 2>/dev/null || echo 1)
 REQUIRED = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wpedantic -ffp-contract=off \
 	-fno-math-errno -pthread
 LIBRARIES = zlib expat libzip libutf8proc libmd jansson xlsxwriter
-INCLUDES = -Iengine -Ibindings/files -Ibindings/lua -Ibindings/cli \
+INCLUDES = -Iengine -Ibindings \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags lua5.4 $(LIBRARIES) 2>/dev/null))
 LIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm -ldl -pthread
 COMMAND_LIBS = $(shell pkg-config --libs lua5.4 libedit)
@@ -24,13 +24,14 @@ LINK = $(CC) $(REQUIRED) $(CFLAGS) $(LDFLAGS)
 COMPILE = $(CC) $(REQUIRED) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $(1)))
-ENGINE = $(call objects,engine/*.c)
-FILES = $(call objects,bindings/files/*.c)
-BINDING = $(ENGINE) $(FILES) $(call objects,bindings/lua/*.c) $(BUILD)/embedded.o
+ENGINE = $(call objects,engine/*/*.c)
+FILES = $(call objects,bindings/os/posix.c bindings/files/*.c)
+BINDING = $(ENGINE) $(FILES) $(call objects,bindings/lua/*/*.c) $(BUILD)/embedded.o
 COMMAND = $(BINDING) $(filter-out %/main.o,$(call objects,bindings/cli/*.c))
-EMBEDDED = $(sort $(wildcard bindings/*/*.lua bindings/*/*/*.lua))
+EMBED = bindings/lua/module/embed.lua
+EMBEDDED = $(filter-out $(EMBED),$(sort $(wildcard bindings/*/*.lua bindings/*/*/*.lua)))
 
-.PHONY: all demo packages clean install uninstall dist deb
+.PHONY: all demo docs packages clean install uninstall dist deb
 .DELETE_ON_ERROR:
 .SECONDARY:
 all: $(BUILD)/refcarbon $(BUILD)/librefcarbon.a $(BUILD)/refcarbon.so
@@ -51,8 +52,8 @@ $(BUILD)/%.o: %.c | $(BUILD)/.libraries
 $(BUILD)/embedded.o: $(BUILD)/embedded.c
 	$(COMPILE) -fPIC -c -o $@ $<
 
-$(BUILD)/embedded.c: bindings/embed.lua $(EMBEDDED) $(sort $(dir $(EMBEDDED))) | $(BUILD)/.libraries
-	@$(LUA) bindings/embed.lua $(EMBEDDED) > $@
+$(BUILD)/embedded.c: $(EMBED) $(EMBEDDED) $(sort $(dir $(EMBEDDED))) | $(BUILD)/.libraries
+	@$(LUA) $(EMBED) $(EMBEDDED) > $@
 
 $(BUILD)/.libraries:
 	@sh .ci/packages.sh name build
@@ -65,8 +66,12 @@ demo:
 	@echo
 	$(BUILD)/refcarbon compare scripts/inventories/usa-2007
 
+docs: $(BUILD)/refcarbon
+	@{ sed '/^| id |/,$$d' docs/notices.md && $< script docs/notices.lua; } >$(BUILD)/notices.md
+	@cp $(BUILD)/notices.md docs/notices.md
+
 clean:
 	rm -rf $(BUILD)
 
 include tests/tests.mk bindings/cli/install.mk
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

@@ -22,7 +22,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define RC_VERSION "0.1.0"
+#define RC_VERSION "0.2.0"
 
 #if defined(__GNUC__)
 #define RC_PRINTF(format, first) __attribute__((__format__(__printf__, format, first)))
@@ -76,6 +76,8 @@ typedef struct rc_message {
     const char *kind; /* NULL for an error; else the notice's id, such as "implausible_factor" */
     rc_origin origin; /* its file is NULL where the message has no single place */
     const char *text;
+    /* What a notice is about, such as a fuel, if it may recur in other years; else NULL. */
+    const char *subject;
 } rc_message;
 
 typedef struct rc_log {
@@ -286,17 +288,17 @@ typedef struct rc_library rc_library;
 typedef struct rc_name rc_name;
 
 /* Reduces a name to what counts when names are matched; `bare` also drops footnote marks. */
-typedef void rc_folder(rc_text *key, const char *name, bool bare);
+typedef void rc_name_normaliser(rc_text *key, const char *name, bool bare);
 
-/* Without a folder, ASCII case, spaces and punctuation do not count. */
-rc_library *rc_library_new(rc_arena *arena, rc_folder *folder);
+/* Without a normaliser, ASCII case, spaces and punctuation do not count. */
+rc_library *rc_library_new(rc_arena *arena, rc_name_normaliser *normalise);
 rc_log *rc_library_log(rc_library *library);
 /* What is added from here on beats all before it. Add everything before the first balance. */
 void rc_library_begin_set(rc_library *library, const char *name);
 bool rc_library_add_fuel(rc_library *library, const rc_fuel *fuel);
 bool rc_library_add_factor(rc_library *library, const rc_factor_row *row);
-/* A factor beyond `margin` times the limits that `yardstick` has for it gets a notice. */
-void rc_library_set_yardstick(rc_library *library, rc_library *yardstick, double margin);
+/* A factor beyond `margin` times the limits that `defaults` has for it gets a notice. */
+void rc_library_set_default_limits(rc_library *library, rc_library *defaults, double margin);
 /* Logs each row that has fitted a balance, and whose fuel or flow no balance has defined. */
 bool rc_library_check_names(rc_library *library);
 /* The library's copy of a name, which matches in constant time. */
@@ -417,6 +419,58 @@ typedef struct rc_combustion {
 /* Tier 1, by category and fuel. `*first` is NULL where the balance has no fuel burnt. */
 bool rc_sectoral_approach(rc_balance *balance, bool co2_only, const rc_combustion **first);
 
+typedef enum rc_sum_level {
+    RC_SUM_FUEL,     /* one fuel in one category */
+    RC_SUM_CATEGORY, /* it follows its fuels */
+    RC_SUM_TOTAL,    /* all of 1.A */
+    RC_SUM_MEMO      /* the CO2 of biomass, which is in no other sum */
+} rc_sum_level;
+extern const char *const rc_sum_level_names[];
+
+/* A figure that nothing went into is NULL. */
+typedef struct rc_emission_sum {
+    struct rc_emission_sum *next;
+    rc_sum_level level;
+    const rc_flow *flow; /* NULL above the level of a category */
+    const rc_fuel *fuel; /* NULL above the level of a fuel */
+    const rc_quantity *energy;
+    const rc_quantity *co2_energy; /* the part of it that `emissions[RC_GAS_CO2]` is from */
+    const rc_quantity *emissions[RC_GASES];
+    const rc_quantity *co2e;
+} rc_emission_sum;
+
+/*
+ * The sectoral approach with its totals. `potentials` has the warming potential of each gas that
+ * counts in CO2e beside CO2, in kt CO2/kt. `*first` is NULL where the balance has no fuel burnt.
+ */
+bool rc_sectoral_totals(rc_balance *balance, const rc_quantity *const potentials[RC_GASES],
+                        const rc_emission_sum **first);
+
+/* In an array by fossil group, the fossil total takes the place of biomass. */
+enum { RC_FOSSIL = RC_BIOMASS };
+
+/* The sectoral figures that a country has worked out elsewhere. */
+typedef struct rc_supplied {
+    const rc_quantity *co2[RC_GROUPS];    /* by fossil group; NULL where there is none */
+    const rc_quantity *energy[RC_GROUPS]; /* the same, in the balance's basis */
+} rc_supplied;
+
+/* A row of Table 1.A(c). Energy is in TJ and CO2 in kt; a number that cannot be given is NaN. */
+typedef struct rc_comparison {
+    struct rc_comparison *next;
+    const char *group; /* or "fossil" */
+    double reference_energy, sectoral_energy, energy_difference_pct;
+    double reference_co2, sectoral_co2, co2_difference_pct;
+    double reference_less_non_energy, less_non_energy_difference_pct;
+    const rc_quantity *sectoral; /* the CO2; may be NULL */
+} rc_comparison;
+
+/*
+ * Seals the balance and sets its result beside the supplied figures, or if `supplied` is NULL
+ * beside its own fuel burnt. `*first` is NULL where there is nothing to compare with.
+ */
+bool rc_compare(rc_balance *balance, const rc_supplied *supplied, const rc_comparison **first);
+
 typedef enum rc_cause {
     RC_CAUSE_STATISTICAL_DIFFERENCE,
     RC_CAUSE_REFINERIES,
@@ -435,6 +489,23 @@ extern const char *const rc_cause_names[];
 
 /* Splits one fuel's reference minus sectoral CO2. A cause that plays no part is NULL. */
 bool rc_reconcile(rc_balance *balance, const rc_fuel *fuel, const rc_quantity *causes[RC_CAUSES]);
+
+typedef struct rc_fuel_gap {
+    struct rc_fuel_gap *next;
+    const rc_fuel *fuel;
+    const rc_quantity *causes[RC_CAUSES];
+} rc_fuel_gap;
+
+/* The arrays are by fossil group. */
+typedef struct rc_gap {
+    const rc_fuel_gap *fuels;
+    bool has_group[RC_GROUPS];
+    const rc_quantity *causes[RC_GROUPS][RC_CAUSES];
+    const rc_quantity *supplied[RC_GROUPS]; /* the computed sectoral CO2 less the supplied */
+} rc_gap;
+
+/* The same for all fossil fuels, summed. `*gap` is NULL where none of them is burnt. */
+bool rc_reconcile_all(rc_balance *balance, const rc_supplied *supplied, const rc_gap **gap);
 
 /* ---- Uncertainty: 2006 Guidelines, Volume 1, Chapter 3 --------------------------------------- */
 
@@ -479,30 +550,9 @@ typedef struct rc_share {
 /* The tape's uncertain inputs, by share. Without `larger_side`, both sides of limits count. */
 const rc_share *rc_rank(rc_tape *tape, const rc_quantity *figure, bool larger_side, size_t *count);
 
-/* ---- Private: shared with refcarbon's own bindings, and free to change ----------------------- */
+/* ---- Earlier names, which keep working ------------------------------------------------------- */
 
-typedef struct rc_map {
-    struct rc_slot *slots;
-    size_t count, capacity;
-} rc_map;
-
-/* The value stored under some bytes: NULL when the key is new, and then the caller's to fill. */
-void **rc_map_at(rc_map *map, rc_arena *arena, const void *key, size_t length);
-void *rc_map_get(const rc_map *map, const void *key, size_t length);
-
-/* Finds the candidate nearest to a misspelt name. */
-typedef struct rc_guess {
-    const char *name, *best;
-    size_t distance;
-} rc_guess;
-
-void rc_guess_try(rc_guess *guess, const char *candidate);
-/* `; did you mean "best"?`, or `; ` and `otherwise` if nothing was near. */
-rc_text rc_guess_hint(const rc_guess *guess, const char *otherwise);
-void rc_fold_ascii(rc_text *key, const char *name, bool bare);
-bool rc_is_total(const char *name); /* "Total", "Subtotal liquids", "Apparent consumption" */
-bool rc_is_flow(const char *name);  /* one of the fixed flows, by any of its names */
-void *rc_resize(const rc_memory *memory, void *block, size_t old_size, size_t size);
-rc_text rc_say(const char *format, ...) RC_PRINTF(1, 2);
+typedef rc_name_normaliser rc_folder;
+void rc_library_set_yardstick(rc_library *library, rc_library *yardstick, double margin);
 
 #endif

@@ -402,12 +402,19 @@ function Result:uncertainty(options) end
 ---@field country? fun(results: rc.Result[], context: rc.Context, options: table): rc.Files?
 ---@field index? fun(summaries: rc.Summary[], context: rc.Context, options: table): rc.Files? for several countries
 
----@alias rc.Notice {kind: string, place: string?, text: string}
+---@class rc.Notice
+---@field kind string its id
+---@field place? string
+---@field text string
+---@field subject? string what it is about, such as a fuel
+---@field accepted? string the inventory's reason
+---@field years? string its countries and years, in a list where one that recurs stands once
 
 ---@class rc.Context an index gets the first four
 ---@field title? string the inventory's
 ---@field files {name: string, sha256: string}[] the data, factors and scripts read so far
 ---@field notices rc.Notice[] from reading them; each result has its own
+---@field year_notices? rc.Notice[] the results' own, of which one that recurs stands once; not in an index
 ---@field failed string[] the countries and years that have no result, as "IRL 2020"
 ---@field years? integer[]
 ---@field findings? rc.Finding[]
@@ -468,6 +475,15 @@ function SheetRow:value(column, usual) end
 ---@return string
 function SheetRow:place(column) end
 
+---A file, sheet, line and column. It joins with text, and shows as a place does.
+---@class rc.Origin
+---@operator concat(any): string
+
+---The same as a value, for the `place` of what `out` takes.
+---@param column? integer
+---@return rc.Origin
+function SheetRow:origin(column) end
+
 ---@class rc.Sheet
 ---@field name string
 local Sheet = {}
@@ -491,6 +507,15 @@ local File = {}
 function File:sheet(which) end
 
 ---What an importer hands its findings to. Where a call has no country or year, the inventory's serves.
+---@class rc.ImportMessage
+---@field text string
+---@field place? string|rc.Origin
+---@field country? string
+---@field year? integer
+---@field kind? string a notice's id
+---@field subject? string notices of one kind and subject stand once for all their years
+---@field sectoral? boolean
+
 ---@class rc.Out
 local Out = {}
 
@@ -511,11 +536,11 @@ function Out:sectoral(row) end
 function Out:basis(row) end
 
 ---One with a country, a year and `sectoral = true` is given only where the sectoral approach is computed.
----@param message {text: string, place: string?, country: string?, year: integer?, kind: string?, sectoral: boolean?}
+---@param message rc.ImportMessage
 function Out:notice(message) end
 
 ---Fails one country and year, or with neither the whole run, and lets the importer go on.
----@param message {text: string, place: string?, country: string?, year: integer?}
+---@param message rc.ImportMessage
 function Out:error(message) end
 
 ---Whether the run is for this country.

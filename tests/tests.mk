@@ -9,8 +9,8 @@ C_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/engine/*_test.c tests/engin
 SLOW_TESTS = $(wildcard tests/slow/*_test.lua)
 RELEASE_TESTS = $(wildcard tests/release/*_test.lua)
 LUA_TESTS = $(filter-out $(SLOW_TESTS) $(RELEASE_TESTS),$(wildcard tests/*/*_test.lua tests/*/*/*_test.lua))
-C_SOURCES = $(wildcard engine/*.c bindings/*/*.c tests/*/*.c tests/engine/*/*.c tests/bindings/*/*.c)
-C_HEADERS = $(wildcard engine/*.h bindings/*/*.h tests/*/*.h)
+C_SOURCES = $(sort $(shell find engine bindings tests -name '*.c' ! -path 'tests/release/*'))
+C_HEADERS = $(sort $(shell find engine bindings tests -name '*.h' ! -path 'tests/release/*'))
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 RUN_TESTS = JOBS=$(JOBS) sh tests/run.sh
 
@@ -70,7 +70,7 @@ check-release:
 
 FUZZ_SECONDS ?= 60
 FUZZERS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*.c))
-$(BUILD)/tests/fuzz/%: tests/fuzz/%.c $(wildcard engine/*.[ch] bindings/files/*.[ch])
+$(BUILD)/tests/fuzz/%: tests/fuzz/%.c $(wildcard engine/*/*.[ch] bindings/files/*.[ch])
 	@mkdir -p $(@D)
 	clang $(REQUIRED) $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -o $@ $(filter %.c,$^) $(LIBS)
 

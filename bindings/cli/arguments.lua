@@ -1,10 +1,10 @@
 -- The command line: its options, and the help that is made from them.
 local core = require "core"
-local factor_sets = require "lua.factor_sets"
-local inventory = require "lua.inventory"
-local lists = require "lua.lists"
-local paths = require "lua.paths"
-local strict = require "lua.strict"
+local defaults = require "lua.api.defaults"
+local factor_sets = require "lua.load.factor_sets"
+local lists = require "lua.sandbox.lists"
+local paths = require "lua.sandbox.paths"
+local strict = require "lua.sandbox.strict"
 
 ---@class private.Arguments the options by name, with "_" for "-"
 ---@field paths string[]
@@ -26,7 +26,7 @@ local arguments = {}
 ---@param ... any
 ---@return any never
 function arguments.misuse(format, ...)
-  error({ misuse = "refcarbon: " .. format:format(...) }, 0)
+  error(core.failure("usage", "refcarbon: " .. format:format(...)), 0)
 end
 
 ---@param text string
@@ -78,7 +78,7 @@ arguments.options = {
   format = { choices = { "text", "csv", "json" }, default = "text", help = "how to print the result (text)" },
   out = { value = "DIR", help = "also write the results, ledger, tables, report and manifest" },
   strict = { help = "end with status 3 if there is any notice" },
-  verbose = { help = "list every notice and error, however many" },
+  verbose = { help = "list every notice with its id, and every error" },
   importer = { value = "NAME", help = 'a name, a script, or "table"', shipped = "importers" },
   option = {
     value = "NAME=VALUE",
@@ -89,8 +89,14 @@ arguments.options = {
   },
   sheet = { value = "NAME", help = "the sheet of a workbook to read" },
   unit = { value = "UNIT", help = "the unit of values that have none" },
-  decimal = { choices = inventory.marks, help = "the decimal mark, where a file leaves it in doubt" },
+  decimal = { choices = defaults.decimal_marks, help = "the decimal mark, where a file leaves it in doubt" },
   fuel = { value = "F", help = "only this fuel" },
+  threads = {
+    value = "N",
+    read = arguments.whole(1, 256),
+    wants = "a whole number from 1 to 256",
+    help = "changes the speed, never the result (all cores)",
+  },
   ["allow-read"] = { value = "PATH", many = true, help = "let scripts read this file or folder too" },
   ["time-limit"] = {
     value = "SECONDS",
@@ -129,8 +135,9 @@ function arguments.for_path(...)
     "sheet",
     "unit",
     "decimal",
+    "threads",
   }
-  return lists.extend(lists.extend({ ... }, shared), arguments.limits)
+  return lists.join({ ... }, shared, arguments.limits)
 end
 
 ---@param name string
@@ -174,7 +181,7 @@ local function take_option(given, command, words)
     value = inline == "" or arguments.misuse("--%s takes no value", name)
   end
   if option.many then
-    table.insert(lists.branch(given, key), value)
+    table.insert(lists.table_at(given, key), value)
   else
     given[key] = (given[key] == nil or given[key] == value) and value
       or arguments.misuse("--%s is given twice; keep one", name)

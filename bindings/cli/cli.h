@@ -2,7 +2,7 @@
 #ifndef REFCARBON_CLI_H
 #define REFCARBON_CLI_H
 
-#include "binding.h"
+#include "lua/core/core.h"
 
 int cli_main(int argc, char **argv);
 /* read_line(prompt, complete) gives a line from the terminal, or nil at its end. */

@@ -1,11 +1,16 @@
 -- Standard output for results; standard error for notices, errors and progress.
 local core = require "core"
-local workspace = require "lua.workspace"
+local messages = require "lua.sandbox.messages"
 
-local console = { notices = 0, verbose = false }
+local console = {
+  notices = 0,
+  verbose = false,
+  ---Whether the command has more to do than to print, and so goes on when its reader has gone.
+  outlasts_reader = false,
+}
 
 local most_of_a_kind = 10
-local counts, kinds, errors = {}, {}, {}
+local counts, kinds, errors, told = {}, {}, {}, {}
 local error_count, started, shown_at = 0, core.seconds(), nil
 local is_terminal = core.is_terminal(2)
 
@@ -20,9 +25,9 @@ end
 ---@param reason? string
 ---@param is_closed? boolean
 local function check(written, reason, is_closed)
-  if is_closed then
-    os.exit(141)
-  elseif not written then
+  if is_closed and not console.outlasts_reader then
+    error(core.failure("closed", "standard output is closed"), 0)
+  elseif not (written or is_closed) then
     error(("cannot write to standard output: %s; make room, or send it elsewhere"):format(reason), 0)
   end
 end
@@ -50,13 +55,40 @@ function console.tell(text)
   core.write(2, text:gsub("[\0-\8\11-\31\127]", "?"), "\n")
 end
 
+---Its id is what `accept` takes. A line that a program may read stays without it, unless the notice recurs.
+---@param notice private.Message
+---@return string
+local function line_of(notice)
+  local text = messages.format(notice)
+  if not notice.years and (is_terminal or console.verbose) then
+    text = ("%s%s[%s]"):format(text, text:find("\n") and "\n    " or " ", notice.kind)
+  end
+  return notice.accepted and ("%s\n    accepted: %s"):format(text, notice.accepted) or text
+end
+
+---@param notice private.Message
+local function show_notice(notice)
+  local text, kind = line_of(notice), notice.kind or ""
+  if told[text] or (notice.accepted and not console.verbose) then
+    return
+  end
+  told[text] = true
+  if not notice.accepted then
+    console.notices = console.notices + 1
+  end
+  if not counts[kind] then
+    kinds[#kinds + 1] = kind
+  end
+  counts[kind] = (counts[kind] or 0) + 1
+  if counts[kind] <= most_of_a_kind or console.verbose then
+    console.tell(text)
+  end
+end
+
 ---@param notice private.Message
 function console.notice(notice)
-  local kind = notice.kind or ""
-  kinds[#kinds + 1] = not counts[kind] and kind or nil
-  counts[kind], console.notices = (counts[kind] or 0) + 1, console.notices + 1
-  if counts[kind] <= most_of_a_kind or console.verbose then
-    console.tell(workspace.format(notice))
+  for _, each in ipairs(console.verbose and notice.all or { notice }) do
+    show_notice(each)
   end
 end
 
@@ -65,7 +97,7 @@ end
 function console.error(text)
   if not errors[text] then
     errors[text], error_count = true, error_count + 1
-    if error_count <= workspace.most_errors or console.verbose then
+    if error_count <= messages.most_errors or console.verbose then
       console.tell(text)
     end
   end
@@ -93,8 +125,8 @@ function console.finish()
       console.tell(("notice: %d more of the kind %s; --verbose lists them"):format(counts[kind] - most_of_a_kind, kind))
     end
   end
-  if error_count > workspace.most_errors and not console.verbose then
-    console.tell(("and %d more errors"):format(error_count - workspace.most_errors))
+  if error_count > messages.most_errors and not console.verbose then
+    console.tell(("and %d more errors"):format(error_count - messages.most_errors))
   end
   counts, kinds, errors, error_count = {}, {}, {}, 0
 end

@@ -1,145 +1,131 @@
--- What the commands that read a PATH share: run each country, report what fails, write --out.
+-- What the commands that read a PATH share: run each country, print it, report what fails, and write --out.
+local Printer = require "lua.output.printer"
+local Run = require "lua.run.run"
 local console = require "cli.console"
-local format = require "cli.format"
-local lists = require "lua.lists"
-local session = require "lua.session"
+local lists = require "lua.sandbox.lists"
+local messages = require "lua.sandbox.messages"
 local target = require "cli.target"
-local workspace = require "lua.workspace"
+local workers = require "lua.run.workers"
 
 local job = {}
 
----@class private.Visitor
----@field each? fun(state: private.State) for each country and year that has a result; an error fails that one
----@field keeps? boolean `each` keeps states, to use them together
----@field country? fun(states: private.State[]) the same, a country at a time
+local most_failed = 20
 
----Tells the errors of those that have any.
----@param states private.State[]
----@param failed string[] takes their names
----@return private.State[] the others
-local function sift(states, failed)
-  local sound = {}
-  for _, state in ipairs(states) do
-    if state.errors[1] then
-      for _, message in ipairs(lists.sort(state.errors, workspace.by_place)) do
-        console.error(workspace.format(message))
-      end
-      failed[#failed + 1] = ("%s %d"):format(state.country, state.year)
-    else
-      sound[#sound + 1] = state
-    end
-  end
-  return sound
+---@param context private.Context
+---@param work private.Work
+---@param take fun(outcome: private.Outcome)
+function job.spread(context, work, take)
+  ---@param outcome private.Outcome
+  ---@param number integer
+  workers.each(work, "cli.worker", context.threads, function(outcome, number)
+    take(outcome)
+    context.progress("computing", number / #work.tasks)
+  end)
 end
 
----@param states private.State[]
----@param each fun(state: private.State)
-local function visit_each(states, each)
-  for _, state in ipairs(states) do
-    local ok, problem = pcall(each, state)
-    if not ok and (workspace.current.stopped or type(problem) ~= "string" or problem:find("^cannot write")) then
-      error(problem, 0)
-    end
-    state.errors[1] = not ok and { text = problem } or nil
+---@param plan private.Plan
+---@return private.Task[]
+local function countries_of(plan)
+  local tasks = {}
+  for i, code in ipairs(plan.codes) do
+    tasks[i] = { country = code }
   end
+  return tasks
 end
 
----@param running private.Session
----@param visitor private.Visitor
----@param outputs? private.Outputs written first, so that they are the same under every command
+---@class private.Job
+---@field given? private.Arguments those of the command that shows the results
+---@field outputs? private.Outputs
+---@field take? fun(outcome: private.Outcome)
+
+---Computes every country of a run, and tells what fails.
+---@param run private.Run
+---@param how private.Job
 ---@return integer? status 1 if any country and year has no result
-function job.visit(running, visitor, outputs)
-  local failed, done = {}, 0
-  ---@param states private.State[]
-  running:each_country(function(states)
-    states = sift(states, failed)
-    for _, state in ipairs(states) do
-      running:announce(state)
+function job.compute(run, how)
+  local plan, outputs, failed, count = run.plan, how.outputs, {}, 0
+  ---@param outcome private.Outcome
+  local function take(outcome)
+    for _, message in ipairs(outcome.errors) do
+      console.error(messages.format(message))
     end
-    if outputs and states[1] then
-      outputs:country(states)
+    for _, year in ipairs(lists.sort(lists.join(outcome.failed, outcome.not_shown))) do
+      failed[#failed + 1] = ("%s %d"):format(outcome.country, year)
     end
-    if visitor.each then
-      visit_each(states, visitor.each)
-      states = sift(states, failed)
+    count = count + #outcome.years + #outcome.failed
+    if outputs and outcome.output.written then
+      outputs:add(outcome.output.written)
     end
-    if visitor.country and states[1] then
-      visitor.country(states)
+    if how.take then
+      how.take(outcome)
     end
-    done = done + #states
-  end, not (outputs or visitor.country or visitor.keeps))
-  if #failed > 0 and done + #failed > 1 then
-    local listed = table.concat(failed, ", ", 1, math.min(#failed, 20)) .. (#failed > 20 and " and more" or "")
+  end
+  local work = {
+    module = "cli.tasks",
+    plans = { plan },
+    settings = { given = how.given, output = outputs and outputs.settings },
+    tasks = outputs and require("lua.output.tasks").list(plan) or countries_of(plan),
+  }
+  ---@param outcome private.Outcome
+  job.spread(plan.context, work, function(outcome)
+    run:merge(outcome, take)
+  end)
+  run:finish(take)
+  if failed[1] and count > 1 then
+    local listed = table.concat(failed, ", ", 1, math.min(#failed, most_failed))
     console.finish()
-    console.tell(("no result for %d of %d: %s"):format(#failed, #failed + done, listed))
+    console.tell(
+      ("no result for %d of %d: %s%s"):format(#failed, count, listed, #failed > most_failed and " and more" or "")
+    )
   end
   return failed[1] and 1
 end
 
----What to tell of a country and year that has supply data only.
----@param state private.State
----@return string
-function job.lacks_demand(state)
-  local ids = { burnt = {}, between = {} }
-  for _, flow in ipairs(state.raw:flows()) do
-    table.insert(ids[flow.role] or {}, flow.id)
-  end
-  return ("%s, %d has supply data only; add the fuel burnt in these flows:\n%sand, for the causes of the \z
-    gap, these:\n%s"):format(
-    state.country,
-    state.year,
-    format.wrap(table.concat(ids.burnt, ", "), "    "),
-    format.wrap(table.concat(ids.between, ", "), "    "):sub(1, -2)
-  )
-end
-
----Puts an output folder in place, unless that would replace a file that the run has read.
----@param folder private.Folder
-function job.commit(folder)
-  local space = workspace.current
-  ---@param path string
-  ---@return boolean
-  local function is_input(path)
-    return space.hashes[space:name(path)] ~= nil
-  end
-  space:settle(folder:commit(is_input))
-end
-
----Runs the command line's inventory.
+---Runs the command line's inventory, and writes --out.
 ---@param given private.Arguments
----@param visitor private.Visitor
----@return integer? status 1 if any country and year failed
-function job.run(given, visitor)
-  local inventory, request = target.open(given)
-  local running = session.new(inventory)
+---@param how private.Job
+---@return integer? status
+---@return private.Run
+function job.run(given, how)
+  local run <close> = Run.open(target.open(given))
   if not given.out then
-    return job.visit(running, visitor)
+    return job.compute(run, how), run
   end
-  local folder <close> = require("cli.folder").open(given.out)
-  local outputs = require("cli.outputs").new(folder, running, request)
-  local status = job.visit(running, visitor, outputs)
+  local folder <close> = require("lua.output.folder").open(given.out)
+  local outputs = require("lua.output.outputs").new(folder, run)
+  local status = job.compute(run, lists.merge(how, { outputs = outputs }))
   if outputs:has_results() then
     outputs:finish()
-    job.commit(folder)
   end
-  return status
+  return status, run
 end
 
----Runs it, and prints each country and year in the format that was asked for.
+---Runs it, and prints what the command shows of each country.
 ---@param given private.Arguments
 ---@param columns string[]
----@param show fun(printer: private.Printer, state: private.State, given: private.Arguments)
+---@param write fun(...: string)
 ---@return integer? status
-function job.print(given, columns, show)
-  local printer = format.printer(given.format, columns, console.write)
-  local status = job.run(given, {
-    ---@param state private.State
-    each = function(state)
-      show(printer, state, given)
-    end,
-  })
+---@return private.Run
+function job.print(given, columns, write)
+  local printer, told, shown_status = Printer.new(given.format, columns, write), {}, nil
+  ---@param outcome private.Outcome
+  local function take(outcome)
+    local shown = outcome.output --[[@as private.Shown]]
+    printer:print_all(shown.items)
+    for _, text in ipairs(shown.errors or {}) do
+      console.error(text)
+    end
+    for _, remark in ipairs(shown.remarks or {}) do
+      if not told[remark.key] then
+        told[remark.key] = true
+        console.tell(remark.text)
+      end
+    end
+    shown_status = shown_status or shown.status
+  end
+  local status, run = job.run(given, { given = given, take = take })
   printer:finish()
-  return status
+  return status or shown_status, run
 end
 
 return job

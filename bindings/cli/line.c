@@ -1,6 +1,6 @@
 /* Line editing, history and completion for the REPL. */
-#include "cli.h"
-#include "os.h"
+#include "cli/cli.h"
+#include "os/os.h"
 
 #include <editline/readline.h>
 #include <locale.h>

@@ -1,5 +1,5 @@
 /* The command. */
-#include "cli.h"
+#include "cli/cli.h"
 
 int main(int argc, char **argv)
 {

@@ -2,7 +2,7 @@
 local arguments = require "cli.arguments"
 local console = require "cli.console"
 local core = require "core"
-local strict = require "lua.strict"
+local strict = require "lua.sandbox.strict"
 
 ---@class private.Command
 ---@field rank integer its place in the list of commands
@@ -12,14 +12,21 @@ local strict = require "lua.strict"
 ---@field options string[]
 ---@field paths {least: integer, most: integer?}
 ---@field raw_tail? boolean what follows its first path is not for us
----@field run? fun(given: private.Arguments): integer? the exit status, if not 0
----@field show? fun(printer: private.Printer, state: private.State, given: private.Arguments) in its place: prints one
----country and year of the PATH
----@field columns? string[] of what `show` prints
+---@field run? fun(given: private.Arguments, read_line: function): integer? the exit status, if not 0; else job.print
+---@field columns? string[] of what it shows
+---@field show? fun(year: private.Year, given: private.Arguments, shown: private.Shown): string on a worker's thread
+---@field show_country? fun(years: private.Year[], given: private.Arguments, shown: private.Shown): string[] the same
+---@field new_worker? function for work of its own
+
+---By the kind of failure. Any other error gives 1.
+local statuses = { usage = 2, interrupt = 130, closed = 141 }
 
 local names = {}
 for _, module in ipairs(core.modules) do
-  names[#names + 1] = module:match("^cli%.commands%.(.*)")
+  local name = module:match("^cli%.commands%.(.*)")
+  if name then
+    names[#names + 1] = name
+  end
 end
 
 ---@param words string[]
@@ -45,13 +52,13 @@ local function dispatch(words, read_line)
   if given.help then
     return console.write(arguments.help(name, command))
   end
-  given.read_line, console.verbose = read_line, given.verbose
+  console.verbose, console.outlasts_reader = given.verbose, given.out ~= nil
   core.set_limits(given.time_limit, given.memory_limit)
   local status
   if command.run then
-    status = command.run(given)
+    status = command.run(given, read_line)
   else
-    status = require("cli.job").print(given, command.columns, command.show)
+    status = require("cli.job").print(given, command.columns, console.write)
   end
   console.finish()
   if given.strict and console.notices > 0 and not status then
@@ -70,9 +77,12 @@ return function(words, read_line)
     ok, status = pcall(console.flush, status or 0)
   end
   if not ok then
-    local misuse = type(status) == "table" and rawget(status, "misuse")
-    console.tell(misuse or tostring(status))
-    return misuse and 2 or 1
+    local kind = core.failure_kind(status)
+    console.finish()
+    if kind ~= "closed" then
+      console.tell(tostring(status))
+    end
+    return statuses[kind] or 1
   end
   return status --[[@as integer]]
 end

@@ -1,6 +1,7 @@
 /* Starts Lua under the guard's allocator, and hands it the arguments. */
-#include "cli.h"
-#include "os.h"
+#include "cli/cli.h"
+#include "lua/module/module.h"
+#include "lua/sandbox/guard.h"
 
 #include <lualib.h>
 #include <stdio.h>
@@ -12,7 +13,7 @@ static int run(lua_State *L)
     char **argv = lua_touserdata(L, 1);
     lua_gc(L, LUA_GCSTEP, -START_KB); /* a short run never collects */
     luaL_openlibs(L);
-    binding_require(L, "cli.main", true);
+    core_require(L, module_parts, true, "cli.main");
     lua_newtable(L);
     for (lua_Integer i = 1; argv[0] && argv[i]; i++) {
         lua_pushstring(L, argv[i]);
@@ -26,7 +27,8 @@ static int run(lua_State *L)
 int cli_main(int argc, char **argv)
 {
     (void)argc;
-    lua_State *L = lua_newstate(guard_allocate, NULL);
+    lua_guard guard = {0};
+    lua_State *L = guard_new_state(&guard);
     if (!L) {
         (void)fputs("refcarbon: not enough memory\n", stderr);
         return 1;
@@ -40,7 +42,6 @@ int cli_main(int argc, char **argv)
     else
         (void)fprintf(stderr, "refcarbon: %s\n",
                       lua_type(L, -1) == LUA_TSTRING ? lua_tostring(L, -1) : "failed");
-    os_start_ticks(NULL, 0);
-    lua_close(L);
+    guard_close_state(&guard, L);
     return status;
 }

@@ -1,5 +1,5 @@
 /* Tells what a file is from its content, unpacks it, and serves its rows. */
-#include "files.h"
+#include "files/files.h"
 
 #include <stdarg.h>
 #include <stdio.h>

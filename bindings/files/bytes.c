@@ -1,5 +1,5 @@
 /* A buffer that grows. */
-#include "files.h"
+#include "files/files.h"
 
 #include <string.h>
 

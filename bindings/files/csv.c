@@ -1,5 +1,5 @@
 /* Delimited text. The book's bytes are UTF-8, and end with the only NUL. */
-#include "files.h"
+#include "files/files.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Turns UTF-16 and Windows-1252 into UTF-8. */
-#include "files.h"
+#include "files/files.h"
 
 #include <string.h>
 #include <utf8proc.h>

@@ -1,5 +1,5 @@
 /* Whether "1,234" is about one or about a thousand: the rest of the sheet decides. */
-#include "files.h"
+#include "files/files.h"
 
 #include <string.h>
 
@@ -131,6 +131,12 @@ static bool refuse(const file_cell *cell, const rc_origin *origin, rc_log *log)
                     rc_say("%s", cell->text).text);
 }
 
+bool sheet_has_points(file_sheet *sheet, size_t column)
+{
+    return !sheet->book->decimal &&
+           (evidence_of(sheet)->only_points || proven(sheet, column) == POINT);
+}
+
 bool sheet_number(file_sheet *sheet, const file_row *row, size_t column, char usual,
                   file_number *number, rc_log *log)
 {
@@ -138,8 +144,7 @@ bool sheet_number(file_sheet *sheet, const file_row *row, size_t column, char us
     number_read(cell, number);
     if (number->kind != NUMBER_BAD && !number->mark)
         return true;
-    if (number->mark == '.' && !sheet->book->decimal &&
-        (evidence_of(sheet)->only_points || proven(sheet, column) == POINT))
+    if (number->mark == '.' && sheet_has_points(sheet, column))
         return true;
     rc_origin origin = sheet_origin(sheet, row->line, sheet->name ? column : NO_COLUMN);
     if (number->kind == NUMBER_BAD)

@@ -2,7 +2,7 @@
 #ifndef REFCARBON_FILES_H
 #define REFCARBON_FILES_H
 
-#include "refcarbon.h"
+#include "catalogue/catalogue.h"
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -160,12 +160,14 @@ bool parse_basis(const char *text, rc_basis *basis, rc_text *problem);
  */
 bool sheet_number(file_sheet *sheet, const file_row *row, size_t column, char usual,
                   file_number *number, rc_log *log);
+/* Whether the cells so far have proved that a point in this column is a decimal point. */
+bool sheet_has_points(file_sheet *sheet, size_t column);
 /* Only these columns, from this position on, are evidence. */
 void sheet_limit_evidence(file_sheet *sheet, file_position body, const bool *columns, size_t count);
 
-/* ---- fold.c ---------------------------------------------------------------------------------- */
+/* ---- normalise.c ----------------------------------------------------------------------------- */
 
-rc_folder fold_name;
+rc_name_normaliser normalise_name;
 
 /* ---- header.c, layout.c, table.c: the tables of docs/tables.md, long or wide ----------------- */
 

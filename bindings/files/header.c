@@ -1,5 +1,5 @@
 /* Finds a table's header among titles, and tells from it which table this is. */
-#include "files.h"
+#include "files/files.h"
 
 #include <string.h>
 
@@ -26,9 +26,9 @@ static table_field field_named(const char *heading)
                     {"flows", FIELD_FLOW},          {"values", FIELD_VALUE},
                     {"units", FIELD_UNIT},          {"ncvgcv", FIELD_BASIS}};
     rc_text key, known;
-    fold_name(&key, heading, true);
+    normalise_name(&key, heading, true);
     for (table_field field = 0; field < FIELDS; field++) {
-        rc_fold_ascii(&known, table_field_names[field], false);
+        rc_normalise_ascii(&known, table_field_names[field], false);
         if (strcmp(key.text, known.text) == 0)
             return field;
     }
@@ -53,9 +53,9 @@ static table_field label_in(const char *heading)
 {
     int first, last;
     rc_text key, group;
-    fold_name(&key, heading, true);
+    normalise_name(&key, heading, true);
     for (size_t i = 0; i < RC_PEAT; i++) { /* the next, peat, is also a fuel */
-        rc_fold_ascii(&group, rc_group_names[i], false);
+        rc_normalise_ascii(&group, rc_group_names[i], false);
         if (strncmp(key.text, group.text, strlen(group.text)) == 0 &&
             strlen(key.text) <= strlen(group.text) + strlen("fuels"))
             return FIELD_GROUP;

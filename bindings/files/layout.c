@@ -1,5 +1,5 @@
 /* Settles whether a table is long or wide, and checks that no column or row is lost by it. */
-#include "files.h"
+#include "files/files.h"
 
 #include <string.h>
 
@@ -54,7 +54,7 @@ bool is_remark_column(const char *heading)
                                         "index",    "page",   "note",    "notes",  "comment",
                                         "comments", "remark", "remarks", "reason", "unnamed0"};
     rc_text key;
-    fold_name(&key, heading, true);
+    normalise_name(&key, heading, true);
     for (size_t i = 0; i < COUNT(names); i++)
         if (strcmp(key.text, names[i]) == 0)
             return true;
@@ -124,7 +124,7 @@ static const table_column *near_column(const file_table *table, table_field fiel
         rc_text key;
         rc_guess guess = {.name = column->heading.text};
         rc_guess_try(&guess, table_field_names[field]);
-        fold_name(&key, guess.name, true);
+        normalise_name(&key, guess.name, true);
         if ((guess.best && guess.distance / 2 <= most_edits) ||
             strncmp(key.text, table_field_names[field], strlen(table_field_names[field])) == 0)
             return column;
@@ -202,7 +202,7 @@ static void read_row_of_units(file_table *table)
     rc_text key;
     if (!sheet_next(table->sheet, &position, &book->scratch, &row))
         return;
-    fold_name(&key, row_first(&row)->text, true);
+    normalise_name(&key, row_first(&row)->text, true);
     if (strcmp(key.text, "unit") != 0 && strcmp(key.text, "units") != 0)
         return;
     for (size_t i = 0; i < row.count && i < table->width; i++)

@@ -1,5 +1,5 @@
 /* One cell as a number, a notation key or a year, in any of the ways that people write them. */
-#include "files.h"
+#include "files/files.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -238,14 +238,14 @@ bool years_parse(const char *text, int *first, int *last)
     if (!*c)
         return true;
     rc_text rest; /* only a footnote mark may follow */
-    fold_name(&rest, rc_say("year %s", c).text, true);
+    normalise_name(&rest, rc_say("year %s", c).text, true);
     return strcmp(rest.text, "year") == 0;
 }
 
 bool parse_basis(const char *text, rc_basis *basis, rc_text *problem)
 {
     rc_text key;
-    fold_name(&key, text, true);
+    normalise_name(&key, text, true);
     bool net = strcmp(key.text, "net") == 0 || strcmp(key.text, "ncv") == 0;
     bool gross = strcmp(key.text, "gross") == 0 || strcmp(key.text, "gcv") == 0;
     *basis = net ? RC_NET : gross ? RC_GROSS : RC_UNSTATED;

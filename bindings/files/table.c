@@ -1,5 +1,5 @@
 /* A table's rows as records: notes and totals set aside, and wide rows taken a cell at a time. */
-#include "files.h"
+#include "files/files.h"
 
 #include <string.h>
 
@@ -15,7 +15,7 @@ static bool starts_with_word(const char *text)
 {
     static const char *const words[] = {"note", "source", "footnote"};
     rc_text key;
-    rc_fold_ascii(&key, text, false);
+    rc_normalise_ascii(&key, text, false);
     for (size_t i = 0; i < COUNT(words); i++)
         if (strncmp(key.text, words[i], strlen(words[i])) == 0)
             return true;
@@ -142,8 +142,7 @@ static bool next_row(file_table *table)
             rc_notice(table->log, "row_left_out", &origin,
                       "this row is left out, as it starts with #");
         else if (is_bare_total(table, row))
-            rc_notice(table->log, "total_left_out", &origin,
-                      "\"%s\" is left out, as a sum of other rows", first->text);
+            rc_tell_total_left_out(table->log, &origin, first->text);
         else
             return has_right_width(table, row, &origin);
     }

@@ -1,5 +1,5 @@
 /* Reads the values of an xlsx workbook (ECMA-376), a sheet at a time. */
-#include "files.h"
+#include "files/files.h"
 
 #include <expat.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Excel refuses a whole workbook for one cell or name beyond its limits. */
-#include "xlsx_write.h"
+#include "files/xlsx_write.h"
 
 #include <math.h>
 #include <stdbool.h>

@@ -3,7 +3,7 @@
  * disk, prints its errors, and calls rand and gmtime, which threads share. So libxlsxwriter writes
  * each part's XML to one stream that we can check, and libzip packs them in memory.
  */
-#include "xlsx_write.h"
+#include "files/xlsx_write.h"
 
 #include <errno.h>
 #include <stdbool.h>

@@ -6,20 +6,43 @@
 -- aviation_bunkers, or bunkers where the two are not told apart.
 local rc = require "refcarbon"
 
+---@param fuel string
+---@param flow string
+---@param amount rc.Quantity
+---@return string
+local function key_of(fuel, flow, amount)
+  return ("%s %s %s"):format(fuel, flow, amount)
+end
+
+---@param balance rc.Balance
+---@return table<string, string> the place of each of the data's own bunkers, by fuel, flow and amount
+local function bunkers_in_data(balance)
+  local places = {}
+  for _, flow in ipairs { "marine_bunkers", "aviation_bunkers", "bunkers" } do
+    for _, entry in ipairs(balance:entries { flow = flow }) do
+      local key = key_of(entry.fuel, flow, entry.amount)
+      if not entry.adjustment then
+        places[key] = places[key] or entry.place
+      end
+    end
+  end
+  return places
+end
+
 ---@param balance rc.Balance
 ---@param options {data: string}
 return function(balance, options)
   rc.options(options, { data = "string" })
+  local in_data = bunkers_in_data(balance)
   ---@param row rc.Row
   balance:each_row(options.data, { "fuel", "value" }, function(row)
     local flow = balance:flow(row.flow or "bunkers")
     if flow.role ~= "bunker" then
       error(('"%s" is no bunker flow; write marine_bunkers, aviation_bunkers or bunkers'):format(row.flow))
     end
-    for _, entry in ipairs(balance:entries { fuel = row.fuel, flow = flow }) do
-      if not entry.adjustment and (tonumber(row.value) or 0) > 0 and tostring(entry.amount) == tostring(row.amount) then
-        rc.notice(("%s is also in the data, at %s, and is deducted twice; keep one"):format(row.place, entry.place))
-      end
+    local place = in_data[key_of(balance:fuel(row.fuel).id, flow.id, row.amount)]
+    if place and (tonumber(row.value) or 0) > 0 then
+      rc.notice(("%s is also in the data, at %s, and is deducted twice; keep one"):format(row.place, place))
     end
     balance:add {
       fuel = row.fuel,

@@ -115,7 +115,7 @@ end
 ---@param found table<rc.FactorUse, rc.Finding?>
 ---@return rc.Finding? finding with no fuel if several use the row, and the notice does not say which
 local function from_notice(notice, uses, found)
-  local named, fuel, is_shared = rawget(notice, "fuel"), nil, false
+  local named, fuel, is_shared = notice.subject, nil, false
   for _, use in ipairs(uses) do
     if use.place == notice.place and use.fuel == (named or use.fuel) then
       if found[use] then

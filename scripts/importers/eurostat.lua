@@ -2,7 +2,7 @@
 local rc = require "refcarbon"
 local check_complete = require "./lib/completeness"
 local forms = require "./eurostat/forms"
-local new_ledger = require "./lib/ledger"
+local new_collector = require "./lib/collector"
 
 local units = {
   tj = "TJ",
@@ -18,7 +18,7 @@ local flag_codes = { confidential = "c", ["not applicable"] = "z", ["missing val
 local rank = { TJ = 1, GWh = 2, ktoe = 3 } -- all have three decimals, so the smaller unit is the finer
 local most_waiting = 50000
 
-local ledger ---@type importers.Ledger
+local collector ---@type importers.Collector
 local flows_of = {} ---@type table<string, table<importers.Flow, true>> those that the files have, by country
 local groups = {} ---@type table<string, string> where each group of countries is first met
 
@@ -68,17 +68,17 @@ end
 ---@param out rc.Out
 ---@param options table
 local function read(file, out, options)
-  ledger = ledger or new_ledger("eurostat", options)
-  ledger.options.basis = nil
+  collector = collector or new_collector("eurostat", options)
+  collector.options.basis = nil
   ---@param label string
   ---@return importers.Product?
   local product_of = lookup(function(label)
-    return ledger.mapping:product(label)
+    return collector.mapping:product(label)
   end)
   ---@param label string
   ---@return importers.Flow?
   local flow_of = lookup(function(label)
-    return ledger.mapping:flow(label)
+    return collector.mapping:flow(label)
   end)
   ---@param label string
   ---@return string?
@@ -95,14 +95,14 @@ local function read(file, out, options)
   ---@param row rc.SheetRow
   ---@param columns eurostat.Column[]
   local function take(cell, row, columns)
-    local needs_zero = ledger.needs_zero(cell.flow)
+    local needs_zero = collector.needs_zero(cell.flow)
     for i = 1, #columns do
       local column = columns[i]
       local text = row[column.index]
       local value = (text == "0.000" or text == "0") and 0 or value_of(text, row, column)
       if value and (value ~= 0 or needs_zero) then
         cell.year = column.year
-        ledger:put(cell, value, row, column.index, out)
+        collector:put(cell, value, row, column.index, out)
       end
     end
   end
@@ -119,14 +119,14 @@ local function read(file, out, options)
   ---@param where eurostat.Where
   ---@param row rc.SheetRow
   ---@param columns eurostat.Column[]
-  forms.read(file, ledger, function(where, row, columns)
+  forms.read(file, collector, function(where, row, columns)
     local unit = where.unit and unit_of[where.unit]
     if unit == false then
       forms.refuse(row:place(), ('a Eurostat table in "%s"'):format(where.unit))
     end
-    local country = country_of[where.country or ledger.options.country]
+    local country = country_of[where.country or collector.options.country]
     local product, flow = product_of[where.product] or nil, flow_of[where.flow] or nil
-    if not country or not ledger.needs(product, flow) then
+    if not country or not collector.needs(product, flow) then
       return
     elseif not flows_of[country] then
       flows_of[country], groups[country] = {}, is_group(country) and row:place() or nil
@@ -142,7 +142,7 @@ local function read(file, out, options)
       flow = flow,
       product_label = where.product,
       flow_label = where.flow,
-      unit = unit or ledger.options.unit,
+      unit = unit or collector.options.unit,
     }
     if not key or unit == "TJ" or best[key] == unit then
       take(cell, row, columns)
@@ -182,7 +182,7 @@ local function finish(out)
   end
   if has_country and #names > 0 then
     for _, name in ipairs(names) do
-      ledger.years[name] = nil
+      collector.years[name] = nil
     end
     out:notice {
       kind = "total_left_out",
@@ -192,7 +192,7 @@ local function finish(out)
       ),
     }
   end
-  ledger:finish(out, inspect)
+  collector:finish(out, inspect)
 end
 
 return { recognise = forms.recognise, read = read, finish = finish }

@@ -2,7 +2,7 @@
 -- negative, and a stock draw is positive. It states no country, year or unit.
 local rc = require "refcarbon"
 local grid = require "./lib/grid"
-local new_ledger = require "./lib/ledger"
+local new_collector = require "./lib/collector"
 
 local products = { crudeoil = true, oilproducts = true, naturalgas = true, cokingcoal = true }
 local own_products = { hardcoalifnodetail = true, crudenglfeedstocksifnodetail = true, memorenewables = true }
@@ -10,7 +10,7 @@ local our_columns = { country = true, year = true, unit = true, fuel = true }
 local supply = { totalenergysupply = true, totalprimaryenergysupply = true, tes = true, tpes = true }
 local keys = { x = 0, c = "C" } -- not applicable, and confidential
 
-local ledger ---@type importers.Ledger
+local collector ---@type importers.Collector
 
 ---@param sheet rc.Sheet
 ---@return rc.SheetRow? header
@@ -55,7 +55,7 @@ end
 ---@param out rc.Out
 ---@param options table
 local function read(file, out, options)
-  ledger = ledger or new_ledger("iea", options)
+  collector = collector or new_collector("iea", options)
   for index = 2, options.sheet and 0 or #file.sheets do
     if select(2, find_header(file:sheet(index))) then
       local text = '%s: the sheet "%s" holds a balance too; choose one with --sheet, or list each in the inventory'
@@ -67,9 +67,9 @@ local function read(file, out, options)
   if not header then
     error(file.name .. ': no row at the top names products such as "Crude oil"; put them across, and flows down', 0)
   end
-  ledger:demand(file, {})
+  collector:demand(file, {})
   local layout = { header = header, labels = 1, value = value }
-  layout.country, layout.year, layout.unit = options.country, ledger.options.year, options.unit
+  layout.country, layout.year, layout.unit = options.country, collector.options.year, options.unit
   local seen, is_output = {}, false
   for row in sheet:rows(header.line + 1) do
     local label = rc.key(row[1])
@@ -79,14 +79,14 @@ local function read(file, out, options)
       or is_output and seen[label] and label:find("plants$") ~= nil
     seen[label] = true
     if not (is_output or label:find("^memo") or label:find("^ofwhich")) then
-      grid.take(layout, row, ledger, out)
+      grid.take(layout, row, collector, out)
     end
   end
 end
 
 ---@param out rc.Out
 local function finish(out)
-  ledger:finish(out, grid.inspect)
+  collector:finish(out, grid.inspect)
 end
 
 return { recognise = recognise, read = read, finish = finish }

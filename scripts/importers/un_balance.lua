@@ -1,11 +1,11 @@
 -- The energy balances of the UN Statistics Division, in TJ and by groups of fuels. Exports, bunkers
 -- and inputs are negative, and a stock draw is positive.
 local grid = require "./lib/grid"
-local new_ledger = require "./lib/ledger"
+local new_collector = require "./lib/collector"
 
 local first_products = { allcoal = true, primarycoalandpeat = true }
 
-local ledger ---@type importers.Ledger
+local collector ---@type importers.Collector
 
 ---@param row rc.SheetRow
 ---@return integer? column that of the first product, if the row is a header
@@ -40,18 +40,18 @@ end
 ---@param out rc.Out
 ---@return boolean found
 local function read_sheet(file, sheet, out)
-  local layout, options = nil, ledger.options
+  local layout, options = nil, collector.options
   for row in sheet:rows() do
     local column = header_column(row)
     if column then
       local year = row[1]:match("%f[%d][12]%d%d%d%f[%D]")
-      ledger:demand(file, { country = column > 2, year = year, unit = true })
+      collector:demand(file, { country = column > 2, year = year, unit = true })
       layout = { header = row, labels = column - 1, value = value, unit = options.unit or "TJ" }
       layout.country, layout.year = options.country, year and math.tointeger(tonumber(year)) or options.year
     elseif layout and row[layout.labels] ~= "" then
       layout.country = layout.labels > 1 and row[1] ~= "" and row[1] or layout.country
-      ledger:demand(file, layout)
-      grid.take(layout, row, ledger, out)
+      collector:demand(file, layout)
+      grid.take(layout, row, collector, out)
     end
   end
   return layout ~= nil
@@ -61,7 +61,7 @@ end
 ---@param out rc.Out
 ---@param options table
 local function read(file, out, options)
-  ledger = ledger or new_ledger("un_balance", options)
+  collector = collector or new_collector("un_balance", options)
   local found = false
   for _, name in ipairs((options.sheet or #file.sheets == 0) and { options.sheet or 1 } or file.sheets) do
     found = read_sheet(file, file:sheet(name), out) or found
@@ -81,7 +81,7 @@ end
 
 ---@param out rc.Out
 local function finish(out)
-  ledger:finish(out, inspect)
+  collector:finish(out, inspect)
 end
 
 return { recognise = recognise, read = read, finish = finish }

@@ -1,7 +1,7 @@
 -- The energy statistics of UNdata: a file for each commodity, in physical units.
 local rc = require "refcarbon"
 local check_complete = require "./lib/completeness"
-local new_ledger = require "./lib/ledger"
+local new_collector = require "./lib/collector"
 
 local headings =
   { countryorarea = "country", commoditytransaction = "label", year = "year", unit = "unit", quantity = "value" }
@@ -16,7 +16,7 @@ local most_rows = 100000
 ---An export has no row for what is nil. Hardly any country lacks these.
 local usual_flows = { aviation_bunkers = true, non_energy = true }
 
-local ledger ---@type importers.Ledger
+local collector ---@type importers.Collector
 local factors ---@type rc.Row[] what the edition lacks for these units
 local has_blends = false
 
@@ -48,17 +48,17 @@ local function parse(label)
     return false
   end
   local cell = { product_label = commodity or label, flow_label = transaction or label }
-  cell.product, cell.flow = ledger.mapping:product(cell.product_label), ledger.mapping:flow(cell.flow_label)
+  cell.product, cell.flow = collector.mapping:product(cell.product_label), collector.mapping:flow(cell.flow_label)
   has_blends = has_blends or cell.product ~= nil and cell.product.blended_in ~= nil
-  return ledger.needs(cell.product, cell.flow) and cell --[[@as importers.Cell]]
+  return collector.needs(cell.product, cell.flow) and cell --[[@as importers.Cell]]
 end
 
 ---@param file rc.File
 ---@param out rc.Out
 ---@param options table
 local function read(file, out, options)
-  ledger = ledger or new_ledger("undata", options)
-  ledger.options.basis = nil
+  collector = collector or new_collector("undata", options)
+  collector.options.basis = nil
   local rows = file:sheet(options.sheet):rows()
   local at = read_header(rows)
   if not at then
@@ -85,7 +85,7 @@ local function read(file, out, options)
         cell.country, cell.unit = code, unit[unit_label]
         cell.year = year
           or error(('%s: "%s" is not a year; write one such as 2019'):format(row:place(), row[at.year]), 0)
-        ledger:put(cell, row:value(at.value, ".") or "NE", row, at.value, out)
+        collector:put(cell, row:value(at.value, ".") or "NE", row, at.value, out)
       end
     end
   end
@@ -149,7 +149,7 @@ end
 ---@param out rc.Out
 local function finish(out)
   factors = rc.read "undata/factors.csv"
-  ledger:finish(out, inspect)
+  collector:finish(out, inspect)
 end
 
 return { recognise = recognise, read = read, finish = finish }

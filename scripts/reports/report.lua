@@ -27,7 +27,7 @@ local function country(results, context)
     uncertainty(results, uncertain),
     fuels.fossil(last),
     fuels.memo(last),
-    summary.notices(context, results),
+    summary.notices(context),
     summary.sources(context.files, last),
   }
   return { ["report.html"] = html.page(context.title, subject, summary.links(results, context), sections) }

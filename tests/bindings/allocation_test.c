@@ -5,7 +5,7 @@
  */
 #define _POSIX_C_SOURCE 200809L
 #include "../engine/support.h"
-#include "cli.h"
+#include "cli/cli.h"
 
 #include <fcntl.h>
 #include <stdlib.h>

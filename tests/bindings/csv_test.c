@@ -1,5 +1,5 @@
 #include "../engine/support.h"
-#include "files.h"
+#include "files/files.h"
 
 enum { ROWS = 8, COLUMNS = 4 };
 

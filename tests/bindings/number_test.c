@@ -1,5 +1,5 @@
 #include "../engine/support.h"
-#include "files.h"
+#include "files/files.h"
 
 #include <stdlib.h>
 
@@ -108,7 +108,7 @@ static void years_and_names(void **state)
                                         "G\u00E4s/Diesel\u00A0Oil*"};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         rc_text key;
-        fold_name(&key, names[i], true);
+        normalise_name(&key, names[i], true);
         assert_string_equal(key.text, "gasdieseloil");
     }
 }

@@ -1,6 +1,6 @@
 /* Workbooks that are packed side by side, in one scratch folder. */
 #define _POSIX_C_SOURCE 200809L
-#include "xlsx_write.h"
+#include "files/xlsx_write.h"
 
 #include <errno.h>
 #include <pthread.h>

@@ -31,7 +31,7 @@ for message, case in pairs {
     "natural_gas,heat_content,38,GJ/m3,,\n",
   },
   ["the fraction_oxidised of lignite, 0.99 %, is far outside"] = { nil, "solid,fraction_oxidised,0.99,%,,\n" },
-  ["f.csv:3: the carbon_content of lignite is zero and meets an amount"] = {
+  ["f.csv:3: the carbon_content of lignite is zero, so the fuel that uses it gives no CO2"] = {
     nil,
     "lignite,carbon_content,0,t C/TJ,,\n",
   },

@@ -2,7 +2,7 @@
 #ifndef REFCARBON_TESTS_SUPPORT_H
 #define REFCARBON_TESTS_SUPPORT_H
 
-#include "refcarbon.h"
+#include "base/base.h"
 
 #include <math.h>
 #include <setjmp.h>

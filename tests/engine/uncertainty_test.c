@@ -1,5 +1,5 @@
 /* Both approaches on small graphs, against the Guidelines' equations and exact statistics. */
-#include "uncertainty.h"
+#include "uncertainty/uncertainty.h"
 
 #include <math.h>
 #include <setjmp.h>

@@ -1,5 +1,5 @@
 /* Any text as a cell: a number, year, name and unit. A number that is read must write back. */
-#include "files.h"
+#include "files/files.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,11 +20,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     rc_text key, problem;
     rc_guess guess = {.name = cell.text};
     years_parse(cell.text, &first, &last);
-    fold_name(&key, cell.text, size % 2);
+    normalise_name(&key, cell.text, size % 2);
     rc_unit_parse(&unit, cell.text, &(rc_reading){.spelling = "ton", .meaning = "1000 t"},
                   &problem);
     rc_guess_try(&guess, key.text);
-    rc_name_of(rc_library_new(&arena, fold_name), cell.text);
+    rc_name_of(rc_library_new(&arena, normalise_name), cell.text);
     rc_arena_free(&arena);
     free(text);
     return 0;

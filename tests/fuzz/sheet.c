@@ -1,6 +1,6 @@
 /* Any XML as the parts of a workbook. A zip's checksums would keep changed bytes from the XML
  * reader. */
-#include "files.h"
+#include "files/files.h"
 
 #include <stdlib.h>
 #include <string.h>

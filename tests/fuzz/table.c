@@ -1,5 +1,5 @@
 /* Any bytes as a file: gzip, encodings, CSV and xlsx, then the header, records and numbers. */
-#include "files.h"
+#include "files/files.h"
 
 static void read_table(file_sheet *sheet, table_kind kind, bool as_found)
 {

@@ -13,11 +13,10 @@ unknown_country unknown_unit unmapped_flow unmapped_item unused_acceptance unuse
 use_unrecorded workbook_arithmetic zero_total
 ]]
 
--- Each word that stands alone in quotes in the source.
 local function known_ids()
   local known = {}
-  for id in t.shell([[grep -rhoE --include='*.c' --include='*.lua' '"[a-z_]+"' engine bindings scripts]]).out:gmatch "[%l_]+" do
-    known[id] = true
+  for _, row in ipairs(t.csv(t.read "scripts/notices.csv")) do
+    known[row.id] = true
   end
   return known
 end

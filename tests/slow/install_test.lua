@@ -20,7 +20,7 @@ t.test("the tarball builds, and installs under a prefix, as a Debian package and
   shell(("tar -xf %s && mv refcarbon-*/ source"):format(tarball), folder)
   shell("make -s -j2 CFLAGS=-O0 install PREFIX=/opt/rc DESTDIR=../staged && make -s deb && dpkg -x build/*.deb ../deb", folder .. "/source")
   t.contains(shell("dpkg -f source/build/*.deb Depends", folder), "liblua5.4-0", "libzip")
-  shell("luarocks --lua-version 5.4 --tree ../rocks make bindings/lua/refcarbon-dev-1.rockspec", folder .. "/source")
+  shell("luarocks --lua-version 5.4 --tree ../rocks make bindings/lua/module/refcarbon-dev-1.rockspec", folder .. "/source")
   shell("rm -r source", folder)
 
   runs_from(folder .. "/staged/opt/rc")

@@ -1,31 +1,36 @@
+local Notices = require "lua.run.notices"
 local arguments = require "cli.arguments"
-local checks = require "cli.checks"
+local checks = require "lua.run.checks"
 local console = require "cli.console"
-local format = require "cli.format"
+local core = require "core"
+local format = require "lua.output.format"
 local job = require "cli.job"
-local lists = require "lua.lists"
-local views = require "lua.result"
-local workspace = require "lua.workspace"
+local lists = require "lua.sandbox.lists"
+local views = require "lua.api.result"
 
 local columns = { "country", "year", "id", "fuel", "group", "place", "co2_kt", "text", "advice", "accepted" }
 
 ---@param lines string[]
 ---@param paragraph? string
 local function add_wrapped(lines, paragraph)
-  lines[#lines + 1] = paragraph and format.wrap(paragraph, "  "):sub(1, -2)
+  if paragraph then
+    lines[#lines + 1] = format.wrap(paragraph, "  "):sub(1, -2)
+  end
 end
 
----@param states private.State[]
+---@param years private.Year[]
 ---@param findings rc.Finding[]
 ---@return string
-local function text(states, findings)
+local function text(years, findings)
   local lines, open = { "" }, 0
   for _, finding in ipairs(findings) do
     local labels = { finding.id }
     for _, field in ipairs { "fuel", "group", "year", "place" } do
-      labels[#labels + 1] = finding[field]
+      lists.extend(labels, { finding[field] })
     end
-    labels[#labels + 1] = finding.co2_kt and format.number(finding.co2_kt) .. " kt CO2"
+    if finding.co2_kt then
+      labels[#labels + 1] = format.number(finding.co2_kt) .. " kt CO2"
+    end
     lists.extend(lines, { "", (table.concat(labels, ", "):gsub("%c", " ")) })
     add_wrapped(lines, finding.text)
     add_wrapped(lines, finding.years and ("Found in %s."):format(finding.years))
@@ -33,8 +38,8 @@ local function text(states, findings)
     open = open + (finding.accepted and 0 or 1)
   end
   lines[1] = ("%s%s: %s finding%s%s"):format(
-    format.heading(views.view(states[1])),
-    #states > 1 and "-" .. states[#states].year or "",
+    format.heading(views.view(years[1])),
+    #years > 1 and "-" .. years[#years].year or "",
     open > 0 and open or "no",
     open == 1 and "" or "s",
     #findings > open and (", and %d accepted"):format(#findings - open) or ""
@@ -42,18 +47,35 @@ local function text(states, findings)
   return table.concat(lines, "\n") .. "\n"
 end
 
----An acceptance that is misspelt or out of date should not stay.
----@param inventory private.Inventory
-local function note_unused(inventory)
-  for _, acceptance in ipairs(inventory.narrowed and {} or inventory.accept) do
-    if not acceptance.is_used then
-      workspace.current:notice {
-        kind = "unused_acceptance",
-        place = acceptance.place,
-        text = ('the inventory accepts "%s", but no such finding arose; correct the entry, or remove it'):format(
-          acceptance.id
-        ),
-      }
+---@param years private.Year[]
+---@param given private.Arguments
+---@param shown private.Shown
+---@return string[]
+local function show_country(years, given, shown)
+  local findings = checks.findings(years)
+  for _, finding in ipairs(findings) do
+    if not finding.accepted then
+      shown.status = 3
+    end
+  end
+  if given.format == "csv" then
+    return { core.csv(columns, findings) }
+  elseif given.format == "json" then
+    return { format.json_item { country = years[1].country, findings = format.objects(columns, findings) } }
+  end
+  return { text(years, checks.fold(findings)) }
+end
+
+---An acceptance that is misspelt or out of date should not stay. Some notices come only from other commands.
+---@param run private.Run
+local function note_unused(run)
+  local catalogue = Notices.catalogue()
+  for i, acceptance in ipairs(run.plan.inventory.accept) do
+    local commands = (catalogue[acceptance.id] or {}).only_from
+    if not run.notices.used[i] and (not commands or commands:find("check")) then
+      local said =
+        'the inventory accepts "%s", but no such finding arose, and no such notice; correct the entry, or remove it'
+      run.notices.tell { kind = "unused_acceptance", place = acceptance.place, text = said:format(acceptance.id) }
     end
   end
 end
@@ -61,28 +83,11 @@ end
 ---@param given private.Arguments
 ---@return integer?
 local function run(given)
-  local printer, any_open, inventory = format.printer(given.format, columns, console.write), false, nil
-  local status = job.run(given, {
-    ---@param states private.State[]
-    country = function(states)
-      local findings, rows = checks.findings(states), {}
-      for i, finding in ipairs(findings) do
-        any_open = any_open or not finding.accepted
-        rows[i] = (given.format == "csv" and format.csv or format.object)(columns, finding)
-      end
-      inventory = states[1].session.inventory
-      printer:print(
-        given.format == "text" and text(states, checks.fold(findings))
-          or given.format == "csv" and table.concat(rows)
-          or { country = states[1].country, findings = rows }
-      )
-    end,
-  })
-  printer:finish()
-  if inventory and not status then
-    note_unused(inventory)
+  local status, finished = job.print(given, columns, console.write)
+  if status ~= 1 and not finished.plan.inventory.narrowed then
+    note_unused(finished)
   end
-  return status or any_open and 3 or nil
+  return status
 end
 
 ---@type private.Command
@@ -94,4 +99,5 @@ return {
   options = arguments.for_path(),
   paths = { least = 1 },
   run = run,
+  show_country = show_country,
 }

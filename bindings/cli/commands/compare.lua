@@ -1,9 +1,9 @@
+local approaches = require "lua.api.approaches"
 local arguments = require "cli.arguments"
-local console = require "cli.console"
-local format = require "cli.format"
-local uncertainty = require "lua.uncertainty"
-local views = require "lua.result"
-local workspace = require "lua.workspace"
+local format = require "lua.output.format"
+local lists = require "lua.sandbox.lists"
+local uncertainty = require "lua.api.uncertainty"
+local views = require "lua.api.result"
 
 local columns = {
   "country",
@@ -59,14 +59,14 @@ local function text(result, compared)
   return format.table("lrrrrrrr", rows)
 end
 
----@param state private.State
+---@param year private.Year
 ---@param total rc.Comparison
 ---@return string
-local function verdict(state, total)
+local function verdict(year, total)
   if total.group ~= "fossil" or not total.sectoral_co2_kt then
     return ""
   end
-  local difference, half_width = total.reference_co2_kt - total.sectoral_co2_kt, uncertainty.half_width(state)
+  local difference, half_width = total.reference_co2_kt - total.sectoral_co2_kt, uncertainty.half_width(year)
   return ("\nThe total gap of %s kt lies %s the Reference Approach's 95%% interval of ±%s kt;\n\z
     `refcarbon uncertainty` shows what that rests on.\n"):format(
     format.number(difference, 1, true),
@@ -75,9 +75,9 @@ local function verdict(state, total)
   )
 end
 
----@param result rc.Result
+---@param year private.Year
 ---@param row rc.Comparison
-local function flag(result, row)
+local function note_gap(year, row)
   local said
   if math.abs(row.co2_difference_pct or 0) > usual_gap then
     said = ("differ by %s, which is more than %d%%; `refcarbon reconcile` looks for the causes"):format(
@@ -88,37 +88,32 @@ local function flag(result, row)
     said = "cannot be compared, since there is no sectoral CO2; add it"
   end
   if said then
-    workspace.current:notice {
-      kind = "gap",
-      text = ("%s, %d, %s: the two approaches %s"):format(result.country, result.year, row.group, said),
-    }
+    local whole = ("%s, %d, %s: the two approaches %s"):format(year.country, year.year, row.group, said)
+    year.owner.context.tell(year:notice { kind = "gap", subject = row.group, text = whole })
   end
 end
 
-local told = {}
-
----@param printer private.Printer
----@param state private.State
-local function show(printer, state)
-  local result = views.view(state)
-  local compared = result:compare()
-    or error(
-      ("%s, %d has nothing to compare with; add a sectoral table (country,year,group,co2_kt), or flows of fuel \z
-        burnt such as road and manufacturing"):format(state.country, state.year),
-      0
-    )
-  if printer.style == "text" then
-    printer:print(text(result, compared) .. verdict(state, compared[#compared]))
-  else
-    printer:rows(state, compared, { basis = state.basis, sectoral = compared.source })
-  end
-  if printer.style == "csv" and not told[compared.source] then
-    told[compared.source] = true
-    console.tell(("%s, %d: compared with %s"):format(state.country, state.year, sources[compared.source]))
+---@param year private.Year
+---@param given private.Arguments
+---@param shown private.Shown
+---@return string
+local function show(year, given, shown)
+  local compared = approaches.compare(year)
+  if not compared then
+    local said = "%s, %d has nothing to compare with; add a sectoral table (country,year,group,co2_kt), or flows of \z
+      fuel burnt such as road and manufacturing"
+    error(said:format(year.country, year.year), 0)
   end
   for _, row in ipairs(compared) do
-    flag(result, row)
+    note_gap(year, row)
   end
+  if given.format == "text" then
+    return text(views.view(year), compared) .. verdict(year, compared[#compared])
+  elseif given.format == "csv" then
+    local remark = ("%s, %d: compared with %s"):format(year.country, year.year, sources[compared.source])
+    table.insert(lists.table_at(shown, "remarks"), { key = compared.source, text = remark })
+  end
+  return format.rows(given.format, columns, year, compared, { basis = year.basis, sectoral = compared.source })
 end
 
 ---@type private.Command

@@ -1,13 +1,13 @@
 local arguments = require "cli.arguments"
 local core = require "core"
-local format = require "cli.format"
-local lists = require "lua.lists"
-local paths = require "lua.paths"
-local sandbox = require "lua.sandbox"
-local strict = require "lua.strict"
-local views = require "lua.result"
+local format = require "lua.output.format"
+local lists = require "lua.sandbox.lists"
+local paths = require "lua.sandbox.paths"
+local scripts = require "lua.sandbox.scripts"
+local strict = require "lua.sandbox.strict"
+local views = require "lua.api.result"
 
-local causes = lists.extend(lists.extend({}, core.causes), { "supplied_sectoral" })
+local causes = lists.join(core.causes, { "supplied_sectoral" })
 local sums = lists.extend({ "fossil", "bunkers" }, core.groups)
 
 arguments.options.depth =
@@ -93,18 +93,18 @@ local function as_json(step)
   )
 end
 
----@param printer private.Printer
----@param state private.State
+---@param year private.Year
 ---@param given private.Arguments
-local function show(printer, state, given)
-  local result = views.view(state)
+---@return string
+local function show(year, given)
+  local result = views.view(year)
   local figure = choose(result, given)
   if not figure then
     local what = given.cause and ("no part of the gap from %s"):format(given.cause) or "no supply or excluded carbon"
     error(
       ("%s, %d has %s for %s; see `refcarbon %s` for what it has"):format(
-        state.country,
-        state.year,
+        year.country,
+        year.year,
         what,
         given.fuel or "any fuel",
         given.cause and "reconcile" or "run"
@@ -112,23 +112,20 @@ local function show(printer, state, given)
       0
     )
   end
-  local tree = sandbox.call(sandbox.run(paths.home .. "/scripts/reports/lib/derivation.lua"), figure, given.depth)
-  if printer.style == "json" then
-    printer:print(
-      format.object(
-        { "country", "year", "derivation" },
-        { country = state.country, year = state.year, derivation = as_json(tree) }
-      )
-    )
-  elseif printer.style == "csv" then
-    printer:rows(state, flatten(tree, 0, {}))
-  else
-    local lines = { format.heading(result) .. "\n\n" }
-    for i, row in ipairs(flatten(tree, 0, {})) do
-      lines[i + 1] = line_of(row)
-    end
-    printer:print(table.concat(lines))
+  local context = year.owner.context
+  local derive = scripts.run(context, paths.home .. "/scripts/reports/lib/derivation.lua")
+  local tree = scripts.call(context, derive, figure, given.depth)
+  if given.format == "json" then
+    local object = { country = year.country, year = year.year, derivation = as_json(tree) }
+    return format.json_item(format.object({ "country", "year", "derivation" }, object))
+  elseif given.format == "csv" then
+    return format.rows("csv", columns, year, flatten(tree, 0, {}))
   end
+  local lines = { format.heading(result) .. "\n\n" }
+  for i, row in ipairs(flatten(tree, 0, {})) do
+    lines[i + 1] = line_of(row)
+  end
+  return table.concat(lines)
 end
 
 ---@type private.Command

@@ -1,12 +1,13 @@
+local Printer = require "lua.output.printer"
 local arguments = require "cli.arguments"
-local balance = require "lua.balance"
 local console = require "cli.console"
 local core = require "core"
-local countries = require "lua.countries"
-local factor_sets = require "lua.factor_sets"
-local format = require "cli.format"
-local inventory = require "lua.inventory"
-local lists = require "lua.lists"
+local countries = require "lua.api.countries"
+local factor_sets = require "lua.load.factor_sets"
+local format = require "lua.output.format"
+local inventory = require "lua.load.inventory"
+local lists = require "lua.sandbox.lists"
+local messages = require "lua.sandbox.messages"
 local target = require "cli.target"
 
 local columns =
@@ -58,43 +59,43 @@ end
 ---@return table[]
 local function rows_in_force(given)
   local request, root, named = target.request({ paths = { "." }, factors = lists.extend(given.paths, given.factors) })
-  local space, library = target.workspace(root, given), core.library()
+  local context, library = target.context(root, given):for_inventory({}, given.decimal), core.library()
   for i = 2, #named do
-    space:allow(named[i])
+    context.space:allow(named[i])
   end
-  space:declare({}, given.decimal)
-  factor_sets.fill(library, inventory.sources(request.factors, "factors", root), {}, {}, {})
+  factor_sets.fill(context, library, inventory.sources(context, request.factors, "factors", root), {}, {})
   local years = lists.keys(inventory.years(given.year) or { [0] = true })
   if #years > 1 or #(given.country or {}) > 1 then
     arguments.misuse("factors takes one country and one year")
   end
-  local country = given.country and countries.code(given.country[1]) or "any country"
-  local state = {
-    raw = core.dataset(library, tostring):balance(country, years[1], "net", core.country()),
-    notices = {},
-    errors = {},
-  }
-  local only, rows = given.fuel and balance.ask(state, "fuel", given.fuel).id, {}
-  for _, use in ipairs(balance.ask(state, "factors", true)) do
-    rows[#rows + 1] = use.fuel == (only or use.fuel) and row_of(use) or nil
-  end
-  space:settle(state.errors)
-  if not library:check_names() then
-    for _, message in ipairs(library:messages()) do
-      space:notice(lists.merge(message, { kind = "unused_rows" }))
+  local dataset, rows = core.dataset(library, tostring), {}
+  dataset:finish()
+  local country = dataset:country(given.country and countries.register(context, given.country[1]) or "any country")
+  local raw = country:balance(years[1], "net")
+  local only, uses = given.fuel and raw:fuel(given.fuel), raw:factors(true)
+  messages.raise(raw:messages() or {})
+  for _, use in ipairs(uses) do
+    if not only or use.fuel == only.id then
+      rows[#rows + 1] = row_of(use)
     end
+  end
+  for _, message in ipairs(country:check_matches(country:matches())) do
+    context.tell(lists.merge(message, { kind = "unused_rows" }))
   end
   return rows
 end
 
 ---@param given private.Arguments
 local function run(given)
-  local rows, printer = rows_in_force(given), format.printer(given.format, columns, console.write)
-  for _, row in ipairs(given.format ~= "text" and rows or {}) do
-    printer:print(given.format == "csv" and format.csv(columns, row) or format.object(columns, row))
-  end
+  local rows, printer = rows_in_force(given), Printer.new(given.format, columns, console.write)
   if given.format == "text" then
     printer:print(text(rows))
+  else
+    for _, row in ipairs(rows) do
+      printer:print(
+        given.format == "csv" and core.csv(columns, { row }) or format.json_item(format.object(columns, row))
+      )
+    end
   end
   printer:finish()
 end

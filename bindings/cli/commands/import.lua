@@ -1,12 +1,15 @@
+local Notices = require "lua.run.notices"
+local Outputs = require "lua.output.outputs"
+local Printer = require "lua.output.printer"
 local arguments = require "cli.arguments"
 local console = require "cli.console"
-local folders = require "cli.folder"
-local format = require "cli.format"
-local inputs = require "lua.inputs"
-local lists = require "lua.lists"
 local core = require "core"
+local folders = require "lua.output.folder"
+local format = require "lua.output.format"
+local inputs = require "lua.load.inputs"
+local lists = require "lua.sandbox.lists"
+local messages = require "lua.sandbox.messages"
 local target = require "cli.target"
-local workspace = require "lua.workspace"
 
 local data_columns = { "country", "year", "fuel", "flow", "value", "unit", "basis", "detail", "uncertainty", "source" }
 local other_columns = {
@@ -46,11 +49,16 @@ local function is_wanted(inventory, row)
   return by_country and (not (row.year and inventory.years) or row.last_year or inventory.years[row.year]) or false
 end
 
----@param a table
----@param b table
----@return boolean
-local function by_country_and_year(a, b)
-  return a.country < b.country or a.country == b.country and a.year < b.year
+---@param dataset table
+---@return table[] each with its country and year, in order
+local function all_years(dataset)
+  local list = {}
+  for country in lists.pairs((dataset:countries())) do
+    for year, stored in lists.pairs(dataset:years(country)) do
+      list[#list + 1] = lists.merge(stored, { country = country, year = year })
+    end
+  end
+  return list
 end
 
 ---The countries and years that were read without an error. The others' errors are told.
@@ -59,17 +67,19 @@ end
 ---@return boolean any_failed
 local function sound_years(read)
   local sound, any_failed = {}, false
-  for _, stored in ipairs(lists.sort(read.dataset:years(), by_country_and_year)) do
+  for _, stored in ipairs(all_years(read.dataset)) do
     if is_wanted(read.inventory, stored) then
       for _, message in ipairs((read.messages[stored.country] or {})[stored.year] or {}) do
         if message.kind then
-          workspace.current:notice(message)
+          read.context.tell(message)
         else
-          console.error(workspace.format(message))
+          console.error(messages.format(message))
         end
       end
       any_failed = any_failed or stored.failed ~= nil
-      sound[#sound + 1] = not stored.failed and stored.rows > 0 and stored or nil
+      if not stored.failed and stored.rows > 0 then
+        sound[#sound + 1] = stored
+      end
     end
   end
   return sound, any_failed
@@ -79,25 +89,27 @@ end
 ---@param folder? private.Folder
 local function write_other_tables(read, folder)
   local found = {
-    factors = lists.extend(lists.extend({}, read.imported.factors), read.beside.factors),
-    fuels = lists.extend(lists.extend({}, read.imported.fuels), read.beside.fuels),
-    sectoral = lists.extend(lists.extend({}, read.imported_sectoral), read.sectoral),
+    factors = lists.join(read.imported.factors, read.beside.factors),
+    fuels = lists.join(read.imported.fuels, read.beside.fuels),
+    sectoral = lists.join(read.imported_sectoral, read.sectoral),
   }
   for kind, rows in lists.pairs(found) do
-    local lines, name = { format.csv(other_columns[kind]) }, kind .. ".csv"
+    local wanted, name = {}, kind .. ".csv"
     for _, row in ipairs(rows) do
-      lines[#lines + 1] = is_wanted(read.inventory, row) and format.csv(other_columns[kind], placed(row)) or nil
+      if is_wanted(read.inventory, row) then
+        wanted[#wanted + 1] = placed(row)
+      end
     end
-    if folder and #lines > 1 then
-      folder:write(name, table.concat(lines))
+    if folder and wanted[1] then
+      folder:write(name, format.csv_header(other_columns[kind]), core.csv(other_columns[kind], wanted))
     elseif folder and core.kind_of(folder.path .. "/" .. name) then
       local text =
         "this import did not write it, and a run of the folder will read it; remove it if it is an earlier import's"
-      workspace.current:notice { kind = "import", place = folder.shown .. "/" .. name, text = text }
-    elseif #lines > 1 and kind == "factors" then
+      read.context.tell { kind = "import", place = folder.shown .. "/" .. name, text = text }
+    elseif wanted[1] and kind == "factors" then
       local text =
         "the source has factors of its own, without which this table gives another result; --out DIR writes them"
-      workspace.current:notice { kind = "import", text = text }
+      read.context.tell { kind = "import", text = text }
     end
   end
 end
@@ -105,9 +117,11 @@ end
 ---@param given private.Arguments
 ---@return integer?
 local function run(given)
-  local inventory = target.open(given)
-  workspace.current:declare(inventory.units, inventory.defaults.decimal)
-  local read = inputs.read(inventory)
+  local context, inventory = target.open(given)
+  local notices <close> = Notices.new(context.tell, inventory.accept)
+  context = context:for_inventory(inventory.units, inventory.defaults.decimal):with { tell = notices.tell }
+  context:tell_or_raise(inventory.notices)
+  local read = inputs.read(context, inventory)
   local years, any_failed = sound_years(read)
   if #years == 0 then
     return any_failed and 1 or error("the data has no rows for the countries and years asked for", 0)
@@ -115,13 +129,15 @@ local function run(given)
   local columns = lists.extend({}, data_columns)
   for _, stored in ipairs(years) do
     stored.inventory_basis = inventory.basis or stored.basis
-    columns[#data_columns + 1] = stored.inventory_basis == "gross" and "inventory_basis" or columns[#data_columns + 1]
+    if stored.inventory_basis == "gross" then
+      columns[#data_columns + 1] = "inventory_basis"
+    end
   end
 
   local folder <close> = given.out and folders.open(given.out)
-  local printers = { format.printer(given.format == "json" and "json" or "csv", columns, console.write) }
+  local printers = { Printer.new(given.format == "json" and "json" or "csv", columns, console.write) }
   ---@param ... string
-  printers[2] = folder and format.printer("csv", columns, function(...)
+  printers[2] = folder and Printer.new("csv", columns, function(...)
     folder:write("data.csv", ...)
   end)
   for i, stored in ipairs(years) do
@@ -131,14 +147,14 @@ local function run(given)
       rows[n].inventory_basis = stored.inventory_basis
     end
     for _, printer in ipairs(printers) do
-      printer:rows(stored, rows)
+      printer:print(format.rows(printer.style, columns, stored, rows))
     end
     console.progress("writing", i / #years)
   end
   printers[1]:finish()
   write_other_tables(read, folder)
   if folder then
-    require("cli.job").commit(folder)
+    Outputs.commit(context, folder)
   end
   return any_failed and 1 or nil
 end

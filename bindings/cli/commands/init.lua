@@ -1,9 +1,9 @@
 local console = require "cli.console"
 local core = require "core"
-local countries = require "lua.countries"
-local folders = require "cli.folder"
-local lists = require "lua.lists"
-local paths = require "lua.paths"
+local countries = require "lua.api.countries"
+local folders = require "lua.output.folder"
+local lists = require "lua.sandbox.lists"
+local paths = require "lua.sandbox.paths"
 local target = require "cli.target"
 
 ---@param path string
@@ -15,13 +15,14 @@ end
 ---@param given private.Arguments
 local function run(given)
   local path, template = paths.absolute(given.paths[1]), paths.home .. "/scripts/template"
-  target.workspace(path, given)
-  local country = given.country and countries.code(given.country[1]) or "Exampland"
+  local country = given.country and countries.code(target.context(path, given), given.country[1]) or "Exampland"
   local files = { [".luarc.json"] = text_of(template .. "/luarc.json") }
   files[".refcarbon/refcarbon.d.lua"] = text_of(paths.home .. "/scripts/refcarbon.d.lua")
   for _, name in ipairs(paths.list(template)) do
     local content = text_of(template .. "/" .. name):gsub('"Exampland"', { ['"Exampland"'] = ("%q"):format(country) })
-    files[name] = name ~= "luarc.json" and content or nil
+    if name ~= "luarc.json" then
+      files[name] = content
+    end
   end
   for name in lists.pairs(files) do
     if core.kind_of(path .. "/" .. name, true) then

@@ -1,11 +1,11 @@
-local approaches = require "lua.approaches"
+local approaches = require "lua.api.approaches"
 local arguments = require "cli.arguments"
-local format = require "cli.format"
-local job = require "cli.job"
-local lists = require "lua.lists"
-local paths = require "lua.paths"
-local tables = require "lua.tables"
-local views = require "lua.result"
+local format = require "lua.output.format"
+local lists = require "lua.sandbox.lists"
+local paths = require "lua.sandbox.paths"
+local results = require "lua.output.results"
+local tables = require "lua.api.tables"
+local views = require "lua.api.result"
 
 local columns = { "country", "year", "group", "cause", "co2_kt" }
 local number = format.number
@@ -13,10 +13,11 @@ local number = format.number
 ---Below this, a figure prints as 0.0.
 local least_shown = 0.05
 
+---@param context private.Context
 ---@param cause string
 ---@return string
-local function advice(cause)
-  for _, row in ipairs(tables.read(paths.home .. "/scripts/reports/causes.csv").rows) do
+local function advice(context, cause)
+  for _, row in ipairs(tables.read(context, paths.home .. "/scripts/reports/causes.csv").rows) do
     if row.cause == cause then
       return row.advice
     end
@@ -24,33 +25,36 @@ local function advice(cause)
   return ""
 end
 
+---@param context private.Context
 ---@param total rc.Cause
 ---@return string
-local function detail(total)
+local function detail(context, total)
   local fuels = {}
   for i, part in ipairs(total.fuels) do
-    fuels[#fuels + 1] = i <= 4
-        and math.abs(part.co2_kt) >= least_shown
-        and ("%s %s"):format(part.name, number(part.co2_kt, 1, true))
-      or nil
+    if i <= 4 and math.abs(part.co2_kt) >= least_shown then
+      fuels[#fuels + 1] = ("%s %s"):format(part.name, number(part.co2_kt, 1, true))
+    end
   end
   local behind = #fuels > 0 and format.wrap(("Mostly: %s."):format(table.concat(fuels, "; ")), "    ") or ""
   return ("\n%s: %s kt\n%s%s"):format(
     total.cause,
     number(total.co2_kt, 1, true),
     behind,
-    format.wrap(advice(total.cause), "    ")
+    format.wrap(advice(context, total.cause), "    ")
   )
 end
 
+---@param context private.Context
 ---@param result rc.Result
 ---@param causes rc.Cause[]
 ---@return string
-local function text(result, causes)
+local function text(context, result, causes)
   local compared, ranked, size = assert(result:compare()), {}, {}
   for _, row in ipairs(causes) do
-    lists.branch(size, row.cause)[row.group] = row.co2_kt
-    ranked[#ranked + 1] = row.group == "fossil" and row or nil
+    lists.table_at(size, row.cause)[row.group] = row.co2_kt
+    if row.group == "fossil" then
+      ranked[#ranked + 1] = row
+    end
   end
   local rows = { { "kt CO2" }, { "Reference Approach" }, { ("Sectoral, %s"):format(compared.source) }, { "Gap" } }
   local details = {}
@@ -69,8 +73,12 @@ local function text(result, causes)
       local co2 = size[total.cause][group.group]
       row[i + 1], matters = number(co2, 1, true), matters or math.abs(co2 or 0) >= least_shown
     end
-    rows[#rows + 1] = (matters or total.cause == "unexplained") and row or nil
-    details[#details + 1] = matters and detail(total) or nil
+    if matters or total.cause == "unexplained" then
+      rows[#rows + 1] = row
+    end
+    if matters then
+      details[#details + 1] = detail(context, total)
+    end
   end
   local heading = ("%s: why the Reference Approach differs from the sectoral approach\n\n"):format(
     format.heading(result)
@@ -78,16 +86,15 @@ local function text(result, causes)
   return heading .. format.table("l" .. ("r"):rep(#compared), rows) .. table.concat(details)
 end
 
----@param printer private.Printer
----@param state private.State
-local function show(printer, state)
-  local result = views.view(state)
-  local causes = result:reconcile() or error(job.lacks_demand(state), 0)
-  if printer.style == "text" then
-    printer:print(text(result, causes))
-  else
-    printer:rows(state, causes)
+---@param year private.Year
+---@param given private.Arguments
+---@return string
+local function show(year, given)
+  local causes = approaches.reconcile(year) or error(results.lacks_demand(year), 0)
+  if given.format == "text" then
+    return text(year.owner.context, views.view(year), causes)
   end
+  return format.rows(given.format, columns, year, causes)
 end
 
 ---@type private.Command

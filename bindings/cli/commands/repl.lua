@@ -1,14 +1,14 @@
+local Country = require "lua.run.country"
 local arguments = require "cli.arguments"
-local balance = require "lua.balance"
+local balance = require "lua.api.balance"
 local console = require "cli.console"
 local core = require "core"
-local environment = require "lua.environment"
-local format = require "cli.format"
+local environment = require "lua.sandbox.environment"
+local format = require "lua.output.format"
 local job = require "cli.job"
-local lists = require "lua.lists"
-local sandbox = require "lua.sandbox"
-local views = require "lua.result"
-local workspace = require "lua.workspace"
+local lists = require "lua.sandbox.lists"
+local scripts = require "lua.sandbox.scripts"
+local views = require "lua.api.result"
 
 local leaving = lists.set { "exit", "quit" }
 local help =
@@ -55,7 +55,9 @@ local function completions(word, globals, known)
     end
   end
   for name in pairs(names) do
-    found[#found + 1] = type(name) == "string" and name:sub(1, #start) == start and lead .. name or nil
+    if type(name) == "string" and name:sub(1, #start) == start then
+      found[#found + 1] = lead .. name
+    end
   end
   table.sort(found)
   return found
@@ -88,57 +90,50 @@ local function evaluate(chunk)
   end
 end
 
----The first country's last year, with its adjustments made and its balance still open.
----@param given private.Arguments
----@return private.State? open
+---The first country's years, and the last of them again, with its adjustments made and its balance still open.
+---@param plan private.Plan
+---@param outcome private.Outcome
+---@return private.Year open
 ---@return table known the REPL's own globals
-local function load_balance(given)
-  local results = {}
-  job.run(given, {
-    keeps = true,
-    ---@param state private.State
-    each = function(state)
-      local is_wanted = not results[1] or results[1].country == state.country
-      results[#results + 1] = is_wanted and views.view(state) or nil
-    end,
-  })
-  local result = results[#results]
-  if not result then
-    return nil, {}
+local function load_balance(plan, outcome)
+  local country, years = Country.new(plan, outcome.country, plan.context:quiet()), {}
+  for i, number in ipairs(outcome.years) do
+    years[i] = country:compute(number)
+    years[i]:announce()
   end
-  local running = views.states[result].session
-  local state = running:open(result.country, result.year, core.country())
-  state.open = true
-  running:adjust(state)
-  state.raw:begin_step()
-  state.raw:messages()
-  table.insert(state.steps, "repl")
-  state.notices = {}
+  local results, year = views.views(years), country:open(years[#years].year)
+  year.is_open = true
+  country:adjust(year)
+  year.raw:begin_step()
+  year.raw:messages()
+  year:announce()
+  table.insert(year.history.steps, "repl")
+  country.context = plan.context
   ---@return rc.Quantity
   local function total()
-    return core.input { value = state.raw:totals_after(#state.steps), unit = "kt CO2" }
+    return core.input(nil, { value = year.raw:totals_after(#year.history.steps), unit = "kt CO2" })
   end
-  return state,
-    {
-      rc = require "lua.api",
-      balance = balance.view(state),
-      result = result,
-      results = results,
-      total = total,
-      help = help,
-    }
+  local known = { rc = plan.context.space.rc, balance = balance.view(year), total = total, help = help }
+  known.result, known.results = results[#results], results
+  return year, known
 end
 
 ---@param given private.Arguments
+---@param read_line function
 ---@return integer?
-local function run(given)
-  local state, known = load_balance(given)
-  if not state then
+local function run(given, read_line)
+  local first
+  ---@param outcome private.Outcome
+  local function take(outcome)
+    first = first or outcome.years[1] and outcome
+  end
+  local _, finished = job.run(given, { take = take })
+  if not first then
     return 1
   end
-  local space, globals, is_terminal, status = workspace.current, sandbox.globals(known), core.is_terminal(0), nil
-  space.call, space.patient, environment.output =
-    { folder = space.root, named = {}, state = state, is_free = true }, true, console.write
+  local year, known = load_balance(finished.plan, first)
+  local context = finished.plan.context:with { year = year, may_wait = true, print = console.write }
+  local globals, is_terminal, status = scripts.globals(context, known), core.is_terminal(0), nil
   if is_terminal then
     console.write(format.heading(known.result), " is loaded as `balance` and `result`; total() follows your changes.\n")
     console.write(help, "\n")
@@ -153,7 +148,7 @@ local function run(given)
   local function read(prompt)
     console.flush(0)
     if is_terminal then
-      return given.read_line(prompt, complete)
+      return read_line(prompt, complete)
     end
     return (core.read_line())
   end
@@ -163,13 +158,14 @@ local function run(given)
       return status
     end
     core.stop_at_interrupt(is_terminal)
-    local ok, raised = pcall(sandbox.call, evaluate, chunk or error)
+    local ok, raised = pcall(scripts.call, context, evaluate, chunk or error)
     core.stop_at_interrupt(false)
-    if not ok then
-      console.tell(chunk and raised or problem --[[@as string]])
-      space.stopped, status = nil, not is_terminal and 1 or nil
+    if core.failure_kind(raised) == "closed" then
+      error(raised, 0)
+    elseif not ok then
+      console.tell(chunk and tostring(raised) or problem --[[@as string]])
+      status = not is_terminal and 1 or nil
     end
-    state.session:announce(state)
   end
 end
 

@@ -1,5 +1,12 @@
 local arguments = require "cli.arguments"
-local results = require "cli.results"
+local results = require "lua.output.results"
+
+---@param year private.Year
+---@param given private.Arguments
+---@return string
+local function show(year, given)
+  return results.show(year, given.format)
+end
 
 ---@type private.Command
 return {
@@ -10,5 +17,5 @@ return {
   options = arguments.for_path(),
   paths = { least = 1 },
   columns = results.columns,
-  show = results.print,
+  show = show,
 }

@@ -1,21 +1,20 @@
 local arguments = require "cli.arguments"
 local console = require "cli.console"
 local core = require "core"
-local environment = require "lua.environment"
-local lists = require "lua.lists"
-local paths = require "lua.paths"
-local sandbox = require "lua.sandbox"
-local strict = require "lua.strict"
+local lists = require "lua.sandbox.lists"
+local paths = require "lua.sandbox.paths"
+local scripts = require "lua.sandbox.scripts"
+local strict = require "lua.sandbox.strict"
 local target = require "cli.target"
 
 ---@param given private.Arguments
 local function run(given)
   local path, words = paths.absolute(given.paths[1]), table.move(given.paths, 2, #given.paths, 1, {})
-  local space = target.workspace(paths.folder(path), given)
+  local context = target.context(paths.folder(path), given):with { may_wait = true, print = console.write }
+  local space = context.space
   space:allow(space.root)
   space:allow(path)
   -- An argument that names a file is a path from the working folder, as on any command line.
-  space.arguments = {}
   for _, word in ipairs(words) do
     local named = word == "-" and word or core.kind_of(word) and paths.absolute(word)
     if named then
@@ -23,10 +22,9 @@ local function run(given)
       space:allow(named:find("%.lua$") and paths.folder(named) or named)
     end
   end
-  space.patient, environment.output = true, console.write
   local extra =
     { arg = lists.merge(words, { [0] = paths.base(path) }), io = strict.frozen({ write = console.write }, "io") }
-  sandbox.call(sandbox.load(path, sandbox.globals(extra)), table.unpack(words))
+  scripts.call(context, scripts.load(context, path, scripts.globals(context, extra)), table.unpack(words))
 end
 
 ---@type private.Command

@@ -1,9 +1,9 @@
+local approaches = require "lua.api.approaches"
 local arguments = require "cli.arguments"
-local format = require "cli.format"
-local job = require "cli.job"
-local lists = require "lua.lists"
-local views = require "lua.result"
-local workspace = require "lua.workspace"
+local format = require "lua.output.format"
+local lists = require "lua.sandbox.lists"
+local results = require "lua.output.results"
+local views = require "lua.api.result"
 
 arguments.options.gwp = {
   choices = { "AR5", "AR4", "AR6", "SAR" },
@@ -59,47 +59,39 @@ local function text(result, emissions, gwp)
     .. "\nThe CO2 of biomass, in brackets, is in no total; its other gases are.\n"
 end
 
----@param result rc.Result
----@param emissions rc.Emission[]
-local function note_missing(result, emissions)
-  local count, first = 0, nil
-  for _, row in ipairs(emissions) do
-    if row.level == "fuel" and row.emissions_kt == "NE" and row.energy_tj ~= 0 then
-      count, first = count + 1, first or row
-    end
-  end
-  if first then
-    local factor = first.gas == "SO2" and "sulphur_content,<value>,%" or first.gas:lower() .. ",<value>,kg/TJ"
-    workspace.current:notice {
-      kind = "not_estimated",
-      text = ("%s, %d: %d of the figures have no factor, show as NE and are missing from the totals; \z
-        add rows such as\n    %s,%s,%s"):format(
-        result.country,
-        result.year,
-        count,
-        first.fuel,
-        factor,
-        first.flow
-      ),
-    }
-  end
+---@param year private.Year
+---@param missing {count: integer, fuel: string, flow: string, gas: string}
+local function note_missing(year, missing)
+  local factor = missing.gas == "SO2" and "sulphur_content,<value>,%" or missing.gas:lower() .. ",<value>,kg/TJ"
+  local said = "%s, %d: %d of the figures have no factor, show as NE and are missing from the totals; \z
+    add rows such as\n    %s,%s,%s"
+  said = said:format(year.country, year.year, missing.count, missing.fuel, factor, missing.flow)
+  year.owner.context.tell(year:notice { kind = "not_estimated", subject = missing.fuel, text = said })
 end
 
----@param printer private.Printer
----@param state private.State
+---@param year private.Year
 ---@param given private.Arguments
-local function show(printer, state, given)
-  local result, rows = views.view(state), {}
-  local emissions = result:sectoral { gwp = given.gwp } or error(job.lacks_demand(state), 0)
+---@return string
+local function show(year, given)
+  local compute = given.format == "csv" and approaches.sectoral_csv or approaches.sectoral
+  local emissions, missing = compute(year, given.gwp)
+  if not emissions then
+    error(results.lacks_demand(year), 0)
+  elseif missing then
+    note_missing(year, missing)
+  end
+  if type(emissions) == "string" then
+    return emissions
+  elseif given.format == "text" then
+    return text(views.view(year), emissions, given.gwp)
+  end
+  local rows = {}
   for _, row in ipairs(emissions) do
-    rows[#rows + 1] = row.level ~= "category" and row or nil
+    if row.level ~= "category" then
+      rows[#rows + 1] = row
+    end
   end
-  if printer.style == "text" then
-    printer:print(text(result, emissions, given.gwp))
-  else
-    printer:rows(state, rows, { basis = state.basis, gwp = given.gwp })
-  end
-  note_missing(result, emissions)
+  return format.rows("json", columns, year, rows, { basis = year.basis, gwp = given.gwp })
 end
 
 ---@type private.Command

@@ -1,18 +1,18 @@
 local arguments = require "cli.arguments"
 local console = require "cli.console"
 local core = require "core"
-local format = require "cli.format"
+local format = require "lua.output.format"
 local job = require "cli.job"
-local lists = require "lua.lists"
-local uncertainty = require "lua.uncertainty"
-local views = require "lua.result"
-local workspace = require "lua.workspace"
+local lists = require "lua.sandbox.lists"
+local results = require "lua.output.results"
+local strict = require "lua.sandbox.strict"
+local uncertainty = require "lua.api.uncertainty"
+local views = require "lua.api.result"
 
 for name, option in pairs {
   approach = { value = "1|2", help = "1 for error propagation, 2 for Monte Carlo (1)" },
   draws = { value = "N", help = "how many draws Approach 2 makes (100000)" },
   seed = { value = "S", help = "another seed gives other draws (1)" },
-  threads = { value = "N", help = "changes the speed, never the result (all cores)" },
 } do
   local range = uncertainty.ranges[name]
   arguments.options[name] = lists.merge(option, { read = arguments.whole(range[1], range[2]), wants = range.wants })
@@ -22,7 +22,7 @@ local columns = { "country", "year", "level", "id", "co2_kt", "lower_kt", "upper
 local input_columns =
   { "name", "kind", "fuel", "flow", "factor", "share_pct", "uncertainty_pct", "place", "file", "line" }
 local trend_columns = { "since", "change_pct", "lower_pct", "upper_pct", "uncertainty_points" }
-local inputs_shown, interrupted_status = 10, 130
+local inputs_shown = 10
 local number = format.number
 
 ---@param value? number
@@ -98,74 +98,69 @@ local function trend_text(trend, year)
     or ""
 end
 
----@param printer private.Printer
----@param state private.State
+---@param year private.Year
 ---@param answer rc.Uncertainty
-local function show(printer, state, answer)
-  for _, notice in ipairs(answer.notices) do
-    workspace.current:notice(notice)
+---@param style string
+---@return string
+local function show(year, answer, style)
+  if style == "text" then
+    return intervals_text(views.view(year), answer) .. inputs_text(answer.inputs) .. trend_text(answer.trend, year.year)
   end
-  if printer.style == "text" then
-    local text = intervals_text(views.view(state), answer)
-    printer:print(text .. inputs_text(answer.inputs) .. trend_text(answer.trend, state.year))
-    return
-  end
-  printer:rows(state, answer.lines, {
+  return format.rows(style, columns, year, answer.lines, {
     approach = answer.approach,
     draws = answer.draws,
     seed = answer.seed,
     inputs = format.objects(input_columns, answer.inputs),
     trend = answer.trend and format.object(trend_columns, answer.trend),
-    notices = format.objects({ "kind", "place", "text" }, answer.notices),
+    notices = results.notices(answer.notices),
   })
 end
 
----@param task string
----@param done number
-local function progress(task, done)
-  if core.interrupted() then
-    workspace.current.stopped = true
-    error("stopped; nothing was written", 0)
+---@param years private.Year[]
+---@param given private.Arguments
+---@param shown private.Shown
+---@return string[]
+local function show_country(years, given, shown)
+  local outer, items = years[1].owner.context, {}
+  ---@param task string
+  ---@param done number
+  local function progress(task, done)
+    if core.interrupted() then
+      error(core.failure("interrupt", "stopped; nothing was written"), 0)
+    end
+    outer.progress(task, done)
   end
-  console.progress(task, done)
+  core.catch_interrupt()
+  local context = outer:with { progress = progress }
+  local options = { approach = given.approach, draws = given.draws, seed = given.seed }
+  for i, year in ipairs(years) do
+    local is_sound, answer =
+      strict.try(uncertainty.of, context, year, options, i > 1 and i == #years and years[1] or nil)
+    if is_sound then
+      uncertainty.tell(year, answer)
+      items[#items + 1] = show(year, answer, given.format)
+    else
+      table.insert(lists.table_at(shown, "errors"), tostring(answer))
+      shown.status = 1
+    end
+  end
+  progress("drawing", 1)
+  return items
 end
 
 ---The output waits until the end, so that Ctrl-C leaves all of it or none.
 ---@param given private.Arguments
 ---@return integer?
 local function run(given)
-  local output, failed = {}, nil
+  local output = {}
   ---@param ... string
-  local printer = format.printer(given.format, columns, function(...)
+  local status = job.print(given, columns, function(...)
     lists.extend(output, { ... })
   end)
-  local ok, status = pcall(job.run, given, {
-    ---@param states private.State[]
-    country = function(states)
-      core.catch_interrupt()
-      workspace.current.on_progress = progress
-      for i, state in ipairs(states) do
-        local sound, answer = pcall(uncertainty.of, state, given, i > 1 and i == #states and states[1] or nil)
-        if sound then
-          show(printer, state, answer)
-        elseif workspace.current.stopped then
-          error(answer, 0)
-        else
-          console.error(tostring(answer))
-          failed = 1
-        end
-      end
-    end,
-  })
-  if not ok and core.interrupted() then
-    console.tell(tostring(status))
-    return interrupted_status
-  elseif not ok then
-    error(status, 0)
+  for _, text in ipairs(output) do
+    console.write(text)
   end
-  printer:finish()
-  console.write(table.concat(output))
-  return status or failed
+  return status
 end
 
 ---@type private.Command
@@ -174,7 +169,8 @@ return {
   summary = "give each total its 95% interval, and rank the inputs behind it",
   usage = "PATH... [--approach 1|2] [--draws N] [--seed S] [--threads N] [OPTION]...",
   example = "my-inventory --approach 2 --year 1990 --year 2019",
-  options = arguments.for_path("approach", "draws", "seed", "threads"),
+  options = arguments.for_path("approach", "draws", "seed"),
   paths = { least = 1 },
   run = run,
+  show_country = show_country,
 }

@@ -134,21 +134,21 @@ end
 ---@param file rc.File
 ---@param start rc.SheetRow
 ---@param has table<string, any>
----@param ledger importers.Ledger
-local function check_dimensions(file, start, has, ledger)
+---@param collector importers.Collector
+local function check_dimensions(file, start, has, collector)
   if not (has.flow and has.product) then
     local name = file.name:match("estat_([%w_]+)[^/\\]*$")
     refuse(start:place(), ('%s by "%s"'):format(name and "the Eurostat table " .. name or "a Eurostat table", start[1]))
   end
-  ledger:demand(file, has)
+  collector:demand(file, has)
 end
 
 ---@param file rc.File
 ---@param sheet rc.Sheet
 ---@param start rc.SheetRow
----@param ledger importers.Ledger
+---@param collector importers.Collector
 ---@param visit eurostat.Visit
-local function read_table(file, sheet, start, ledger, visit)
+local function read_table(file, sheet, start, collector, visit)
   local header = read_header(start)
   local at, dimensions, where = header.at, header.dimensions, {}
   local has = { flow = at.flow, product = at.product, unit = at.unit, country = at.country }
@@ -164,7 +164,7 @@ local function read_table(file, sheet, start, ledger, visit)
     elseif not table_name or at.table and row[at.table] ~= table_name then
       table_name = at.table and row[at.table] or ""
       check_table(table_name:match(":([%w_]+)") or "nrg_bal_c", row:place())
-      check_dimensions(file, start, has, ledger)
+      check_dimensions(file, start, has, collector)
     end
     if dimensions and parts then
       local labels = #row >= #start and { row[1]:match(parts) } or {}
@@ -180,7 +180,7 @@ local function read_table(file, sheet, start, ledger, visit)
     end
     local columns = header.years
     if at.value then
-      local time = at.year and row[at.year] or tostring(ledger.options.year)
+      local time = at.year and row[at.year] or tostring(collector.options.year)
       columns = columns_of[time] or { { index = at.value, year = needed_year(time, row), flags = header.flags } }
       columns_of[time] = columns
     end
@@ -245,9 +245,9 @@ end
 ---@param file rc.File
 ---@param sheet rc.Sheet
 ---@param start rc.SheetRow
----@param ledger importers.Ledger
+---@param collector importers.Collector
 ---@param visit eurostat.Visit
-local function read_browser_sheet(file, sheet, start, ledger, visit)
+local function read_browser_sheet(file, sheet, start, collector, visit)
   local where, across, down = read_layout(sheet, start)
   if not down or #across == 0 then
     error(("%s: the sheet has no table below its title; download it again"):format(start:place()), 0)
@@ -270,19 +270,21 @@ local function read_browser_sheet(file, sheet, start, ledger, visit)
       for field, label in pairs(column.labels) do
         where[field] = label
       end
-      check_dimensions(file, start, where, ledger)
-      local year = needed_year(where.year or tostring(ledger.options.year), row)
+      check_dimensions(file, start, where, collector)
+      local year = needed_year(where.year or tostring(collector.options.year), row)
       visit(where, row, { { index = column.index, year = year, flags = column.flags } })
     end
   end
 end
 
 ---@param file rc.File
----@param ledger importers.Ledger
+---@param collector importers.Collector
 ---@param visit eurostat.Visit
-function forms.read(file, ledger, visit)
+function forms.read(file, collector, visit)
   local found = false
-  for _, name in ipairs((ledger.options.sheet or #file.sheets == 0) and { ledger.options.sheet or 1 } or file.sheets) do
+  for _, name in
+    ipairs((collector.options.sheet or #file.sheets == 0) and { collector.options.sheet or 1 } or file.sheets)
+  do
     local sheet = file:sheet(name)
     local start, code = find_start(sheet)
     if start and code then
@@ -291,7 +293,7 @@ function forms.read(file, ledger, visit)
     if start and start[1] ~= "Open product page" then
       found = true
       local read = code and read_browser_sheet or read_table
-      read(file, sheet, start, ledger, visit)
+      read(file, sheet, start, collector, visit)
     end
   end
   if not found then

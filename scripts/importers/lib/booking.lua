@@ -16,7 +16,7 @@ end
 ---@field product importers.Product
 ---@field account importers.Account
 ---@field excludes_coke boolean
----@field autoproducers? string the place of the first
+---@field autoproducers? rc.Origin the place of the first
 
 ---@param self importers.Booking
 ---@param flow importers.Flow

@@ -48,12 +48,12 @@ end
 ---A total above the sum of all other columns shows that one is missing.
 ---@param self importers.Grid
 ---@param row rc.SheetRow
----@param ledger importers.Ledger
+---@param collector importers.Collector
 ---@param out rc.Out
-local function check_columns(self, row, ledger, out)
+local function check_columns(self, row, collector, out)
   local figures, short, place = {}, 0, nil
   for column = self.labels + 1, #row do
-    local product = ledger.mapping:product(self.header[column])
+    local product = collector.mapping:product(self.header[column])
     local is_total = product and product.fuel == "aggregate" and not product.children[1]
     local is_read, value = pcall(self.value, row, column)
     if is_read and type(value) == "number" and not rc.key(self.header[column]):find("^memo") then
@@ -73,11 +73,11 @@ end
 ---Takes one row of figures.
 ---@param self importers.Grid
 ---@param row rc.SheetRow
----@param ledger importers.Ledger
+---@param collector importers.Collector
 ---@param out rc.Out
-function grid.take(self, row, ledger, out)
+function grid.take(self, row, collector, out)
   local cell = { country = rc.country(self.country), year = self.year, unit = self.unit, flow_label = row[self.labels] }
-  cell.flow = ledger.mapping:flow(cell.flow_label, self.above)
+  cell.flow = collector.mapping:flow(cell.flow_label, self.above)
   self.above = cell.flow and cell.flow.flow ~= "skip" and cell.flow or self.above
   if not out:wants(cell.country) then
     return
@@ -86,16 +86,16 @@ function grid.take(self, row, ledger, out)
     flows_of[key] = flows_of[key] or {}
     flows_of[key][cell.flow] = true
     if cell.flow.flow == "production" or cell.flow.flow == "imports" then
-      check_columns(self, row, ledger, out)
+      check_columns(self, row, collector, out)
     end
   end
   for column = self.labels + 1, #row do
     cell.product_label = self.header[column]
-    cell.product = ledger.mapping:product(cell.product_label)
+    cell.product = collector.mapping:product(cell.product_label)
     local is_figure = cell.product and cell.flow or row[column]:find("^[^%a]*%d") -- else a remark, or a heading
-    local value = is_figure and ledger.needs(cell.product, cell.flow) and self.value(row, column)
+    local value = is_figure and collector.needs(cell.product, cell.flow) and self.value(row, column)
     if value then
-      ledger:put(cell, value, row, column, out)
+      collector:put(cell, value, row, column, out)
     end
   end
 end

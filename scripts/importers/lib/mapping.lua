@@ -122,7 +122,7 @@ function Mapping:product(label)
 end
 
 ---@param label string
----@param above? importers.Flow the row before, whose section settles a label that stands in two
+---@param above? importers.Flow the row before, whose section decides on a label that stands in two
 ---@return importers.Flow?
 function Mapping:flow(label, above)
   local found = self.names.flows[rc.key(label)] or {}

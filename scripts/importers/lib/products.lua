@@ -18,7 +18,7 @@ products.supply_sign = {
 
 ---@param year importers.Year
 ---@param account importers.Account
----@return string? place that of its first amount
+---@return rc.Origin? place that of its first amount
 local function first_place(year, account)
   for _, flow in ipairs(year.mapping.flows) do
     if type(account.cells[flow]) == "number" and account.cells[flow] ~= 0 then
@@ -133,7 +133,7 @@ end
 ---Checks the accounts, and leaves only those that count.
 ---@param year importers.Year
 ---@return boolean has_amounts
-function products.settle(year)
+function products.choose(year)
   local counted, has_amounts, sum = {}, false, nil
   for _, product in ipairs(year.mapping.products) do
     local account = year.accounts[product]

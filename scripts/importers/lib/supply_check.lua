@@ -14,7 +14,7 @@ local rounding = require "./rounding"
 ---@field step? number what the figures are rounded to; without it, the last decimal that any of them uses
 ---@field country? string
 ---@field year? integer
----@field place? string that of the total
+---@field place? string|rc.Origin that of the total
 
 ---Gives a notice if the two differ by more than rounding explains.
 ---@param out rc.Out
@@ -33,6 +33,7 @@ return function(out, supply)
   local is_reversed = supply.stock and math.abs(sum - 2 * supply.stock - supply.total) <= allowed
   out:notice {
     kind = "supply_differs",
+    subject = supply.product,
     country = supply.country,
     year = supply.year,
     place = supply.place,

@@ -192,7 +192,7 @@ local function read_product(grid, job, product)
           unit = product.rule.unit or job.unit,
           basis = product.rule.basis or job.basis,
           detail = ("%s: %s"):format(product.rule.product, item.rule.item),
-          place = row:place(column),
+          place = row:origin(column),
         }
         for _, rule in ipairs { product.rule, item.rule, job.mapping:exception(product.rule, item.rule) } do
           if rule.notice then

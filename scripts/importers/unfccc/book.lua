@@ -166,7 +166,7 @@ function Book:lines(found)
       self.out:error {
         country = self.country,
         year = self.year,
-        place = row:place(left + 2),
+        place = row:origin(left + 2),
         text = ('"%s" has figures, and is no row of this table; move it below a row such as "Other solid fossil", \z
           or give the option mapping a table with\n    label,group,kind,role,fuel\n    \z
           "%s",<group>,<kind>,standard,<fuel>'):format(label, (label:gsub('"', '""'))),

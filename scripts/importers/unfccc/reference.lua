@@ -112,7 +112,7 @@ end
 ---The unit is free text, and the conversion factor holds whatever it says.
 ---@param book unfccc.Book
 ---@param leaf unfccc.Leaf
-local function settle_unit(book, leaf)
+local function choose_unit(book, leaf)
   local cells, text = leaf.cells, leaf.unit
   if measure_of(text) then
     return
@@ -144,7 +144,7 @@ local function read_cells(book, leaf, at)
   if is_amount(cells.energy) and not has_flows(cells) then
     take_as_given(book, leaf)
   end
-  settle_unit(book, leaf)
+  choose_unit(book, leaf)
 end
 
 ---The basis of most of the rows with flows, in each group and in all.
@@ -170,9 +170,15 @@ local function hand_over(book, line, column, row)
   if row.value == nil then
     return
   elseif line.role ~= "standard" then
-    book.out:fuel { fuel = line.fuel, name = line.name, group = line.group, kind = line.kind, place = line.row:place() }
+    book.out:fuel {
+      fuel = line.fuel,
+      name = line.name,
+      group = line.group,
+      kind = line.kind,
+      place = line.row:origin(),
+    }
   end
-  row.country, row.year, row.fuel, row.place = book.country, book.year, line.fuel, line.row:place(column)
+  row.country, row.year, row.fuel, row.place = book.country, book.year, line.fuel, line.row:origin(column)
   if row.factor then
     book.out:factor(row)
   else

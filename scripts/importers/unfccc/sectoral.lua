@@ -66,7 +66,7 @@ return function(book, out)
         co2_kt = co2,
         energy_tj = type(energy) == "number" and energy * 1000 or energy,
         basis = book.bases[line.group] or book.bases.fossil,
-        place = line.row:place(found.left + 5),
+        place = line.row:origin(found.left + 5),
       }
   end
   for _, row in ipairs(has_figures and rows or {}) do

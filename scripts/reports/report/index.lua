@@ -132,7 +132,7 @@ return function(countries, context)
     by_group(countries, year),
     gaps(countries),
     listing(countries),
-    summary.notices(context, {}),
+    summary.notices(context),
     summary.sources(context.files),
   }
   return {

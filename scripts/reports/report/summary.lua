@@ -103,25 +103,27 @@ function summary.failed(failed)
     )
 end
 
----Those from reading the files, and then each year's, the latest first.
+---Those from reading the files, and then the years'. One that recurs stands once, as it was in the latest year.
 ---@param context rc.Context
----@param results rc.Result[]
 ---@return report.Content
-function summary.notices(context, results)
-  local all, items, seen, count = table.move(context.notices, 1, #context.notices, 1, {}), {}, {}, 0
-  for i = #results, 1, -1 do
-    local own = results[i]:notices()
-    table.move(own, 1, #own, #all + 1, all)
+function summary.notices(context)
+  local all, items = table.move(context.notices, 1, #context.notices, 1, {}), {}
+  table.move(context.year_notices or {}, 1, #(context.year_notices or {}), #all + 1, all)
+  local count = #all
+  for i = 1, math.min(count, most_notices) do
+    local notice = all[i]
+    items[i] = fill(
+      "<li>{}{} <small><code>{}</code>{}</small></li>\n",
+      words.sentence(notice),
+      notice.accepted and (" Accepted: %s"):format(notice.accepted) or "",
+      notice.kind,
+      notice.years and " in " .. notice.years or ""
+    )
   end
-  for _, notice in ipairs(all) do
-    local text = words.sentence(notice)
-    if not seen[text] then
-      seen[text], count = true, count + 1
-      items[count] = count <= most_notices and fill("<li>{}</li>\n", text) or nil
-    end
+  if count > most_notices then
+    local more = "<li>And {} more; <code>refcarbon run --verbose</code> lists them.</li>\n"
+    items[#items + 1] = fill(more, count - most_notices)
   end
-  items[#items + 1] = count > most_notices
-    and fill("<li>And {} more; <code>refcarbon run --verbose</code> lists them.</li>\n", count - most_notices)
   return count > 0
     and html.section(
       "Notices",

@@ -1,0 +1,18 @@
+-- What holds unless an inventory says otherwise, and the names that several parts share.
+local lists = require "lua.sandbox.lists"
+
+return {
+  edition = "ipcc2006",
+  gwp = "AR5",
+  ---Section 6.10 of the 2006 Guidelines, in percent, for well developed statistics.
+  uncertainty = 5,
+  decimal_marks = { "point", "comma" },
+  ---The factors that CO2 depends on.
+  co2_factors = lists.set {
+    "heat_content",
+    "carbon_content",
+    "fraction_excluded",
+    "fraction_oxidised",
+    "net_per_gross",
+  },
+}

@@ -1,0 +1,337 @@
+-- What an importer script works with: the file that it reads, and `out`, which takes what it finds.
+local core = require "core"
+local countries = require "lua.api.countries"
+local lists = require "lua.sandbox.lists"
+local strict = require "lua.sandbox.strict"
+
+local importing = {}
+
+---@class private.OpenSheet
+---@field inputs private.Inputs
+---@field raw table
+---@field file string
+---@field furthest integer the last line at which the script's time was renewed
+---@field cursor? table the row last asked for by number, and the position after it
+
+local Sheet = {}
+
+---A large file takes long, but not for ever: each new stretch of it renews the script's time.
+---@param self private.OpenSheet
+---@param offset? integer
+---@param line? integer
+---@return table? row
+---@return integer? offset
+---@return integer? line
+local function advance(self, offset, line)
+  local row, next_offset, next_line = self.raw:next(offset, line)
+  if row and row.line >= self.furthest + 500 then
+    self.furthest = row.line
+    core.renew_time()
+    self.inputs.cells_ahead = self.inputs.cells_ahead + 500 * #row
+    self.inputs.context.progress("reading " .. self.file, row.line)
+  end
+  return row, next_offset, next_line
+end
+
+---@param self private.OpenSheet
+---@param first? integer
+---@return fun(): table?
+function Sheet.rows(self, first)
+  local offset, line
+  ---@return table?
+  return function()
+    while true do
+      local row, next_offset, next_line = advance(self, offset, line)
+      offset, line = next_offset or offset, next_line or line
+      if not row or row.line >= (first or 1) then
+        return row
+      end
+    end
+  end
+end
+
+---@param self private.OpenSheet
+---@param line integer
+---@return table
+function Sheet.row(self, line)
+  local at = self.cursor
+  if not at or at.after >= line then
+    at = { after = 0, advance(self) }
+  end
+  while at[1] and at[1].line < line do
+    at = { after = at[1].line, advance(self, at[2], at[3]) }
+  end
+  self.cursor = at
+  return at[1] and at[1].line == line and at[1] or self.raw:empty_row(line)
+end
+
+local new_sheet = strict.class("sheet", Sheet)
+
+local File = {}
+
+---@param self {inputs: private.Inputs, name: string, raw: table[], names: string[], open: table[]}
+---@param which? string|integer
+---@return table
+function File.sheet(self, which)
+  local index = math.type(which) == "integer" and which or (which == nil or #self.names == 0) and 1
+  for i, name in ipairs(self.names) do
+    index = index or name == which and i
+  end
+  for i, name in ipairs(self.names) do
+    index = index or core.normalise(name) == core.normalise(which) and i
+  end
+  local raw = self.raw[index]
+  if not raw then
+    error(('%s: there is no sheet "%s"%s'):format(self.name, which, strict.hint(which, self.names)), 0)
+  elseif not self.open[index] then
+    core.off_the_clock(raw.next, raw)
+    local sheet = { inputs = self.inputs, raw = raw, file = self.name, furthest = 0 }
+    self.open[index] = new_sheet(sheet, { name = raw:name() or self.name })
+  end
+  return self.open[index]
+end
+
+local new_file = strict.class("file", File)
+
+---@param inputs private.Inputs
+---@param name string
+---@param raw_sheets table[]
+---@return table file
+function importing.file(inputs, name, raw_sheets)
+  local names = {}
+  for _, raw in ipairs(raw_sheets) do
+    lists.extend(names, { raw:name() })
+  end
+  return new_file(
+    { inputs = inputs, name = name, raw = raw_sheets, names = names, open = {} },
+    { name = name, sheets = lists.copy(names) }
+  )
+end
+
+---@class private.Out
+---@field inputs private.Inputs
+---@field defaults table
+---@field file string
+
+local Out = {}
+
+local where = { country = "string?", year = "number?", place = "string|origin?" }
+local figure = lists.merge(where, {
+  fuel = "string",
+  value = "number|string",
+  unit = "string?",
+  basis = "string?",
+  source = "string?",
+  uncertainty = "number?",
+})
+local shapes = {
+  add = lists.merge(figure, { flow = "string", detail = "string?" }),
+  factor = lists.merge(
+    figure,
+    { factor = "string", flow = "string?", lower = "number?", upper = "number?", notice = "string?" }
+  ),
+  fuel = {
+    fuel = "string",
+    name = "string?",
+    group = "string",
+    kind = "string",
+    aliases = "string?",
+    place = "string|origin?",
+  },
+  sectoral = lists.merge(
+    where,
+    { group = "string", co2_kt = "number|string", energy_tj = "number|string?", basis = "string?" }
+  ),
+  basis = lists.merge(where, { basis = "string" }),
+  message = lists.merge(where, { text = "string", kind = "string?", subject = "string?", sectoral = "boolean?" }),
+}
+
+---@param self private.Out
+---@param row table
+---@return string country
+---@return integer year
+local function placed(self, row)
+  local country, year = row.country or self.defaults.country, math.tointeger(row.year or self.defaults.year)
+  if not (country and year) then
+    local missing = country and "year" or "country"
+    error(
+      ("%s: the file does not say which %s it is for; give it in the inventory, or with --%s"):format(
+        self.file,
+        missing,
+        missing
+      ),
+      0
+    )
+  end
+  return country, year --[[@as integer]]
+end
+
+---An importer may also write a place as text, in the forms that refcarbon prints.
+---@param text string
+---@return rc.Origin
+local function written_origin(text)
+  local book, sheet, letters, row = text:match("^(.*):([^:]+)!(%u?%u?%u?)([1-9]%d?%d?%d?%d?%d?%d?)$")
+  if book then
+    local column = 0
+    for i = 1, #letters do
+      column = 26 * column + letters:byte(i) - 64
+    end
+    return core.origin(book, sheet, tonumber(row), column)
+  end
+  local file, line, column = text:match("^(.+):([1-9]%d*):([1-9]%d*)$")
+  if not file then
+    file, line = text:match("^(.*):([1-9]%d*)$")
+  end
+  if file and #line <= 9 and #(column or "") <= 5 then
+    return core.origin(file, nil, tonumber(line), tonumber(column))
+  end
+  return core.origin(text)
+end
+
+---@param self private.Out
+---@param row table
+---@return rc.Origin
+local function origin_of(self, row)
+  if type(row.place) == "string" then
+    return written_origin(row.place)
+  end
+  return row.place or core.origin(self.file)
+end
+
+---@param self private.Out
+---@param message table
+---@param kind? string
+local function tell(self, message, kind)
+  message = lists.merge(strict.fields(message, shapes.message, "a message"))
+  message.kind, message.place = kind, tostring(message.place or self.file)
+  if message.country or message.year then
+    local country, year = placed(self, message)
+    message.country, message.year = countries.register(self.inputs.context, country), year
+  end
+  self.inputs:tell(message)
+end
+
+---@param self private.Out
+---@param row table
+function Out.add(self, row)
+  strict.fields(row, shapes.add, "out:add")
+  local country, year = placed(self, row)
+  local defaults, place = self.defaults, origin_of(self, row)
+  if self.inputs.cells_ahead > 0 then
+    self.inputs.cells_ahead = self.inputs.cells_ahead - 1
+    core.renew_time()
+  end
+  local problem = self.inputs.dataset:add(
+    country,
+    year,
+    row.fuel,
+    row.flow,
+    row.value,
+    row.unit or defaults.unit,
+    row.basis or defaults.basis,
+    place,
+    row.detail,
+    row.source,
+    row.uncertainty
+  )
+  if problem then
+    tell(self, { country = country, year = year, place = place, text = problem })
+  end
+end
+
+---Adds a row to the set that comes with the data, unless the same is there already.
+---@param self private.Out
+---@param list table[]
+---@param row table
+---@param ... any what makes it the same
+local function add_once(self, list, row, ...)
+  local key = table.pack(...)
+  for i = 1, key.n do
+    key[i] = ("%q"):format(key[i])
+  end
+  local text = table.concat(key, " ")
+  if not self.inputs.seen[text] then
+    self.inputs.seen[text] = true
+    row.place = origin_of(self, row)
+    list[#list + 1] = row
+  end
+end
+
+---@param self private.Out
+---@param given table
+function Out.factor(self, given)
+  local row = lists.merge(strict.fields(given, shapes.factor, "out:factor"))
+  row.country = row.country and countries.register(self.inputs.context, row.country)
+  add_once(
+    self,
+    self.inputs.imported.factors,
+    row,
+    row.fuel,
+    row.factor,
+    row.flow,
+    row.country,
+    row.year,
+    row.value,
+    row.unit,
+    row.basis
+  )
+end
+
+---@param self private.Out
+---@param given table
+function Out.fuel(self, given)
+  local row = lists.merge(strict.fields(given, shapes.fuel, "out:fuel"))
+  add_once(self, self.inputs.imported.fuels, row, row.fuel, row.group, row.kind)
+end
+
+---@param self private.Out
+---@param given table
+function Out.sectoral(self, given)
+  local row = lists.merge(strict.fields(given, shapes.sectoral, "out:sectoral"))
+  local country, year = placed(self, row)
+  row.country, row.year, row.place = countries.register(self.inputs.context, country), year, origin_of(self, row)
+  table.insert(self.inputs.imported_sectoral, row)
+end
+
+---@param self private.Out
+---@param given table
+function Out.basis(self, given)
+  local country, year = placed(self, strict.fields(given, shapes.basis, "out:basis"))
+  local problem = self.inputs.dataset:mark(country, year, given.basis)
+  if problem then
+    tell(self, { country = country, year = year, text = problem })
+  end
+end
+
+---@param self private.Out
+---@param message table
+function Out.notice(self, message)
+  tell(self, message, type(message) == "table" and message.kind or "import")
+end
+
+---@param self private.Out
+---@param message table
+function Out.error(self, message)
+  tell(self, message)
+end
+
+---@param self private.Out
+---@param country string
+---@return boolean
+function Out.wants(self, country)
+  local wanted, code = self.inputs.inventory.countries, countries.register(self.inputs.context, country)
+  if wanted and not wanted[code] then
+    self.inputs.passed_over[code] = true
+  end
+  return not self.inputs.passed_over[code]
+end
+
+local new_out = strict.class("out", Out)
+
+---@param state private.Out
+---@return table out
+function importing.out(state)
+  return new_out(state, {})
+end
+
+return importing

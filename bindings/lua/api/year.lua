@@ -1,0 +1,127 @@
+-- One country and year: the engine's balance, what scripts did to it, and its notices and errors.
+local messages = require "lua.sandbox.messages"
+local strict = require "lua.sandbox.strict"
+
+---@class private.History what a year's scripts did
+---@field steps string[] the names of the adjustments that ran
+---@field changes integer how many entries and factors they have made
+---@field branches table {how, place, quantity} where they looked at a value
+---@field terms? table<rc.Quantity, table> the call by which they got each figure
+---@field others? table<integer, private.Year> the other years that they have read
+
+---@class private.Year
+---@field owner private.Country
+---@field country string
+---@field year integer
+---@field basis string
+---@field raw table the engine's balance
+---@field history private.History
+---@field notices private.Message[]
+---@field errors private.Message[]
+---@field sectoral_notices? private.Message[] those that wait until the sectoral approach is asked for
+---@field reader? private.Year the year whose script is reading this one
+---@field is_open? boolean its adjustments are running
+---@field is_announced? boolean it has a result, so its notices go out
+local Year = {}
+Year.__index = Year
+
+---@param owner private.Country
+---@param number integer
+---@param basis string
+---@return private.Year
+function Year.new(owner, number, basis)
+  return setmetatable({
+    owner = owner,
+    country = owner.code,
+    year = number,
+    basis = basis,
+    raw = owner.raw:balance(number, basis),
+    history = { steps = {}, changes = 0, branches = {} },
+    notices = {},
+    errors = {},
+  }, Year)
+end
+
+---A copy of a notice, as one of this country and year.
+---@param notice private.Message|rc.Notice
+---@return private.Message
+function Year:notice(notice)
+  return {
+    kind = notice.kind,
+    subject = notice.subject,
+    place = notice.place,
+    text = notice.text,
+    country = self.country,
+    year = self.year,
+  }
+end
+
+---Gives a notice that belongs to the result.
+---@param notice private.Message
+function Year:tell(notice)
+  local own = self:notice(notice)
+  own.accepted = self.owner:reason_to_accept(own)
+  table.insert(self.notices, own)
+  if self.is_announced then
+    self.owner.context.tell(own)
+  end
+end
+
+---Keeps notices and errors as this year's.
+---@param list? private.Message[]
+function Year:take(list)
+  if not list then
+    return
+  end
+  for _, message in ipairs(list) do
+    if not message.kind then
+      table.insert(self.errors, message)
+    elseif message.sectoral then
+      self.sectoral_notices = self.sectoral_notices or {}
+      table.insert(self.sectoral_notices, message)
+    else
+      self:tell(message)
+    end
+  end
+end
+
+---Gives its notices, now that it is known to have a result. Later ones follow as they arise.
+function Year:announce()
+  self.is_announced = true
+  for _, notice in ipairs(self.notices) do
+    self.owner.context.tell(notice)
+  end
+end
+
+---Passes on what the engine has logged: notices to this year, and errors to the script that asked.
+function Year:raise_errors()
+  local logged = self.raw:messages()
+  if not logged then
+    return
+  end
+  local errors, line = {}, strict.place()
+  for _, message in ipairs(logged) do
+    if message.kind then
+      self:tell(message)
+    else
+      -- A fault in a table fails the year, even if the script catches the error.
+      if self.is_open and message.place and message.place ~= line then
+        table.insert(self.errors, message)
+      end
+      errors[#errors + 1] = { place = message.place or line, text = message.text }
+    end
+  end
+  messages.raise(errors)
+end
+
+---Calls a method of the engine's balance.
+---@param method string
+---@param ... any
+---@return any
+function Year:ask(method, ...)
+  local answer = self.raw[method](self.raw, ...)
+  self:raise_errors()
+  return answer
+end
+
+return Year

@@ -1,0 +1,101 @@
+/* What a dataset holds. Nothing here changes it. */
+#include "lua/core/dataset.h"
+
+static const data_store *store_of(lua_State *L)
+{
+    return check_dataset(L, 1)->store;
+}
+
+/* dataset:countries() gives the count of rows by country, and the set of all years. */
+static int countries(lua_State *L)
+{
+    const data_country *country = store_of(L)->countries;
+    lua_newtable(L);
+    for (lua_newtable(L); country; country = country->next) {
+        lua_Integer rows = 0;
+        for (const data_year *year = country->years; year; year = year->next) {
+            rows += (lua_Integer)year->count;
+            lua_pushboolean(L, true);
+            lua_rawseti(L, -2, year->year);
+        }
+        lua_pushinteger(L, rows);
+        lua_setfield(L, -3, country->code);
+    }
+    return 2;
+}
+
+/* dataset:years(country) gives {rows, basis, failed} by year. */
+static int years(lua_State *L)
+{
+    const char *code = luaL_checkstring(L, 2);
+    const data_country *country = rc_map_get(&store_of(L)->by_code, code, strlen(code));
+    lua_newtable(L);
+    for (const data_year *year = country ? country->years : NULL; year; year = year->next) {
+        lua_createtable(L, 0, 1);
+        set_integer(L, "rows", (lua_Integer)year->count);
+        set_string(L, "basis", year->basis ? rc_basis_names[year->basis] : NULL);
+        if (year->failed)
+            set_integer(L, "failed", 1);
+        lua_rawseti(L, -2, year->year);
+    }
+    return 1;
+}
+
+static void push_row(lua_State *L, const data_row *row)
+{
+    const data_labels *labels = row->labels;
+    lua_createtable(L, 0, 10);
+    set_string(L, "fuel", labels->fuel_text);
+    set_string(L, "flow", labels->flow_text);
+    if (row->keys)
+        set_string(L, "value", rc_show_keys(row->keys).text);
+    else
+        set_number(L, "value", row->value);
+    set_string(L, "unit", labels->unit ? labels->unit->name : NULL);
+    set_string(L, "basis", labels->basis ? rc_basis_names[labels->basis] : NULL);
+    set_string(L, "place",
+               rc_place(&(rc_origin){labels->file, labels->sheet, row->line, row->column}).text);
+    if (!row->extras)
+        return;
+    set_string(L, "detail", row->extras->detail);
+    set_string(L, "source", row->extras->source);
+    if (row->extras->has_uncertainty)
+        set_number(L, "uncertainty", row->extras->uncertainty);
+}
+
+/* dataset:rows(country, year) lists them as they were read. */
+static int rows(lua_State *L)
+{
+    lua_Integer count = 0;
+    const data_year *year =
+        dataset_find(store_of(L), luaL_checkstring(L, 2), (int)luaL_checkinteger(L, 3));
+    const data_chunk *chunk = year ? year->first : NULL;
+    for (lua_newtable(L); chunk; chunk = chunk->next)
+        for (size_t i = 0; i < chunk->count; i++) {
+            push_row(L, &chunk->rows[i]);
+            lua_rawseti(L, -2, ++count);
+        }
+    return 1;
+}
+
+/* dataset:fuel(name) gives the id and the group of a fuel of the library, or nothing. */
+static int fuel(lua_State *L)
+{
+    const rc_library *library = store_of(L)->library;
+    const char *text = luaL_checkstring(L, 2);
+    rc_text normal;
+    library->normalise(&normal, text, false);
+    const rc_key *key = rc_map_get(&library->keys, normal.text, strlen(normal.text));
+    if (!key || !key->fuel)
+        return 0;
+    lua_pushstring(L, key->fuel->public.id);
+    lua_pushstring(L, rc_group_names[key->fuel->public.group]);
+    return 2;
+}
+
+void open_contents(lua_State *L)
+{
+    static const luaL_Reg methods[] = {
+        {"countries", countries}, {"fuel", fuel}, {"rows", rows}, {"years", years}, {NULL, NULL}};
+    new_class(L, DATASET_CLASS, methods, NULL);
+}

@@ -1,0 +1,160 @@
+/* A sheet as one of our tables: its header, and its records as Lua tables. */
+#include "lua/core/core.h"
+
+#include <string.h>
+
+static bool open_table_of(lua_State *L, file_table *table, rc_log *log)
+{
+    file_sheet *sheet = check_sheet(L, 1);
+    *log = (rc_log){.arena = &sheet->book->arena};
+    return table_open(table, sheet, log);
+}
+
+/* A spare column's heading as a field's name: "Share (2)" is "share_2". */
+static rc_text field_name(const table_column *column)
+{
+    if (column->field != FIELD_NONE)
+        return rc_say("%s", table_field_names[column->field]);
+    rc_text name;
+    size_t length = 0;
+    for (const char *c = column->heading.text; *c && length < RC_TEXT_SIZE - 1; c++) {
+        char lower = (char)(*c >= 'A' && *c <= 'Z' ? *c - 'A' + 'a' : *c);
+        if ((lower >= 'a' && lower <= 'z') || (lower >= '0' && lower <= '9') || (lower & 0x80))
+            name.text[length++] = lower;
+        else if (length > 0 && name.text[length - 1] != '_')
+            name.text[length++] = '_';
+    }
+    name.text[length - (length > 0 && name.text[length - 1] == '_')] = '\0';
+    return name;
+}
+
+/* sheet:header() gives {kind, place, is_hidden, columns, remarks, <heading>...}; nil if empty. */
+static int header(lua_State *L)
+{
+    file_table table;
+    rc_log log;
+    bool found = open_table_of(L, &table, &log);
+    check_book_sound(L, table.sheet->book);
+    if (!found)
+        return 0;
+    rc_origin origin = sheet_origin(table.sheet, table.header_line, NO_COLUMN);
+    lua_newtable(L);
+    set_string(L, "kind", table_kind_names[table.kind]);
+    set_string(L, "place", rc_place(&origin).text);
+    lua_newtable(L);
+    for (size_t i = 0; i < table.width; i++) {
+        lua_pushstring(L, table.columns[i].heading.text);
+        lua_pushvalue(L, -1);
+        lua_rawseti(L, -4, (lua_Integer)i + 1);
+        lua_setfield(L, -2, field_name(&table.columns[i]).text);
+    }
+    lua_setfield(L, -2, "columns");
+    lua_newtable(L);
+    for (size_t i = 0; i < table.width; i++)
+        if (is_remark_column(table.columns[i].heading.text))
+            set_integer(L, field_name(&table.columns[i]).text, 1);
+    lua_setfield(L, -2, "remarks");
+    lua_pushboolean(L, table.sheet->is_hidden);
+    lua_setfield(L, -2, "is_hidden");
+    return 1;
+}
+
+static void set_figure(lua_State *L, file_table *table, const table_record *record, size_t column,
+                       const char *name)
+{
+    file_number number;
+    if (!table_number(table, record, column, &number) || number.kind == NUMBER_EMPTY)
+        return;
+    if (number.kind == NUMBER_VALUE)
+        set_number(L, name, number.value);
+    else
+        set_string(L, name, rc_show_keys(number.keys).text);
+}
+
+static void set_years(lua_State *L, file_table *table, const table_record *record)
+{
+    const char *text = record->field[FIELD_YEAR]->text;
+    int first = 0, last = 0;
+    if (!years_parse(text, &first, &last)) {
+        rc_error(table->log, &record->origin, "\"%s\" is not a year; write one such as 2019", text);
+        return;
+    }
+    set_integer(L, "year", first);
+    if (last != first)
+        set_integer(L, "last_year", last);
+}
+
+static void set_spare_columns(lua_State *L, file_table *table, const table_record *record)
+{
+    for (size_t i = 0; i < table->width; i++) {
+        const table_column *column = &table->columns[i];
+        const file_cell *cell = row_cell(&table->row, i);
+        if (column->field != FIELD_NONE || column->is_value || !column->heading.length ||
+            !cell->length)
+            continue;
+        bool has_digit = strpbrk(cell->text, "0123456789") != NULL;
+        if (cell->type >= CELL_ERROR || (has_digit && number_parse(cell).kind == NUMBER_VALUE))
+            set_figure(L, table, record, i, field_name(column).text);
+        else
+            set_string(L, field_name(column).text, cell->text);
+    }
+}
+
+static void push_record(lua_State *L, file_table *table, const table_record *record)
+{
+    lua_createtable(L, 0, 16);
+    if (table->kind == TABLE_OTHER)
+        set_spare_columns(L, table, record);
+    for (table_field field = 0; field < FIELDS; field++) {
+        const char *name = table_field_names[field];
+        if (record->field[field]->length == 0)
+            continue;
+        if (field == table->value)
+            set_figure(L, table, record, record->value_column, name);
+        else if (field == FIELD_YEAR)
+            set_years(L, table, record);
+        else if (field == FIELD_UNCERTAINTY || field == FIELD_LOWER || field == FIELD_UPPER ||
+                 field >= FIELD_CO2_KT)
+            set_figure(L, table, record, table->column_of[field], name);
+        else
+            set_string(L, name, record->field[field]->text);
+    }
+    rc_origin origin = kept_origin(L, &record->origin);
+    push_origin(L, &origin);
+    lua_setfield(L, -2, "place");
+    set_string(L, "file", origin.file);
+    set_string(L, "sheet", origin.sheet);
+    set_integer(L, "line", origin.line);
+}
+
+/* sheet:records(kind, across) gives the sound records, each with its origin as `place`, and the
+ * messages about the rest. */
+static int records(lua_State *L)
+{
+    table_kind kind = (table_kind)luaL_checkoption(L, 2, NULL, table_kind_names);
+    table_field across = lua_isnoneornil(L, 3)
+                             ? FIELD_NONE
+                             : (table_field)luaL_checkoption(L, 3, NULL, table_field_names);
+    file_table table;
+    table_record record = {0};
+    rc_log log;
+    lua_Integer count = 0;
+    lua_newtable(L);
+    if (open_table_of(L, &table, &log) && table_begin(&table, kind, across))
+        while (table_next(&table, &record)) {
+            size_t errors = log.errors;
+            push_record(L, &table, &record);
+            if (log.errors == errors)
+                lua_rawseti(L, -2, ++count);
+            else
+                lua_pop(L, 1);
+        }
+    check_book_sound(L, table.sheet->book);
+    return 1 + push_messages(L, &log);
+}
+
+void open_table(lua_State *L)
+{
+    new_class(L, "refcarbon.sheet",
+              (luaL_Reg[]){{"header", header}, {"records", records}, {NULL, NULL}}, NULL);
+}

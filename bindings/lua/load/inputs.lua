@@ -1,0 +1,179 @@
+-- Reads an inventory's data files: our own tables directly, and any other through its importer.
+local core = require "core"
+local countries = require "lua.api.countries"
+local factor_sets = require "lua.load.factor_sets"
+local importing = require "lua.api.importing"
+local lists = require "lua.sandbox.lists"
+local messages = require "lua.sandbox.messages"
+local own_tables = require "lua.load.own_tables"
+local paths = require "lua.sandbox.paths"
+local scripts = require "lua.sandbox.scripts"
+local steps = require "lua.sandbox.steps"
+local strict = require "lua.sandbox.strict"
+local tables = require "lua.api.tables"
+
+---@class private.Inputs
+---@field context private.Context
+---@field inventory private.Inventory
+---@field library table
+---@field dataset table
+---@field imported private.Set what importers found
+---@field beside private.Set the fuels and factors tables among the data files
+---@field imported_sectoral table[]
+---@field sectoral table[]
+---@field messages table<string, table<integer, private.Message[]>> by country and year
+---@field fatal private.Message[] errors that belong to no one country and year
+---@field seen table<string, true>
+---@field passed_over table<string, true> the countries that importers left out, as the run is not for them
+---@field importers table<string, table> those in use, by name and options
+---@field in_use table[] the same, in order
+---@field cells_ahead integer read and not yet handed on; while they last, an importer's time is renewed
+local Inputs = {}
+Inputs.__index = Inputs
+
+---Keeps a message for its country and year, where an error fails that one alone.
+---@param message private.Message
+function Inputs:tell(message)
+  if message.country then
+    table.insert(lists.table_at(lists.table_at(self.messages, message.country), message.year), message)
+    self.dataset:mark(message.country, message.year, nil, not message.kind)
+  elseif message.kind then
+    self.context.tell(message)
+  else
+    table.insert(self.fatal, message)
+  end
+end
+
+---@param source private.Source
+---@return table
+function Inputs:options(source)
+  local inventory = self.inventory
+  local given = { country = lists.only_key(inventory.countries), year = lists.only_key(inventory.years) }
+  for field in pairs(inventory.unsettled or {}) do
+    given[field] = nil
+  end
+  return lists.merge(given, inventory.defaults, source.options)
+end
+
+---An importer's script is run once for all the files that share their options, so it can join them.
+---@param which any a shipped name, a path, or the importer itself
+---@param source private.Source
+---@return table
+function Inputs:importer(which, source)
+  local key = ("%s %s"):format(tostring(which), next(source.options) and tostring(source.options) or "")
+  if not self.importers[key] then
+    local step = type(which) == "table" and { name = "the importer", value = which }
+      or steps.parse(which, "importers", source.folder)
+    step.options, step.folder, step.place = self:options(source), source.folder, source.place
+    step.options.importer = nil
+    local script = lists.copy(steps.load(self.context, step))
+    if type(script) ~= "table" or type(script.read) ~= "function" then
+      error(("%s: an importer must return a table with the function read(file, out, options)"):format(step.name), 0)
+    end
+    self.importers[key] = { step = step, script = script, state = { inputs = self, defaults = step.options } }
+  end
+  return self.importers[key]
+end
+
+---@param file table
+---@param source private.Source
+---@return table? importer
+function Inputs:recognise(file, source)
+  for _, name in ipairs(paths.shipped_scripts("importers")) do
+    local importer = self:importer(name, source)
+    if importer.script.recognise and scripts.call(self.context, importer.script.recognise, file) then
+      return importer
+    end
+  end
+end
+
+---@param header? table
+---@return boolean
+local function is_surely_ours(header)
+  local has = header and header.columns or {}
+  return has.fuel and (has.value and (has.flow or has.factor) or has.kind) or has.group and has.co2_kt
+end
+
+---@param path string
+---@param source private.Source
+function Inputs:load_file(path, source)
+  local context, options = self.context, self:options(source)
+  local book, name = context:read(path, options.decimal), context.space:name(path)
+  local raw_sheets = book:open()
+  local file, importer = importing.file(self, name, raw_sheets), nil
+  if options.importer and options.importer ~= "table" then
+    importer = self:importer(options.importer, source)
+  elseif not options.importer and (#raw_sheets > 1 or not is_surely_ours(raw_sheets[1]:header())) then
+    importer = self:recognise(file, source)
+  end
+  if importer then
+    if not importer.state.file then
+      table.insert(self.in_use, importer)
+    end
+    importer.state.file = name
+    steps.call(context, importer.step, importer.script.read, file, importing.out(importer.state))
+  else
+    own_tables.load(self, raw_sheets, name, source)
+  end
+  book:close()
+end
+
+---@param context private.Context
+---@param inventory private.Inventory
+---@return private.Inputs
+local function read(context, inventory)
+  local space, library = context.space, core.library()
+  ---@param label string
+  ---@return string
+  local function code_of(label)
+    return countries.register(context, label)
+  end
+  local self = setmetatable({
+    context = context,
+    cells_ahead = 0,
+    inventory = inventory,
+    library = library,
+    dataset = core.dataset(library, code_of, context.units),
+    imported = factor_sets.new("imported"),
+    beside = factor_sets.new("with the data"),
+    imported_sectoral = {},
+    sectoral = {},
+    messages = {},
+    fatal = {},
+    seen = {},
+    passed_over = {},
+    importers = {},
+    in_use = {},
+  }, Inputs)
+  for _, source in ipairs(inventory.data) do
+    for _, path in ipairs(context:tables_in(source.path, source.place)) do
+      local is_read, problem = strict.try(self.load_file, self, path, source)
+      if not is_read then
+        self:tell { text = tostring(problem) }
+      end
+    end
+  end
+  for _, importer in ipairs(self.in_use) do
+    if importer.script.finish and #self.fatal == 0 then
+      steps.call(context, importer.step, importer.script.finish, importing.out(importer.state))
+    end
+  end
+  if #self.fatal > 0 then
+    for _, years in lists.pairs(self.messages) do
+      for _, list in lists.pairs(years) do
+        lists.extend(self.fatal, list)
+      end
+    end
+    context:tell_or_raise(lists.sort(self.fatal, messages.by_place))
+  end
+  for _, source in ipairs(inventory.sectoral) do
+    space:kind_of(source.path, source.place)
+    local book, name = context:read(source.path, source.options.decimal), space:name(source.path)
+    local sheets = tables.sheets(book:open(), name, source.options.sheet)
+    own_tables.load_sectoral(self, tables.only(sheets, "sectoral", name) or sheets[1])
+    book:close()
+  end
+  return self
+end
+
+return { read = read }

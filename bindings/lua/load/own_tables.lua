@@ -1,0 +1,157 @@
+-- Reads a data file that holds tables of our own layout: data, and fuels, factors or sectoral figures beside it.
+local core = require "core"
+local factor_sets = require "lua.load.factor_sets"
+local lists = require "lua.sandbox.lists"
+local paths = require "lua.sandbox.paths"
+local strict = require "lua.sandbox.strict"
+local tables = require "lua.api.tables"
+
+local own_tables = {}
+
+local table_options = {
+  country = "string?",
+  year = "number?",
+  unit = "string?",
+  basis = "string?",
+  sheet = "string?",
+  decimal = "string?",
+  importer = "string?",
+}
+
+---@param inputs private.Inputs
+---@param sheet private.Sheet
+---@param name string
+---@param options table
+local function load_data(inputs, sheet, name, options)
+  ---@param done number
+  local messages, rows = inputs.dataset:load(sheet.raw, options, function(done)
+    inputs.context.progress("reading " .. name, done)
+  end)
+  for _, message in ipairs(messages) do
+    inputs:tell(message)
+  end
+  if rows == 0 then
+    inputs:tell { place = sheet.header.place, text = "the table is empty; give it at least one row with a value" }
+  end
+end
+
+---A workbook may be listed once for each of its sheets of data, and its other tables count once.
+---@param inputs private.Inputs
+---@param sheet private.Sheet
+---@return boolean
+local function is_first(inputs, sheet)
+  local is_seen = sheet.name and inputs.seen[sheet.header.place]
+  inputs.seen[sheet.header.place] = true
+  return not is_seen
+end
+
+---@param inputs private.Inputs
+---@param sheet private.Sheet
+function own_tables.load_sectoral(inputs, sheet)
+  if is_first(inputs, sheet) then
+    local rows, messages = tables.rows(inputs.context, sheet, "sectoral")
+    lists.extend(inputs.sectoral, rows)
+    inputs.context:tell_or_raise(messages)
+  end
+end
+
+---Whether the inventory names one of these sheets itself.
+---@param inputs private.Inputs
+---@param path string
+---@param sheets private.Sheet[]
+---@return boolean
+local function lists_any(inputs, path, sheets)
+  local inventory = inputs.inventory
+  for _, source in ipairs(lists.join(inventory.data, inventory.factors, inventory.sectoral)) do
+    for _, sheet in ipairs(source.path == path and source.options.sheet and sheets or {}) do
+      if core.normalise(sheet.name) == core.normalise(source.options.sheet) then
+        return true
+      end
+    end
+  end
+  return false
+end
+
+---The choice of a sheet is among those of data. A workbook's other tables still come with it.
+---@param inputs private.Inputs
+---@param raw_sheets table[]
+---@param name string
+---@param path string
+---@return private.Sheet[]
+local function other_tables(inputs, raw_sheets, name, path)
+  local is_read, sheets = pcall(tables.sheets, raw_sheets, name)
+  local by_kind, lone = {}, {}
+  if not is_read then
+    local text = "only the chosen sheet is read, so any factors on the others are left out: %s"
+    inputs.context.tell { kind = "sheet_left_out", text = text:format(sheets) }
+  end
+  for _, sheet in ipairs(is_read and sheets or {}) do
+    table.insert(lists.table_at(by_kind, sheet.header.kind), sheet)
+  end
+  for _, kind in ipairs { "fuels", "factors", not inputs.inventory.sectoral[1] and "sectoral" or nil } do
+    local found = by_kind[kind] or {}
+    if not found[2] then
+      lists.extend(lone, found)
+    elseif not lists_any(inputs, path, found) then
+      local text = "several sheets hold %s tables, so none comes with the data; list each that you want, with sheet ="
+      inputs.context.tell { kind = "sheet_left_out", place = name, text = text:format(kind) }
+    end
+  end
+  return lone
+end
+
+---Reads every table of ours that a file holds.
+---@param inputs private.Inputs
+---@param raw_sheets table[]
+---@param name string
+---@param source private.Source
+function own_tables.load(inputs, raw_sheets, name, source)
+  local options = inputs:options(source)
+  local sheets = tables.sheets(raw_sheets, name, options.sheet)
+  local data, has_table = tables.only(sheets, "data", name), false
+  for _, sheet in ipairs(sheets) do
+    has_table = has_table or sheet.header.kind ~= "other"
+  end
+  if not has_table then
+    error(
+      ("%s: no table here has a known header, and no importer knows the layout; \z
+        name the columns country,year,fuel,flow,value,unit, or choose --importer (%s)"):format(
+        sheets[1].header.place,
+        table.concat(paths.shipped_scripts("importers"), ", ")
+      ),
+      0
+    )
+  end
+  for _, sheet in ipairs(sheets) do
+    local has = sheet.header.columns
+    if sheet.header.kind == "other" and (has.year or has.country) and has.unit then
+      local text =
+        "this sheet is left out, as it has no fuel, flow or value column; name its columns so to have it read"
+      inputs.context.tell { kind = "sheet_left_out", place = sheet.header.place, text = text }
+    end
+  end
+  local ok, problem = pcall(strict.fields, source.options, table_options, "a data table")
+  if not ok then
+    error(strict.at(source.place, problem --[[@as string]]), 0)
+  elseif data then
+    load_data(inputs, data, name, options)
+  end
+  local others = {}
+  local is_chosen = data and data.name and options.sheet
+  for _, sheet in ipairs(is_chosen and other_tables(inputs, raw_sheets, name, source.path) or sheets) do
+    local kind = sheet.header.kind
+    if sheet.header.is_hidden and kind ~= "other" and (is_chosen or not options.sheet) then
+      local text = "this sheet is hidden, and its table is read all the same; remove it if it is out of date"
+      inputs.context.tell { kind = "hidden_sheet", place = sheet.header.place, text = text }
+    end
+    if kind == "sectoral" or (kind ~= "data" and is_first(inputs, sheet)) then
+      others[#others + 1] = sheet
+    end
+  end
+  factor_sets.take(inputs.context, inputs.beside, others, name)
+  if tables.only(others, "sectoral", name) then
+    own_tables.load_sectoral(inputs, tables.only(others, "sectoral", name) --[[@as private.Sheet]])
+  end
+end
+
+return own_tables

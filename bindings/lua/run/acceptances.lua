@@ -1,0 +1,63 @@
+-- The findings and notices that an inventory accepts, each with a reason.
+local acceptances = {}
+
+---@class private.Acceptable a finding or a notice
+---@field id string
+---@field fuel? string
+---@field group? string
+---@field country? string
+---@field year? integer
+
+---@alias private.FuelOf fun(name: string): string?, string? gives a fuel's id and group
+
+---@param acceptance private.Acceptance
+---@param item private.Acceptable
+---@param fuel_of private.FuelOf
+---@return boolean
+local function covers(acceptance, item, fuel_of)
+  if acceptance.id ~= item.id then
+    return false
+  end
+  local fuel, group = fuel_of(item.fuel or "")
+  return (not acceptance.fuel or (fuel_of(acceptance.fuel) or acceptance.fuel) == (fuel or item.fuel))
+    and (not acceptance.group or acceptance.group:lower() == (item.group or group or item.fuel))
+    and (not acceptance.countries or acceptance.countries[item.country] == true)
+    and (not acceptance.years or acceptance.years[item.year] == true)
+end
+
+---@param list private.Acceptance[]
+---@param item private.Acceptable
+---@param fuel_of private.FuelOf
+---@param used table<integer, true> takes the numbers of those that cover it
+---@return string? reason
+function acceptances.reason(list, item, fuel_of, used)
+  local reason
+  for i, acceptance in ipairs(list) do
+    if covers(acceptance, item, fuel_of) then
+      reason, used[i] = reason or acceptance.reason, true
+    end
+  end
+  return reason
+end
+
+---@param list private.Acceptance[]
+---@param notice private.Message
+---@param dataset? table knows the fuels' names
+---@param used table<integer, true>
+---@return string? reason
+function acceptances.for_notice(list, notice, dataset, used)
+  if not list[1] then
+    return nil
+  end
+  local item = { id = notice.kind, fuel = notice.subject, country = notice.country, year = notice.year }
+  ---@param name string
+  ---@return string?, string?
+  local function fuel_of(name)
+    if dataset then
+      return dataset:fuel(name)
+    end
+  end
+  return acceptances.reason(list, item, fuel_of, used)
+end
+
+return acceptances

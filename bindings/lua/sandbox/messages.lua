@@ -1,0 +1,84 @@
+-- Notices and errors. scripts/notices.csv lists the ids of the notices.
+local strict = require "lua.sandbox.strict"
+
+---@class private.Message
+---@field kind? string a notice's id; an error has none
+---@field text string
+---@field place? string
+---@field file? string
+---@field line? integer
+---@field country? string
+---@field year? integer
+---@field subject? string what a notice is about, such as a fuel; it tells a recurring one from others of its kind
+---@field sectoral? boolean it matters only to the sectoral approach
+---@field accepted? string the reason that the inventory gives
+---@field all? private.Message[] where it recurs: each time
+---@field years? string where it recurs: its countries and years, as text
+
+local messages = { most_errors = 50 }
+
+---@param message private.Message
+---@return string
+function messages.format(message)
+  local text = (message.kind and "notice: " or "") .. strict.at(message.place, message.text)
+  if message.years then
+    return ("%s%s[%s, in %s]"):format(text, text:find("\n") and "\n    " or " ", message.kind, message.years)
+  end
+  return text
+end
+
+---@param row table of a table that was read
+---@param text string
+---@return private.Message
+function messages.about_row(row, text)
+  return { place = tostring(row.place), file = row.file, line = row.line, text = text }
+end
+
+---@param a private.Message
+---@param b private.Message
+---@return boolean
+function messages.by_place(a, b)
+  if a.file ~= b.file then
+    return b.file == nil or (a.file ~= nil and a.file < b.file)
+  end
+  return (a.line or 0) < (b.line or 0)
+end
+
+---Notices as scripts get them, each once.
+---@param given private.Message[]
+---@return rc.Notice[]
+function messages.for_scripts(given)
+  local notices, seen = {}, {}
+  for _, notice in ipairs(given) do
+    local text = messages.format(notice)
+    if not seen[text] then
+      seen[text] = true
+      notices[#notices + 1] = {
+        kind = notice.kind,
+        subject = notice.subject,
+        place = notice.place,
+        text = notice.text,
+        accepted = notice.accepted,
+        years = notice.years,
+      }
+    end
+  end
+  return notices
+end
+
+---Raises some errors as one, if there are any.
+---@param errors private.Message[]
+function messages.raise(errors)
+  local lines = {}
+  for i = 1, math.min(#errors, messages.most_errors) do
+    lines[i] = messages.format(errors[i])
+  end
+  if #errors > #lines then
+    lines[#lines + 1] = ("and %d more errors"):format(#errors - #lines)
+  end
+  if lines[1] then
+    error(table.concat(lines, "\n"), 0)
+  end
+end
+
+return messages

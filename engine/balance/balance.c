@@ -1,0 +1,211 @@
+/* A balance from opening to sealing, and the fuels, flows and factors that adjustments give it. */
+#include "balance/balance.h"
+
+static bool is_in_years(const rc_factor_row *row, int year)
+{
+    return !row->first_year || (row->first_year <= year && year <= row->last_year);
+}
+
+static void take_local_rows(rc_balance *balance, const rc_candidate *candidates)
+{
+    for (; candidates; candidates = candidates->next) {
+        const rc_row *row = candidates->row;
+        if (!is_in_years(&row->public, balance->year))
+            continue;
+        rc_push_candidate(balance->log.arena, &balance->locals, row, false);
+        const rc_known_fuel *fuel = rc_library_fuel(row->fuel);
+        if (row->fuel->key->group != RC_GROUPS)
+            for (size_t i = 0; i < balance->fuel_count; i++)
+                rc_offer_row(balance, &balance->accounts[i], row);
+        else if (fuel)
+            rc_offer_row(balance, &balance->accounts[fuel->index], row);
+    }
+}
+
+static void note_matches(rc_balance *balance)
+{
+    rc_match *match = balance->matches;
+    for (const rc_candidate *each = balance->library->unmatched; each; each = each->next, match++) {
+        const rc_row *row = each->row;
+        const char *country = row->public.country;
+        if (is_in_years(&row->public, balance->year) &&
+            (!country || strcmp(country, balance->country) == 0))
+            *match |= RC_ROW_APPLIES;
+        if (row->fuel->key->group != RC_GROUPS || rc_find_fuel(balance, row->fuel))
+            *match |= RC_FUEL_DEFINED;
+        if (!row->flow || rc_find_flow(balance, row->flow))
+            *match |= RC_FLOW_DEFINED;
+    }
+}
+
+rc_balance *rc_balance_open(rc_arena *arena, const rc_library *library, rc_match *matches,
+                            const char *country, int year, rc_basis basis)
+{
+    rc_balance *balance = RC_NEW(arena, rc_balance);
+    *balance = (rc_balance){.log = {.arena = arena},
+                            .library = library,
+                            .matches = matches,
+                            .country = country,
+                            .year = year,
+                            .basis = basis == RC_GROSS ? RC_GROSS : RC_NET,
+                            .accounts = rc_alloc(arena, library->fuel_count * sizeof(rc_account)),
+                            .fuel_count = library->fuel_count,
+                            .capacity = library->fuel_count,
+                            .waiting_end = &balance->waiting};
+    for (const rc_known_fuel *fuel = library->fuels; fuel; fuel = fuel->next)
+        balance->accounts[fuel->index].fuel = fuel;
+    take_local_rows(balance, library->dated);
+    const rc_name *name = rc_map_get(&library->names, country, strlen(country));
+    if (name)
+        take_local_rows(balance, name->locals);
+    note_matches(balance);
+    return balance;
+}
+
+rc_balance *rc_balance_new(rc_arena *arena, rc_library *library, const char *country, int year,
+                           rc_basis basis)
+{
+    rc_library_finish(library);
+    return rc_balance_open(arena, library, library->matches, country, year, basis);
+}
+
+rc_log *rc_balance_log(rc_balance *balance)
+{
+    return &balance->log;
+}
+
+static rc_account *open_account(rc_balance *balance, rc_known_fuel *fuel)
+{
+    if (balance->fuel_count == balance->capacity) {
+        size_t capacity = 2 * balance->capacity + 1;
+        rc_account *larger = rc_alloc(balance->log.arena, capacity * sizeof *larger);
+        balance->accounts = memcpy(larger, balance->accounts, balance->fuel_count * sizeof *larger);
+        balance->capacity = capacity;
+    }
+    fuel->index = balance->fuel_count++;
+    fuel->next = balance->own_fuels;
+    balance->own_fuels = fuel;
+    balance->accounts[fuel->index].fuel = fuel;
+    return &balance->accounts[fuel->index];
+}
+
+bool rc_balance_define_fuel(rc_balance *balance, const rc_fuel *fuel)
+{
+    if (!rc_check_open(balance) || !rc_check_id(&balance->log, &fuel->origin, fuel->id))
+        return false;
+    const rc_name *id = rc_balance_name(balance, fuel->id);
+    const rc_known_fuel *known = rc_find_fuel(balance, id);
+    if (known) {
+        const rc_fuel *same = &known->public;
+        return (strcmp(same->id, fuel->id) == 0 && same->group == fuel->group &&
+                same->kind == fuel->kind) ||
+               rc_error(&balance->log, &fuel->origin,
+                        "\"%s\" already names %s, a %s %s fuel (%s); choose another id", fuel->id,
+                        same->id, rc_kind_names[same->kind], rc_group_names[same->group],
+                        rc_place(&same->origin).text);
+    }
+    rc_own_fuel *own = RC_NEW(balance->log.arena, rc_own_fuel);
+    own->known.public = *fuel;
+    own->known.public.name = fuel->name ? fuel->name : fuel->id;
+    own->id = id;
+    own->name = rc_balance_name(balance, own->known.public.name);
+
+    rc_index_fuel(balance->library, balance->log.arena, &own->known);
+    rc_account *account = open_account(balance, &own->known);
+    for (const rc_candidate *local = balance->locals; local; local = local->next)
+        rc_offer_row(balance, account, local->row);
+    note_matches(balance);
+    rc_admit_waiting(balance);
+    return true;
+}
+
+bool rc_balance_define_flow(rc_balance *balance, const char *id, int sign)
+{
+    if (!rc_check_open(balance) || !rc_check_id(&balance->log, NULL, id))
+        return false;
+    const rc_name *name = rc_balance_name(balance, id);
+    const rc_flow *known = rc_find_flow(balance, name);
+    if (known)
+        return (known->is_own && known->sign == sign) ||
+               rc_error(&balance->log, NULL,
+                        "\"%s\" already names the flow %s, with sign %d; choose another id", id,
+                        known->id, known->sign);
+    size_t order = RC_FLOWS;
+    rc_own_flow **link = &balance->own_flows;
+    for (; *link; link = &(*link)->next)
+        order++;
+    *link = RC_NEW(balance->log.arena, rc_own_flow);
+    (*link)->public =
+        (rc_flow){.id = id, .role = RC_SUPPLY, .sign = sign, .order = order, .is_own = true};
+    (*link)->name = name;
+    note_matches(balance);
+    rc_admit_waiting(balance);
+    return true;
+}
+
+bool rc_balance_set_factor(rc_balance *balance, const rc_factor_row *given)
+{
+    const rc_name *name = rc_balance_name(balance, given->fuel);
+    if (name->key->group != RC_GROUPS && !rc_find_fuel(balance, name))
+        return rc_error(&balance->log, NULL,
+                        "\"%s\" is a group; set the factor for each of its fuels", given->fuel);
+    const rc_fuel *fuel = rc_check_open(balance) ? rc_balance_fuel(balance, given->fuel) : NULL;
+    if (!fuel || (given->flow && !rc_balance_flow(balance, given->flow)))
+        return false;
+    rc_row *row = RC_NEW(balance->log.arena, rc_row);
+    *row = (rc_row){.public = *given,
+                    .fuel = rc_balance_name(balance, fuel->id),
+                    .flow = given->flow ? rc_balance_name(balance, given->flow) : NULL};
+    row->public.step = balance->step ? balance->step : rc_balance_begin_step(balance);
+    if (!rc_check_factor(&balance->log, row))
+        return false;
+    /* Each adjustment is a set of its own, in which a row given again replaces the first. */
+    row->public.layer = RC_SCRIPT_LAYER + row->public.step;
+    row->public.serial = ++balance->serial;
+    rc_label *label = rc_label_new(&balance->log, given->value, given->reason);
+    label->origin = &row->public.origin;
+    row->public.value = &label->quantity;
+    rc_push_candidate(balance->log.arena, &rc_account_of(balance, fuel)->rows, row, false);
+    rc_forget_energies(rc_account_of(balance, fuel));
+    return true;
+}
+
+/* The method's figures get nodes of their own, so that a derivation does not depend on scripts. */
+void rc_balance_seal(rc_balance *balance)
+{
+    balance->is_sealed = true;
+    rc_balance_check_names(balance, false);
+    for (size_t i = 0; balance->step > 0 && i < balance->fuel_count; i++)
+        rc_forget_energies(&balance->accounts[i]);
+}
+
+static rc_cell *cell_after(rc_balance *balance, rc_cell *cell, int steps)
+{
+    rc_cell *copy = RC_NEW(balance->log.arena, rc_cell);
+    copy->flow = cell->flow;
+    RC_EACH_ITEM (balance, cell) {
+        if (item->public.step > steps)
+            break;
+        rc_item *kept = RC_NEW(balance->log.arena, rc_item);
+        *kept = (rc_item){.public = item->public, .cell = copy};
+        *(copy->last ? &copy->last->next : &copy->first) = kept;
+        copy->last = kept;
+    }
+    return copy;
+}
+
+rc_account *rc_account_after(rc_balance *copy, rc_balance *balance, const rc_account *account,
+                             int steps)
+{
+    rc_account *then = RC_NEW(balance->log.arena, rc_account);
+    then->fuel = account->fuel;
+    then->rows = account->rows; /* the latest come first */
+    while (then->rows && then->rows->row->public.step > steps)
+        then->rows = then->rows->next;
+    rc_cell **end = &then->cells;
+    for (rc_cell *cell = account->cells; cell; cell = cell->next, end = &(*end)->next)
+        *end = cell_after(balance, cell, steps);
+    *copy = *balance;
+    copy->log = (rc_log){.arena = balance->log.arena};
+    return then;
+}

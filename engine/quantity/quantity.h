@@ -1,0 +1,36 @@
+/* Arithmetic on the graph, for the pipeline. */
+#ifndef REFCARBON_QUANTITY_H
+#define REFCARBON_QUANTITY_H
+
+#include "base/base.h"
+
+/*
+ * NULL stands for a term that is absent: a sum passes over it, and a product with it is absent too.
+ * A step that fails logs why and returns NULL, so one run finds every fault and the caller need
+ * only count the errors at the end.
+ */
+typedef const rc_quantity *rc_term;
+
+rc_term rc_add(rc_log *log, rc_term a, rc_term b);
+rc_term rc_sub(rc_log *log, rc_term a, rc_term b);
+rc_term rc_mul(rc_log *log, rc_term a, rc_term b);
+rc_term rc_div(rc_log *log, rc_term a, rc_term b);
+rc_term rc_negate(rc_log *log, rc_term a);
+rc_term rc_at_least_zero(rc_log *log, rc_term a);
+rc_term rc_add_signed(rc_log *log, rc_term sum, int sign, rc_term term);
+rc_term rc_nil(rc_log *log, rc_term replaced, rc_dimension dimension);
+rc_term rc_rebase(rc_log *log, rc_term a, rc_op op, rc_term net_per_gross, rc_basis basis);
+rc_term rc_as_co2(rc_log *log, rc_term carbon);
+rc_term rc_as_carbon(rc_log *log, rc_term co2);
+rc_label *rc_label_new(rc_log *log, rc_term a, const char *what);
+/* `fuel` and `flow` are ids, or NULL. */
+rc_term rc_named(rc_log *log, rc_term a, const char *what, const char *fuel, const char *flow);
+int rc_exponent(rc_dimension dimension, rc_dimension base);
+
+/* In base units; 0 for an absent term. */
+static inline double rc_value(rc_term a)
+{
+    return a ? a->value : 0;
+}
+
+#endif
