@@ -76,8 +76,8 @@ typedef struct rc_message {
     const char *kind; /* NULL for an error; else the notice's id, such as "implausible_factor" */
     rc_origin origin; /* its file is NULL where the message has no single place */
     const char *text;
-    /* What a notice is about, such as a fuel, if it may recur in other years; else NULL. */
-    const char *subject;
+    const char *subject; /* what a notice is about, such as a fuel; may be NULL */
+    double size;         /* of the figure in its text, to find the largest of several; or 0 */
 } rc_message;
 
 typedef struct rc_log {

@@ -513,7 +513,8 @@ function File:sheet(which) end
 ---@field country? string
 ---@field year? integer
 ---@field kind? string a notice's id
----@field subject? string notices of one kind and subject stand once for all their years
+---@field subject? string what a notice is about, such as a fuel
+---@field size? number of its figure: of the notices with one kind and subject, the largest then stands for all
 ---@field sectoral? boolean
 
 ---@class rc.Out

@@ -8,7 +8,7 @@ C_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/engine/*_test.c tests/engin
 	tests/bindings/*_test.c tests/bindings/*/*_test.c))
 SLOW_TESTS = $(wildcard tests/slow/*_test.lua)
 RELEASE_TESTS = $(wildcard tests/release/*_test.lua)
-LUA_TESTS = $(filter-out $(SLOW_TESTS) $(RELEASE_TESTS),$(wildcard tests/*/*_test.lua tests/*/*/*_test.lua))
+LUA_TESTS = $(filter-out $(SLOW_TESTS) $(RELEASE_TESTS),$(wildcard tests/*_test.lua tests/*/*_test.lua tests/*/*/*_test.lua))
 C_SOURCES = $(sort $(shell find engine bindings tests -name '*.c' ! -path 'tests/release/*'))
 C_HEADERS = $(sort $(shell find engine bindings tests -name '*.h' ! -path 'tests/release/*'))
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
@@ -60,7 +60,7 @@ check-sanitized:
 
 check-slow:
 	@$(MAKE) -s -j$(JOBS) test-programs
-	@ALLOCATION_STRIDE=1 $(RUN_TESTS) $(BUILD) $(BUILD)/tests/bindings/allocation_test $(SLOW_TESTS)
+	@EVERY_ALLOCATION=1 $(RUN_TESTS) $(BUILD) $(BUILD)/tests/bindings/allocation_test $(SLOW_TESTS)
 
 # Holds an installed copy to what release 0.1.0 did; see tests/release/README.md.
 check-release:
@@ -70,7 +70,7 @@ check-release:
 
 FUZZ_SECONDS ?= 60
 FUZZERS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*.c))
-$(BUILD)/tests/fuzz/%: tests/fuzz/%.c $(wildcard engine/*/*.[ch] bindings/files/*.[ch])
+$(BUILD)/tests/fuzz/%: tests/fuzz/%.c $(wildcard engine/*/*.[ch] bindings/os/*.[ch] bindings/files/*.[ch])
 	@mkdir -p $(@D)
 	clang $(REQUIRED) $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -o $@ $(filter %.c,$^) $(LIBS)
 

@@ -1,5 +1,6 @@
 /* A buffer that grows. */
 #include "files/files.h"
+#include "os/os.h"
 
 #include <string.h>
 
@@ -21,7 +22,16 @@ void bytes_add(file_bytes *bytes, const rc_memory *memory, const void *data, siz
 
 void bytes_free(file_bytes *bytes, const rc_memory *memory)
 {
-    if (bytes->data)
+    if (bytes->is_mapped)
+        os_unmap(bytes->data, bytes->size);
+    else if (bytes->data)
         rc_resize(memory, bytes->data, bytes->capacity, 0);
     *bytes = (file_bytes){0};
+}
+
+size_t bytes_window_end(const file_bytes *bytes, size_t start)
+{
+    if (bytes->is_mapped)
+        os_let_go(bytes->data, start < bytes->size ? start : bytes->size);
+    return start + BYTES_WINDOW < bytes->size ? start + BYTES_WINDOW : bytes->size;
 }

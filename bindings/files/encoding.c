@@ -4,9 +4,12 @@
 #include <string.h>
 #include <utf8proc.h>
 
-static bool is_utf8(const unsigned char *text, size_t size)
+static bool is_utf8(const file_bytes *bytes)
 {
-    for (size_t at = 0; at < size;) {
+    const unsigned char *text = (const unsigned char *)bytes->data;
+    for (size_t at = 0, size = bytes->size, window_end = 0; at < size;) {
+        if (at >= window_end)
+            window_end = bytes_window_end(bytes, at);
         uint64_t eight;
         if (size - at >= sizeof eight) {
             memcpy(&eight, text + at, sizeof eight);
@@ -57,6 +60,14 @@ static bool from_utf16(file_book *book, const unsigned char *text, size_t size, 
     return !lead && size % 2 == 0;
 }
 
+static bool has_nul(const file_bytes *bytes)
+{
+    for (size_t at = 0, end; at < (end = bytes_window_end(bytes, at)); at = end)
+        if (memchr(bytes->data + at, '\0', end - at))
+            return true;
+    return false;
+}
+
 bool text_decode(file_book *book)
 {
     const unsigned char *text = (const unsigned char *)book->bytes.data;
@@ -66,7 +77,7 @@ bool text_decode(file_book *book)
     if (little || big) {
         if (!from_utf16(book, text, size, big))
             return book_fail(book, NULL, "the UTF-16 text is cut off or damaged; save it again");
-    } else if (!is_utf8(text, size)) {
+    } else if (!is_utf8(&book->bytes)) {
         size_t mark = size >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
         from_windows_1252(book, text + mark, size - mark);
     }
@@ -76,7 +87,7 @@ bool text_decode(file_book *book)
         book->spare = (file_bytes){0};
     }
     *bytes_reserve(&book->bytes, book->arena.memory, 1) = '\0';
-    return strlen(book->bytes.data) == book->bytes.size ||
+    return !has_nul(&book->bytes) ||
            book_fail(book, NULL,
                      "this is neither text nor a workbook; save the table as .xlsx or CSV");
 }

@@ -83,12 +83,18 @@ static void scout(file_sheet *sheet, size_t column)
 /* Between commas, only a quoted cell or one like "1.234.567" can speak for a decimal comma. */
 static bool has_only_points(const file_book *book)
 {
-    if (book->delimiter != ',' || book->decimal || strchr(book->bytes.data, '"'))
+    const file_bytes *bytes = &book->bytes;
+    if (book->delimiter != ',' || book->decimal)
         return false;
-    const char *end = book->bytes.data + book->bytes.size;
-    for (const char *c = book->bytes.data; (c = strchr(c, '.')); c++)
-        if (c + 4 < end && c[4] == '.' && strspn(c + 1, "0123456789") == 3)
+    for (size_t at = 0, end; at < (end = bytes_window_end(bytes, at)); at = end) {
+        const char *c = bytes->data + at, *last = bytes->data + end;
+        if (memchr(c, '"', end - at))
             return false;
+        for (; (c = memchr(c, '.', (size_t)(last - c))); c++)
+            if (c + 4 < bytes->data + bytes->size && c[4] == '.' &&
+                strspn(c + 1, "0123456789") == 3)
+                return false;
+    }
     return true;
 }
 

@@ -20,12 +20,17 @@ enum {
 typedef struct file_bytes {
     char *data;
     size_t size, capacity;
+    bool is_mapped; /* a view of a file, with room for one more byte */
 } file_bytes;
 
 /* Makes room for `more` bytes after the present ones, and returns where they go. */
 char *bytes_reserve(file_bytes *bytes, const rc_memory *memory, size_t more);
 void bytes_add(file_bytes *bytes, const rc_memory *memory, const void *data, size_t size);
 void bytes_free(file_bytes *bytes, const rc_memory *memory);
+/* A pass over a large file goes in windows, and lets each go, so that the whole is never in memory.
+ */
+enum { BYTES_WINDOW = 1 << 20 };
+size_t bytes_window_end(const file_bytes *bytes, size_t start); /* lets go of the one before */
 
 /* ---- book.c: a file of one or more sheets ---------------------------------------------------- */
 

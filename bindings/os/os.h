@@ -22,6 +22,14 @@ int os_open(const char *path, size_t *size);
 /* Waits for bytes, even from a non-blocking stream. Gives 0 at the end. */
 ptrdiff_t os_read(int file, void *buffer, size_t size);
 void os_close(int file);
+/*
+ * A view of an open file, followed by a NUL; or NULL. Only for the command: if the file shrinks
+ * meanwhile, the process ends with a message.
+ */
+char *os_map(int file, size_t size);
+void os_let_go(char *view,
+               size_t size); /* of the memory behind its first bytes, until they are read again */
+void os_unmap(char *view, size_t size);
 
 /*
  * Writing waits for a slow reader. OS_ERROR has no buffer. OS_OUTPUT has one, and is for one thread

@@ -486,6 +486,38 @@ void os_stop_timer(os_timer *timer)
     timer->tick = NULL;
 }
 
+static void on_shrunk_file(int signal)
+{
+    (void)signal;
+    os_die((const char *[]){"a file changed while the run was reading it; run it again\n", NULL},
+           1);
+}
+
+char *os_map(int file, size_t size)
+{
+    const int rights = PROT_READ | PROT_WRITE;
+    char *view = mmap(NULL, size + 1, rights, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (view == MAP_FAILED)
+        return NULL;
+    if (mmap(view, size, rights, MAP_PRIVATE | MAP_FIXED, file, 0) == MAP_FAILED) {
+        os_unmap(view, size);
+        return NULL;
+    }
+    handle(SIGBUS, on_shrunk_file);
+    return view;
+}
+
+void os_let_go(char *view, size_t size)
+{
+    const size_t page = 1 << 16; /* a multiple of any system's */
+    (void)madvise(view, size / page * page, MADV_DONTNEED);
+}
+
+void os_unmap(char *view, size_t size)
+{
+    (void)munmap(view, size + 1);
+}
+
 void os_on_interrupt(void (*interrupt)(int))
 {
     handle(SIGINT, interrupt ? interrupt : SIG_DFL);

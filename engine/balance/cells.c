@@ -37,7 +37,7 @@ static bool is_part(rc_balance *balance, const rc_entry *entry, parts others)
     rc_normalise_ascii(&key, detail, false);
     if (strncmp(key.text, "ofwhich", 7) == 0 && value > 0)
         rc_notice_about(
-            &balance->log, "total_beside_parts", detail, &entry->origin,
+            &balance->log, "total_beside_parts", detail, 0, &entry->origin,
             "\"%s\" is added to the rows beside it; if it is part of one of them, remove it",
             detail);
     rc_total_verdict verdict = rc_judge_total_row(detail, value, others.count, others.sum);

@@ -74,7 +74,8 @@ static bool check_sign(rc_balance *balance, const rc_entry *entry)
             "convention; write exports, bunkers and transformation as positive amounts, "
             "and check that a stock build is positive too",
             shown.text, entry->fuel->id, entry->flow->id);
-    rc_notice_about(&balance->log, "negative_amount", entry->fuel->id, &entry->origin,
+    rc_notice_about(&balance->log, "negative_amount", entry->fuel->id, entry->amount->value,
+                    &entry->origin,
                     "\"%s\" of %s %s is negative, and is counted so; check its sign", shown.text,
                     entry->fuel->id, entry->flow->id);
     return true;

@@ -46,7 +46,7 @@ static void judge_range(rc_balance *balance, const rc_known_fuel *fuel, const rc
     double number = rc_value_in(value, unit);
     if (number >= range->lower / library->margin && number <= range->upper * library->margin)
         return;
-    rc_notice_about(&balance->log, "implausible_factor", fuel->public.id, &row->origin,
+    rc_notice_about(&balance->log, "implausible_factor", fuel->public.id, 0, &row->origin,
                     "the %s of %s, %s, is far outside the usual range of %g to %g%s%s; %s",
                     rc_factor_names[row->factor], fuel->public.id, rc_show(row->value).text,
                     range->lower, range->upper, *unit->name ? " " : "", unit->name,
@@ -64,13 +64,13 @@ void rc_judge_row(rc_balance *balance, const rc_account *account, const rc_row *
     bool cancels = rc_is_content(r->factor) || r->factor == RC_FRACTION_OXIDISED;
     if (r->value->blank && r->factor < RC_CH4)
         rc_notice_about(
-            &balance->log, "key_as_factor", fuel->id, &r->origin,
+            &balance->log, "key_as_factor", fuel->id, 0, &r->origin,
             "the %s of %s is the notation key %s, so the fuel that uses it counts as zero; "
             "give a number",
             factor, fuel->id, rc_show(r->value).text);
     else if (r->value->value == 0 && cancels)
         rc_notice_about(
-            &balance->log, "implausible_factor", fuel->id, &r->origin,
+            &balance->log, "implausible_factor", fuel->id, 0, &r->origin,
             "the %s of %s is zero, so the fuel that uses it gives no CO2; check the value", factor,
             fuel->id);
     else
@@ -93,7 +93,7 @@ void rc_judge_heat_content(rc_balance *balance, const rc_query *query, const rc_
                             : other == RC_MASS ? "amounts by mass"
                                                : "amounts by volume";
         rc_notice_about(
-            &balance->log, "factor_passed_over", query->account->fuel->public.id,
+            &balance->log, "factor_passed_over", query->account->fuel->public.id, 0,
             &row->public.origin,
             "this heat_content is for %s alone, so %s %s (%s) takes the one at %s; add a row "
             "that fits it",
@@ -160,7 +160,7 @@ void rc_judge_basis(rc_balance *balance, rc_account *account)
         met = (meeting){carbon.unstated, energy.other};
     if (met.unstated && met.other)
         rc_notice_about(
-            &balance->log, "basis_assumed", account->fuel->public.id, met.unstated,
+            &balance->log, "basis_assumed", account->fuel->public.id, 0, met.unstated,
             "this row for %s states no basis and is taken as %s, but meets a %s figure (%s), so "
             "net_per_gross is applied; state its basis",
             account->fuel->public.id, rc_basis_names[balance->basis],

@@ -59,8 +59,8 @@ void rc_tell_total_left_out(rc_log *log, const rc_origin *origin, const char *la
 
 void *rc_resize(const rc_memory *memory, void *block, size_t old_size, size_t size);
 rc_text rc_say(const char *format, ...) RC_PRINTF(1, 2);
-/* A notice that may recur in other years. The subject tells it from others of its kind. */
-void rc_notice_about(rc_log *log, const char *kind, const char *subject, const rc_origin *origin,
-                     const char *format, ...) RC_PRINTF(5, 6);
+/* A notice with a subject and a size: see rc_message. */
+void rc_notice_about(rc_log *log, const char *kind, const char *subject, double size,
+                     const rc_origin *origin, const char *format, ...) RC_PRINTF(6, 7);
 
 #endif

@@ -84,14 +84,15 @@ void rc_notice(rc_log *log, const char *kind, const rc_origin *origin, const cha
     va_end(arguments);
 }
 
-void rc_notice_about(rc_log *log, const char *kind, const char *subject, const rc_origin *origin,
-                     const char *format, ...)
+void rc_notice_about(rc_log *log, const char *kind, const char *subject, double size,
+                     const rc_origin *origin, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     append(log, kind, origin, format_in(log->arena, format, arguments));
     va_end(arguments);
     log->last->subject = rc_copy(log->arena, subject, strlen(subject));
+    log->last->size = size < 0 ? -size : size;
 }
 
 const rc_message *rc_log_take(rc_log *log)

@@ -23,6 +23,6 @@ rc_total_verdict rc_judge_total_row(const char *label, double value, size_t part
 
 void rc_tell_total_left_out(rc_log *log, const rc_origin *origin, const char *label)
 {
-    rc_notice_about(log, "total_left_out", label, origin,
+    rc_notice_about(log, "total_left_out", label, 0, origin,
                     "\"%s\" is left out, as a sum of other rows", label);
 }

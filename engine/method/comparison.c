@@ -27,7 +27,7 @@ static void judge_supplied_total(rc_balance *balance, rc_term total, rc_term par
     if (fabs(total->value - parts->value) <= 0.005 * fabs(total->value))
         return;
     const rc_origin *origin = total->op == RC_INPUT ? &((const rc_input *)total)->origin : NULL;
-    rc_notice_about(&balance->log, "sectoral_total", "", origin,
+    rc_notice_about(&balance->log, "sectoral_total", "", total->value - parts->value, origin,
                     "this total is used, though its fossil groups add up to %.1f kt; check that "
                     "it has no biomass",
                     parts->value);

@@ -24,7 +24,7 @@ static void judge_deduction(rc_balance *balance, const rc_line *line)
     if (deducted && line->fuel->kind == RC_PRIMARY && deducted->value > 0 &&
         line->energy->value < -1e-9 * deducted->value)
         rc_notice_about(
-            &balance->log, "large_deduction", line->id, origin,
+            &balance->log, "large_deduction", line->id, deducted->value, origin,
             "%s is deducted from %s (%s, %d), which is more than its supply of %s; check the "
             "amount and its unit",
             rc_show(deducted).text, line->id, balance->country, balance->year,
@@ -41,7 +41,7 @@ static void judge_total(rc_balance *balance, const rc_result *result)
         burns |= line->fuel->group != RC_BIOMASS && line->carbon->value > 0;
     if (burns)
         rc_notice_about(
-            &balance->log, "negative_total", "", NULL,
+            &balance->log, "negative_total", "", result->total->co2->value, NULL,
             "the total of %s, %d is %s; check the amounts and units of what is exported, "
             "deducted and excluded",
             balance->country, balance->year, rc_show(result->total->co2).text);
@@ -52,7 +52,7 @@ static void judge_exclusion(rc_balance *balance, const rc_line *line)
     if (line->fuel->kind == RC_PRIMARY && line->carbon->value > 0 &&
         line->excluded->value > 2 * line->carbon->value)
         rc_notice_about(
-            &balance->log, "large_deduction", line->id, NULL,
+            &balance->log, "large_deduction", line->id, line->excluded->value, NULL,
             "%s is excluded from %s (%s, %d), which is far more than the %s in its supply; "
             "check the amount and its unit",
             rc_show(line->excluded).text, line->id, balance->country, balance->year,
@@ -70,7 +70,7 @@ static void judge_bunkers(rc_balance *balance, const rc_fuel *fuel)
         rest += cell->flow->role == RC_BUNKER && cell->energy ? cell->energy->value : 0;
     if (fabs(whole - rest) < 0.005 * whole)
         rc_notice_about(
-            &balance->log, "total_beside_parts", fuel->id, &unsplit->first->public.origin,
+            &balance->log, "total_beside_parts", fuel->id, 0, &unsplit->first->public.origin,
             "these bunkers of %s equal its marine and aviation bunkers, and are deducted "
             "too; if they are their sum, remove the row",
             fuel->id);
@@ -83,7 +83,8 @@ static void judge_signs(rc_balance *balance, const rc_fuel *fuel)
         if (cell->flow->negative == RC_NEGATIVE_IS_WRONG && cell->energy &&
             cell->energy->value < -1e-9)
             rc_notice_about(
-                &balance->log, "negative_amount", fuel->id, &cell->last->public.origin,
+                &balance->log, "negative_amount", fuel->id, cell->energy->value,
+                &cell->last->public.origin,
                 "this makes the %s of %s negative, %s, which adds to its supply; give them "
                 "as a positive amount",
                 cell->flow->id, fuel->id, rc_show(cell->energy).text);
@@ -141,18 +142,18 @@ void rc_judge_balance(rc_balance *balance, const rc_result *result)
     judge_total(balance, result);
     if (!result->lines->fuel && balance->has_number)
         rc_notice_about(
-            &balance->log, "no_supply", "", NULL,
+            &balance->log, "no_supply", "", 0, NULL,
             "%s, %d has no supply flows, so its Reference Approach is zero; add production, "
             "imports and exports",
             balance->country, balance->year);
     if (first_made)
         rc_notice_about(
-            &balance->log, "secondary_production", made.text, &first_made->origin,
+            &balance->log, "secondary_production", made.text, 0, &first_made->origin,
             "the production of secondary fuels is ignored, since their carbon is counted in "
             "the primary fuels (%s, %d): %s",
             balance->country, balance->year, made.text);
     if (*missing.text)
-        rc_notice_about(&balance->log, "incomplete", missing.text, NULL,
+        rc_notice_about(&balance->log, "incomplete", missing.text, 0, NULL,
                         "the total of %s, %d is incomplete: %s counts as zero in %s",
                         balance->country, balance->year,
                         rc_show_keys(result->total->co2->keys & RC_KEYS_INCOMPLETE).text,
@@ -162,7 +163,7 @@ void rc_judge_balance(rc_balance *balance, const rc_result *result)
 void rc_judge_sectoral_total(rc_balance *balance, rc_term co2)
 {
     if (co2->keys & RC_KEYS_INCOMPLETE)
-        rc_notice_about(&balance->log, "incomplete", "the sectoral figure", NULL,
+        rc_notice_about(&balance->log, "incomplete", "the sectoral figure", 0, NULL,
                         "the sectoral figure of %s, %d is incomplete: NE and C count as zero in it",
                         balance->country, balance->year);
 }

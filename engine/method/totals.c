@@ -71,7 +71,7 @@ static void judge_unrecorded(rc_balance *balance, double burnt)
     }
     balance->log = kept;
     if (unexplained > most_unrecorded * fabs(burnt))
-        rc_notice_about(&balance->log, "use_unrecorded", "", NULL,
+        rc_notice_about(&balance->log, "use_unrecorded", "", unexplained, NULL,
                         "%s, %d: no use is recorded for fuel of %.0f kt CO2, beside the %.0f kt "
                         "from fuel burnt, so the sectoral total may lack whole sectors; "
                         "`refcarbon reconcile` names the fuels",

@@ -5,24 +5,15 @@
 #include <string.h>
 
 const char *const rc_basis_names[] = {"", "net", "gross", NULL};
-const char *const rc_key_names[] = {"NO", "NA", "NE", "IE", "C", NULL};
-
-enum { EACH_BASE = RC_MASS + RC_VOLUME + RC_ENERGY + RC_CARBON + RC_CO2 };
-
-/* Adding 8 to each exponent makes all five plain digits, as long as they lie from -8 to 7. */
-int rc_exponent(rc_dimension dimension, rc_dimension base)
-{
-    return (dimension + 8 * EACH_BASE) / base % 64 - 8;
-}
 
 static bool is_in_range(rc_dimension dimension)
 {
-    return ((dimension + 8 * EACH_BASE) & ~(15 * EACH_BASE)) == 0;
+    return ((dimension + 8 * RC_EACH_BASE) & ~(15 * RC_EACH_BASE)) == 0;
 }
 
 static bool involves_energy(rc_dimension dimension)
 {
-    return ((dimension + 8 * EACH_BASE) & (15 * RC_ENERGY)) != 8 * RC_ENERGY;
+    return ((dimension + 8 * RC_EACH_BASE) & (15 * RC_ENERGY)) != 8 * RC_ENERGY;
 }
 
 const char *rc_input_init(rc_input *input, const rc_unit *unit, rc_basis basis, unsigned keys)
@@ -50,14 +41,6 @@ const char *rc_input_init(rc_input *input, const rc_unit *unit, rc_basis basis, 
         !(input->lower <= input->given && input->given <= input->upper))
         return "the value lies outside its limits; give the ends of the 95% interval, in its unit";
     return NULL;
-}
-
-double rc_value_in(const rc_quantity *quantity, const rc_unit *unit)
-{
-    const rc_unit *own = quantity->unit;
-    if (quantity->op == RC_INPUT && own && own->times == unit->times && own->over == unit->over)
-        return quantity->blank ? 0 : ((const rc_input *)quantity)->given;
-    return quantity->value * unit->over / unit->times;
 }
 
 static bool fits_anything(rc_term a)

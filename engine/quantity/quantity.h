@@ -25,7 +25,14 @@ rc_term rc_as_carbon(rc_log *log, rc_term co2);
 rc_label *rc_label_new(rc_log *log, rc_term a, const char *what);
 /* `fuel` and `flow` are ids, or NULL. */
 rc_term rc_named(rc_log *log, rc_term a, const char *what, const char *fuel, const char *flow);
-int rc_exponent(rc_dimension dimension, rc_dimension base);
+
+enum { RC_EACH_BASE = RC_MASS + RC_VOLUME + RC_ENERGY + RC_CARBON + RC_CO2 };
+
+/* Adding 8 to each exponent makes all five plain digits, as long as they lie from -8 to 7. */
+static inline int rc_exponent(rc_dimension dimension, rc_dimension base)
+{
+    return (dimension + 8 * RC_EACH_BASE) / base % 64 - 8;
+}
 
 /* In base units; 0 for an absent term. */
 static inline double rc_value(rc_term a)

@@ -1,7 +1,17 @@
-/* Quantities as text for a message. */
+/* Quantities in a unit, and as text for a message. */
 #include "quantity/quantity.h"
 
 #include <stdlib.h>
+
+const char *const rc_key_names[] = {"NO", "NA", "NE", "IE", "C", NULL};
+
+double rc_value_in(const rc_quantity *quantity, const rc_unit *unit)
+{
+    const rc_unit *own = quantity->unit;
+    if (quantity->op == RC_INPUT && own && own->times == unit->times && own->over == unit->over)
+        return quantity->blank ? 0 : ((const rc_input *)quantity)->given;
+    return quantity->value * unit->over / unit->times;
+}
 
 /* To ten digits, with commas between the thousands. */
 static rc_text show_number(double value)

@@ -56,3 +56,19 @@ t.test("a supplied sectoral total gets a notice when it is more than 0.5% from i
     t.equal(ran.err:find "add up to 1,?000%.0 kt" ~= nil, is_off)
   end
 end)
+
+local function territories(rows)
+  return { ["s.csv"] = "fuel,flow,value,unit\nlpg,imports,5000,TJ\n", ["t.csv"] = "fuel,value,unit,detail\n" .. rows }
+end
+
+t.test("an adjustment's table follows the same rule", function()
+  local how, parts = HOW .. " --adjust territories,data=t.csv", "lpg,600,TJ,North\nLPG,400,TJ,South\n"
+  for _, row in ipairs { "lpg,1009.5,TJ,Total", "lpg,1000,TJ,Total of all regions", "Total liquids,7,TJ,", ",7,TJ,Total" } do
+    local ran = t.ok(how, territories(parts .. row .. "\n"))
+    t.near(energy_of(ran), 6000)
+    t.contains(ran.err, "t.csv:4: ", "is left out")
+  end
+  t.refused(how, territories(parts .. "lpg,1010.5,TJ,Total\n"), 't.csv:4: "Total" is not the sum')
+  t.near(energy_of(t.ok(how, territories(parts .. "lpg,1010.5,TJ,Total Refining Ltd\n"))), 7010.5)
+  t.near(energy_of(t.ok(how, territories(parts .. "naphtha,50,TJ,Total\n"))), 6050)
+end)

@@ -89,7 +89,8 @@ local function note_gap(year, row)
   end
   if said then
     local whole = ("%s, %d, %s: the two approaches %s"):format(year.country, year.year, row.group, said)
-    year.owner.context.tell(year:notice { kind = "gap", subject = row.group, text = whole })
+    local size = row.co2_difference_pct and math.abs(row.co2_difference_pct)
+    year.owner.context.tell(year:notice { kind = "gap", subject = row.group, size = size, text = whole })
   end
 end
 

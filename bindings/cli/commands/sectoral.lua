@@ -66,7 +66,9 @@ local function note_missing(year, missing)
   local said = "%s, %d: %d of the figures have no factor, show as NE and are missing from the totals; \z
     add rows such as\n    %s,%s,%s"
   said = said:format(year.country, year.year, missing.count, missing.fuel, factor, missing.flow)
-  year.owner.context.tell(year:notice { kind = "not_estimated", subject = missing.fuel, text = said })
+  year.owner.context.tell(
+    year:notice { kind = "not_estimated", subject = missing.fuel, size = missing.count, text = said }
+  )
 end
 
 ---@param year private.Year

@@ -143,7 +143,10 @@ local shapes = {
     { group = "string", co2_kt = "number|string", energy_tj = "number|string?", basis = "string?" }
   ),
   basis = lists.merge(where, { basis = "string" }),
-  message = lists.merge(where, { text = "string", kind = "string?", subject = "string?", sectoral = "boolean?" }),
+  message = lists.merge(
+    where,
+    { text = "string", kind = "string?", subject = "string?", size = "number?", sectoral = "boolean?" }
+  ),
 }
 
 ---@param self private.Out

@@ -49,6 +49,7 @@ function Year:notice(notice)
   return {
     kind = notice.kind,
     subject = notice.subject,
+    size = rawget(notice, "size"),
     place = notice.place,
     text = notice.text,
     country = self.country,

@@ -52,12 +52,19 @@ void check_book_sound(lua_State *L, const file_book *book)
         fail(L, book);
 }
 
-static bool read_bytes(lua_book *self, const char *path)
+static bool read_bytes(lua_book *self, const char *path, bool may_map)
 {
-    enum { STEP = 1 << 16 };
+    enum { STEP = 1 << 16, SMALLEST_MAPPED = 8 << 20 };
     file_book *book = &self->book;
     size_t expected = 0;
     ptrdiff_t got = self->file = os_open(path, &expected);
+    if (got >= 0 && may_map && path && expected >= SMALLEST_MAPPED && expected <= FILE_MOST_BYTES) {
+        char *view = os_map(self->file, expected);
+        if (view) {
+            book->bytes = (file_bytes){view, expected, expected + 1, true};
+            return true;
+        }
+    }
     while (got >= 0 && expected <= FILE_MOST_BYTES && book->bytes.size <= FILE_MOST_BYTES) {
         size_t room = book->bytes.capacity - book->bytes.size;
         room = room > 0 ? room : book->bytes.size < expected ? expected + 1 : STEP;
@@ -96,7 +103,7 @@ static int read_book(lua_State *L)
     self->book.decimal = decimal;
     if (content)
         bytes_add(&self->book.bytes, &host->uncounted, content, size);
-    return content || read_bytes(self, path) ? 1 : fail(L, &self->book);
+    return content || read_bytes(self, path, host->is_command) ? 1 : fail(L, &self->book);
 }
 
 static file_book *check_book(lua_State *L)
@@ -109,7 +116,11 @@ static int sha256(lua_State *L)
 {
     const file_bytes *bytes = &check_book(L)->bytes;
     char digest[SHA256_DIGEST_STRING_LENGTH];
-    lua_pushstring(L, SHA256Data((const uint8_t *)bytes->data, bytes->size, digest));
+    SHA2_CTX hash;
+    SHA256Init(&hash);
+    for (size_t at = 0, end; at < (end = bytes_window_end(bytes, at)); at = end)
+        SHA256Update(&hash, (const uint8_t *)bytes->data + at, end - at);
+    lua_pushstring(L, SHA256End(&hash, digest));
     return 1;
 }
 

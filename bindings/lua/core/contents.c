@@ -72,7 +72,8 @@ static int rows(lua_State *L)
     const data_chunk *chunk = year ? year->first : NULL;
     for (lua_newtable(L); chunk; chunk = chunk->next)
         for (size_t i = 0; i < chunk->count; i++) {
-            push_row(L, &chunk->rows[i]);
+            data_row row = dataset_row(store_of(L), chunk, i);
+            push_row(L, &row);
             lua_rawseti(L, -2, ++count);
         }
     return 1;

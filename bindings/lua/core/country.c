@@ -61,11 +61,12 @@ static void enter_rows(lua_country *self, rc_balance *balance, const data_year *
         *inputs = rc_alloc(&self->arena, year->count * sizeof(rc_input));
     rc_input *input = *inputs;
     for (const data_chunk *chunk = year->first; chunk; chunk = chunk->next)
-        for (const data_row *row = chunk->rows; row < chunk->rows + chunk->count; row++, input++) {
+        for (size_t i = 0; i < chunk->count; i++, input++) {
+            const data_row row = dataset_row(self->store, chunk, i);
             if (is_new)
-                dataset_input(input, row);
-            rc_balance_enter(balance, row->labels->fuel, row->labels->flow, input,
-                             row->extras ? row->extras->detail : NULL);
+                dataset_input(input, &row);
+            rc_balance_enter(balance, row.labels->fuel, row.labels->flow, input,
+                             row.extras ? row.extras->detail : NULL);
         }
 }
 

@@ -31,6 +31,7 @@ static int collect_dataset(lua_State *L)
 {
     lua_dataset *self = lua_touserdata(L, 1);
     bytes_free(&self->key, self->arena.memory);
+    bytes_free(&self->own.labels, self->arena.memory);
     rc_arena_free(&self->arena);
     return 0;
 }
@@ -103,7 +104,10 @@ static data_labels *new_labels(lua_dataset *self, const data_texts *texts, const
     labels.flow_text = host_intern(self->host, texts->flow->text, texts->flow->length);
     labels.fuel = rc_name_of(self->own.library, labels.fuel_text);
     labels.flow = rc_name_of(self->own.library, labels.flow_text);
-    return memcpy(rc_alloc(&self->arena, sizeof labels), &labels, sizeof labels);
+    labels.number = (uint32_t)(self->own.labels.size / sizeof(data_labels *));
+    data_labels *kept = memcpy(rc_alloc(&self->arena, sizeof labels), &labels, sizeof labels);
+    bytes_add(&self->own.labels, self->arena.memory, &kept, sizeof(data_labels *));
+    return kept;
 }
 
 static bool are_labels_of(const data_labels *labels, const file_cell *const cells[4],
@@ -183,18 +187,36 @@ const char *dataset_input(rc_input *input, const data_row *row)
     return rc_input_init(input, labels->unit, labels->basis, row->keys);
 }
 
+static void pack_row(rc_arena *arena, data_chunk *chunk, const data_row *row)
+{
+    const size_t i = chunk->count;
+    if (row->column && !chunk->columns)
+        chunk->columns = rc_alloc(arena, CHUNK_ROWS * sizeof(uint16_t));
+    if (row->extras && !chunk->extras)
+        chunk->extras = rc_alloc(arena, CHUNK_ROWS * sizeof(data_extras *));
+    if (chunk->columns)
+        chunk->columns[i] = row->column;
+    if (chunk->extras)
+        chunk->extras[i] = row->extras;
+    chunk->rows[i].value = row->value;
+    chunk->rows[i].line = row->line;
+    chunk->rows[i].labels = row->labels->number & 0x7FFFFFFU;
+    chunk->rows[i].keys = row->keys & 0x1FU;
+    chunk->count++;
+}
+
 const char *dataset_append(lua_dataset *self, data_year *year, const data_row *row)
 {
     bool is_ordinary = !row->extras && row->value > -1e100 && row->value < 1e100;
     const char *problem = is_ordinary ? NULL : dataset_input(&(rc_input){.given = 0}, row);
     if (problem)
         return problem;
-    if (!year->last || year->last->count == COUNT(year->last->rows)) {
+    if (!year->last || year->last->count == CHUNK_ROWS) {
         data_chunk *chunk = rc_alloc(&self->arena, sizeof *chunk);
         *(year->last ? &year->last->next : &year->first) = chunk;
         year->last = chunk;
     }
-    year->last->rows[year->last->count++] = *row;
+    pack_row(&self->arena, year->last, row);
     year->count++;
     return NULL;
 }

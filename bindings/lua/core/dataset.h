@@ -14,6 +14,7 @@ typedef struct data_labels {
     struct data_labels *follower; /* those of the row that came next, last time */
     uint32_t lengths[4];          /* of the four texts, which stand together in `texts` */
     const char *texts;
+    uint32_t number; /* in the store */
 } data_labels;
 
 /* What few rows have at all. */
@@ -32,10 +33,18 @@ typedef struct data_row {
     uint8_t keys;
 } data_row;
 
+/* Rows as they are kept: a few million take 16 bytes each. */
+enum { CHUNK_ROWS = 16 };
 typedef struct data_chunk {
     struct data_chunk *next;
     size_t count;
-    data_row rows[16];
+    struct {
+        double value;
+        uint32_t line;
+        unsigned labels : 27, keys : 5;
+    } rows[CHUNK_ROWS];
+    uint16_t *columns; /* each of these is NULL while no row has one */
+    const data_extras **extras;
 } data_chunk;
 
 typedef struct data_year {
@@ -59,7 +68,19 @@ typedef struct data_store {
     rc_library *library;
     rc_map by_code, by_year;
     data_country *countries;
+    file_bytes labels; /* pointers to them, by number */
 } data_store;
+
+static inline data_row dataset_row(const data_store *store, const data_chunk *chunk, size_t i)
+{
+    const data_labels *const *labels = (const void *)store->labels.data;
+    return (data_row){.value = chunk->rows[i].value,
+                      .labels = labels[chunk->rows[i].labels],
+                      .extras = chunk->extras ? chunk->extras[i] : NULL,
+                      .line = chunk->rows[i].line,
+                      .column = chunk->columns ? chunk->columns[i] : 0,
+                      .keys = (uint8_t)chunk->rows[i].keys};
+}
 
 /* Its user values are the library, and the function that turns a country's label into its code. */
 typedef struct lua_dataset {

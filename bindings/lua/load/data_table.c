@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MOST_ERRORS = 200, ROWS_BETWEEN_REPORTS = 1 << 18 };
+enum { MOST_ERRORS = 200, ROWS_BETWEEN_REPORTS = 1 << 15 };
 enum { DATASET = 1, SHEET, DEFAULTS, PROGRESS, ERRORS };
 
 /* What a column has held. A default may fill its blanks only if it names nothing else. */
@@ -168,6 +168,7 @@ static void take_messages(loader *l)
 
 static void report_progress(loader *l)
 {
+    bytes_window_end(&l->table.sheet->book->bytes, l->table.position.offset);
     lua_pushvalue(l->L, PROGRESS);
     lua_pushnumber(l->L,
                    (double)l->table.position.offset / (double)l->table.sheet->book->bytes.size);

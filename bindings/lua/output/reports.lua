@@ -25,6 +25,7 @@ local workspace = require "lua.sandbox.workspace"
 ---@field years integer[]
 ---@field failed integer[]
 ---@field findings? rc.Finding[]
+---@field files? table<string, string> those that its figures rest on
 
 local reports = {}
 
@@ -137,7 +138,7 @@ end
 ---@return private.Reporting
 local function begin(country, settings, known)
   local plan, context = country.plan, country.context
-  local given = common_fields(plan, lists.merge(plan.files, context.usage.files))
+  local given = common_fields(plan, known.files or plan.files)
   given.folder, given.reported_under = settings.folders[country.code], plan.inventory.reported_under
   given.years, given.findings, given.failed = known.years, known.findings, {}
   for i, number in ipairs(known.failed) do

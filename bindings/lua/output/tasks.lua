@@ -68,6 +68,7 @@ function OutputTasks:country(years, failed)
     written.csv[i], written.json[i] = results.show(year, "csv"), results.show(year, "json")
     written.ledger[i] = core.csv(ledger_columns, ledger.rows(year), core.csv_prefix(code, year.year))
   end
+  self.last.files = lists.merge(self.plan.files, years[1].owner.context.usage.files)
   self.last.findings = checks.fold(checks.findings(years))
   written.files, written.summary =
     reports.country(years, self.settings, self.last, years_apart(self.plan, code)[1] ~= nil)

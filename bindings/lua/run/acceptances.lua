@@ -40,6 +40,7 @@ function acceptances.reason(list, item, fuel_of, used)
   return reason
 end
 
+---A notice with several subjects is accepted if each of them is.
 ---@param list private.Acceptance[]
 ---@param notice private.Message
 ---@param dataset? table knows the fuels' names
@@ -49,7 +50,6 @@ function acceptances.for_notice(list, notice, dataset, used)
   if not list[1] then
     return nil
   end
-  local item = { id = notice.kind, fuel = notice.subject, country = notice.country, year = notice.year }
   ---@param name string
   ---@return string?, string?
   local function fuel_of(name)
@@ -57,7 +57,13 @@ function acceptances.for_notice(list, notice, dataset, used)
       return dataset:fuel(name)
     end
   end
-  return acceptances.reason(list, item, fuel_of, used)
+  local reason, is_whole = nil, true
+  for subject in ((notice.subject or "") .. ", "):gmatch("(.-), ") do
+    local item = { id = notice.kind, fuel = subject, country = notice.country, year = notice.year }
+    local own = acceptances.reason(list, item, fuel_of, used)
+    reason, is_whole = reason or own, is_whole and own ~= nil
+  end
+  return is_whole and reason or nil
 end
 
 return acceptances

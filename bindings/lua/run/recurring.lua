@@ -39,16 +39,16 @@ function recurring.series(items, key_of)
   return series
 end
 
----Without a subject, notices recur if they say the same of another country or year.
+---Notices recur if they say the same of another country or year; or, if they have a size, have the same subject.
 ---@param notice private.Message
 ---@return string
 local function notice_key(notice)
-  local subject = notice.subject
-  if not subject then
+  local said = ""
+  if not notice.size then
     local country = notice.country:gsub("%W", "%%%0")
-    subject = notice.text:gsub("%f[%w]" .. country .. "%f[%W]", ""):gsub("%f[%d]" .. notice.year .. "%f[%D]", "")
+    said = notice.text:gsub("%f[%w]" .. country .. "%f[%W]", ""):gsub("%f[%d]" .. notice.year .. "%f[%D]", "")
   end
-  return ("%q %q %q"):format(notice.kind, subject, notice.accepted)
+  return ("%q %q %q %q"):format(notice.kind, notice.subject, said, notice.accepted)
 end
 
 ---@param notices private.Message[]
@@ -76,7 +76,7 @@ local function countries_and_years(notices)
 end
 
 ---@param notices private.Message[] each of one country and year
----@return private.Message[] the first of each series, which has `years` and `all` if there are more
+---@return private.Message[] the first or the largest of each series, which has `years` and `all` if there are more
 function recurring.notices(notices)
   local distinct, seen, folded = {}, {}, {}
   for _, notice in ipairs(notices) do
@@ -87,8 +87,13 @@ function recurring.notices(notices)
   end
   for i, series in ipairs(recurring.series(distinct, notice_key)) do
     folded[i] = series[1]
+    for _, notice in ipairs(series) do
+      if (notice.size or 0) > (folded[i].size or 0) then
+        folded[i] = notice
+      end
+    end
     if series[2] then
-      folded[i] = lists.merge(series[1], { all = series, years = countries_and_years(series) })
+      folded[i] = lists.merge(folded[i], { all = series, years = countries_and_years(series) })
     end
   end
   return folded

@@ -25,7 +25,7 @@ typedef struct workers {
     script_limits limits;
     os_thread *threads;
     size_t thread_count, task_count;
-    atomic_bool is_cancelled;
+    cancellation cancel;
     os_monitor monitor;
     bool is_open;
     /* The monitor guards the rest. */
@@ -37,9 +37,9 @@ typedef struct workers {
 static bool next_task(workers *self, size_t *task)
 {
     os_lock(&self->monitor);
-    while (self->waiting_bytes > MOST_WAITING_BYTES && !atomic_load(&self->is_cancelled))
+    while (self->waiting_bytes > MOST_WAITING_BYTES && !atomic_load(&self->cancel.is_set))
         os_wait(&self->monitor);
-    bool found = self->started < self->task_count && !atomic_load(&self->is_cancelled);
+    bool found = self->started < self->task_count && !atomic_load(&self->cancel.is_set);
     *task = self->started;
     self->started += found;
     os_unlock(&self->monitor);
@@ -89,7 +89,7 @@ static void give_up(workers *self, const char *problem)
 static void work(void *argument)
 {
     workers *self = argument;
-    lua_guard guard = {.is_cancelled = &self->is_cancelled};
+    lua_guard guard = {.cancel = &self->cancel};
     lua_State *L = guard_new_state(&guard);
     if (!L) {
         give_up(self, "not enough memory");
@@ -102,13 +102,16 @@ static void work(void *argument)
     guard_close_state(&guard, L);
 }
 
+/* A worker that is stuck in a C function ends the process, with the error that closed them. */
 static int close_workers(lua_State *L)
 {
     workers *self = luaL_checkudata(L, 1, WORKERS);
     if (!self->is_open)
         return 0;
+    if (lua_type(L, 2) == LUA_TSTRING || is_failure(L, 2))
+        self->cancel.reason = rc_say("%s", luaL_tolstring(L, 2, NULL));
     os_lock(&self->monitor);
-    atomic_store(&self->is_cancelled, true);
+    atomic_store(&self->cancel.is_set, true);
     os_wake_all(&self->monitor);
     os_unlock(&self->monitor);
     for (size_t i = 0; i < self->thread_count; i++)

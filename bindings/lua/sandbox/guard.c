@@ -62,9 +62,12 @@ static void tick(void *context)
 {
     lua_guard *guard = context;
     guard->ticks++;
-    if (guard->is_cancelled && atomic_load(guard->is_cancelled)) {
+    if (guard->cancel && atomic_load(&guard->cancel->is_set)) {
+        if (guard->running && ++guard->ticks_since_cancelled > GRACE_TICKS)
+            os_die((const char *[]){guard->cancel->reason.text, "\n", NULL}, 1);
         guard->is_interrupted = 1;
         arm(guard);
+        return;
     }
     if (guard->ticks_left == INT_MAX || --guard->ticks_left > 0)
         return;

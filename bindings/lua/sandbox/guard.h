@@ -12,14 +12,20 @@ typedef struct script_limits {
     double seconds, megabytes; /* for each call; 0 for none */
 } script_limits;
 
-/* Zero it, but for `is_cancelled`. It must outlive its Lua state, and stay on that one's thread. */
+/* How another thread stops a state's scripts. It gives the reason first. */
+typedef struct cancellation {
+    atomic_bool is_set;
+    rc_text reason;
+} cancellation;
+
+/* Zero it, but for `cancel`. It must outlive its Lua state, and stay on that one's thread. */
 typedef struct lua_guard {
-    const atomic_bool *is_cancelled; /* by another thread; may be NULL */
+    const cancellation *cancel; /* may be NULL */
     script_limits limits;
     os_timer timer;
     lua_State *volatile running;
     volatile sig_atomic_t ticks_left; /* of the innermost call; INT_MAX while no clock runs */
-    volatile sig_atomic_t ticks, is_interrupted;
+    volatile sig_atomic_t ticks, is_interrupted, ticks_since_cancelled;
     int allowed_ticks;
     size_t used, ceiling, allowed_bytes;
     size_t refused; /* the size of the block that was last refused and not granted since */

@@ -9,7 +9,8 @@ local strict = require "lua.sandbox.strict"
 ---@field line? integer
 ---@field country? string
 ---@field year? integer
----@field subject? string what a notice is about, such as a fuel; it tells a recurring one from others of its kind
+---@field subject? string what a notice is about, such as a fuel; or several, parted by ", "
+---@field size? number of the figure in its text; of those with one id and subject, the largest is shown
 ---@field sectoral? boolean it matters only to the sectoral approach
 ---@field accepted? string the reason that the inventory gives
 ---@field all? private.Message[] where it recurs: each time
@@ -22,7 +23,8 @@ local messages = { most_errors = 50 }
 function messages.format(message)
   local text = (message.kind and "notice: " or "") .. strict.at(message.place, message.text)
   if message.years then
-    return ("%s%s[%s, in %s]"):format(text, text:find("\n") and "\n    " or " ", message.kind, message.years)
+    local form = message.size and "%s%s[%s, the largest in %s]" or "%s%s[%s, in %s]"
+    return form:format(text, text:find("\n") and "\n    " or " ", message.kind, message.years)
   end
   return text
 end

@@ -34,10 +34,12 @@ function Year:tell(kind, place, text, ...)
   local names = {}
   for _, value in ipairs { ... } do
     if type(value) == "string" then
-      names[#names + 1] = value
+      names[#names + 1] = value:gsub(", no ", ", ")
+    elseif type(value) == "number" then
+      message.size = math.max(message.size or 0, math.abs(value))
     end
   end
-  message.subject = table.concat(names, " ") -- its figures differ from year to year
+  message.subject = table.concat(names, " ")
   message.text = ("%s, %d: %s"):format(self.country, self.year, text:format(...))
   if kind then
     self.out:notice(message)

@@ -34,6 +34,7 @@ return function(out, supply)
   out:notice {
     kind = "supply_differs",
     subject = supply.product,
+    size = math.abs(sum - supply.total),
     country = supply.country,
     year = supply.year,
     place = supply.place,

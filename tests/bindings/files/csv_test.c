@@ -1,4 +1,4 @@
-#include "../engine/support.h"
+#include "../../engine/support.h"
 #include "files/files.h"
 
 enum { ROWS = 8, COLUMNS = 4 };

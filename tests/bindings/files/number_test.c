@@ -1,4 +1,4 @@
-#include "../engine/support.h"
+#include "../../engine/support.h"
 #include "files/files.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* What must hold for any balance, tried on seeded random ones. */
-#include "support.h"
+#include "../support.h"
 
 enum { CASES = 200, ROWS = 40 };
 

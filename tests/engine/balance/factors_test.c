@@ -1,5 +1,5 @@
 /* Which row is in force. */
-#include "support.h"
+#include "../support.h"
 
 static void add_heat(world *w, rc_factor_row row, double value)
 {

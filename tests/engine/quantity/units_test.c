@@ -1,4 +1,4 @@
-#include "support.h"
+#include "../support.h"
 
 static double size_of(const char *spelling, rc_dimension dimension)
 {

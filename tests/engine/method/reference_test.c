@@ -1,5 +1,5 @@
 /* The pipeline, against the Guidelines' equations worked by hand. */
-#include "support.h"
+#include "../support.h"
 
 static const double CO2 = 44.0 / 12;
 
