@@ -1,42 +1,8 @@
 /* Tells what a file is from its content, unpacks it, and serves its rows. */
 #include "files/files.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 #include <zlib.h>
-
-const file_cell empty_cell = {.text = ""};
-
-bool book_fail(file_book *book, const rc_origin *origin, const char *format, ...)
-{
-    if (book->failed)
-        return false;
-    char cause[RC_TEXT_SIZE + 8];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
-    book->problem = rc_say("%s: %s", origin ? rc_place(origin).text : book->name, cause);
-    book->failed = true;
-    return false;
-}
-
-size_t book_most_unpacked(size_t packed)
-{
-    if (packed > FILE_MOST_BYTES / FILE_MOST_RATIO)
-        return FILE_MOST_BYTES;
-    return packed * FILE_MOST_RATIO > FILE_ALWAYS_UNPACKED ? packed * FILE_MOST_RATIO
-                                                           : FILE_ALWAYS_UNPACKED;
-}
-
-bool book_fail_too_large(file_book *book)
-{
-    return book_fail(book, NULL,
-                     "the file unpacks to more than the limit of %zu MB for its size; if it is "
-                     "genuine, unpack it or save it as CSV, in parts of under %zu MB",
-                     book_most_unpacked(book->bytes.size) >> 20, FILE_MOST_BYTES >> 20);
-}
 
 static bool starts_with(const file_bytes *bytes, const char *magic)
 {
@@ -115,38 +81,6 @@ void book_close(file_book *book)
         bytes_free(buffers[i], memory);
     book->sheets = NULL;
     rc_arena_free(&book->arena);
-}
-
-/* The length of the space that starts at `c`: ASCII, no-break, thin, zero-width or a stray mark. */
-static size_t space_at(const char *c, size_t left)
-{
-    const unsigned char *u = (const unsigned char *)c;
-    if (u[0] <= ' ')
-        return 1;
-    if (left >= 2 && u[0] == 0xC2 && u[1] == 0xA0)
-        return 2;
-    bool is_space =
-        left >= 3 && ((u[0] == 0xE2 && u[1] == 0x80 && (u[2] <= 0x8B || u[2] == 0xAF)) ||
-                      (u[0] == 0xEF && u[1] == 0xBB && u[2] == 0xBF) ||
-                      (u[0] == 0xE3 && u[1] == 0x80 && u[2] == 0x80));
-    return is_space ? 3 : 0;
-}
-
-void cell_trim(file_cell *cell, char *text, size_t length)
-{
-    for (size_t space; length > 0 && (space = space_at(text, length)); length -= space)
-        text += space;
-    while (length > 0) {
-        size_t last = length - 1;
-        while (last > 0 && (text[last] & 0xC0) == 0x80)
-            last--;
-        if (!space_at(text + last, length - last))
-            break;
-        length = last;
-    }
-    text[length] = '\0';
-    cell->text = text;
-    cell->length = (uint32_t)length;
 }
 
 static bool workbook_next(file_sheet *sheet, file_position *position, file_scratch *scratch,

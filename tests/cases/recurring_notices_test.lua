@@ -88,15 +88,12 @@ t.test("Kenya can say once that it has no natural gas", function()
   local text = 'return require("refcarbon").inventory { country = "KEN", data = %q, accept = { %s } }'
   local how = "run . --allow-read " .. t.quote(files)
   local before = t.ok(how, { ["inventory.lua"] = text:format(files, "") }).err
-  local after = t.ok(
-    how,
-    {
-      ["inventory.lua"] = text:format(
-        files,
-        '{ id = "missing_fuel", fuel = "natural_gas", reason = "none" }, { id = "missing_fuel", group = "liquid", reason = "none" }'
-      ),
-    }
-  ).err
+  local after = t.ok(how, {
+    ["inventory.lua"] = text:format(
+      files,
+      '{ id = "missing_fuel", fuel = "natural_gas", reason = "none" }, { id = "missing_fuel", group = "liquid", reason = "none" }'
+    ),
+  }).err
   assert(count_lines(before) <= 6 and before:find "no natural gas", before .. after)
   t.lacks(after, "no natural gas")
 end)
