@@ -471,6 +471,17 @@ local SheetRow = {}
 ---@return number|string|nil
 function SheetRow:value(column, usual) end
 
+---A label as a person sees it: a merged cell's text in each of its cells, and a date as 2019-01-01.
+---@param column integer
+---@return string
+function SheetRow:shown(column) end
+
+---The year that a cell shows, also as a date.
+---@param column integer
+---@return integer? year
+---@return string? problem the message for a fiscal year, or for a date within a year
+function SheetRow:year(column) end
+
 ---@param column? integer
 ---@return string
 function SheetRow:place(column) end

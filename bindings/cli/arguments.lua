@@ -39,7 +39,10 @@ end
 ---@param text string
 ---@return string?
 local function years(text)
-  local first, last = core.years(text)
+  local first, last, problem = core.years(text)
+  if problem then
+    arguments.misuse("%s", problem)
+  end
   return first and first <= last and text or nil
 end
 

@@ -73,8 +73,11 @@ void book_close(file_book *book)
 {
     const rc_memory *memory = book->arena.memory;
     xlsx_close(book);
-    for (file_sheet *sheet = book->sheets; sheet; sheet = sheet->next)
+    for (file_sheet *sheet = book->sheets; sheet; sheet = sheet->next) {
         bytes_free(&sheet->rows, memory);
+        bytes_free(&sheet->merges, memory);
+        bytes_free(&sheet->merged_parts, memory);
+    }
     file_bytes *buffers[] = {&book->bytes,         &book->spare,      &book->scratch.text,
                              &book->scratch.cells, &book->scout.text, &book->scout.cells};
     for (size_t i = 0; i < COUNT(buffers); i++)

@@ -58,6 +58,68 @@ static bool fail_at(const scanner *s, uint32_t line, const char *cause)
     return book_fail(s->book, &(rc_origin){.file = s->book->name, .line = line}, "%s", cause);
 }
 
+/* A line's fields, and which of the first 64 hold a number, and which a word. */
+typedef struct line_shape {
+    size_t fields;
+    uint64_t numbers, words;
+} line_shape;
+
+/* Takes the quote `stray` as any other character. */
+static line_shape shape_of_line(const char *at, char delimiter, const char *stray)
+{
+    line_shape found = {0};
+    do {
+        const char *start = at;
+        for (bool quoted = false; !ends_line(*at) && (quoted || *at != delimiter); at++)
+            quoted ^= *at == '"' && at != stray;
+        rc_text text = rc_say("%.*s", (int)(at - start), start);
+        file_cell cell = empty_cell;
+        cell_trim(&cell, text.text, strlen(text.text));
+        number_kind kind = number_parse(&cell).kind;
+        uint64_t bit = found.fields < 64 ? (uint64_t)1 << found.fields : 0;
+        found.numbers |= kind == NUMBER_VALUE ? bit : 0;
+        found.words |= kind == NUMBER_BAD && !strchr(cell.text, '"') ? bit : 0;
+        found.fields++;
+    } while (*at++ == delimiter);
+    return found;
+}
+
+static bool stands_alone(const char *quote, char delimiter)
+{
+    const char *before = quote - 1, *after = quote + 1 + strspn(quote + 1, " ");
+    while (*before == ' ')
+        before--;
+    return (*before == delimiter || ends_line(*before)) &&
+           (*after == delimiter || ends_line(*after));
+}
+
+/*
+ * Two ditto marks make one cell of all that is between them. Then the lines are whole rows without
+ * the quotes, as those of a remark or a heading are not.
+ */
+static bool swallows_row(const scanner *s, const char *quote, const char *closing)
+{
+    const char *at = quote, delimiter = s->delimiter;
+    while (at > s->book->bytes.data && !ends_line(at[-1]))
+        at--;
+    line_shape first = shape_of_line(at, delimiter, quote);
+    const char *after = quote + 1 + strspn(quote + 1, " ");
+    bool are_dittos =
+        (*after == delimiter || ends_line(*after)) && stands_alone(closing, delimiter);
+    if (first.fields < (are_dittos ? 2 : s->book->usual_width))
+        return false;
+    while ((at += strcspn(at, "\r\n")) < closing) {
+        line_shape next = shape_of_line(++at, delimiter, closing);
+        bool is_alike = (first.numbers & next.numbers) && !(first.words & next.numbers);
+        bool is_whole = next.fields >= s->book->usual_width;
+        if (are_dittos ? is_alike ||
+                             (is_whole && next.fields == first.fields && (first.words & next.words))
+                       : is_alike && is_whole)
+            return true;
+    }
+    return false;
+}
+
 /* Appends one field's text to the scratch, with a NUL after it. */
 static bool read_field(scanner *s, file_bytes *text, size_t *length)
 {
@@ -70,7 +132,14 @@ static bool read_field(scanner *s, file_bytes *text, size_t *length)
     else if (!(closing = skip_quoted(s, start)))
         return fail_at(s, line,
                        "a quote opens here and is never closed, so the file may be cut off; "
-                       "close the quote, or copy the file again");
+                       "close the quote, or copy the file again; for a ditto mark, write the text");
+    if (closing && s->line > line && s->book->usual_width > 1 && swallows_row(s, start, closing))
+        return fail_at(s, line,
+                       rc_say("a quote opens here and closes in line %u, so that rows become part "
+                              "of one cell; for a ditto mark, write the text; in a remark, take "
+                              "out the line break",
+                              s->line)
+                           .text);
     *length = (size_t)(s->at - start);
     if (*length > FILE_MOST_CELL_BYTES)
         return fail_at(s, line,
@@ -244,6 +313,7 @@ bool csv_open(file_book *book)
     book->sheets = rc_alloc(&book->arena, sizeof(file_sheet));
     *book->sheets = (file_sheet){.book = book, .start = {(size_t)(text - book->bytes.data), 1}};
     book->delimiter = (char)(is_told ? hint[4] : find_delimiter(book));
+    book->usual_width = measure(book, book->delimiter).width;
     return true;
 }
 

@@ -1,6 +1,7 @@
 /* Whether "1,234" is about one or about a thousand: the rest of the sheet decides. */
 #include "files/files.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { POINT = 1, COMMA = 2, BOTH = 3 };
@@ -18,6 +19,8 @@ typedef struct file_evidence {
     bool doubtful_comma, complete;
     bool is_searched, only_points;
     file_position scouted;
+    bool knows_brackets, has_negative_in_brackets;
+    bool is_footnote[100];
 } file_evidence;
 
 static file_evidence *evidence_of(file_sheet *sheet)
@@ -117,6 +120,45 @@ static char decide(file_sheet *sheet, size_t column, char usual)
     return (char)(is_plain_csv ? '.' : usual);
 }
 
+/* The number of a mark such as "(12)" or "12)" that starts here, or 0. */
+static size_t footnote_at(const char *c)
+{
+    size_t count = strspn(c, "0123456789");
+    return count >= 1 && count <= 2 && c[count] == ')' ? strtoul(c, NULL, 10) : 0;
+}
+
+static void observe_brackets(file_evidence *evidence, const file_cell *cell, bool is_alone)
+{
+    if (!strchr(cell->text, ')'))
+        return;
+    file_number number;
+    number_doubt doubt = number_read_doubtful(cell, &number);
+    if (number.kind == NUMBER_VALUE && !is_alone) {
+        evidence->has_negative_in_brackets |= doubt == DOUBT_NONE;
+        return;
+    }
+    evidence->is_footnote[footnote_at(cell->text)] = true;
+    for (const char *c = cell->text; (c = strchr(c, '(')); c++)
+        evidence->is_footnote[footnote_at(c + 1)] = true;
+}
+
+/* "(12)" is a mark if a note or a label has it too. "(2)" needs a plainer figure of its kind. */
+static bool is_negative(file_sheet *sheet, const file_cell *cell, number_doubt doubt)
+{
+    file_evidence *evidence = evidence_of(sheet);
+    file_position position = {0};
+    file_row row;
+    while (!evidence->knows_brackets && sheet_next(sheet, &position, &sheet->book->scout, &row))
+        for (size_t i = 0; i < row.count; i++) /* a note may have its mark in a cell of its own */
+            observe_brackets(evidence, &row.cells[i], i == 0 && row.count <= 2);
+    evidence->knows_brackets = true;
+    size_t mark = strtoul(cell->text + 1, NULL, 10);
+    if (*cell->text == '(' && mark > 0 && mark < COUNT(evidence->is_footnote) &&
+        evidence->is_footnote[mark])
+        return false;
+    return doubt == DOUBT_SLIGHT || (*cell->text == '(' && evidence->has_negative_in_brackets);
+}
+
 static bool refuse(const file_cell *cell, const rc_origin *origin, rc_log *log)
 {
     if (cell->type == CELL_FORMULA)
@@ -131,6 +173,17 @@ static bool refuse(const file_cell *cell, const rc_origin *origin, rc_log *log)
     if (cell->type == CELL_ERROR || *cell->text == '#')
         return rc_error(log, origin, "the cell holds the error \"%s\"; mend its formula",
                         cell->text);
+    file_number number;
+    if (number_read_doubtful(cell, &number) != DOUBT_NONE)
+        return rc_error(log, origin,
+                        "\"%s\" may be a negative number, or a footnote mark or a remark; write "
+                        "the number with a minus sign before it, or a notation key such as NE",
+                        cell->text);
+    if (has_raised_text(cell->text))
+        return rc_error(log, origin,
+                        "\"%s\" has a superscript, which may be an exponent or a footnote mark; "
+                        "write the number in plain digits",
+                        rc_say("%s", cell->text).text);
     return rc_error(log, origin,
                     "\"%s\" is not a finite number; give a number, or a notation key (NO, NA, NE, "
                     "IE, C)",
@@ -148,6 +201,11 @@ bool sheet_number(file_sheet *sheet, const file_row *row, size_t column, char us
 {
     const file_cell *cell = row_cell(row, column);
     number_read(cell, number);
+    if (number->kind == NUMBER_BAD) {
+        number_doubt doubt = number_read_doubtful(cell, number);
+        if (doubt != DOUBT_NONE && !is_negative(sheet, cell, doubt))
+            *number = (file_number){.kind = NUMBER_BAD};
+    }
     if (number->kind != NUMBER_BAD && !number->mark)
         return true;
     if (number->mark == '.' && sheet_has_points(sheet, column))

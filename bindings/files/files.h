@@ -38,7 +38,7 @@ typedef enum cell_type {
     CELL_TEXT,
     CELL_NUMBER,  /* a workbook's number: its text has a decimal point */
     CELL_PERCENT, /* the same, shown as a percentage */
-    CELL_DATE,
+    CELL_DATE,    /* its text is such as 2019-01-01 */
     CELL_ERROR,
     CELL_FORMULA /* with no stored value */
 } cell_type;
@@ -51,6 +51,12 @@ typedef struct file_cell {
 } file_cell;
 
 extern const file_cell empty_cell;
+
+/* What scripts see: for a date that is the workbook's serial number, which follows its text. */
+static inline const char *cell_as_stored(const file_cell *cell)
+{
+    return cell->type == CELL_DATE ? cell->text + cell->length + 1 : cell->text;
+}
 
 typedef struct file_row {
     const file_cell *cells; /* up to the last that is not empty */
@@ -77,6 +83,13 @@ typedef struct file_scratch {
     file_bytes text, cells;
 } file_scratch;
 
+/* A range of merged cells down to `line`, or its part in that line. */
+typedef struct file_merge {
+    uint32_t top, line;
+    uint16_t left, right;
+    const file_cell *cell;
+} file_merge;
+
 typedef struct file_sheet {
     struct file_sheet *next;
     struct file_book *book;
@@ -84,6 +97,7 @@ typedef struct file_sheet {
     const char *part, *relation;
     bool loaded, is_hidden;
     file_bytes rows; /* a workbook's: file_row, with only the cells that are not empty */
+    file_bytes merges, merged_parts; /* file_merge */
     file_position start;
     struct file_evidence *evidence;
 } file_sheet;
@@ -95,6 +109,7 @@ typedef struct file_book {
     file_bytes bytes, spare;
     file_sheet *sheets;
     char delimiter;
+    size_t usual_width; /* in fields, of a text file's first rows */
     file_scratch scratch, scout;
     struct xlsx_reader *xlsx;
     bool failed;
@@ -127,6 +142,11 @@ bool xlsx_open(file_book *book);
 bool xlsx_load(file_sheet *sheet);
 void xlsx_close(file_book *book);
 
+/* xlsx_text.c. In a stored string, these bytes enclose what is raised. XML cannot hold them. */
+enum { XLSX_RAISE = 1, XLSX_LOWER = 2 };
+file_cell xlsx_text(rc_arena *arena, const char *stored, size_t size);
+size_t xlsx_unescape(char *text); /* in place; gives the new length */
+
 /* Writes a CSV cell that no spreadsheet takes for a formula, and returns its length. */
 #define CSV_CELL_SIZE(length) (2 * (length) + 3)
 size_t csv_write_text(char *cell, const char *text);
@@ -145,7 +165,12 @@ typedef struct file_number {
     double grouped;
 } file_number;
 
+/* What may also be a footnote mark or a year, as "(2)" and "2019-" may, is NUMBER_BAD. */
 void number_read(const file_cell *cell, file_number *number);
+/* Reads those too as negative numbers. */
+typedef enum number_doubt { DOUBT_NONE, DOUBT_SLIGHT, DOUBT_GREAT } number_doubt;
+number_doubt number_read_doubtful(const file_cell *cell, file_number *number);
+bool has_raised_text(const char *text);
 
 static inline file_number number_parse(const file_cell *cell)
 {
@@ -154,7 +179,7 @@ static inline file_number number_parse(const file_cell *cell)
     return number;
 }
 
-/* "2019", "2019.0", "2019*", "1990-2000". */
+/* "2019", "2019.0", "2019*", "2019-01-01", "1990-2000". */
 bool years_parse(const char *text, int *first, int *last);
 /* "net" or "NCV", "gross" or "GCV", or nothing. */
 bool parse_basis(const char *text, rc_basis *basis, rc_text *problem);
@@ -261,5 +286,29 @@ bool table_number(file_table *table, const table_record *record, size_t column,
                   file_number *number);
 bool is_remark_column(const char *heading);
 bool table_is_note(const file_table *table, const file_row *row);
+
+/* ---- merged.c -------------------------------------------------------------------------------- */
+
+/* The merged cell that shows at a place other than its own, or NULL. */
+const file_cell *sheet_shown(file_sheet *sheet, uint32_t line, size_t column);
+/* Gives a header, read with the book's scratch, the headings that are merged down into it. */
+void row_fill_down(file_sheet *sheet, file_row *row);
+/* Whether the present row has a figure from a row above. */
+bool table_has_merged_figure(const file_table *table);
+/* Gives the present row its merged labels and factors. An amount counts once, with a notice. */
+void table_fill_merged(file_table *table);
+
+/* ---- periods.c ------------------------------------------------------------------------------- */
+
+/* Only 1 January and 31 December stand for their year. */
+bool year_of_date(const char *text, int *year);
+/* A fiscal year, or a date that does not stand for a year. */
+bool is_other_period(const char *text);
+/* The cause and the way out, for a text that is not one year. */
+rc_text why_no_year(const char *text);
+/* Fails the book if the table has such periods across. */
+bool table_check_periods(const file_table *table);
+/* A workbook's date as 2019-01-01, or as 2019. */
+rc_text date_of_serial(const char *serial, bool from_1904, bool year_only);
 
 #endif

@@ -176,6 +176,7 @@ bool table_open(file_table *table, file_sheet *sheet, rc_log *log)
     for (int i = 0; i < MOST_TITLES && best_score < 4 * FILE_MOST_COLUMNS &&
                     sheet_next(sheet, &position, &sheet->book->scratch, &row);
          i++, before = position) {
+        row_fill_down(sheet, &row);
         size_t score = header_score(&row);
         if (score > best_score && (score > FILE_MOST_COLUMNS || best_score < 3)) {
             best_score = score;
@@ -184,6 +185,7 @@ bool table_open(file_table *table, file_sheet *sheet, rc_log *log)
     }
     if (!sheet_next(sheet, &best, &sheet->book->scratch, &row))
         return false;
+    row_fill_down(sheet, &row);
     read_header(table, &row);
     name_corner(table);
     table->body = best;

@@ -74,10 +74,12 @@ static void find_figures(file_table *table, bool *figures)
             const file_cell *cell = &row.cells[i];
             size_t column = i < table->width ? i : table->width;
             bool is_spare = i >= table->width || table->columns[i].field == FIELD_NONE;
+            file_number number;
             if (!figures[column] && cell->length > 0 && is_spare)
                 figures[column] =
                     (cell->type != CELL_TEXT || (*cell->text >= '0' && *cell->text <= '9') ||
-                     number_parse(cell).kind != NUMBER_BAD) &&
+                     number_read_doubtful(cell, &number) != DOUBT_NONE ||
+                     number.kind != NUMBER_BAD) &&
                     !table_is_note(table, &row);
         }
 }
@@ -205,12 +207,14 @@ static void read_row_of_units(file_table *table)
     normalise_name(&key, row_first(&row)->text, true);
     if (strcmp(key.text, "unit") != 0 && strcmp(key.text, "units") != 0)
         return;
-    for (size_t i = 0; i < row.count && i < table->width; i++)
-        if (row.cells[i].length > 0 && table->columns[i].field == FIELD_NONE) {
-            table->columns[i].unit = row.cells[i];
-            table->columns[i].unit.text =
-                rc_copy(&book->arena, row.cells[i].text, row.cells[i].length);
-        }
+    for (size_t i = 0; i < table->width; i++) {
+        const file_cell *merged = sheet_shown(table->sheet, row.line, i);
+        bool is_widened = merged && merged->column < i && merged->column > row_first(&row)->column;
+        const file_cell *unit = is_widened ? merged : row_cell(&row, i);
+        if (unit->length > 0 && table->columns[i].field == FIELD_NONE)
+            table->columns[i].unit = (file_cell){
+                .text = rc_copy(&book->arena, unit->text, unit->length), .length = unit->length};
+    }
     table->body = position;
 }
 
@@ -220,6 +224,8 @@ bool table_begin(file_table *table, table_kind kind, table_field across)
     table->value = kind == TABLE_SECTORAL ? FIELD_CO2_KT : FIELD_VALUE;
     table->across = find_across(table, kind, across);
     table->next_column = NO_COLUMN;
+    if (!table_check_periods(table))
+        return false;
     if (table->across != FIELD_NONE) {
         read_row_of_units(table);
         choose_value_columns(table);

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 enum { MOST_DIGITS = 400, MOST_MARKS = 16 };
 
@@ -201,10 +202,145 @@ static file_number parse_any(const file_cell *cell)
     return number;
 }
 
+/* The digit or sign that a raised character stands for, or 0. */
+static char lowered(const char **c)
+{
+    utf8proc_int32_t code = 0, plain[4] = {0};
+    if (!(**c & 0x80))
+        return 0;
+    utf8proc_ssize_t size = utf8proc_iterate((const utf8proc_uint8_t *)*c, -1, &code);
+    if (size <= 0 || utf8proc_get_property(code)->decomp_type != UTF8PROC_DECOMP_TYPE_SUPER)
+        return 0;
+    *c += size;
+    utf8proc_decompose_char(code, plain, COUNT(plain), UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+    return (char)(plain[0] == 0x2212 ? '-' : plain[0] < 0x80 ? plain[0] : '?');
+}
+
+bool has_raised_text(const char *text)
+{
+    for (; *text; text++)
+        if (*text == '^' || lowered(&text))
+            return true;
+    return false;
+}
+
+/* Where "×10" begins, if the text ends so. */
+static char *times_ten(char *text)
+{
+    static const char *const times[] = {"\u00D7", "x", "*", "\u00B7", "\u22C5", NULL};
+    char *c = text;
+    while (*c && !match(c, times))
+        c++;
+    const char *ten = c + match(c, times);
+    if (strcmp(ten + strspn(ten, " "), "10") != 0)
+        return NULL;
+    while (c > text && c[-1] == ' ')
+        c--;
+    return c;
+}
+
+/*
+ * Writes "1.5×10³" as "1.5e3", and takes a raised footnote mark off any other figure. False for
+ * "10³" and "2.10³", which may be either.
+ */
+static bool lower_figure(char *text)
+{
+    char *end = text, raised[8] = "";
+    const char *c = text;
+    for (; *end && *end != '^' && !lowered(&c); c = end)
+        end++;
+    bool has_caret = *end == '^';
+    size_t count = 0;
+    for (c = end + has_caret; *c && count + 1 < sizeof raised; count++) {
+        size_t minus = has_caret ? match(c, minus_signs) : 0;
+        if (minus) {
+            raised[count] = '-';
+            c += minus;
+        } else if (has_caret || *c == ',' || *c == ' ' || *c == ')') {
+            raised[count] = *c++;
+        } else if (!(raised[count] = lowered(&c))) {
+            return false;
+        }
+    }
+    if (!*end || *c)
+        return !*end;
+    *end = '\0';
+    const char *power = raised + (*raised == '-' || *raised == '+');
+    bool is_power = *power && !power[strspn(power, "0123456789")];
+    char *times = times_ten(text);
+    if (times && is_power) { /* "×10" and the raised digits are longer than what replaces them */
+        *times = 'e';
+        memcpy(times + 1, raised, count + 1);
+        return true;
+    }
+    size_t length = (size_t)(end - text);
+    bool ends_in_ten =
+        length >= 2 && strcmp(end - 2, "10") == 0 && (length == 2 || !is_digit(end[-3]));
+    return length > 0 && !has_caret && power == raised && !(is_power && ends_in_ten);
+}
+
+/* Takes off the brackets of "(52)" or the sign of "52-". */
+static bool strip_negative(file_cell *cell, char *text)
+{
+    if (*text == '(' && text[cell->length - 1] == ')') {
+        cell_trim(cell, text + 1, cell->length - 2);
+        return true;
+    }
+    for (uint32_t i = 1; i < cell->length; i++)
+        if (is_digit(text[i - 1]) && match(text + i, minus_signs) == cell->length - i) {
+            cell_trim(cell, text, i);
+            return true;
+        }
+    return false;
+}
+
+/* "(2)" and "(1,2)" are as often marks as figures, "(52)" seldom, and "(2019)" may be a note. */
+static number_doubt doubt_of(const char *figure, bool in_brackets)
+{
+    size_t digits = strspn(figure, "0123456789"), length = strlen(figure);
+    bool is_list = length == 3 && figure[1] == ',' && *figure != '0' && figure[2] > *figure;
+    if (digits == 4 && length == 4 && strcmp(figure, "1950") >= 0 && strcmp(figure, "2050") <= 0)
+        return DOUBT_GREAT;
+    if (!in_brackets)
+        return DOUBT_NONE;
+    return length == 1 || is_list       ? DOUBT_GREAT
+           : digits == 2 && length == 2 ? DOUBT_SLIGHT
+                                        : DOUBT_NONE;
+}
+
+/* A figure with something raised, in brackets, or with its sign at the end. */
+static number_doubt parse_dressed(const file_cell *cell, file_number *number)
+{
+    char text[64];
+    if (cell->type != CELL_TEXT || cell->length >= sizeof text)
+        return DOUBT_NONE;
+    memcpy(text, cell->text, cell->length + 1);
+    file_cell bare = empty_cell;
+    if (!lower_figure(text))
+        return DOUBT_NONE;
+    cell_trim(&bare, text, strlen(text));
+    bool in_brackets = *bare.text == '(';
+    bool is_negative = strip_negative(&bare, text + (bare.text - text));
+    if (bare.length == 0 || (is_negative && !is_digit(bare.text[*bare.text == '.'])))
+        return DOUBT_NONE;
+    *number = parse_any(&bare);
+    if (!is_negative || number->kind != NUMBER_VALUE)
+        return DOUBT_NONE;
+    number->value = 0 - number->value;
+    number->grouped = 0 - number->grouped;
+    return doubt_of(bare.text, in_brackets);
+}
+
+number_doubt number_read_doubtful(const file_cell *cell, file_number *number)
+{
+    *number = parse_any(cell);
+    return number->kind == NUMBER_BAD ? parse_dressed(cell, number) : DOUBT_NONE;
+}
+
 void number_read(const file_cell *cell, file_number *number)
 {
-    if (!parse_plain(cell, number))
-        *number = parse_any(cell);
+    if (!parse_plain(cell, number) && number_read_doubtful(cell, number) != DOUBT_NONE)
+        *number = (file_number){.kind = NUMBER_BAD};
 }
 
 /* Four digits; as a formatted number they may have a mark after the first, or ".0" at the end. */
@@ -227,6 +363,10 @@ static const char *read_year(const char *c, int *year)
 bool years_parse(const char *text, int *first, int *last)
 {
     static const char *const links[] = {"..", "to", NULL};
+    if (year_of_date(text, first)) {
+        *last = *first;
+        return true;
+    }
     const char *c = read_year(text + (*text == 'X' || *text == 'Y'), first);
     if (!c)
         return false;

@@ -129,7 +129,7 @@ static bool next_row(file_table *table)
         rc_origin origin = sheet_origin(table->sheet, row->line, NO_COLUMN);
         if (repeats_header(table, row))
             continue;
-        if (table_is_note(table, row)) {
+        if (table_is_note(table, row) && !table_has_merged_figure(table)) {
             table->note = table->note.line ? table->note : origin;
             if (row_filled(row) > 2) /* even below the table, this may have been meant as a row */
                 tell_of_note(table, &origin);
@@ -143,8 +143,10 @@ static bool next_row(file_table *table)
                       "this row is left out, as it starts with #");
         else if (is_bare_total(table, row))
             rc_tell_total_left_out(table->log, &origin, first->text);
-        else
+        else {
+            table_fill_merged(table);
             return has_right_width(table, row, &origin);
+        }
     }
     return false;
 }

@@ -6,6 +6,8 @@
 #include <string.h>
 #include <zip.h>
 
+enum { YEAR_ONLY = CELL_FORMULA + 1 }; /* a date of which only the year is shown */
+
 typedef struct xlsx_reader xlsx_reader;
 typedef void start_handler(xlsx_reader *r, const char *tag, const char **attributes);
 typedef void end_handler(xlsx_reader *r, const char *tag);
@@ -20,17 +22,20 @@ struct xlsx_reader {
     start_handler *start;
     end_handler *end;
 
+    rc_map parts; /* a part's name -> its zip_uint64_t index */
     const char *folder, *workbook, *strings_part, *styles_part;
     file_sheet **sheets_end;
     file_bytes strings; /* file_cell */
-    file_bytes styles;  /* a cell_type for each cell style */
+    file_bytes styles;  /* a cell_type, or YEAR_ONLY, for each cell style */
     rc_map formats;     /* number format id -> its code */
-    bool shared_loaded, in_cell_styles;
+    bool shared_loaded, in_cell_styles, from_1904;
     bool asks_for_calculation, has_results; /* of formulas, other than zero */
 
     file_sheet *sheet;
-    file_bytes text, cells;
-    bool collecting, phonetic, has_formula, has_value;
+    file_bytes text, value, cells;
+    file_bytes *collecting; /* the text of a string, the value of a cell, or NULL */
+    bool phonetic, raised, has_formula, has_value;
+    bool is_inline; /* the cell's type says that its value is its own string */
     uint32_t line, column;
     unsigned long style;
     char type;
@@ -55,7 +60,12 @@ static const char *attribute(const char **attributes, const char *name)
     return "";
 }
 
-static const char *keep(xlsx_reader *r, const char *text)
+static bool is_set(const char **attributes, const char *name)
+{
+    return is(attribute(attributes, name), "1") || is(attribute(attributes, name), "true");
+}
+
+static char *keep(xlsx_reader *r, const char *text)
 {
     return rc_copy(&r->book->arena, text, strlen(text));
 }
@@ -77,7 +87,7 @@ static void on_start(void *reader, const char *tag, const char **attributes)
 static void on_end(void *reader, const char *tag)
 {
     xlsx_reader *r = reader;
-    r->collecting = false;
+    r->collecting = NULL;
     if (r->end && !r->book->failed)
         r->end(r, local_name(tag));
 }
@@ -85,11 +95,11 @@ static void on_end(void *reader, const char *tag)
 static void on_text(void *reader, const char *text, int length)
 {
     xlsx_reader *r = reader;
-    if (r->collecting && r->text.size > FILE_MOST_CELL_BYTES)
+    if (r->collecting && r->collecting->size > FILE_MOST_CELL_BYTES)
         book_fail(r->book, NULL, "a cell is longer than the limit of %d KB; shorten it",
                   FILE_MOST_CELL_BYTES >> 10);
     else if (r->collecting)
-        bytes_add(&r->text, r->book->arena.memory, text, (size_t)length);
+        bytes_add(r->collecting, r->book->arena.memory, text, (size_t)length);
 }
 
 /* No workbook has one, and its entities could expand without bound. */
@@ -126,11 +136,68 @@ static bool feed(xlsx_reader *r)
     return !r->book->failed;
 }
 
+static bool is_hex(char c)
+{
+    return c && strchr("0123456789abcdefABCDEF", c);
+}
+
+/* The one spelling of a part's name (ECMA-376 Part 2): small letters, no escapes, no dots. */
+static const char *part_name(xlsx_reader *r, const char *folder, const char *target)
+{
+    rc_arena *arena = &r->book->arena;
+    size_t length = *target == '/' || *target == '\\' ? 0 : strlen(folder);
+    char *name = memcpy(rc_alloc(arena, length + strlen(target) + 2), folder, length);
+    size_t segment = length;
+    for (const char *c = target;; c++) {
+        char letter = *c;
+        if (letter == '%' && is_hex(c[1]) && is_hex(c[2])) {
+            letter = (char)strtol((const char[]){c[1], c[2], 0}, NULL, 16);
+            c += 2;
+        }
+        if (letter && letter != '/' && letter != '\\') {
+            name[length++] = (char)(letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter);
+            continue;
+        }
+        name[length] = '\0';
+        if (is(name + segment, "..")) {
+            segment -= segment > 0;
+            while (segment > 0 && name[segment - 1] != '/')
+                segment--;
+        } else if (length > segment && !is(name + segment, ".")) {
+            name[length] = '/';
+            segment = length + 1;
+        }
+        length = segment;
+        if (!*c)
+            break;
+    }
+    name[length - (length > 0)] = '\0';
+    return name;
+}
+
+static void list_parts(xlsx_reader *r)
+{
+    rc_arena *arena = &r->book->arena;
+    for (zip_uint64_t i = (zip_uint64_t)zip_get_num_entries(r->zip, 0); i-- > 0;) {
+        const char *stored = zip_get_name(r->zip, i, 0);
+        const char *name = part_name(r, "", stored ? stored : "");
+        zip_uint64_t *index = rc_alloc(arena, sizeof *index);
+        *index = i;
+        *rc_map_at(&r->parts, arena, name, strlen(name)) = index;
+    }
+}
+
+static const zip_uint64_t *find_part(const xlsx_reader *r, const char *name)
+{
+    return name ? rc_map_get(&r->parts, name, strlen(name)) : NULL;
+}
+
 static bool parse(xlsx_reader *r, const char *part, start_handler *start, end_handler *end)
 {
     zip_stat_t stat;
     close_part(r);
-    if (!part || zip_stat(r->zip, part, ZIP_FL_NOCASE, &stat) != 0)
+    const zip_uint64_t *index = find_part(r, part);
+    if (!index || zip_stat_index(r->zip, *index, 0, &stat) != 0)
         return damaged(r->book);
     if (stat.size > book_most_unpacked(r->book->bytes.size))
         return book_fail_too_large(r->book);
@@ -157,8 +224,7 @@ static void start_relation(xlsx_reader *r, const char *tag, const char **attribu
     const char *target = attribute(attributes, "Target");
     if (!is(tag, "Relationship") || !type)
         return;
-    const char *part = *target == '/' ? keep(r, target + 1)
-                                      : rc_format(&r->book->arena, "%s%s", r->folder, target);
+    const char *part = part_name(r, r->folder, target);
     if (is(type, "/officeDocument"))
         r->workbook = part;
     else if (is(type, "/sharedStrings"))
@@ -172,13 +238,15 @@ static void start_relation(xlsx_reader *r, const char *tag, const char **attribu
 
 static void start_workbook(xlsx_reader *r, const char *tag, const char **attributes)
 {
-    const char *asks = is(tag, "calcPr") ? attribute(attributes, "fullCalcOnLoad") : "";
-    r->asks_for_calculation |= is(asks, "1") || is(asks, "true");
+    r->asks_for_calculation |= is(tag, "calcPr") && is_set(attributes, "fullCalcOnLoad");
+    r->from_1904 |= is(tag, "workbookPr") && is_set(attributes, "date1904");
     if (!is(tag, "sheet"))
         return;
     file_sheet *sheet = rc_alloc(&r->book->arena, sizeof *sheet);
+    char *name = keep(r, attribute(attributes, "name"));
+    xlsx_unescape(name);
     *sheet = (file_sheet){.book = r->book,
-                          .name = keep(r, attribute(attributes, "name")),
+                          .name = name,
                           .relation = keep(r, attribute(attributes, "id")),
                           .is_hidden = strstr(attribute(attributes, "state"), "idden") != NULL};
     *r->sheets_end = sheet;
@@ -187,13 +255,13 @@ static void start_workbook(xlsx_reader *r, const char *tag, const char **attribu
 
 static bool refuse_other_zip(xlsx_reader *r)
 {
-    if (zip_name_locate(r->zip, "content.xml", 0) >= 0)
+    if (find_part(r, "content.xml"))
         return book_fail(r->book, NULL,
                          "this is an OpenDocument file (.ods); save it as .xlsx or CSV");
-    if (zip_name_locate(r->zip, "xl/workbook.bin", 0) >= 0)
+    if (find_part(r, "xl/workbook.bin"))
         return book_fail(r->book, NULL,
                          "this is a binary workbook (.xlsb); save it as .xlsx or CSV");
-    return zip_name_locate(r->zip, "_rels/.rels", ZIP_FL_NOCASE) >= 0 ||
+    return find_part(r, "_rels/.rels") ||
            book_fail(r->book, NULL, "this is a zip archive, not a workbook; unpack it first");
 }
 
@@ -207,6 +275,7 @@ bool xlsx_open(file_book *book)
         zip_source_free(source);
         return damaged(book);
     }
+    list_parts(r);
     if (!refuse_other_zip(r) || !parse(r, "_rels/.rels", start_relation, NULL) ||
         !parse(r, r->workbook, start_workbook, NULL))
         return false;
@@ -220,47 +289,57 @@ bool xlsx_open(file_book *book)
 
 /* ---- Shared strings and styles --------------------------------------------------------------- */
 
-static void start_text(xlsx_reader *r, const char *tag, const char **attributes)
+static bool ends_with(const file_bytes *text, char byte)
 {
-    (void)attributes;
-    r->phonetic |= is(tag, "rPh");
-    r->collecting = is(tag, "t") && !r->phonetic;
+    return text->size > 0 && text->data[text->size - 1] == byte;
 }
 
-/* Excel writes a control character, such as a carriage return, as _x000D_. */
-static file_cell take_text(xlsx_reader *r)
+static void start_text(xlsx_reader *r, const char *tag, const char **attributes)
 {
-    file_cell cell = empty_cell;
-    if (r->text.size == 0)
-        return cell;
-    char *text = rc_copy(&r->book->arena, r->text.data, r->text.size), *out = text;
-    for (const char *c = text; *c;) {
-        bool is_control =
-            strncmp(c, "_x00", 4) == 0 && (c[4] == '0' || c[4] == '1') && c[5] && c[6] == '_';
-        *out++ = (char)(is_control ? ' ' : *c);
-        c += is_control ? 7 : 1;
-    }
-    cell_trim(&cell, text, (size_t)(out - text));
-    r->text.size = 0;
+    r->phonetic |= is(tag, "rPh");
+    if (is(tag, "vertAlign"))
+        r->raised = is(attribute(attributes, "val"), "superscript");
+    r->collecting = is(tag, "t") && !r->phonetic ? &r->text : NULL;
+    if (r->collecting && r->raised && ends_with(&r->text, XLSX_LOWER))
+        r->text.size--; /* the last run goes on */
+    else if (r->collecting && r->raised)
+        bytes_add(&r->text, r->book->arena.memory, &(char){XLSX_RAISE}, 1);
+}
+
+static void end_text(xlsx_reader *r, const char *tag)
+{
+    if (r->raised && !r->phonetic && is(tag, "t"))
+        bytes_add(&r->text, r->book->arena.memory, &(char){XLSX_LOWER}, 1);
+    r->raised &= !is(tag, "r");
+    r->phonetic &= !is(tag, "rPh");
+}
+
+static file_cell take_text(xlsx_reader *r, file_bytes *text)
+{
+    file_cell cell = xlsx_text(&r->book->arena, text->data, text->size);
+    text->size = 0;
     return cell;
 }
 
 static void end_string(xlsx_reader *r, const char *tag)
 {
-    r->phonetic &= !is(tag, "rPh");
+    end_text(r, tag);
     if (is(tag, "si")) {
-        file_cell cell = take_text(r);
+        file_cell cell = take_text(r, &r->text);
         bytes_add(&r->strings, r->book->arena.memory, &cell, sizeof cell);
     }
 }
 
-static cell_type type_of_code(const char *code)
+static uint8_t type_of_code(const char *code)
 {
+    bool has_year = false, has_month = false;
     for (; *code; code++) {
         if (*code == '%')
             return CELL_PERCENT;
-        if (strchr("dDyYhH", *code) || strncmp(code, "mm", 2) == 0)
+        if (strchr("dDhH", *code) || strncmp(code, "mm", 2) == 0)
             return CELL_DATE;
+        has_year |= *code == 'y' || *code == 'Y';
+        has_month |= *code == 'm' || *code == 'M';
         if (*code == '"' || *code == '[')
             code += 1 + strcspn(code + 1, *code == '"' ? "\"" : "]");
         else if (strchr("\\_*", *code))
@@ -268,7 +347,7 @@ static cell_type type_of_code(const char *code)
         if (!*code)
             break;
     }
-    return CELL_NUMBER;
+    return !has_year ? CELL_NUMBER : has_month ? CELL_DATE : YEAR_ONLY;
 }
 
 static cell_type type_of_built_in(long id)
@@ -289,7 +368,7 @@ static void start_style(xlsx_reader *r, const char *tag, const char **attributes
         return;
     const char *code = rc_map_get(&r->formats, id, strlen(id));
     long built_in = strtol(id, NULL, 10);
-    uint8_t type = (uint8_t)(code ? type_of_code(code) : type_of_built_in(built_in));
+    uint8_t type = code ? type_of_code(code) : (uint8_t)type_of_built_in(built_in);
     bytes_add(&r->styles, r->book->arena.memory, &type, 1);
 }
 
@@ -300,19 +379,45 @@ static void end_style(xlsx_reader *r, const char *tag)
 
 /* ---- A sheet --------------------------------------------------------------------------------- */
 
-static void start_cell(xlsx_reader *r, const char **attributes)
+static uint32_t column_of(const char *reference)
 {
     uint32_t column = 0;
-    for (const char *c = attribute(attributes, "r"); *c >= 'A' && column <= FILE_MOST_COLUMNS; c++)
+    for (const char *c = reference; *c >= 'A' && column <= FILE_MOST_COLUMNS; c++)
         column = 26 * column + (uint32_t)(*c - 'A' + 1);
+    return column;
+}
+
+static uint32_t line_of(const char *reference)
+{
+    return (uint32_t)strtoul(reference + strcspn(reference, "0123456789"), NULL, 10);
+}
+
+static void start_cell(xlsx_reader *r, const char **attributes)
+{
+    uint32_t column = column_of(attribute(attributes, "r"));
     if (column ? column <= r->column || column > FILE_MOST_COLUMNS : r->column == FILE_MOST_COLUMNS)
         damaged(r->book);
     r->column = column ? column : r->column + 1;
     const char *type = attribute(attributes, "t");
     r->type = (char)(is(type, "str") ? 'i' : *type);
     r->style = strtoul(attribute(attributes, "s"), NULL, 10);
-    r->has_formula = r->has_value = false;
-    r->text.size = 0;
+    r->is_inline = is(type, "inlineStr");
+    r->has_formula = r->has_value = r->raised = false;
+    r->text.size = r->value.size = 0;
+}
+
+static void add_merge(xlsx_reader *r, const char *range)
+{
+    const char *colon = strchr(range, ':');
+    if (!colon)
+        return;
+    uint32_t left = column_of(range), right = column_of(colon + 1);
+    file_merge merge = {.top = line_of(range),
+                        .line = line_of(colon + 1),
+                        .left = (uint16_t)(left - 1),
+                        .right = (uint16_t)(right - 1)};
+    if (left > 0 && left <= right && right <= FILE_MOST_COLUMNS)
+        bytes_add(&r->sheet->merges, r->book->arena.memory, &merge, sizeof merge);
 }
 
 static void start_sheet(xlsx_reader *r, const char *tag, const char **attributes)
@@ -320,7 +425,8 @@ static void start_sheet(xlsx_reader *r, const char *tag, const char **attributes
     if (is(tag, "c")) {
         start_cell(r, attributes);
     } else if (is(tag, "v")) {
-        r->collecting = r->has_value = true;
+        r->collecting = &r->value;
+        r->has_value = true;
     } else if (is(tag, "f")) {
         r->has_formula = true;
     } else if (is(tag, "row")) {
@@ -328,14 +434,30 @@ static void start_sheet(xlsx_reader *r, const char *tag, const char **attributes
         r->line = line ? line : r->line + 1;
         r->column = 0;
         r->cells.size = 0;
+    } else if (is(tag, "mergeCell")) {
+        add_merge(r, attribute(attributes, "ref"));
     } else {
         start_text(r, tag, attributes);
     }
 }
 
+static file_cell as_date(xlsx_reader *r, const char *stored, bool year_only)
+{
+    rc_text date = date_of_serial(stored, r->from_1904, year_only);
+    size_t length = strlen(date.text), size = strlen(stored) + 1;
+    char *text = rc_alloc(&r->book->arena, length + 1 + size);
+    memcpy(text, date.text, length + 1);
+    memcpy(text + length + 1, stored, size);
+    return (file_cell){.text = text, .length = (uint32_t)length, .type = CELL_DATE};
+}
+
 static file_cell cell_value(xlsx_reader *r)
 {
-    file_cell cell = take_text(r);
+    /* Some programs write both a value and a string. The cell's type says which of them counts. */
+    bool takes_string = r->text.size > 0 && (r->is_inline || r->value.size == 0);
+    file_cell cell = take_text(r, takes_string ? &r->text : &r->value);
+    if (takes_string)
+        r->type = 'i';
     if (r->has_formula && cell.length == 0 && !(r->has_value && r->type == 'i'))
         return (file_cell){.text = "=", .length = 1, .type = CELL_FORMULA};
     if (r->has_formula && r->asks_for_calculation && is(cell.text, "0"))
@@ -352,10 +474,12 @@ static file_cell cell_value(xlsx_reader *r)
     } else if (r->type == 'b') {
         cell.text = *cell.text == '0' ? "FALSE" : "TRUE";
         cell.length = (uint32_t)strlen(cell.text);
-    } else if (r->type == 'e' || r->type == 'd') {
-        cell.type = r->type == 'e' ? CELL_ERROR : CELL_DATE;
+    } else if (r->type == 'e') {
+        cell.type = CELL_ERROR;
     } else if (r->type != 'i') {
         cell.type = r->style < r->styles.size ? (uint8_t)r->styles.data[r->style] : CELL_NUMBER;
+        if (r->type == 'd' || cell.type == CELL_DATE || cell.type == YEAR_ONLY)
+            return as_date(r, cell.text, cell.type == YEAR_ONLY);
     }
     return cell;
 }
@@ -363,7 +487,7 @@ static file_cell cell_value(xlsx_reader *r)
 static void end_sheet(xlsx_reader *r, const char *tag)
 {
     const rc_memory *memory = r->book->arena.memory;
-    r->phonetic &= !is(tag, "rPh");
+    end_text(r, tag);
     if (is(tag, "c")) {
         file_cell cell = cell_value(r);
         cell.column = (uint16_t)(r->column - 1);
@@ -407,7 +531,7 @@ bool xlsx_load(file_sheet *sheet)
     if (r->shared_loaded && !sheet->loaded) {
         r->sheet = sheet;
         r->line = r->column = 0;
-        sheet->rows.size = r->cells.size = 0;
+        sheet->rows.size = sheet->merges.size = r->cells.size = 0;
         sheet->loaded = parse(r, sheet->part, start_sheet, end_sheet);
         if (r->has_results)
             trust_zeros(sheet);
@@ -423,7 +547,7 @@ void xlsx_close(file_book *book)
     close_part(r);
     if (r->zip)
         zip_discard(r->zip);
-    file_bytes *buffers[] = {&r->strings, &r->styles, &r->text, &r->cells};
+    file_bytes *buffers[] = {&r->strings, &r->styles, &r->text, &r->value, &r->cells};
     for (size_t i = 0; i < COUNT(buffers); i++)
         bytes_free(buffers[i], book->arena.memory);
     book->xlsx = NULL;

@@ -41,9 +41,19 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         abort();
     file_position position = {0};
     file_row row;
-    while (sheet_next(book.sheets, &position, &book.scratch, &row))
+    while (sheet_next(book.sheets, &position, &book.scratch, &row)) {
+        row_fill_down(book.sheets, &row);
         for (size_t i = 0; i < row.count; i++)
-            number_parse(&row.cells[i]);
+            if (!*cell_as_stored(&row.cells[i]) && row.cells[i].length > 0)
+                abort();
+    }
+    file_table table;
+    table_record record = {0};
+    file_number number;
+    rc_log log = {.arena = &book.arena};
+    if (table_open(&table, book.sheets, &log) && table_begin(&table, table.kind, FIELD_NONE))
+        while (table_next(&table, &record))
+            table_number(&table, &record, record.value_column, &number);
     book_close(&book);
     return 0;
 }

@@ -168,20 +168,25 @@ static int sheet_name(lua_State *L)
     return 1;
 }
 
+static size_t text_size(const file_cell *cell)
+{
+    return cell->length + 1 + (cell->type == CELL_DATE ? strlen(cell_as_stored(cell)) + 1 : 0);
+}
+
 static void push_row(lua_State *L, const file_sheet *sheet, const file_row *row)
 {
     size_t size = sizeof(lua_row) + row->count * sizeof(file_cell);
     for (size_t i = 0; i < row->count; i++)
-        size += row->cells[i].length + 1;
+        size += text_size(&row->cells[i]);
     lua_row *self = new_object(L, ROW, size, 1);
     self->row = *row;
     self->row.cells = self->cells;
     self->file = sheet->book->name;
     self->sheet = sheet->name ? host_intern(host_of(L), sheet->name, strlen(sheet->name)) : NULL;
     char *copy = (char *)&self->cells[row->count];
-    for (size_t i = 0; i < row->count; copy += row->cells[i++].length + 1) {
+    for (size_t i = 0; i < row->count; copy += text_size(&row->cells[i++])) {
         self->cells[i] = row->cells[i];
-        self->cells[i].text = memcpy(copy, row->cells[i].text, row->cells[i].length);
+        self->cells[i].text = memcpy(copy, row->cells[i].text, text_size(&row->cells[i]));
     }
     lua_pushvalue(L, 1);
     lua_setiuservalue(L, -2, 1);
@@ -264,16 +269,54 @@ static int row_value(lua_State *L)
     return 1;
 }
 
+static const file_cell *shown_cell(lua_State *L)
+{
+    const lua_row *self = check_row(L);
+    size_t column = check_column(L, 2);
+    lua_getiuservalue(L, 1, 1);
+    file_sheet *sheet = check_sheet(L, -1);
+    lua_pop(L, 1);
+    const file_cell *merged = sheet_shown(sheet, self->row.line, column);
+    check_book_sound(L, sheet->book);
+    return merged ? merged : row_cell(&self->row, column);
+}
+
+/* row:shown(column) gives a merged cell's text in each of its cells, and a date as 2019-01-01. */
+static int row_shown(lua_State *L)
+{
+    lua_pushstring(L, shown_cell(L)->text);
+    return 1;
+}
+
+/* row:year(column) gives a year or nil; for a fiscal year or another date, nil and what is wrong.
+ */
+static int row_year(lua_State *L)
+{
+    const char *text = shown_cell(L)->text;
+    rc_origin origin = origin_in_row(L);
+    int first = 0, last = 0;
+    if (years_parse(text, &first, &last) && first == last) {
+        lua_pushinteger(L, first);
+        return 1;
+    }
+    lua_pushnil(L);
+    if (!is_other_period(text))
+        return 1;
+    lua_pushfstring(L, "%s: %s", rc_place(&origin).text, why_no_year(text).text);
+    return 2;
+}
+
 static int row_index(lua_State *L)
 {
     const lua_row *self = check_row(L);
     if (lua_type(L, 2) == LUA_TNUMBER) {
         const file_cell *cell = row_cell(&self->row, check_column(L, 2));
-        lua_pushlstring(L, cell->text, cell->length);
+        lua_pushstring(L, cell_as_stored(cell));
         return 1;
     }
-    static const char *const fields[] = {"line", "value", "place", "origin", NULL};
-    static const lua_CFunction methods[] = {NULL, row_value, row_place, row_origin};
+    static const char *const fields[] = {"line", "value", "place", "origin", "shown", "year", NULL};
+    static const lua_CFunction methods[] = {NULL,       row_value, row_place,
+                                            row_origin, row_shown, row_year};
     int field = luaL_checkoption(L, 2, NULL, fields);
     if (field == 0)
         lua_pushinteger(L, self->row.line);

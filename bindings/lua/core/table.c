@@ -76,7 +76,7 @@ static void set_years(lua_State *L, file_table *table, const table_record *recor
     const char *text = record->field[FIELD_YEAR]->text;
     int first = 0, last = 0;
     if (!years_parse(text, &first, &last)) {
-        rc_error(table->log, &record->origin, "\"%s\" is not a year; write one such as 2019", text);
+        rc_error(table->log, &record->origin, "%s", why_no_year(text).text);
         return;
     }
     set_integer(L, "year", first);
@@ -96,7 +96,7 @@ static void set_spare_columns(lua_State *L, file_table *table, const table_recor
         if (cell->type >= CELL_ERROR || (has_digit && number_parse(cell).kind == NUMBER_VALUE))
             set_figure(L, table, record, i, field_name(column).text);
         else
-            set_string(L, field_name(column).text, cell->text);
+            set_string(L, field_name(column).text, cell_as_stored(cell));
     }
 }
 

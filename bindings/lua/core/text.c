@@ -23,13 +23,20 @@ static int nearest(lua_State *L)
     return guess.best ? 2 : 0;
 }
 
+/* core.years(text) gives the first and last; for another period, two nils and what is wrong. */
 static int years(lua_State *L)
 {
     int first = 0, last = 0;
-    bool found = years_parse(luaL_checkstring(L, 1), &first, &last);
+    const char *text = luaL_checkstring(L, 1);
+    if (!years_parse(text, &first, &last)) {
+        lua_pushnil(L);
+        lua_pushnil(L);
+        lua_pushstring(L, is_other_period(text) ? why_no_year(text).text : NULL);
+        return 3;
+    }
     lua_pushinteger(L, first);
     lua_pushinteger(L, last);
-    return found ? 2 : 0;
+    return 2;
 }
 
 /* core.basis(text) gives "net", "gross" or nil; and what is wrong, if anything. */

@@ -83,8 +83,7 @@ static bool find_year(loader *l, const table_record *record)
         return rc_error(&l->log, &record->origin, "\"%.40s\" is no country; give its code or name",
                         country->text);
     if (year->length >= RC_TEXT_SIZE || !years_parse(year->text, &first, &last) || first != last)
-        return rc_error(&l->log, &record->origin, "\"%.40s\" is not a year; write one such as 2019",
-                        year->text);
+        return rc_error(&l->log, &record->origin, "%s", why_no_year(year->text).text);
     l->year = dataset_year(l->L, l->dataset, country, first);
     observe(&l->countries, record, FIELD_COUNTRY, (uintptr_t)l->year->country);
     observe(&l->years, record, FIELD_YEAR, (uintptr_t)first);

@@ -122,8 +122,10 @@ function inventory.years(value)
   end
   local set = {}
   for _, item in ipairs(entries(value, "years")) do
-    local first, last = core.years(type(item) == "table" and "" or tostring(item))
-    if not first or first > last then
+    local first, last, problem = core.years(type(item) == "table" and "" or tostring(item))
+    if problem then
+      strict.fail("%s", problem)
+    elseif not first or first > last then
       strict.fail('"%s" is not a year; write 2019, "1990-2019", or a list of these', item)
     end
     for year = first, last do
