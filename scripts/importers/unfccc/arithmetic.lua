@@ -40,7 +40,8 @@ end
 local function cells_off(leaf, computed, at)
   local off = {}
   for _, column in ipairs { "apparent", "energy", "carbon", "net", "co2" } do
-    if computed[column] and differs(leaf.cells[column], computed[column]) then
+    local is_skipped = leaf.is_implied and column ~= "co2" and not leaf.cells[column]
+    if computed[column] and not is_skipped and differs(leaf.cells[column], computed[column]) then
       off[#off + 1] = cell_name(leaf.row, at[column])
     end
   end

@@ -9,6 +9,7 @@ local rc = require "refcarbon"
 ---@field unit string
 ---@field basis? rc.Basis
 ---@field is_given? boolean it has results and no flows
+---@field is_implied? boolean its carbon factor comes from its net carbon or its CO2
 ---@field scale? number TJ in one of its own unit, where that is not known
 
 local flows = { "production", "imports", "exports", "bunkers", "stock_change" }
@@ -80,6 +81,32 @@ local function leaves_of(lines)
   return leaves
 end
 
+---Gives a row that has no carbon factor the one that leads to its first result: carbon, net carbon or CO2.
+---@param leaf unfccc.Leaf
+---@return boolean found
+local function imply_factors(leaf)
+  local cells, at = leaf.cells, setmetatable({}, { __index = leaf.at })
+  local excluded, oxidised = tonumber(cells.excluded) or 0, tonumber(cells.fraction_oxidised)
+  local carbon, column = cells.carbon, at.carbon
+  if not is_amount(carbon) and is_amount(cells.net) then
+    carbon, column = cells.net + excluded, at.net
+  elseif not is_amount(carbon) and is_amount(cells.co2) and oxidised ~= 0 then
+    carbon, column = cells.co2 * 12 / 44 / (oxidised or 1) + excluded, at.co2
+  end
+  local found = type(cells.carbon_content) ~= "number" and carbon ~= nil
+  if found then
+    cells.carbon_content, at.carbon_content = carbon / cells.energy * 1000, column
+    leaf.is_implied = column ~= at.carbon
+  end
+  if not oxidised and found and column == at.co2 then
+    cells.fraction_oxidised, at.fraction_oxidised = 1, at.co2
+  elseif not oxidised and is_amount(cells.net) and cells.co2 then
+    cells.fraction_oxidised, at.fraction_oxidised = math.min(cells.co2 / (cells.net * 44 / 12), 1), at.co2
+  end
+  leaf.at = at
+  return found
+end
+
 ---Turns the results of a row without flows into inputs that give them. A stock change may have either sign.
 ---@param book unfccc.Book
 ---@param leaf unfccc.Leaf
@@ -87,12 +114,7 @@ local function take_as_given(book, leaf)
   local cells, at = leaf.cells, setmetatable({}, { __index = leaf.at })
   leaf.at, leaf.unit, leaf.is_given = at, "TJ", true
   cells.stock_change, at.stock_change, cells.heat_content = -cells.energy, at.energy, 1
-  if type(cells.carbon_content) ~= "number" and cells.carbon then
-    cells.carbon_content, at.carbon_content = cells.carbon / cells.energy * 1000, at.carbon
-  end
-  if type(cells.fraction_oxidised) ~= "number" and is_amount(cells.net) and cells.co2 then
-    cells.fraction_oxidised, at.fraction_oxidised = math.min(cells.co2 / (cells.net * 44 / 12), 1), at.co2
-  end
+  imply_factors(leaf)
   book:notice(
     "taken_as_given",
     leaf.row:place(at.energy),
@@ -131,6 +153,15 @@ local function choose_unit(book, leaf)
   end
 end
 
+---Whether a row has results and no carbon factor. For an empty cell, a standard fuel has that of the factor sets.
+---@param leaf unfccc.Leaf
+---@return boolean
+local function lacks_factor(leaf)
+  local cells = leaf.cells
+  local has_none = type(cells.carbon_content) == "string" or not cells.carbon_content and leaf.role ~= "standard"
+  return has_none and is_amount(cells.energy) and (is_amount(cells.carbon) or is_amount(cells.net))
+end
+
 ---@param book unfccc.Book
 ---@param leaf unfccc.Leaf
 ---@param at table<string, integer>
@@ -143,6 +174,9 @@ local function read_cells(book, leaf, at)
   leaf.cells, leaf.at, leaf.unit, leaf.basis = cells, at, row[at.unit], bases[rc.key(row[at.basis])]
   if is_amount(cells.energy) and not has_flows(cells) then
     take_as_given(book, leaf)
+  elseif lacks_factor(leaf) and imply_factors(leaf) then
+    local text = '"%s" has no carbon factor, so the %.2f t C/TJ that its results imply are taken; fill the cell'
+    book:notice("empty_factor", row:place(at.carbon_content), text:format(leaf.label, cells.carbon_content))
   end
   choose_unit(book, leaf)
 end

@@ -135,6 +135,26 @@ t.test("what is doubtful gets a notice, and the result follows from the inputs",
   end
 end)
 
+t.test("a row with no carbon factor takes the one that its results imply", function()
+  for _, case in ipairs {
+    { "Other fossil fuels||||||||||||300||NA|NA|6||22", 22, "are taken as given" },
+    { "Other fossil fuels||||||||||||300|NA|NA|3|6||19.8", 19.8, "are taken as given" },
+    { "Other fossil fuels||||||||||||300||||||22", 22, "are taken as given" },
+    { "Other fossil fuels||||||||||||300|||3||0.5|11", 11, "are taken as given" },
+    { "Other fossil fuels|||TJ|300|||||300|1|NCV|300||NA|NA|6||22", 22, "20.00 t C/TJ that its results imply" },
+    { "||Crude oil|kt|10|||||10|30|NCV|300|NA|NA|3|6|1|22", 22, "30.00 t C/TJ that its results imply" },
+  } do
+    local rows, notices = rows_of("run book.xlsx", book(("%s\n%s%s\n"):format(case[1], total, case[2])))
+    t.near(t.row(rows, { level = "total" }).co2_kt, case[2])
+    t.contains(notices, case[3])
+    t.lacks(notices, "do not follow")
+  end
+end)
+
+t.test("Estonia's workbook, which has such a row, gives its own total", function()
+  t.near(t.total(t.quote(t.shared "unfccc/EST_2023_2018_12042023_164157.xlsx")), 24403.22762, 1e-8)
+end)
+
 t.test("an unknown row is refused, and the mapping row that the message shows mends it", function()
   local folder = book((crude:gsub("Crude oil", "Pétrole brut")))
   t.refused(
