@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum { POINT = 1, COMMA = 2, BOTH = 3 };
+enum { MOST_USUAL_MARK = 20 }; /* of a footnote */
 
 typedef struct column_marks {
     uint32_t line[2]; /* of the first cell that proves a decimal point, and a decimal comma */
@@ -134,7 +135,8 @@ static void observe_brackets(file_evidence *evidence, const file_cell *cell, boo
     file_number number;
     number_doubt doubt = number_read_doubtful(cell, &number);
     if (number.kind == NUMBER_VALUE && !is_alone) {
-        evidence->has_negative_in_brackets |= doubt == DOUBT_NONE;
+        evidence->has_negative_in_brackets |=
+            doubt == DOUBT_NONE || (doubt == DOUBT_SLIGHT && number.value < -MOST_USUAL_MARK);
         return;
     }
     evidence->is_footnote[footnote_at(cell->text)] = true;

@@ -98,6 +98,7 @@ typedef struct file_sheet {
     bool loaded, is_hidden;
     file_bytes rows; /* a workbook's: file_row, with only the cells that are not empty */
     file_bytes merges, merged_parts; /* file_merge */
+    size_t last_merged;              /* the last column in which a range begins */
     file_position start;
     struct file_evidence *evidence;
 } file_sheet;

@@ -105,7 +105,7 @@ static void put(file_book *book, file_row *row, size_t column, const file_cell *
 
 void row_fill_down(file_sheet *sheet, file_row *row)
 {
-    for (size_t i = 0; has_merges(sheet) && i < FILE_MOST_COLUMNS; i++) {
+    for (size_t i = 0; has_merges(sheet) && i <= sheet->last_merged; i++) {
         const file_merge *merge = merge_at(sheet, row->line, i);
         if (merge && merge->left == i)
             put(sheet->book, row, i, merge->cell);
@@ -145,7 +145,9 @@ static void count_once(file_table *table, size_t column, const file_merge *merge
     static const file_cell elsewhere = {.text = "IE", .length = 2};
     bool is_long = table->across == FIELD_NONE && table->columns[column].is_value;
     put(table->sheet->book, &table->row, column, is_long ? &elsewhere : &empty_cell);
-    while (table->row.cells[table->row.count - 1].length == 0 && table->row.count > 1)
+    if (row_filled(&table->row) == 0) /* no row is empty */
+        put(table->sheet->book, &table->row, column, &elsewhere);
+    while (table->row.cells[table->row.count - 1].length == 0)
         table->row.count--;
     rc_origin origin = sheet_origin(table->sheet, table->row.line, column);
     rc_notice(table->log, "merged_figure", &origin,

@@ -416,8 +416,11 @@ static void add_merge(xlsx_reader *r, const char *range)
                         .line = line_of(colon + 1),
                         .left = (uint16_t)(left - 1),
                         .right = (uint16_t)(right - 1)};
-    if (left > 0 && left <= right && right <= FILE_MOST_COLUMNS)
-        bytes_add(&r->sheet->merges, r->book->arena.memory, &merge, sizeof merge);
+    if (left == 0 || left > right || right > FILE_MOST_COLUMNS)
+        return;
+    bytes_add(&r->sheet->merges, r->book->arena.memory, &merge, sizeof merge);
+    if (merge.left > r->sheet->last_merged)
+        r->sheet->last_merged = merge.left;
 }
 
 static void start_sheet(xlsx_reader *r, const char *tag, const char **attributes)

@@ -16,7 +16,7 @@ t.test("a negative number may be in brackets, or end with its sign", function()
   for _, case in ipairs { { 248, "(52)" }, { 248, "52-" }, { 295, "5-" }, { "247,5", "(52,5)" }, { 100, "(200)" } } do
     t.near(t.total("d.csv" .. given, with_stock(case[1], case[2])), 22)
   end
-  t.near(t.total("d.csv" .. given, with_stock(295, "(5)", "crude_oil;production;(0.0);TJ\n")), 22)
+  t.near(t.total("d.csv" .. given, with_stock(347, "(5)", "crude_oil;production;(52);TJ\n")), 22)
   t.near(t.total("d.csv" .. given, with_stock(248, "(52)", "(1) Provisional\n")), 22)
   t.near(t.total("d.csv" .. given, file "fuel,unit,imports,stock_change\ncrude_oil,TJ,248,(52)\n"), 22)
   t.near(t.total("d.csv" .. given, file "flow,unit,lignite,crude_oil\nstock_change,TJ,0,(30)\n"), 2.2)
