@@ -146,7 +146,8 @@ static const char *part_name(xlsx_reader *r, const char *folder, const char *tar
 {
     rc_arena *arena = &r->book->arena;
     size_t length = *target == '/' || *target == '\\' ? 0 : strlen(folder);
-    char *name = memcpy(rc_alloc(arena, length + strlen(target) + 2), folder, length);
+    char *name = rc_alloc(arena, strlen(folder) + strlen(target) + 2);
+    memcpy(name, folder, strlen(folder) + 1);
     size_t segment = length;
     for (const char *c = target;; c++) {
         char letter = *c;
@@ -189,13 +190,15 @@ static void list_parts(xlsx_reader *r)
 
 static const zip_uint64_t *find_part(const xlsx_reader *r, const char *name)
 {
-    return name ? rc_map_get(&r->parts, name, strlen(name)) : NULL;
+    return rc_map_get(&r->parts, name, strlen(name));
 }
 
 static bool parse(xlsx_reader *r, const char *part, start_handler *start, end_handler *end)
 {
     zip_stat_t stat;
     close_part(r);
+    if (!part)
+        return damaged(r->book);
     const zip_uint64_t *index = find_part(r, part);
     if (!index || zip_stat_index(r->zip, *index, 0, &stat) != 0)
         return damaged(r->book);
@@ -268,7 +271,7 @@ static bool refuse_other_zip(xlsx_reader *r)
 bool xlsx_open(file_book *book)
 {
     xlsx_reader *r = book->xlsx = rc_alloc(&book->arena, sizeof *r);
-    *r = (xlsx_reader){.book = book, .folder = "", .sheets_end = &book->sheets};
+    *r = (xlsx_reader){.book = book, .folder = "", .workbook = "", .sheets_end = &book->sheets};
     zip_source_t *source = zip_source_buffer_create(book->bytes.data, book->bytes.size, 0, NULL);
     r->zip = source ? zip_open_from_source(source, ZIP_RDONLY, NULL) : NULL;
     if (!r->zip) {
