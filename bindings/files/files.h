@@ -309,7 +309,7 @@ bool is_other_period(const char *text);
 rc_text why_no_year(const char *text);
 /* Fails the book if the table has such periods across. */
 bool table_check_periods(const file_table *table);
-/* A workbook's date as 2019-01-01, or as 2019. */
-rc_text date_of_serial(const char *serial, bool from_1904, bool year_only);
+/* A workbook's date as 2019-01-01, or as 2019; empty if the number is no date of our times. */
+rc_text date_of_serial(double serial, bool from_1904, bool year_only);
 
 #endif

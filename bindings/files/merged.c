@@ -144,11 +144,12 @@ static void count_once(file_table *table, size_t column, const file_merge *merge
 {
     static const file_cell elsewhere = {.text = "IE", .length = 2};
     bool is_long = table->across == FIELD_NONE && table->columns[column].is_value;
-    put(table->sheet->book, &table->row, column, is_long ? &elsewhere : &empty_cell);
-    if (row_filled(&table->row) == 0) /* no row is empty */
-        put(table->sheet->book, &table->row, column, &elsewhere);
-    while (table->row.cells[table->row.count - 1].length == 0)
-        table->row.count--;
+    file_row *row = &table->row;
+    put(table->sheet->book, row, column, &empty_cell);
+    while (row->count > 0 && row->cells[row->count - 1].length == 0)
+        row->count--;
+    if (is_long || row->count == 0)
+        put(table->sheet->book, row, column, &elsewhere);
     rc_origin origin = sheet_origin(table->sheet, table->row.line, column);
     rc_notice(table->log, "merged_figure", &origin,
               "the figure %s is merged over several cells, and counts only in the first; unmerge "

@@ -108,10 +108,8 @@ static bool is_fiscal_year(const char *text)
 
 bool is_other_period(const char *text)
 {
-    int first, last;
-    if (years_parse(text, &first, &last) && first == last)
-        return false;
-    return read_date(text, &first) != NO_DATE || is_fiscal_year(text);
+    int year;
+    return read_date(text, &year) > DATE_OF_YEAR || is_fiscal_year(text);
 }
 
 rc_text why_no_year(const char *text)
@@ -162,14 +160,12 @@ static int days_in(int year, int month)
 }
 
 /* ECMA-376 Part 1, 18.17.4: 1 January 1904 is day 0 of one system, and day 1462 of the other. */
-rc_text date_of_serial(const char *serial, bool from_1904, bool year_only)
+rc_text date_of_serial(double serial, bool from_1904, bool year_only)
 {
     enum { FIRST = 2301, LAST = 146000 }; /* a smaller one is a time, or a year typed as such */
-    file_number number =
-        number_parse(&(file_cell){serial, (uint32_t)strlen(serial), 0, CELL_NUMBER});
-    if (number.kind != NUMBER_VALUE || number.value < FIRST || number.value > LAST)
-        return rc_say("%s", serial);
-    int minutes = (int)floor(number.value * 1440 + 1e-3), year = 1904, month = 1;
+    if (serial < FIRST || serial > LAST)
+        return (rc_text){""};
+    int minutes = (int)floor(serial * 1440 + 1e-3), year = 1904, month = 1;
     int day = minutes / 1440 - (from_1904 ? 0 : 1462);
     for (; day >= days_in(year, 2) + 337; year++)
         day -= days_in(year, 2) + 337;

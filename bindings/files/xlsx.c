@@ -449,7 +449,11 @@ static void start_sheet(xlsx_reader *r, const char *tag, const char **attributes
 
 static file_cell as_date(xlsx_reader *r, const char *stored, bool year_only)
 {
-    rc_text date = date_of_serial(stored, r->from_1904, year_only);
+    file_number serial =
+        number_parse(&(file_cell){stored, (uint32_t)strlen(stored), 0, CELL_NUMBER});
+    rc_text date = date_of_serial(serial.value, r->from_1904, year_only);
+    if (!*date.text)
+        date = rc_say("%s", stored);
     size_t length = strlen(date.text), size = strlen(stored) + 1;
     char *text = rc_alloc(&r->book->arena, length + 1 + size);
     memcpy(text, date.text, length + 1);

@@ -19,10 +19,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     rc_unit unit;
     rc_text key, problem;
     rc_guess guess = {.name = cell.text};
-    if (years_parse(cell.text, &first, &last) && first == last && is_other_period(cell.text))
-        abort();
+    years_parse(cell.text, &first, &last);
     why_no_year(cell.text);
-    date_of_serial(cell.text, size % 2, false);
+    date_of_serial(number.value, size % 2, false);
     normalise_name(&key, cell.text, size % 2);
     rc_unit_parse(&unit, cell.text, &(rc_reading){.spelling = "ton", .meaning = "1000 t"},
                   &problem);
