@@ -66,6 +66,10 @@ static bool check_sign(rc_balance *balance, const rc_entry *entry)
     const rc_flow *flow = entry->flow;
     if (entry->amount->value >= 0 || flow->negative == RC_NEGATIVE_IS_USUAL)
         return true;
+    /* Table 6.2: this takes back fuel that is excluded as non-energy use, and yet is burnt. */
+    if (flow->order == RC_PROCESS_COMBUSTION &&
+        rc_cell_of(rc_account_of(balance, entry->fuel), &rc_flows[RC_NON_ENERGY]))
+        return true;
     rc_text shown = rc_show(entry->amount);
     if (flow->negative == RC_NEGATIVE_IS_WRONG)
         return rc_error(

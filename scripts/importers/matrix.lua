@@ -14,6 +14,8 @@ local shape = {
   basis = "string?",
   sheet = "string?",
   decimal = "string?",
+  lacks = "string|table?",
+  keep_coke = "boolean?",
 }
 
 ---@param file rc.File
@@ -60,7 +62,7 @@ local function read(file, out, given, setup)
   elseif not out:wants(options.country) then
     return
   end
-  local told = {}
+  local told, history = {}, {}
   for _, chosen in ipairs(sheets_of(file, options)) do
     if not chosen.year then
       error(("%s: no sheet's name gives the year; give it with --year"):format(file.name), 0)
@@ -72,9 +74,13 @@ local function read(file, out, given, setup)
       year = chosen.year,
       unit = options.unit,
       basis = options.basis,
+      lacks = options.lacks,
+      keep_coke = options.keep_coke,
       told = told,
+      history = history,
     })
   end
+  require("./lib/partial").judge(out, history)
 end
 
 return { read = read }

@@ -1,7 +1,9 @@
 -- The energy balances of the UN Statistics Division, in TJ and by groups of fuels. Exports, bunkers
 -- and inputs are negative, and a stock draw is positive.
+local rc = require "refcarbon"
+local Collector = require "./lib/collector"
+local completeness = require "./lib/completeness"
 local grid = require "./lib/grid"
-local new_collector = require "./lib/collector"
 
 local first_products = { allcoal = true, primarycoalandpeat = true }
 
@@ -14,11 +16,17 @@ local function header_column(row)
   return column and column > 1 and grid.find(row, { primaryoil = true }) and column or nil
 end
 
+---@param row rc.SheetRow
+---@return boolean
+local function is_of_sdmx(row)
+  return row[1]:find("^UNSD:") ~= nil or row[2]:find("^UNSD:") ~= nil
+end
+
 ---@param file rc.File
 ---@return boolean
 local function recognise(file)
   for _, row in ipairs(grid.top(file:sheet(), 10)) do
-    if header_column(row) then
+    if header_column(row) or is_of_sdmx(row) then
       return true
     end
   end
@@ -35,23 +43,51 @@ local function value(row, column)
   return text ~= "---" and (estimate and tonumber(estimate) or row:value(column, ".")) or nil
 end
 
+---The flows' labels stand before the products. Before those may stand the countries, and row numbers.
 ---@param file rc.File
 ---@param sheet rc.Sheet
----@param out rc.Out
+---@param header rc.SheetRow
+---@param is_first boolean the titles above it are the whole sheet's
+---@return importers.Grid layout
+---@return integer? column that of the countries
+local function read_header(file, sheet, header, is_first)
+  local labels, year, countries = header_column(header) - 1, nil, nil
+  local below = sheet:row(header.line + 1)
+  for column = 1, labels do
+    year = year or math.tointeger(tonumber(header[column]:match("%f[%d][12]%d%d%d%f[%D]")))
+    if column < labels and not countries and not tonumber(below[column]) then
+      countries = column
+    end
+  end
+  local stated = is_first and collector:titles(sheet, header.line) or collector.options
+  local layout = { header = header, labels = labels, value = value, unit = stated.unit or "TJ" }
+  layout.country, layout.year = stated.country, year or stated.year
+  for column = 1, labels - 1 do
+    layout.years = rc.key(header[column]) == "year" and column or layout.years
+  end
+  collector:demand(file, { country = countries or layout.country, year = layout.years or layout.year, unit = true })
+  return layout, countries
+end
+
+---@param file rc.File
+---@param sheet rc.Sheet
 ---@return boolean found
-local function read_sheet(file, sheet, out)
-  local layout, options = nil, collector.options
+local function read_sheet(file, sheet)
+  local layout, countries
   for row in sheet:rows() do
-    local column = header_column(row)
-    if column then
-      local year = row[1]:match("%f[%d][12]%d%d%d%f[%D]")
-      collector:demand(file, { country = column > 2, year = year, unit = true })
-      layout = { header = row, labels = column - 1, value = value, unit = options.unit or "TJ" }
-      layout.country, layout.year = options.country, year and math.tointeger(tonumber(year)) or options.year
+    if header_column(row) then
+      layout, countries = read_header(file, sheet, row, not layout)
     elseif layout and row[layout.labels] ~= "" then
-      layout.country = layout.labels > 1 and row[1] ~= "" and row[1] or layout.country
+      layout.country = countries and row[countries] ~= "" and row[countries] or layout.country
+      if layout.years and row[layout.years] ~= "" then
+        layout.year = math.tointeger(tonumber(row[layout.years]))
+          or error(('%s: "%s" is not a year; write one such as 2019'):format(row:place(), row[layout.years]), 0)
+      end
       collector:demand(file, layout)
-      grid.take(layout, row, collector, out)
+      grid.take(layout, row, collector)
+    elseif not layout and is_of_sdmx(row) then
+      error(row:place() .. ": this is an SDMX download of the UN Statistics Division, whose codes are not known here; \z
+        take a UNdata export of each commodity, or the balance as a table of flows and products", 0)
     end
   end
   return layout ~= nil
@@ -61,10 +97,10 @@ end
 ---@param out rc.Out
 ---@param options table
 local function read(file, out, options)
-  collector = collector or new_collector("un_balance", options)
+  collector = collector or Collector.of("un_balance", options, out)
   local found = false
   for _, name in ipairs((options.sheet or #file.sheets == 0) and { options.sheet or 1 } or file.sheets) do
-    found = read_sheet(file, file:sheet(name), out) or found
+    found = read_sheet(file, file:sheet(name)) or found
   end
   if not found then
     error(file.name .. ': no row names the columns "Primary Coal and Peat" and "Primary Oil"; copy the header too', 0)
@@ -75,13 +111,12 @@ end
 local function inspect(year)
   local text = "a UN balance has groups of fuels, and each takes the factors of one fuel; it counts all waste as \z
     biomass, and autoproducers under energy_industries; the exports of UNdata are finer"
-  year:tell("coarse_product", "UN balance", text)
-  grid.inspect(year)
+  year:notice("coarse_product", "", "UN balance", text)
+  completeness.of_full_table(year)
 end
 
----@param out rc.Out
-local function finish(out)
-  collector:finish(out, inspect)
+local function finish()
+  collector:finish { inspect = inspect }
 end
 
 return { recognise = recognise, read = read, finish = finish }

@@ -1,4 +1,5 @@
 -- What an importer script works with: the file that it reads, and `out`, which takes what it finds.
+local cells = require "lua.api.cells"
 local core = require "core"
 local countries = require "lua.api.countries"
 local lists = require "lua.sandbox.lists"
@@ -13,7 +14,7 @@ local importing = {}
 ---@field furthest integer the last line at which the script's time was renewed
 ---@field cursor? table the row last asked for by number, and the position after it
 
-local Sheet = {}
+local Sheet = { scan = cells.scan }
 
 ---A large file takes long, but not for ever: each new stretch of it renews the script's time.
 ---@param self private.OpenSheet
@@ -113,7 +114,7 @@ end
 ---@field defaults table
 ---@field file string
 
-local Out = {}
+local Out = { cells = cells.new }
 
 local where = { country = "string?", year = "number?", place = "string|origin?" }
 local figure = lists.merge(where, {

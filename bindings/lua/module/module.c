@@ -1,5 +1,6 @@
 /* The parts of `core`, and the entry for a stock Lua. */
 #include "lua/module/module.h"
+#include "lua/api/cells.h"
 #include "lua/load/load.h"
 #include "lua/output/output.h"
 #include "lua/run/run.h"
@@ -10,7 +11,7 @@ core_part *const module_parts[] = {
     open_describe, open_library,  open_dataset,     open_contents, open_country,    open_balance,
     open_result,   open_sectoral, open_comparison,  open_book,     open_table,      open_text,
     open_csv,      open_system,   open_uncertainty, open_guard,    open_data_table, open_pack,
-    open_workers,  open_workbook, open_stored,      NULL};
+    open_workers,  open_workbook, open_stored,      open_cells,    NULL};
 
 int luaopen_refcarbon(lua_State *L)
 {

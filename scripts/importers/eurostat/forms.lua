@@ -1,17 +1,20 @@
--- The forms in which Eurostat gives a table: bulk TSV, SDMX-CSV, extracts and Data Browser workbooks.
--- Each is read as series: the cells of one row that differ only in their year.
+-- The forms in which Eurostat gives a table: bulk TSV, SDMX-CSV, extracts, pivots and Data Browser workbooks.
 local rc = require "refcarbon"
+local grid = require "../lib/grid"
+local mappings = require "../lib/mapping"
+local units = require "../lib/units"
 
----@class eurostat.Column
----@field index integer
----@field year integer
----@field flags? integer[] the columns that flag it
+---What the importer gives to read a form with.
+---@class eurostat.Reader
+---@field collector importers.Collector
+---@field meanings table<string, fun(label: string, row: rc.SheetRow): rc.Meaning|false> by field
+---@field value fun(row: rc.SheetRow, column: rc.ValueColumn): number|string|nil
 
 ---@alias eurostat.Where {flow: string, product: string, unit: string?, country: string?, year: string?}
----@alias eurostat.Visit fun(where: eurostat.Where, row: rc.SheetRow, columns: eurostat.Column[])
 
 local forms = {}
 
+local dimensions = { "country", "flow", "product", "unit", "year" }
 local fields = {
   nrgbal = "flow",
   energybalance = "flow",
@@ -52,8 +55,15 @@ end
 ---@param text string
 ---@param row rc.SheetRow
 ---@return integer
-local function needed_year(text, row)
+function forms.year(text, row)
   return year_of(text) or error(('%s: "%s" is not a year; write one such as 2019'):format(row:place(), text), 0)
+end
+
+---Takes "TJ", "Terajoule", "TJ:Terajoule" and "Terajoule [TJ]" alike.
+---@param text string
+---@return string
+function forms.label(text)
+  return text:match("%[([%w_-]+)%]$") or text:match("^([%u%d_-]+):") or text
 end
 
 ---@param place string
@@ -78,49 +88,86 @@ local function is_bulk_header(row)
   return row[1]:lower():find("^[%w_,]+\\time[%w_]*$") ~= nil
 end
 
+---@class eurostat.Header
+---@field row rc.SheetRow
+---@field at table<string, integer> the column of each field
+---@field parts table<string, integer> in a bulk file, where each field stands in the first cell
+---@field years rc.ValueColumn[]
+---@field others integer[]
+---@field flags integer[]
+---@field unit? string that in the heading of the values
+---@field across? "product"|"flow" what the other columns of a pivot are
+
 ---The first column of each field wins, since a column of codes stands before its labels.
 ---@param row rc.SheetRow
----@return {at: table<string, integer>, years: eurostat.Column[], flags: integer[], dimensions: table<string, integer>?}
+---@return eurostat.Header
 local function read_header(row)
-  local header = { at = {}, years = {}, flags = {} }
+  local header = { row = row, at = {}, parts = {}, years = {}, others = {}, flags = {} }
   for index = 1, #row do
-    local field, year = field_of(row[index]), year_of(row[index])
+    local heading, unit = units.in_heading(row[index])
+    local field, year = field_of(heading), year_of(heading)
     if year then
-      table.insert(header.years, { index = index, year = year })
+      table.insert(header.years, { index = index, year = year, unit = unit })
     elseif field == "flag" then
       table.insert(header.flags, index)
     elseif field and not (index == 1 and row[1]:find(",")) then
-      header.at[field] = header.at[field] or index
+      header.at[field], header.unit = header.at[field] or index, header.unit or unit
+    elseif heading ~= "" then
+      table.insert(header.others, index)
     end
   end
-  if is_bulk_header(row) and row[1]:find(",") then
-    header.dimensions = {}
-    for name in row[1]:gmatch("[^,]+") do
-      table.insert(header.dimensions, field_of(name) or "other")
-    end
+  local part = 0
+  for name in (is_bulk_header(row) and row[1]:find(",") and row[1] or ""):gmatch("[^,]+") do
+    part = part + 1
+    header.parts[field_of(name) or "other"] = part
   end
   return header
 end
 
+local shipped ---@type importers.Mapping?
+local own_flows = { nrgsup = true, intmarb = true, internationalmaritimebunkers = true }
+
+---A pivot has the products or the flows across. Its corner may be empty, if a label that is Eurostat's alone follows.
+---@param header eurostat.Header
+---@param below rc.SheetRow[]
+---@return boolean
+local function find_pivot(header, below)
+  local at = header.at
+  if at.value or header.years[1] then
+    return false
+  end
+  for _, row in ipairs((at.flow or at.product or header.row[1]:find(",")) and {} or below) do
+    at.flow = own_flows[rc.key(row[1])] and 1 or at.flow
+  end
+  local across = at.flow and not at.product and "product" or at.product and not at.flow and "flow"
+  for _, index in ipairs(across and header.others or {}) do
+    shipped = shipped or mappings.read("eurostat", {})
+    if index > 1 and shipped[across](shipped, forms.label((units.in_heading(header.row[index])))) then
+      header.across = across
+      return true
+    end
+  end
+  return false
+end
+
 ---The first row that heads a table of Eurostat's, or that names one in a workbook of the Data Browser.
 ---@param sheet rc.Sheet
----@return rc.SheetRow? row
+---@return eurostat.Header?
 ---@return string? code the table's, in a Data Browser workbook
 local function find_start(sheet)
-  local count, code = 0, nil
-  for row in sheet:rows() do
-    local first = row[1]
+  local rows, code = grid.top(sheet, 25), nil
+  for i = 1, math.min(#rows, 10) do
+    local row, header = rows[i], read_header(rows[i])
+    local first, at = row[1], header.at
     code = (first == "Dataset:" and row[2] or first):match("%[([%w_$]+)%]$") or code
     if code and (first == "Dataset:" or first == "Open product page") then
-      return row, (code:gsub("%$.*", ""))
+      return header, (code:gsub("%$.*", ""))
     end
-    local at = read_header(row).at
-    if is_bulk_header(row) or at.flow and at.product or at.table and at.value then
-      return row
-    end
-    count = count + 1
-    if count == 10 then
-      break
+    local agency = at.table and rows[i + 1] and rows[i + 1][at.table]:match("^([%w.]+):") or "ESTAT"
+    if is_bulk_header(row) or at.flow and at.product or at.table and at.value and agency == "ESTAT" then
+      return header
+    elseif find_pivot(header, table.move(rows, i + 1, #rows, 1, {})) then
+      return header
     end
   end
 end
@@ -143,49 +190,89 @@ local function check_dimensions(file, start, has, collector)
   collector:demand(file, has)
 end
 
+---@param row rc.SheetRow
+local function refuse_short(row)
+  local is_note = #row == 1 and row[1]:find(" ") and not row[1]:find("^%u+:")
+  if not is_note then
+    error(row:place() .. ": the row lacks cells that the header names; if the file is cut off, download it again", 0)
+  end
+end
+
+---@param text string
+---@param row rc.SheetRow
+---@return rc.Meaning
+local function table_meaning(text, row)
+  check_table(text:match(":([%w_]+)") or "nrg_bal_c", row:place())
+  return {}
+end
+
+---@param header eurostat.Header
+---@param reader eurostat.Reader
+---@return rc.ValueColumn[]
+local function value_columns(header, reader)
+  if header.at.value then
+    return { { index = header.at.value, flags = header.flags, unit = header.unit } }
+  elseif not header.across then
+    return header.years
+  end
+  local columns = {}
+  for _, index in ipairs(header.others) do
+    local label, unit = units.in_heading(header.row[index])
+    local column = index > (header.at.flow or header.at.product) and reader.meanings[header.across](label, header.row)
+    if column then
+      column.index, column.unit = index, unit
+      columns[#columns + 1] = column
+    end
+  end
+  return columns
+end
+
 ---@param file rc.File
 ---@param sheet rc.Sheet
----@param start rc.SheetRow
----@param collector importers.Collector
----@param visit eurostat.Visit
-local function read_table(file, sheet, start, collector, visit)
-  local header = read_header(start)
-  local at, dimensions, where = header.at, header.dimensions, {}
-  local has = { flow = at.flow, product = at.product, unit = at.unit, country = at.country }
-  has.year = at.year or header.years[1]
-  for _, field in ipairs(dimensions or {}) do
-    has[field] = true
+---@param header eurostat.Header
+---@param reader eurostat.Reader
+local function read_table(file, sheet, header, reader)
+  local collector, start, at = reader.collector, header.row, header.at
+  local first = sheet:rows(start.line + 1)()
+  if first and at.table then
+    table_meaning(first[at.table], first)
   end
-  local table_name, columns_of = nil, {}
-  local parts = dimensions and "^" .. ("([^,]*),"):rep(#dimensions - 1) .. "([^,]*)$"
-  for row in sheet:rows(start.line + 1) do
-    if #row == 1 and row[1]:find(" ") and not row[1]:find("^%u+:") then
-      goto next_row -- a note
-    elseif not table_name or at.table and row[at.table] ~= table_name then
-      table_name = at.table and row[at.table] or ""
-      check_table(table_name:match(":([%w_]+)") or "nrg_bal_c", row:place())
-      check_dimensions(file, start, has, collector)
-    end
-    if dimensions and parts then
-      local labels = #row >= #start and { row[1]:match(parts) } or {}
-      for i, field in ipairs(dimensions) do
-        where[field] = labels[i] or ""
+  local stated, values = collector:titles(sheet, start.line), value_columns(header, reader)
+  local layout = { header = start.line, labels = {}, values = values, value = reader.value, drops_zeros = true }
+  layout.width, layout.short = next(header.parts) and #start or 2, refuse_short
+  layout.year, layout.unit = stated.year, header.unit or stated.unit
+  local has = { year = header.years[1] or stated.year, country = stated.country, [header.across or "other"] = true }
+  has.unit = layout.unit or values[1] and values[1].unit
+  if at.table then
+    layout.labels[1] = { index = at.table, meaning = table_meaning }
+  end
+  local found_units = { header.unit or values[1] and values[1].unit }
+  for _, field in ipairs(dimensions) do
+    ---@param text string
+    ---@param row rc.SheetRow
+    ---@return rc.Meaning|false
+    local function meaning(text, row)
+      if text == "" and field ~= "flow" then
+        refuse_short(row)
       end
-    else
-      where.flow, where.product = row[at.flow], row[at.product]
-      where.unit, where.country = at.unit and row[at.unit], at.country and row[at.country]
+      local found = reader.meanings[field](text, row)
+      found_units[#found_units + 1] = found and found.unit or nil
+      return found
     end
-    if where.product == "" or where.unit == "" or where.country == "" then
-      error(row:place() .. ": the row lacks cells that the header names; if the file is cut off, download it again", 0)
+    if at[field] or header.parts[field] then
+      has[field] = field
+      table.insert(layout.labels, { index = at[field] or 1, part = header.parts[field], meaning = meaning })
     end
-    local columns = header.years
-    if at.value then
-      local time = at.year and row[at.year] or tostring(collector.options.year)
-      columns = columns_of[time] or { { index = at.value, year = needed_year(time, row), flags = header.flags } }
-      columns_of[time] = columns
-    end
-    visit(where, row, columns)
-    ::next_row::
+  end
+  check_dimensions(file, start, has, collector)
+  if not values[1] then
+    error(('%s: no column holds the figures; head it "OBS_VALUE", or with a year'):format(start:place()), 0)
+  end
+  local country = has.country ~= "country" and reader.meanings.country(stated.country, start)
+  if country or has.country == "country" then
+    layout.country = country and country.country or nil
+    collector:scan(sheet, layout)
+    collector:check_unit(found_units, start:place())
   end
 end
 
@@ -245,10 +332,27 @@ end
 ---@param file rc.File
 ---@param sheet rc.Sheet
 ---@param start rc.SheetRow
----@param collector importers.Collector
----@param visit eurostat.Visit
-local function read_browser_sheet(file, sheet, start, collector, visit)
+---@param reader eurostat.Reader
+local function read_browser_sheet(file, sheet, start, reader)
+  local collector, known = reader.collector, {}
   local where, across, down = read_layout(sheet, start)
+  ---@param row rc.SheetRow
+  ---@return rc.Meaning? meaning nil for a cell of no use
+  local function meaning(row)
+    local of = { unit = collector.options.unit }
+    for _, field in ipairs(dimensions) do
+      local text = where[field] or field ~= "unit" and tostring(collector.options[field])
+      local key = text and field .. " " .. text
+      if key and known[key] == nil then
+        known[key] = reader.meanings[field](text, row)
+      end
+      if key and not known[key] then
+        return nil
+      end
+      of[field] = key and known[key][field] or of[field]
+    end
+    return of
+  end
   if not down or #across == 0 then
     error(("%s: the sheet has no table below its title; download it again"):format(start:place()), 0)
   end
@@ -271,29 +375,30 @@ local function read_browser_sheet(file, sheet, start, collector, visit)
         where[field] = label
       end
       check_dimensions(file, start, where, collector)
-      local year = needed_year(where.year or tostring(collector.options.year), row)
-      visit(where, row, { { index = column.index, year = year, flags = column.flags } })
+      local of = meaning(row)
+      if of then
+        collector:put(of, reader.value(row, column), row, column.index)
+      end
     end
   end
 end
 
 ---@param file rc.File
----@param collector importers.Collector
----@param visit eurostat.Visit
-function forms.read(file, collector, visit)
-  local found = false
-  for _, name in
-    ipairs((collector.options.sheet or #file.sheets == 0) and { collector.options.sheet or 1 } or file.sheets)
-  do
+---@param reader eurostat.Reader
+function forms.read(file, reader)
+  local found, chosen = false, reader.collector.options.sheet
+  for _, name in ipairs((chosen or #file.sheets == 0) and { chosen or 1 } or file.sheets) do
     local sheet = file:sheet(name)
-    local start, code = find_start(sheet)
-    if start and code then
-      check_table(code, start:place())
-    end
-    if start and start[1] ~= "Open product page" then
+    local header, code = find_start(sheet)
+    if header and code then
+      check_table(code, header.row:place())
+      if header.row[1] ~= "Open product page" then
+        found = true
+        read_browser_sheet(file, sheet, header.row, reader)
+      end
+    elseif header then
       found = true
-      local read = code and read_browser_sheet or read_table
-      read(file, sheet, start, collector, visit)
+      read_table(file, sheet, header, reader)
     end
   end
   if not found then

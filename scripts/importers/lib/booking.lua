@@ -1,192 +1,155 @@
--- Turns the accounts of one country and year into data rows. A source's flows nest, so each row is
--- booked with what is left of it after the rows below it that go elsewhere.
-local products = require "./products"
-local rounding = require "./rounding"
+-- Says where the cell of each product and flow goes, and turns the accounts of a year into data rows.
+local exclusions = require "./exclusions"
+local flows = require "./flows"
+local partial = require "./partial"
 
-local coke = "coke_oven_coke"
+local booking = {}
 
----What a negative amount is, in a flow that must be positive.
-local opposite = { exports = "imports", marine_bunkers = "imports", aviation_bunkers = "imports", bunkers = "imports" }
-for _, plant in ipairs { "refinery", "solid_transformation", "other_transformation" } do
-  opposite[plant .. "_input"], opposite[plant .. "_output"] = plant .. "_output", plant .. "_input"
-end
+local not_of_use = { supply = true, transfers = true, statistical_difference = true }
 
----@class importers.Booking
----@field year importers.Year
----@field product importers.Product
----@field account importers.Account
----@field excludes_coke boolean
----@field autoproducers? rc.Origin the place of the first
-
----@param self importers.Booking
+---A secondary fuel's production is the output of what made it.
+---@param product importers.Product
 ---@param flow importers.Flow
+---@param id string
 ---@return string
-local function target_of(self, flow)
-  if flow.root.flow == "production" then
-    local made_by = self.product.made_by
-    return made_by and flow.parent and flow.flow or made_by or "production"
+local function unless_made(product, flow, id)
+  if product.made_by and flow.root.flow == "production" then
+    return flow.parent and id or product.made_by
   end
-  if not (self.excludes_coke and flow.reductant[self.product.fuel]) then
-    return flow.flow
-  end
-  -- Section 6.6.2: the carbon of the gas that a steelworks makes and burns has left with the coke already.
-  return self.product.made_by and self.product.fuel ~= coke and "process_combustion" or "reductant"
+  return flow.root.flow == "production" and flow.parent and "production" or id
 end
 
----@param self importers.Booking
----@param flow importers.Flow
----@param target string
----@param value number|string
----@param note? string
-local function add(self, flow, target, value, note)
-  local year, product, account = self.year, self.product, self.account
-  local place, is_plain = account.places[flow], target == flow.flow and products.supply_sign[target]
-  if type(value) == "number" and value < 0 and opposite[target] then
-    if products.supply_sign[target] then
-      local text = '"%s" of "%s" has the wrong sign for this source; '
-        .. (
-          account.closes and "its supply total agrees, so it counts as imports"
-          or "correct it, or choose another importer"
-        )
-      year:tell(account.closes and "negative_amount" or nil, place, text, flow.label, product.label)
-    end
-    target, value, is_plain = opposite[target], -value, false
-  elseif target == "autoproducers" then
-    target, self.autoproducers = year.options.autoproducers or "energy_industries", self.autoproducers or place
+---@param rows table[] takes them
+---@param row table one of a route
+local function add_rows(rows, row)
+  rows[#rows + 1] = row
+  for _, more in ipairs(exclusions.of_burnt(row.fuel, row.flow)) do
+    rows[#rows + 1] = {
+      fuel = row.fuel,
+      flow = more.flow,
+      times = more.times * row.times,
+      basis = row.basis,
+      detail = row.detail .. " (excluded by Table 6.2)",
+    }
   end
-  year.out:add {
-    country = year.country,
-    year = year.year,
-    fuel = product.fuel,
-    flow = target,
-    value = value,
-    unit = account.unit,
-    basis = product.basis or year.options.basis or "net",
-    place = place,
-    -- With no detail, the same supply from a second source is refused as a duplicate.
-    detail = (product.shares_fuel or not is_plain or flow.parent) and product.label .. ": " .. flow.label or nil,
-    source = note or account.notes and account.notes[flow],
+end
+
+---@param collector importers.Collector
+---@param product importers.Product
+---@param flow importers.Flow
+---@param excludes_coke boolean
+---@return rc.Route
+function booking.route(collector, product, flow, excludes_coke)
+  local own, options, as_written = flow.exceptions[product] or {}, collector.options, collector.mapping.as_written
+  local id, sign = own.flow or flow.flow, own.sign or flow.sign
+  local is_netted, plain_target = flows.is_netted[id], unless_made(product, flow, id)
+  local route = {
+    sign = is_netted and -sign or sign,
+    in_total = flow.is_in_total and sign * (flows.in_supply[id] or 0) or 0,
+    in_apparent = not flow.parent and flows.is_supply(id) and plain_target == id and sign * flows.in_supply[id] or 0,
+    kind = partial.kind_of(own.fuel or product.fuel, id),
+    is_total = id == "supply",
+    is_sum = id == "aggregate",
+    is_use = not (flows.is_supply(flow.root.flow) or not_of_use[id]),
+    keeps_key = as_written or flows.is_supply(id) and plain_target == id,
+    is_watched = id == "autoproducers" and not options.autoproducers or (own.notice or flow.notice or product.notice),
+    is_watched_if_negative = flows.is_supply(id),
+    target = "",
+    rows = {},
+    negative_rows = {},
   }
-end
-
----@param self importers.Booking
----@param flow importers.Flow
----@param figures number[] takes every figure at or below the flow
----@return number[] figures
-local function figures_under(self, flow, figures)
-  figures[#figures + 1] = tonumber(self.account.cells[flow])
-  for _, child in ipairs(flow.children) do
-    figures_under(self, child, figures)
-  end
-  return figures
-end
-
----A row's rest may belong to a confidential row below it, whose key must then reach the results.
----@param self importers.Booking
----@param flow importers.Flow
----@param outer string where the rest goes
-local function add_hidden(self, flow, outer)
-  for _, child in ipairs(flow.children) do
-    local value, target = self.account.cells[child], target_of(self, child)
-    if value == "C" and target ~= outer and target ~= "aggregate" then
-      add(self, child, target, value)
+  for _, part in ipairs(own.fuel and { { fuel = own.fuel, share = 1 } } or product.parts) do
+    local target = is_netted and id .. "_input" or plain_target
+    if excludes_coke and flow.reductant[part.fuel] then
+      target = exclusions.reductant_flow(part.fuel, product.made_by ~= nil)
     end
-    if (tonumber(value) or 0) == 0 then
-      add_hidden(self, child, outer)
-    end
-  end
-end
-
----@param self importers.Booking
----@param flow importers.Flow
----@param target string
----@param value number
----@param below number what the rows below it have booked
-local function add_rest(self, flow, target, value, below)
-  local rest = value - below
-  if math.abs(rest) <= 1e-9 * math.abs(value) then
-    return
-  end
-  local is_rounding = math.abs(rest) <= rounding(figures_under(self, flow, {}))
-  local fits = target ~= "aggregate" and (rest * flow.sign > 0 or flow.sign < 0 and opposite[target])
-  if not is_rounding then
-    add_hidden(self, flow, target)
-  end
-  if fits and not (is_rounding and math.abs(rest) < 1e-3 * math.abs(value)) then
-    add(self, flow, target, rest * flow.sign, ("%.12g less %.12g in its parts"):format(value, below))
-  elseif not fits and not is_rounding then
-    local text = '"%s" of "%s" is %.10g %s, but the rows below it add up to %.10g; only those count, so check them'
-    local account = self.account
-    self.year:tell(
-      "parts_differ",
-      account.places[flow],
-      text,
-      flow.label,
-      self.product.label,
-      value,
-      account.unit,
-      below
-    )
-  end
-end
-
----@param self importers.Booking
----@param flow importers.Flow
----@param outer? string where the nearest row above it goes, if that has an amount
----@param is_covered? boolean a row above it has a number, so a missing one here loses nothing
----@return number booked at or below this row, as the source signs it
-local function book(self, flow, outer, is_covered)
-  local value, below = self.account.cells[flow], 0
-  local target = value and value ~= 0 and target_of(self, flow)
-  local is_own = type(value) == "number" and target and (target ~= outer or target == "aggregate")
-  for _, child in ipairs(flow.children) do
-    if self.account.cells[child] or child.children[1] then
-      below = below + book(self, child, is_own and target or outer, is_covered or type(value) == "number")
-    end
-  end
-  if not target or target == "supply" then
-    return below
-  elseif type(value) == "string" then
-    if below == 0 and not is_covered and target ~= "aggregate" then
-      add(self, flow, target, value)
-    end
-  elseif is_own and below == 0 and target ~= "aggregate" then
-    add(self, flow, target, value * flow.sign)
-    add_hidden(self, flow, target)
-  elseif is_own then
-    add_rest(self, flow, target, value, below)
-  end
-  return is_own and tonumber(value) or below
-end
-
----@param year importers.Year
----@return boolean
-local function has_reductant_coke(year)
-  for _, product in ipairs(year.mapping.products) do
-    for _, flow in ipairs(product.fuel == coke and year.accounts[product] and year.mapping.flows or {}) do
-      if flow.reductant[coke] and (year.accounts[product].cells[flow] or 0) ~= 0 then
-        return true
+    route.target = route.target .. target
+    local label = part.share < 1 and ("%s (%.10g%% %s)"):format(product.label, 100 * part.share, part.fuel)
+    local detail = ("%s: %s"):format(label or product.label, flow.label)
+    local basis = product.basis or options.basis or not as_written and "net" or nil
+    -- With no detail, the same supply from a second source is refused as a duplicate.
+    local is_plain = target == id and flows.is_supply(id) and not (as_written or product.shares_fuel or flow.parent)
+    if part.fuel ~= "skip" and not (route.is_total or route.is_sum) then
+      add_rows(route.rows, {
+        fuel = part.fuel,
+        flow = target == "autoproducers" and (options.autoproducers or "energy_industries") or target,
+        times = part.share,
+        basis = basis,
+        detail = not is_plain and detail or nil,
+      })
+      if flows.opposite[target] and (is_netted or not as_written) then
+        local row = { fuel = part.fuel, flow = flows.opposite[target], times = part.share, basis = basis }
+        row.detail = detail
+        add_rows(route.negative_rows, row)
       end
     end
   end
-  return false
+  return route
+end
+
+---What to tell of each kind of event in booking a product.
+---@type table<string, fun(year: importers.Year, product: importers.Product, flow: importers.Flow, event: table)>
+local tell = {}
+
+---@param year importers.Year
+---@param product importers.Product
+---@param flow importers.Flow
+function tell.negative(year, product, flow)
+  local text = ('"%s" of "%s" has the wrong sign for this source; '):format(flow.label, product.label)
+  local place = year:place(product, flow)
+  if year.accounts[product].closes then
+    year:notice("negative_amount", product.fuel, place, text .. "its supply total agrees, so it counts as imports")
+  else
+    year:error(place, text .. "correct it, or choose another importer")
+  end
 end
 
 ---@param year importers.Year
-return function(year)
-  local self = { year = year, excludes_coke = not year.options.keep_coke and has_reductant_coke(year) }
-  for _, product in ipairs(year.mapping.products) do
-    self.product, self.account = product, year.accounts[product]
-    for _, flow in ipairs(self.account and year.mapping.roots or {}) do
-      -- Of a product with no amount, only a missing supply is worth a row.
-      if self.account.has_amount or products.supply_sign[flow.flow] and target_of(self, flow) == flow.flow then
-        book(self, flow)
-      end
-    end
-  end
-  if self.autoproducers and not year.options.autoproducers then
+---@param product importers.Product
+---@param flow importers.Flow
+---@param event {below: number}
+function tell.parts_differ(year, product, flow, event)
+  local text = '"%s" of "%s" is %.10g %s, but the rows below it add up to %.10g; only those count, so check them'
+  text = text:format(flow.label, product.label, year:value(product, flow), year.accounts[product].unit, event.below)
+  year:notice("parts_differ", product.fuel, year:place(product, flow), text)
+end
+
+---@param year importers.Year
+---@param product importers.Product
+---@param flow importers.Flow
+---@param event {text: string}
+function tell.problem(year, product, flow, event)
+  year.out:error { country = year.country, year = year.year, place = year:place(product, flow), text = event.text }
+end
+
+---@param year importers.Year
+---@param product importers.Product
+---@param flow importers.Flow
+function tell.watched(year, product, flow)
+  local own = flow.exceptions[product]
+  if (own and own.flow or flow.flow) == "autoproducers" and not (year.options.autoproducers or year.has_told) then
     local text = "the source does not tell which sectors its autoproducers are in, so their fuel counts under \z
       energy_industries (1.A.1); no total changes, and --option autoproducers=FLOW names another"
-    year:tell("autoproducers", self.autoproducers, text)
+    year.has_told = true
+    year:notice("autoproducers", "", year:place(product, flow), text)
+  end
+  for _, rule in ipairs(year.mapping.as_written and { product, flow, own } or {}) do
+    if rule.notice and not year.told[rule.notice] then
+      year.told[rule.notice] = true
+      year.out:notice { kind = "mapping_notice", place = year:place(product, flow), text = rule.notice }
+    end
   end
 end
+
+---@param year importers.Year
+function booking.book(year)
+  local excludes_coke = exclusions.has_reductant_coke(year)
+  for _, product in ipairs(year.products) do
+    local events = year.cells:book(product.number, excludes_coke)
+    for i = 1, events and #events or 0 do
+      tell[events[i].kind](year, product, year.mapping.flows[events[i].flow], events[i])
+    end
+  end
+end
+
+return booking

@@ -1,58 +1,22 @@
--- Gathers the cells of an energy balance from any number of files. They are handed on only at the
--- end, since a parent, a blend or a supply total is judged beside rows that may come later.
+-- Gathers the cells of energy balances from any number of files. They are handed on only at the end, since a parent,
+-- a blend or a supply total is judged beside rows that may come later. The cells themselves stay in C.
 local rc = require "refcarbon"
+local Year = require "./year"
 local booking = require "./booking"
-local mapping = require "./mapping"
+local flows = require "./flows"
+local mappings = require "./mapping"
+local partial = require "./partial"
 local products = require "./products"
-
----@class importers.Account one product of one country and year
----@field cells table<importers.Flow, number|string> as the source signs them
----@field places table<importers.Flow, rc.Origin>
----@field unit string
----@field has_amount? boolean some cell is neither zero nor a notation key
----@field closes? boolean its supply flows add up to the source's total
----@field notes? table<importers.Flow, string> how a cell came to differ from the source's
-
----@class importers.Year one country and year
----@field read table<importers.Product?, importers.Account> as the file has them, sums too
----@field out rc.Out
----@field options table
----@field mapping importers.Mapping
----@field country string
----@field year integer
----@field accounts table<importers.Product, importers.Account>
-local Year = {}
-Year.__index = Year
-
----@param kind? string a notice's; without one it is an error
----@param place? string|rc.Origin
----@param text string
----@param ... any
-function Year:tell(kind, place, text, ...)
-  local message = { kind = kind, country = self.country, year = self.year, place = place }
-  message.sectoral = kind == "autoproducers" or nil
-  local names = {}
-  for _, value in ipairs { ... } do
-    if type(value) == "string" then
-      names[#names + 1] = value:gsub(", no ", ", ")
-    elseif type(value) == "number" then
-      message.size = math.max(message.size or 0, math.abs(value))
-    end
-  end
-  message.subject = table.concat(names, " ")
-  message.text = ("%s, %d: %s"):format(self.country, self.year, text:format(...))
-  if kind then
-    self.out:notice(message)
-  else
-    self.out:error(message)
-  end
-end
+local units = require "./units"
 
 ---@class importers.Collector
 ---@field mapping importers.Mapping
 ---@field options table
----@field years table<string, table<integer, table<importers.Product, importers.Account>>> by country
----@field unmapped table<string, string> where each unknown label was first met
+---@field out rc.Out
+---@field cells rc.Cells
+---@field told table<string, true>
+---@field unknown {label: string, is_flow: boolean, place: string?, told: table<string, true>}[] labels with no mapping
+---@field unknown_numbers table<string, integer>
 local Collector = {}
 Collector.__index = Collector
 
@@ -70,131 +34,137 @@ local known_options = {
   basis = "string?",
 }
 
----@param text string
----@return string
-local function as_cell(text)
-  return text:find('[,"]') and '"' .. text:gsub('"', '""') .. '"' or text
-end
-
----Whether the cells of a product and flow are of any use. Of a mere sum, only its supply is.
----@param product? importers.Product nil if it has no mapping
----@param flow? importers.Flow
----@return boolean
-function Collector.needs(product, flow)
-  local fuel, id = product and product.fuel, flow and flow.flow
-  return id ~= "skip" and fuel ~= "skip" and (fuel ~= "aggregate" or products.supply_sign[id] ~= nil)
-end
-
----A zero in one of the lowest rows tells nothing, and a bulk file has millions of them.
----@param flow? importers.Flow
----@return boolean
-function Collector.needs_zero(flow)
-  return flow ~= nil and (#flow.children > 0 or not flow.parent)
-end
-
----@class importers.Cell
----@field country string
----@field year integer
----@field product? importers.Product
----@field flow? importers.Flow
----@field product_label string as the file has it
----@field flow_label string
----@field unit string
-
----@param cell importers.Cell
----@param place string
+---@param mapping importers.Mapping
+---@param options table
 ---@param out rc.Out
-function Collector:tell_unmapped(cell, place, out)
-  local label = cell.flow and cell.product_label or cell.flow_label
-  local key = ("%s\n%s\n%d"):format(label, cell.country, cell.year)
-  if self.unmapped[key] then
+---@return importers.Collector
+function Collector.new(mapping, options, out)
+  local self = { mapping = mapping, options = options, out = out, told = {}, unknown = {}, unknown_numbers = {} }
+  local plan = { products = {}, flows = {}, measure = units.measure }
+  for i, product in ipairs(mapping.products) do
+    plan.products[i] = { needs_only_supply = product.fuel == "aggregate" }
+  end
+  for i, flow in ipairs(mapping.flows) do
+    plan.flows[i] = { parent = flow.parent and flow.parent.number, is_of_supply = flows.is_supply(flow.flow) }
+  end
+  ---@param product integer
+  ---@param flow integer
+  ---@param excludes_coke boolean
+  ---@return rc.Route
+  function plan.route(product, flow, excludes_coke)
+    return booking.route(self, mapping.products[product], mapping.flows[flow], excludes_coke)
+  end
+  ---@param value number
+  ---@param from string
+  ---@param to string
+  ---@return number
+  function plan.convert(value, from, to)
+    return rc.quantity(value, from):number(to)
+  end
+  self.cells = out:cells(plan)
+  return setmetatable(self, Collector)
+end
+
+---One with the mapping in an importer's folder, and the user's rows over it.
+---@param importer string
+---@param options table
+---@param out rc.Out
+---@return importers.Collector
+function Collector.of(importer, options, out)
+  options = rc.options(options, known_options)
+  if options.autoproducers and not (" " .. sectors .. ","):find(" " .. options.autoproducers .. ",", 1, true) then
+    error(('autoproducers cannot count under "%s"; choose one of %s'):format(options.autoproducers, sectors), 0)
+  end
+  options.year = options.year and math.tointeger(options.year)
+  return Collector.new(mappings.read(importer, options), options, out)
+end
+
+---What a label means to the cells: nothing if it is skipped, and a negative number if it has no mapping.
+---@param which "product"|"flow"
+---@param label string
+---@param item? importers.Product|importers.Flow
+---@return rc.Meaning|false
+function Collector:meaning(which, label, item)
+  if item then
+    return (item.fuel or item.flow) ~= "skip" and { [which] = item.number }
+  end
+  local key = which .. " " .. label
+  if not self.unknown_numbers[key] then
+    table.insert(self.unknown, { label = label, is_flow = which == "flow", told = {} })
+    self.unknown_numbers[key] = -#self.unknown
+  end
+  return { [which] = self.unknown_numbers[key] }
+end
+
+---@param label string
+---@return rc.Meaning|false
+function Collector:country(label)
+  return self.out:wants(label) and { country = (rc.country(label)) }
+end
+
+---@param number integer negative
+---@param country string
+---@param year integer
+---@param place string
+function Collector:tell_unmapped(number, country, year, place)
+  local unknown, key = self.unknown[-number], country .. " " .. year
+  if unknown.told[key] then
     return
   end
-  self.unmapped[key], self.unmapped[label] = place, self.unmapped[label] or place
-  local message = { country = cell.country, year = cell.year, place = self.unmapped[label] }
-  if cell.flow then
-    message.text = ('the product "%s" has an amount but no mapping; put these lines in a file, with a fuel or \z
-      skip, and give it as --option products=FILE\n    label,fuel\n    %s,<fuel>'):format(label, as_cell(label))
-    out:error(message)
-  else
+  unknown.told[key], unknown.place = true, unknown.place or place
+  local label, message = unknown.label, { country = country, year = year, place = unknown.place }
+  if unknown.is_flow then
     message.kind = "unmapped_flow"
     message.text = ('the flow "%s" has no mapping and is left out; put these lines in a file, with a flow or \z
       skip, and give it as --option flows=FILE\n    label,flow,sign,parent\n    %s,<flow>,1,<the row that it \z
-      is part of, if any>'):format(label, as_cell(label))
-    out:notice(message)
+      is part of, if any>'):format(label, mappings.as_cell(label))
+    self.out:notice(message)
+  else
+    message.text = ('the product "%s" has an amount but no mapping; put these lines in a file, with a fuel or \z
+      skip, and give it as --option products=FILE\n    label,fuel\n    %s,<fuel>'):format(label, mappings.as_cell(label))
+    self.out:error(message)
   end
 end
 
----Takes one cell that it needs. The same figure twice is one figure, so downloads may overlap.
----@param cell importers.Cell
----@param value number|string
+---Takes one cell. An empty one shows that the file has its row.
+---@param of rc.Meaning with all its fields
+---@param value number|string|nil
 ---@param row rc.SheetRow
 ---@param column integer
----@param out rc.Out
-function Collector:put(cell, value, row, column, out)
-  local product, flow, is_amount = cell.product, cell.flow, value ~= 0 and type(value) == "number"
-  if not (product and flow) then
-    if is_amount then
-      self:tell_unmapped(cell, row:place(column), out)
-    end
-    return
-  end
-  local years = self.years[cell.country] or {}
-  local accounts = years[cell.year] or {}
-  local account = accounts[product]
-  if not account then
-    account = { cells = {}, places = {}, unit = cell.unit }
-    self.years[cell.country], years[cell.year], accounts[product] = years, accounts, account
-  end
-  if is_amount and cell.unit ~= account.unit then
-    value = rc.quantity(value, cell.unit):number(account.unit)
-  end
-  local before = account.cells[flow]
-  if before and before ~= value and not (is_amount and math.abs((tonumber(before) or 0) / value - 1) < 1e-6) then
-    out:error {
-      country = cell.country,
-      year = cell.year,
-      place = row:place(column),
-      text = ('"%s" of "%s" is %s here, and %s at %s; keep one of the two'):format(
-        cell.flow_label,
-        cell.product_label,
-        value,
-        before,
-        account.places[flow] or "an earlier place"
-      ),
-    }
-  elseif not before then
-    account.cells[flow], account.has_amount = value, account.has_amount or is_amount
-    if value ~= 0 or flow.flow == "supply" then
-      account.places[flow] = row:origin(column)
+function Collector:put(of, value, row, column)
+  if of.product > 0 and of.flow > 0 then
+    self.cells:put(of.country, of.year, of.product, of.flow, of.unit, row:origin(column), value)
+  elseif type(value) == "number" and value ~= 0 then
+    local product = self.mapping.products[of.product]
+    if not (product and product.fuel == "aggregate") then
+      self:tell_unmapped(of.flow < 0 and of.flow or of.product, of.country, of.year, row:place(column))
     end
   end
 end
 
----Hands everything to `out`.
----@param out rc.Out
----@param inspect? fun(year: importers.Year) the importer's own look at each country and year that has amounts
-function Collector:finish(out, inspect)
-  for country, years in pairs(self.years) do
-    for number, accounts in pairs(years) do
-      local year = setmetatable({
-        out = out,
-        options = self.options,
-        mapping = self.mapping,
-        country = country,
-        year = number,
-        accounts = accounts,
-        read = accounts,
-      }, Year)
-      years[number] = {} -- its memory can go
-      if products.choose(year) then
-        booking(year)
-        if inspect then
-          inspect(year)
-        end
-      end
-    end
+---Takes all cells of a table.
+---@param sheet rc.Sheet
+---@param layout rc.Layout
+---@return integer count of its rows of data
+---@return rc.SheetRow? last
+function Collector:scan(sheet, layout)
+  ---@param row rc.SheetRow
+  ---@param number integer
+  ---@param country string
+  ---@param year integer
+  ---@param column integer
+  function layout.unmapped(row, number, country, year, column)
+    self:tell_unmapped(number, country, year, row:place(column))
   end
+  return sheet:scan(self.cells, layout)
+end
+
+---The country, year, unit and basis that the options give, or else the titles above a table.
+---@param sheet rc.Sheet
+---@param line integer
+---@return {country: string?, year: integer?, unit: string?, basis: rc.Basis?}
+function Collector:titles(sheet, line)
+  return sheet and line and self.options -- SHIM
 end
 
 ---Raises one error for all that neither a file nor the options give.
@@ -203,7 +173,9 @@ end
 function Collector:demand(file, has)
   local missing = {}
   for _, option in ipairs { "country", "year", "unit" } do
-    missing[#missing + 1] = not (has[option] or self.options[option]) and option or nil
+    if not (has[option] or self.options[option]) then
+      missing[#missing + 1] = option
+    end
   end
   if #missing > 0 then
     local text = "%s: the file does not give its %s; say so in the inventory, or with --%s"
@@ -214,14 +186,103 @@ function Collector:demand(file, has)
   end
 end
 
----@param importer string the name of a shipped one
----@param options table
----@return importers.Collector
-return function(importer, options)
-  options = rc.options(options, known_options)
-  if options.autoproducers and not (" " .. sectors .. ","):find(" " .. options.autoproducers .. ",", 1, true) then
-    error(('autoproducers cannot count under "%s"; choose one of %s'):format(options.autoproducers, sectors), 0)
+---For a source whose basis is known, whatever the option says.
+---@param fact string
+---@param basis? rc.Basis that of all its figures
+function Collector:keep_basis(fact, basis)
+  if self.options.basis and self.options.basis ~= basis then
+    local text = "%s, and are read so, not as %s; remove the option basis"
+    self.out:notice { kind = "title_differs", text = text:format(fact, self.options.basis) }
   end
-  options.year = options.year and math.tointeger(options.year)
-  return setmetatable({ mapping = mapping(importer, options), options = options, years = {}, unmapped = {} }, Collector)
+  self.options.basis = nil
 end
+
+---A unit that a table gives for its own figures counts, whatever the option says.
+---@param stated string[]
+---@param place string
+function Collector:check_unit(stated, place)
+  local option = self.options.unit
+  for _, unit in ipairs(stated) do
+    if not option or units.are_same(unit, option) then
+      return
+    end
+  end
+  if stated[1] then
+    local text = "the file gives its figures in %s, and they are read so, not as %s; remove the option unit"
+    self.out:notice { kind = "title_differs", place = place, text = text:format(stated[1], option) }
+  end
+end
+
+---@param country string
+---@param number integer
+---@return importers.Year
+function Collector:open(country, number)
+  local accounts, sizes, conflicts = self.cells:open(country, number)
+  local year = setmetatable({
+    out = self.out,
+    options = self.options,
+    mapping = self.mapping,
+    cells = self.cells,
+    told = self.told,
+    country = country,
+    year = number,
+    sizes = sizes,
+    read = {},
+    products = {},
+  }, Year)
+  local all = self.mapping.products
+  for i = 1, #all do
+    if accounts[i] then
+      year.read[all[i]], year.products[#year.products + 1] = accounts[i], all[i]
+    end
+  end
+  year.accounts = year.read
+  for _, cell in ipairs(conflicts) do
+    local text = '"%s" of "%s" is %s here, and %s at %s; keep one of the two'
+    local flow, product = self.mapping.flows[cell.flow], all[cell.product]
+    text = text:format(flow.label, product.label, cell.value, cell.earlier_value, cell.earlier_place)
+    self.out:error { country = country, year = number, place = cell.place, text = text }
+  end
+  return year
+end
+
+---Hands one year to `out`.
+---@param year importers.Year
+---@param history importers.History
+---@return boolean has_amounts
+function Collector.book(year, history)
+  local has_amounts = products.choose(year)
+  if has_amounts or year.mapping.as_written then
+    booking.book(year)
+  end
+  if has_amounts then
+    partial.note(history, year)
+  end
+  return has_amounts
+end
+
+---@class importers.Finish
+---@field left_out? table<string, any> countries
+---@field prepare? fun(year: importers.Year) may change cells before they are judged
+---@field inspect fun(year: importers.Year) the importer's own look at each year that has amounts
+
+---Hands everything to `out`.
+---@param how importers.Finish
+function Collector:finish(how)
+  for country, numbers in pairs(self.cells:years()) do
+    local history = {}
+    table.sort(numbers)
+    for _, number in ipairs(how.left_out and how.left_out[country] and {} or numbers) do
+      local year = self:open(country, number)
+      if how.prepare then
+        how.prepare(year)
+      end
+      if self.book(year, history) then
+        how.inspect(year)
+      end
+    end
+    partial.judge(self.out, history)
+  end
+end
+
+return Collector

@@ -1,76 +1,67 @@
 -- Settles which products of a country and year count, so that each amount counts once.
+local flows = require "./flows"
 local rounding = require "./rounding"
 local supply_check = require "./supply_check"
 
 local products = {}
 
----How each flow enters a source's own supply total.
-products.supply_sign = {
-  production = 1,
-  other_sources = 1,
-  imports = 1,
-  exports = -1,
-  marine_bunkers = -1,
-  aviation_bunkers = -1,
-  bunkers = -1,
-  stock_change = -1,
-}
-
 ---@param year importers.Year
----@param account importers.Account
----@return rc.Origin? place that of its first amount
-local function first_place(year, account)
-  for _, flow in ipairs(year.mapping.flows) do
-    if type(account.cells[flow]) == "number" and account.cells[flow] ~= 0 then
-      return account.places[flow]
+---@param product importers.Product
+---@return importers.Supply
+local function supply_of(year, product)
+  local supply = { product = product.label, parts = {}, country = year.country, year = year.year }
+  supply.unit = year.accounts[product].unit
+  for _, flow in ipairs(year.mapping.roots) do
+    local own, value = flow.exceptions[product] or flow, tonumber(year:value(product, flow))
+    local id, sign = own.flow or flow.flow, own.sign or flow.sign
+    if value and id == "supply" then
+      supply.total, supply.place = value * sign, year:place(product, flow)
+    elseif flow.is_in_total and flows.in_supply[id] and (value or year.mapping.as_written) then
+      table.insert(supply.parts, (value or 0) * sign * flows.in_supply[id])
+      supply.stock = id == "stock_change" and supply.parts[#supply.parts] or supply.stock
     end
   end
+  return supply
 end
 
 ---Where the flows add up to the source's total, a missing one among them is proved to be nil.
 ---@param year importers.Year
 ---@param product importers.Product
----@param account importers.Account
+---@param account rc.Account
 local function check_supply(year, product, account)
-  local supply, missing = { product = product.label, parts = {}, unit = account.unit }, {}
-  for _, flow in ipairs(year.mapping.roots) do
-    local value, sign = account.cells[flow], products.supply_sign[flow.flow]
-    if type(value) == "number" and sign then
-      table.insert(supply.parts, value * flow.sign * sign)
-      supply.stock = flow.flow == "stock_change" and value * flow.sign * sign or supply.stock
-    elseif type(value) == "number" and flow.flow == "supply" then
-      supply.total, supply.place = value * flow.sign, account.places[flow]
-    elseif value == "NE" and sign then
-      missing[#missing + 1] = flow
-    end
+  if account.closes == false then
+    account.closes = supply_check(year.out, supply_of(year, product))
   end
-  supply.country, supply.year = year.country, year.year
-  account.closes = supply.total and (not account.has_amount or supply_check(year.out, supply))
-  for _, flow in ipairs(account.closes and missing or {}) do
-    account.cells[flow] = nil
+  if account.closes and account.has_supply_key and not year.mapping.as_written then
+    for _, flow in ipairs(year.mapping.supply_flows) do
+      if year:value(product, flow) == "NE" then
+        year.cells:set(product.number, flow.number, nil)
+      end
+    end
   end
 end
 
 ---@param year importers.Year
 ---@param parent importers.Product
----@param account importers.Account
+---@param account rc.Account
 local function check_parts(year, parent, account)
-  for _, flow in ipairs(year.mapping.roots) do
-    local whole = products.supply_sign[flow.flow] and tonumber(account.cells[flow])
+  for _, flow in ipairs(year.mapping.supply_flows) do
+    local whole = tonumber(year:value(parent, flow))
     if whole and whole ~= 0 then
       local figures, sum = { whole }, 0
       for _, child in ipairs(parent.children) do
-        local part = year.accounts[child]
-        local value = part and tonumber(part.cells[flow])
-        if value and part.unit ~= account.unit then
+        local value = year.read[child] and tonumber(year:value(child, flow))
+        if value and year.read[child].unit ~= account.unit then
           return
+        elseif value then
+          figures[#figures + 1], sum = value, sum + value
         end
-        figures[#figures + 1], sum = value, sum + (value or 0)
       end
-      if math.abs(whole - sum) > rounding(figures) then
+      if math.abs(whole - sum) > 1e-6 * math.abs(whole) and math.abs(whole - sum) > rounding(figures) then
         local text = '"%s" of "%s" is %.10g %s, but its parts add up to %.10g; only the parts count, so check \z
           that the files have them all'
-        year:tell("missing_products", account.places[flow], text, flow.label, parent.label, whole, account.unit, sum)
+        text = text:format(flow.label, parent.label, whole, account.unit, sum)
+        year:notice("missing_products", parent.label, year:place(parent, flow), text)
         return
       end
     end
@@ -82,7 +73,7 @@ end
 ---@return boolean
 local function has_parts(year, product)
   for _, child in ipairs(product.children) do
-    if year.accounts[child] and year.accounts[child].has_amount then
+    if year.read[child] and year.read[child].has_amount then
       return true
     end
   end
@@ -92,7 +83,7 @@ end
 ---A parent counts only where none of its parts is given, and then only if it has a fuel.
 ---@param year importers.Year
 ---@param parent importers.Product
----@param account importers.Account
+---@param account rc.Account
 ---@return boolean
 local function parent_counts(year, parent, account)
   if not account.has_amount then
@@ -103,29 +94,30 @@ local function parent_counts(year, parent, account)
   elseif parent.fuel == "aggregate" then
     local text = '"%s" is a sum of products that the file lacks; get those too, or put these lines in a file \z
       and give it as --option products=FILE\n    label,fuel\n    %s,<the fuel that stands for them>'
-    year:tell(nil, first_place(year, account), text, parent.label, parent.label)
+    year:error(year:place(parent), text:format(parent.label, parent.label))
     return false
+  elseif not parent.parts[2] then
+    local text = '"%s" comes without its parts, so it all counts as %s; give that fuel factors that fit the mix'
+    year:notice("coarse_product", parent.fuel, year:place(parent), text:format(parent.label, parent.fuel))
   end
-  local text = '"%s" comes without its parts, so it all counts as %s; give that fuel factors that fit the mix'
-  year:tell("coarse_product", first_place(year, account), text, parent.label, parent.fuel)
   return true
 end
 
 ---Takes a biofuel out of the product that it is blended in, flow by flow.
 ---@param year importers.Year
 ---@param biofuel importers.Product
----@param account importers.Account
-local function unblend(year, biofuel, account)
-  local blend = year.accounts[biofuel.blended_in]
-  for _, flow in ipairs(blend and year.mapping.flows or {}) do
-    local part, whole = tonumber(account.cells[flow]) or 0, tonumber(blend.cells[flow]) or 0
-    if part ~= 0 and (whole >= part or flow.flow == "stock_change") then
-      blend.notes = blend.notes or {}
-      blend.notes[flow] = ("%.12g less %.12g of biofuel at %s"):format(whole, part, account.places[flow])
-      blend.cells[flow], blend.places[flow] = whole - part, blend.places[flow] or account.places[flow]
-    elseif part ~= 0 and products.supply_sign[flow.flow] then
+---@param blend importers.Product
+local function unblend(year, biofuel, blend)
+  for _, number in ipairs(year.cells:amounts(biofuel.number)) do
+    local flow = year.mapping.flows[number]
+    local part, whole = year:value(biofuel, flow), tonumber(year:value(blend, flow)) or 0
+    local place = year:place(biofuel, flow)
+    if whole >= part or flow.flow == "stock_change" then
+      local note = ("%.12g less %.12g of biofuel at %s"):format(whole, part, place)
+      year.cells:set(blend.number, number, whole - part, note, place)
+    elseif flows.is_supply(flow.flow) then
       local text = '"%s" has more "%s" than the "%s" that it is part of, so it is not taken out; check both'
-      year:tell("blended_biofuel", account.places[flow], text, biofuel.label, flow.label, biofuel.blended_in.label)
+      year:notice("blended_biofuel", biofuel.fuel, place, text:format(biofuel.label, flow.label, blend.label))
     end
   end
 end
@@ -134,29 +126,33 @@ end
 ---@param year importers.Year
 ---@return boolean has_amounts
 function products.choose(year)
-  local counted, has_amounts, sum = {}, false, nil
-  for _, product in ipairs(year.mapping.products) do
-    local account = year.accounts[product]
-    if account and #product.children == 0 and product.fuel == "aggregate" then
+  local counted, list, biofuels, has_amounts, sum = {}, {}, {}, false, nil
+  for _, product in ipairs(year.products) do
+    local account, has_children = year.read[product], product.children[1]
+    if not has_children and product.fuel == "aggregate" then
       sum = sum or account.has_amount and product
-    elseif account and (#product.children == 0 or parent_counts(year, product, account)) then
+    elseif not has_children or parent_counts(year, product, account) then
       check_supply(year, product, account)
-      counted[product], has_amounts = account, has_amounts or account.has_amount or false
+      has_amounts = has_amounts or account.has_amount or false
+      if product.blended_in then
+        biofuels[#biofuels + 1] = product
+      else
+        counted[product], list[#list + 1] = account, product
+      end
     end
   end
-  for _, product in ipairs(year.mapping.products) do
-    if product.blended_in and counted[product] then
-      unblend(year, product, counted[product])
-      counted[product] = nil
+  for _, biofuel in ipairs(biofuels) do
+    if year.read[biofuel.blended_in] then
+      unblend(year, biofuel, biofuel.blended_in)
     end
   end
   if sum and not has_amounts then
     local text = '"%s" is a sum, and the file has no single fuel; get the figures by product'
-    year:tell(nil, first_place(year, year.accounts[sum]), text, sum.label)
-  elseif not has_amounts then
+    year:error(year:place(sum), text:format(sum.label))
+  elseif not has_amounts and not year.mapping.as_written then
     year.out:add { country = year.country, year = year.year, fuel = "crude_oil", flow = "imports", value = "NE" }
   end
-  year.accounts = counted
+  year.accounts, year.products = counted, list
   return has_amounts
 end
 

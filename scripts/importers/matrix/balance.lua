@@ -1,6 +1,10 @@
--- Reads one year's figures from a grid, and says what it could not place.
+-- Hands one year's figures from a grid to the collector, and says what it could not place.
+local rc = require "refcarbon"
+local Collector = require "../lib/collector"
 local check_measures = require "./measures"
-local supply_check = require "../lib/supply_check"
+local flows = require "../lib/flows"
+local mappings = require "../lib/mapping"
+local partial = require "../lib/partial"
 local tell = require "./tell"
 
 ---@class matrix.Job
@@ -10,30 +14,10 @@ local tell = require "./tell"
 ---@field year integer
 ---@field unit string
 ---@field basis? rc.Basis
+---@field lacks? string|string[] the flows that the file does not have
+---@field keep_coke? boolean
 ---@field told table<any, true> the notices that this file has given
-
----How each flow adds to a source's supply total.
-local in_supply = {
-  production = 1,
-  imports = 1,
-  other_sources = 1,
-  transfers = 1,
-  exports = -1,
-  bunkers = -1,
-  marine_bunkers = -1,
-  aviation_bunkers = -1,
-  stock_change = -1,
-  adjustment = -1,
-}
-
----An item that nets what goes in, as negative, and what comes out.
-local is_netted = { refinery = true, solid_transformation = true, other_transformation = true }
-
----@param label string
----@return string
-local function as_cell(label)
-  return label:find('[,"]') and '"' .. label:gsub('"', '""') .. '"' or label
-end
+---@field history? importers.History takes this year, for partial.judge
 
 ---Each rule must meet one label, or a figure would be lost or counted twice. Only a product may be absent.
 ---@param grid matrix.Grid
@@ -90,7 +74,7 @@ end
 ---@param grid matrix.Grid
 ---@param job matrix.Job
 local function note_empty_items(grid, job)
-  local flows, seen, place = {}, {}, nil
+  local empty, seen, place = {}, {}, nil
   for _, item in ipairs(grid.items) do
     local flow = item.rule and item.rule.flow or "skip"
     local is_empty = flow ~= "skip" and not seen[flow]
@@ -98,7 +82,7 @@ local function note_empty_items(grid, job)
       is_empty = is_empty and not (product.rule and grid:text(item.index, product.index) ~= "")
     end
     if is_empty then
-      table.insert(flows, in_supply[flow] and 1 or #flows + 1, flow)
+      table.insert(empty, flows.in_supply[flow] and 1 or #empty + 1, flow)
       place, seen[flow] = place or grid:place(item.index, item.after), true
     end
   end
@@ -109,7 +93,7 @@ local function note_empty_items(grid, job)
       year = job.year,
       place = place,
       text = ("the balance of %d has items that are wholly empty, so the results leave out their %s; \z
-        add the amounts in a data table, or enter 0"):format(job.year, table.concat(flows, ", ")),
+        add the amounts in a data table, or enter 0"):format(job.year, table.concat(empty, ", ")),
     }
   end
 end
@@ -123,95 +107,93 @@ local function refuse_amounts(grid, job, product)
     if is_read and grid:has_amount(item.index, product.index) then
       local text = 'the product "%s" has an amount, and is not in the mapping; add a row of product,item,fuel, \z
         with "skip" for a sum or for what is no fuel:\n    %s,,<fuel>'
-      tell.error(job, grid:place(item.index, product.index), text:format(product.label, as_cell(product.label)))
+      text = text:format(product.label, mappings.as_cell(product.label))
+      tell.error(job, grid:place(item.index, product.index), text)
       return
     end
   end
 end
 
----What a cell is, by the rules of its product and its item, and any exception for the two.
----@param job matrix.Job
----@param product matrix.Rule
----@param item matrix.Rule
----@return string fuel
----@return string flow
----@return integer sign
-local function meaning(job, product, item)
-  local own = job.mapping:exception(product, item) or {}
-  return own.fuel or product.fuel or "skip", own.flow or item.flow or "skip", own.sign or item.sign or 1
-end
-
 ---A balance's total covers the supply items before it, or all of them where it comes first.
----@param job matrix.Job
----@param product matrix.Heading
----@param total {value: number, index: integer, place: string}
----@param parts {value: number, index: integer, flow: string}[]
-local function check_supply(job, product, total, parts)
-  local before, stock = {}, nil
-  for _, part in ipairs(parts) do
-    if part.index < total.index or total.index < parts[1].index then
-      before[#before + 1] = part.value
-      stock = part.flow == "stock_change" and part.value or stock
+---@param items importers.Flow[]
+local function mark_total(items)
+  local first, total
+  for i, item in ipairs(items) do
+    first = first or flows.in_supply[item.flow] and i
+    total = item.flow == "supply" and i or total
+  end
+  for i, item in ipairs(items) do
+    item.is_in_total = total ~= nil and (i < total or total < (first or 0))
+    if item.flow == "supply" and i ~= total then
+      item.flow = "skip"
     end
   end
-  supply_check(job.out, {
-    product = product.label,
-    total = total.value,
-    parts = before,
-    stock = stock,
-    unit = product.rule.unit or job.unit,
-    country = job.country,
-    year = job.year,
-    place = total.place,
-  })
+end
+
+---The rules that this grid meets, in its own order, as the collector takes them.
+---@param grid matrix.Grid
+---@param job matrix.Job
+---@return importers.Mapping
+local function mapping_of(grid, job)
+  local products, items = {}, {}
+  for _, heading in ipairs(grid.products) do
+    local rule = heading.rule
+    if rule then
+      local product = { label = rule.product, fuel = rule.fuel, parts = rule.parts, basis = rule.basis, children = {} }
+      product.notice, product.place, product.heading = rule.notice, rule.place, heading
+      products[#products + 1] = product
+    end
+  end
+  for _, heading in ipairs(grid.items) do
+    local rule = heading.rule
+    if rule then
+      local item = { label = rule.item, flow = rule.flow, sign = rule.sign, reductant = rule.reductant, children = {} }
+      item.notice, item.place, item.heading, item.root, item.exceptions = rule.notice, rule.place, heading, item, {}
+      for _, product in ipairs(products) do
+        item.exceptions[product] = job.mapping:exception(product.heading.rule, rule)
+      end
+      items[#items + 1] = item
+    end
+  end
+  mark_total(items)
+  return mappings.new { products = products, flows = items, as_written = true }
 end
 
 ---@param grid matrix.Grid
 ---@param job matrix.Job
----@param product matrix.Heading
-local function read_product(grid, job, product)
-  local parts, total = {}, nil
-  for _, item in ipairs(grid.items) do
-    local fuel, flow, sign = meaning(job, product.rule, item.rule or { key = "" })
-    if fuel ~= "skip" and flow ~= "skip" then
-      local row, column = grid:cell(item.index, product.index)
-      local value = row:value(column)
-      local number = type(value) == "number" and sign * value or nil
-      if flow == "supply" then
-        total = number and { value = number, index = item.index, place = row:place(column) }
-      elseif value and number ~= 0 then
-        if is_netted[flow] then
-          flow, number = flow .. (number and number > 0 and "_output" or "_input"), number and math.abs(number)
-        end
-        job.out:add {
-          country = job.country,
-          year = job.year,
-          fuel = fuel,
-          flow = flow,
-          value = number or value,
-          unit = product.rule.unit or job.unit,
-          basis = product.rule.basis or job.basis,
-          detail = ("%s: %s"):format(product.rule.product, item.rule.item),
-          place = row:origin(column),
-        }
-        for _, rule in ipairs { product.rule, item.rule, job.mapping:exception(product.rule, item.rule) } do
-          if rule.notice then
-            tell.once(job, "mapping_notice", row:place(column), rule.notice)
-          end
-        end
+---@return importers.Year
+local function collect(grid, job)
+  local mapping, country = mapping_of(grid, job), rc.country(job.country)
+  local collector = Collector.new(mapping, { basis = job.basis, keep_coke = job.keep_coke }, job.out)
+  collector.told = job.told
+  for _, product in ipairs(mapping.products) do
+    local of = { country = country, year = job.year, product = product.number }
+    of.unit = product.heading.rule.unit or job.unit
+    for _, item in ipairs(mapping.flows) do
+      local own = item.exceptions[product] or {}
+      local row, column = grid:cell(item.heading.index, product.heading.index)
+      if row and (own.fuel or product.fuel) ~= "skip" and (own.flow or item.flow) ~= "skip" then
+        of.flow = item.number
+        collector:put(of, row:value(column), row, column)
       end
-      parts[#parts + 1] = in_supply[flow]
-        and { value = in_supply[flow] * (number or 0), index = item.index, flow = flow }
     end
   end
-  if total then
-    check_supply(job, product, total, parts)
+  return collector:open(country, job.year)
+end
+
+---@param job matrix.Job
+---@param year importers.Year
+local function add_lacking(job, year)
+  local lacks, summary = job.lacks, partial.summary(year)
+  for name in (type(lacks) == "table" and table.concat(lacks, ";") or lacks):gmatch("[^;,%s][^;,]*") do
+    partial.add_lacking(job.out, summary, (name:gsub("%s+$", ""):lower():gsub("[ -]", "_")))
   end
 end
 
 ---@param grid matrix.Grid
 ---@param job matrix.Job
 return function(grid, job)
+  job.mapping:refuse_marks()
   if not grid.header then
     local text = '"%s" has none of the products of the mapping; check their labels, or choose a sheet with --sheet'
     tell.error(job, nil, text:format(grid.name))
@@ -226,6 +208,12 @@ return function(grid, job)
   note_unmapped_items(grid, job)
   note_empty_items(grid, job)
   for _, product in ipairs(grid.products) do
-    (product.rule and read_product or refuse_amounts)(grid, job, product)
+    if not product.rule then
+      refuse_amounts(grid, job, product)
+    end
+  end
+  local year = collect(grid, job)
+  if Collector.book(year, job.history or {}) and job.lacks then
+    add_lacking(job, year)
   end
 end

@@ -1,12 +1,16 @@
--- What the labels of a balance mean: rows of product,item,fuel,flow,sign,unit,basis,notice.
+-- What the labels of a balance mean: rows of product,item,fuel,flow,sign,share,unit,basis,reductant,notice.
 local rc = require "refcarbon"
+local mappings = require "../lib/mapping"
 
 ---@class matrix.Rule
 ---@field product? string
 ---@field item? string
 ---@field fuel? string
 ---@field flow? string
----@field sign? integer
+---@field sign? integer|string
+---@field share? number|string
+---@field parts? importers.Part[] of a product that is split
+---@field reductant? string
 ---@field unit? string
 ---@field basis? string
 ---@field notice? string
@@ -38,24 +42,49 @@ local function whole(cell)
   return type(cell) == "number" and math.tointeger(cell) or cell
 end
 
+---A draft has "?" where it could not tell, alone or after what it proposes.
+---@param cell any
+---@return boolean
+local function is_marked(cell)
+  return type(cell) == "string" and cell:find("?", 1, true) ~= nil
+end
+
 ---@param rule matrix.Rule
 ---@return string? problem
 local function check(rule)
-  if rule.sign and rule.sign ~= 1 and rule.sign ~= -1 then
+  if rule.sign and rule.sign ~= 1 and rule.sign ~= -1 and not is_marked(rule.sign) then
     return ('the sign is "%s"; write -1 to change the sign of the figures, or leave it empty'):format(rule.sign)
   elseif not rule.product and not rule.item then
     return "the row names no product and no item; give one of them"
   elseif not rule.item and (not rule.fuel or rule.flow or rule.sign) then
     return ('the product "%s" needs a fuel, or "skip", and takes no flow or sign'):format(rule.product)
-  elseif not rule.item and rule.fuel ~= "skip" and rc.key(rule.product) == "total" then
+  elseif not rule.item and rule.fuel ~= "skip" and not is_marked(rule.fuel) and rc.key(rule.product) == "total" then
     return '"Total" would count every product twice; give it the fuel "skip"'
   elseif not rule.product and (not rule.flow or rule.fuel) then
     return ('the item "%s" needs a flow, or "skip", and takes no fuel'):format(rule.item)
+  elseif rule.product and rule.reductant then
+    return ('the product "%s" takes no reductant; name its fuel in the row of an item'):format(rule.product)
+  elseif rule.item and rule.share then
+    return ('the item "%s" takes no share; give shares in the rows of a product'):format(rule.item)
   elseif rule.item and (rule.unit or rule.basis) then
     return ('the item "%s" takes no unit or basis; give them in the row of a product'):format(rule.item)
-  elseif rule.item and rc.key(rule.item) == Mapping.rest and rule.flow ~= "skip" then
+  elseif rule.item and rc.key(rule.item) == Mapping.rest and rule.flow ~= "skip" and not is_marked(rule.flow) then
     return '"all other items" can only be skipped; give it the flow "skip"'
   end
+end
+
+---Makes a row one more share of a product, which is as its first row has it.
+---@param first matrix.Rule
+---@param rule matrix.Rule
+local function add_share(first, rule)
+  for _, column in ipairs { "unit", "basis" } do
+    if rule[column] and first[column] and rule[column] ~= first[column] then
+      error(('%s: the shares of "%s" differ in their %s; make them alike'):format(rule.place, rule.product, column), 0)
+    end
+    first[column] = first[column] or rule[column]
+  end
+  first.notice, first.parts = first.notice or rule.notice, first.parts or {}
+  table.insert(first.parts, mappings.part(rule, rule.place))
 end
 
 ---Adds a table's rows, which replace those of an earlier table.
@@ -64,16 +93,22 @@ function Mapping:add(rows)
   local own = {}
   for i, row in ipairs(rows) do
     local rule = { place = row.place or ("row %d of the mapping"):format(i), sign = whole(row.sign) }
-    for _, column in ipairs { "product", "item", "fuel", "flow", "unit", "basis", "notice" } do
+    for _, column in ipairs { "product", "item", "fuel", "flow", "unit", "basis", "notice", "share", "reductant" } do
       rule[column] = row[column] and tostring(whole(row[column]))
     end
     rule.flow = rule.flow and rule.flow:lower():gsub("[ -]", "_")
     rule.fuel = rule.fuel and rule.fuel:lower() == "skip" and "skip" or rule.fuel
     local product, item = rule.product and self.key(rule.product), rule.item and self.key(rule.item)
     local key = (product or "") .. "/" .. (item or "")
-    local problem = check(rule) or own[key] and ("the label is also mapped at %s; remove one row"):format(own[key])
+    local first = own[key]
+    local problem = check(rule)
+    if first and not (first.share and rule.share) then
+      problem = problem or ("the label is also mapped at %s; remove one row"):format(first.place)
+    end
     if problem then
       error(("%s: %s"):format(rule.place, problem), 0)
+    elseif first then
+      add_share(first, rule)
     elseif product and item then
       self.cells[key] = rule
     elseif product then
@@ -81,12 +116,58 @@ function Mapping:add(rows)
     elseif item then
       rule.key, self.items[item], self.headings[item:match("^(.*)>") or ">"] = item, rule, true
     end
-    own[key] = rule.place
+    if rule.share and not first then
+      add_share(rule, rule)
+    end
+    own[key] = first or rule
+  end
+  for _, rule in pairs(own) do
+    rule.fuel = rule.parts and mappings.check_parts(rule.parts, rule.product, rule.place) or rule.fuel
   end
   for _, rule in pairs(self.cells) do
     if not (self.products[self.key(rule.product)] and self.items[self.key(rule.item)]) then
       error(("%s: an exception needs rows for its product and its item, spelt alike; add them"):format(rule.place), 0)
     end
+  end
+end
+
+---@param rule matrix.Rule
+---@return string? column the first that holds a "?"
+local function marked_column(rule)
+  for _, part in ipairs(rule.parts or { rule }) do
+    if is_marked(part.fuel) then
+      return "fuel"
+    end
+  end
+  return is_marked(rule.flow) and "flow" or is_marked(rule.sign) and "sign" or nil
+end
+
+---@param a {place: string}
+---@param b {place: string}
+---@return boolean
+local function by_line(a, b)
+  return #a.place < #b.place or #a.place == #b.place and a.place < b.place
+end
+
+---Raises one error that names all rows with a mark.
+function Mapping:refuse_marks()
+  local marked, lines = {}, {}
+  for _, rules in ipairs { self.products, self.items, self.cells } do
+    for _, rule in pairs(rules) do
+      if marked_column(rule) then
+        marked[#marked + 1] = rule
+      end
+    end
+  end
+  table.sort(marked, by_line)
+  for i, rule in ipairs(marked) do
+    local column = marked_column(rule)
+    local way_out = column == "sign" and "1 or -1" or ('a %s, or "skip"'):format(column)
+    local label = rule.product and rule.item and rule.product .. ": " .. rule.item or rule.product or rule.item
+    lines[i] = ('%s: the %s of "%s" is still marked "?"; write %s'):format(rule.place, column, label, way_out)
+  end
+  if lines[1] then
+    error(table.concat(lines, "\n"), 0)
   end
 end
 
