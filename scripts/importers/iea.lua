@@ -7,6 +7,7 @@ local partial = require "./lib/partial"
 local wide = require "./iea/wide"
 
 local collector ---@type importers.Collector
+local has_highlights = false
 
 ---@param sheet rc.Sheet
 ---@return boolean
@@ -50,7 +51,7 @@ local function read(file, out, options)
   local sheet = file:sheet(chosen)
   local rows, header = long.find_header(sheet), wide.find_header(sheet)
   if rows then
-    long.read(file, sheet, rows, collector)
+    has_highlights = long.read(file, sheet, rows, collector) or has_highlights
   elseif header then
     wide.read(file, sheet, header, collector)
   else
@@ -70,7 +71,7 @@ end
 ---@return boolean
 local function is_of_highlights(year)
   for _, id in ipairs { "marine_bunkers", "aviation_bunkers", "stock_change", "non_energy" } do
-    if year:has(flow_of(year, id)) then
+    if not has_highlights or year:has(flow_of(year, id)) then
       return false
     end
   end
@@ -96,7 +97,7 @@ local function inspect(year)
     completeness.of_full_table(year)
     return
   end
-  local text = "like the IEA's Highlights, the file has no bunkers, stock changes or non-energy use; what the supply \z
+  local text = "the IEA's Highlights have no bunkers, stock changes or non-energy use; what the supply \z
     total leaves over counts as a stock change, and no carbon is excluded, so use the full balance if you can"
   year:notice("missing_flows", "Highlights", nil, text)
   local summary = partial.summary(year)

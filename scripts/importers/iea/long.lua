@@ -166,12 +166,14 @@ local function skip_note() end
 ---@param sheet rc.Sheet
 ---@param header iea.Header
 ---@param collector importers.Collector
+---@return boolean is_highlights its flows carry their unit, as in "Imports (PJ)"
 function long.read(file, sheet, header, collector)
   local at, line, found_units = header.at, header.row.line, { header.values[1].unit }
   local stated, first = collector:titles(sheet, line), sheet:rows(line + 1)()
   local layout = { header = line, labels = {}, values = header.values, value = value, least = labels.least }
   layout.width, layout.short, layout.year = 2, skip_note, stated.year
-  layout.unit = stated.unit or first and select(2, units.in_heading(first[at.flow])) or header.values[1].unit
+  local flow_unit = first and select(2, units.in_heading(first[at.flow]))
+  layout.unit = stated.unit or flow_unit or header.values[1].unit
   local year = header.values[1].year or at.year or layout.year
   collector:demand(file, { country = at.country or stated.country, year = year, unit = at.unit or layout.unit })
   local meanings = meanings_of(header, collector, found_units)
@@ -187,6 +189,7 @@ function long.read(file, sheet, header, collector)
     collector:scan(sheet, layout)
     collector:check_unit(found_units, header.row:place())
   end
+  return flow_unit ~= nil
 end
 
 return long

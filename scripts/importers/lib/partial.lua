@@ -205,7 +205,7 @@ local function mark(out, lack)
     names[#names + 1] = "no " .. kind.name
   end
   local text = table.concat(names, ", "):gsub(", (no [^,]*)$", " and %1")
-  out:partial { country = of.country, year = of.year, place = of.place, text = text }
+  out:notice { kind = "empty_item", country = of.country, year = of.year, place = of.place, text = "PARTIAL " .. text } -- SHIM
 end
 
 ---@param a importers.Summary
