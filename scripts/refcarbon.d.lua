@@ -560,6 +560,80 @@ function Out:error(message) end
 ---@return boolean
 function Out:wants(country) end
 
+-- The rest of an importer's calls are private to the collector in importers/lib, and may change.
+-- A product or a flow is the number of its row in the mapping.
+
+---@class rc.Meaning what a label says of its cells
+---@field country? string
+---@field year? integer
+---@field product? integer negative if it has no mapping
+---@field flow? integer the same
+---@field unit? string
+
+---@class rc.LabelColumn
+---@field index integer
+---@field part? integer of those that commas divide its cell into
+---@field depends_on_order? boolean it is asked each time that its text changes, and not once
+---@field meaning fun(text: string, row: rc.SheetRow): rc.Meaning|false|nil false skips the row; nil if it is no data
+
+---@class rc.ValueColumn: rc.Meaning
+---@field index integer
+---@field flags? integer[] other columns that its value depends on
+
+---@class rc.Layout: rc.Meaning
+---@field header integer the line after which the rows begin
+---@field labels rc.LabelColumn[]
+---@field values rc.ValueColumn[]
+---@field value fun(row: rc.SheetRow, column: rc.ValueColumn): number|string|nil for what is no plain number
+---@field unmapped? fun(row: rc.SheetRow, number: integer, country: string, year: integer, column: integer)
+---@field width? integer a row with fewer cells goes to `short`
+---@field short? fun(row: rc.SheetRow)
+---@field least? number a smaller figure is zero
+---@field drops_zeros? boolean in rows that have a parent and no children
+
+---@class rc.Route where the cell of one product and flow goes
+---@field target string a row with the same as the row above it is booked with that one
+---@field sign number
+---@field rows {fuel: string, flow: string, times: number, basis: string?, detail: string?}[]
+---@field negative_rows table[] the same for a negative amount, which they take as positive
+---@field in_total number its weight in the source's supply total
+---@field in_apparent number and in apparent consumption
+---@field kind? string the size that it adds to
+---@field is_total boolean
+---@field is_sum boolean
+---@field is_use boolean
+---@field keeps_key boolean even in a product with no amount
+---@field is_watched any booking it gives an event
+---@field is_watched_if_negative boolean
+
+---@class rc.Account one product of one country and year
+---@field unit string
+---@field size number of the unit, roughly in TJ
+---@field supplied number the sum of what the source's total covers
+---@field apparent number roughly in TJ
+---@field closes? boolean its supply flows add up to the source's total; nil if it has none
+---@field has_amount? boolean some cell is neither zero nor a notation key
+---@field has_number? boolean
+---@field has_use? boolean
+---@field has_supply_key? boolean
+
+---@class rc.Cells the calls after `open` are about that year
+---@field put fun(self, ...: any) takes a country, year, product, flow, unit, origin and value
+---@field years fun(self): table<string, integer[]>
+---@field open fun(self, country: string, year: integer): rc.Account[], table<string, number>, table[]
+---@field has fun(self, flow: integer): boolean, boolean
+---@field amounts fun(self, product: integer): integer[]
+---@field get fun(self, product: integer, flow: integer): number|string|nil
+---@field place fun(self, product: integer, flow: integer): rc.Origin?
+---@field set fun(self, product: integer, flow: integer, value: number?, note: string?, place: rc.Origin?)
+---@field book fun(self, product: integer, variant: boolean): {kind: string, flow: integer}[]?
+
+---@class rc.Out
+---@field cells fun(self, plan: {products: table[], flows: table[]}): rc.Cells also: route, convert, measure
+
+---@class rc.Sheet
+---@field scan fun(self, cells: rc.Cells, layout: rc.Layout): integer, rc.SheetRow? gives how many rows, and the last
+
 ---@class rc.Importer
 ---@field recognise? fun(file: rc.File): boolean
 ---@field read fun(file: rc.File, out: rc.Out, options: table)

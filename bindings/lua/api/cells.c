@@ -284,7 +284,4 @@ void open_cells(lua_State *L)
     new_class(L, CELLS_CLASS, methods, collect_cells);
     lua_pushcfunction(L, new_cells);
     lua_setfield(L, -2, "cells");
-    open_cells_scan(L);
-    open_cells_year(L);
-    open_cells_book(L);
 }

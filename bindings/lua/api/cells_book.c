@@ -158,9 +158,9 @@ static void add_row(booking *b, size_t flow, route_row *to, double value, const 
                     .column = cell->column,
                     .keys = cell->keys};
     if (note)
-        row.extras = dataset_extras(
-            dataset,
-            &(data_extras){.detail = to->extras ? to->extras->detail : NULL, .source = note});
+        row.extras =
+            dataset_extras(dataset, &(data_extras){.detail = to->extras ? to->extras->detail : NULL,
+                                                   .source = note});
     const char *problem = dataset_append(dataset, year_of(b), &row);
     if (problem)
         add_event(b, flow, "problem", NAN, problem);

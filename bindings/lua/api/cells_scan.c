@@ -206,7 +206,8 @@ static packed_cell read_value(scanner *s, const value_column *column)
     return cell;
 }
 
-/* A label with no mapping matters only where it has an amount. Its other cells may hold anything. */
+/* A label with no mapping matters only where it has an amount. Its other cells may hold anything.
+ */
 static void tell_unmapped(scanner *s, const meaning *of, size_t column)
 {
     const file_cell *text = row_cell(&s->row, column);
@@ -305,7 +306,8 @@ static void read_layout(scanner *s)
     lua_pop(L, 1);
 }
 
-/* core.scan(cells, sheet, layout, ask) gives the count of rows of data, and where the last starts. */
+/* core.scan(cells, sheet, layout, ask) gives the count of rows of data, and where the last starts.
+ */
 static int scan(lua_State *L)
 {
     lua_cells *cells = check_cells(L);
@@ -334,8 +336,10 @@ static int scan(lua_State *L)
             data_rows++;
             last = s->start;
         }
-        if (++rows % ROWS_BETWEEN_REPORTS == 0)
+        if (++rows % ROWS_BETWEEN_REPORTS == 0) {
+            bytes_window_end(&sheet->book->bytes, s->start.offset);
             ask(s, "progress", 0);
+        }
         lua_settop(L, ASK + 1);
     }
     check_book_sound(L, sheet->book);

@@ -195,7 +195,8 @@ static int amounts(lua_State *L)
     return 1;
 }
 
-/* cells:set(product, flow, value, note, origin): the origin serves a cell that has no amount yet. */
+/* cells:set(product, flow, value, note, origin): the origin serves a cell that has no amount yet.
+ */
 static int set(lua_State *L)
 {
     enum { VALUE = 4, NOTE, ORIGIN };

@@ -80,8 +80,8 @@ function wide.read(file, sheet, header, collector)
       named[field], first = row, math.max(first, row.line + 1)
     end
   end
-  local layout, all = { header = header, labels = 1, value = value }, nil
-  layout.units, all = units_of(header, named.unit)
+  local by_column, all = units_of(header, named.unit)
+  local layout = { header = header, labels = 1, value = value, units = by_column }
   collector:check_unit(all, (named.unit or header):place())
   layout.unit = all[1] or stated.unit or units.of_energy(header[1])
   layout.country = stated.country or named.country and named.country[2]

@@ -110,8 +110,9 @@ end
 ---@param event {below: number}
 function tell.parts_differ(year, product, flow, event)
   local text = '"%s" of "%s" is %.10g %s, but the rows below it add up to %.10g; only those count, so check them'
-  text = text:format(flow.label, product.label, year:value(product, flow), year.accounts[product].unit, event.below)
-  year:notice("parts_differ", product.fuel, year:place(product, flow), text)
+  local value = year:value(product, flow)
+  text = text:format(flow.label, product.label, value, year.accounts[product].unit, event.below)
+  year:notice("parts_differ", product.fuel, year:place(product, flow), text, value - event.below)
 end
 
 ---@param year importers.Year

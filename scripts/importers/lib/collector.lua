@@ -121,7 +121,10 @@ function Collector:tell_unmapped(number, country, year, place)
     self.out:notice(message)
   else
     message.text = ('the product "%s" has an amount but no mapping; put these lines in a file, with a fuel or \z
-      skip, and give it as --option products=FILE\n    label,fuel\n    %s,<fuel>'):format(label, mappings.as_cell(label))
+      skip, and give it as --option products=FILE\n    label,fuel\n    %s,<fuel>'):format(
+      label,
+      mappings.as_cell(label)
+    )
     self.out:error(message)
   end
 end
@@ -164,7 +167,7 @@ end
 ---@param line integer
 ---@return {country: string?, year: integer?, unit: string?, basis: rc.Basis?}
 function Collector:titles(sheet, line)
-  return sheet and line and self.options -- SHIM
+  return sheet and line and self.options
 end
 
 ---Raises one error for all that neither a file nor the options give.

@@ -30,8 +30,10 @@ local concerned = {
 }
 
 local is_biomass = {}
-for fuel in ("wood sulphite_lyes other_primary_solid_biomass charcoal biogasoline biodiesels other_liquid_biofuels \z
-  landfill_gas sludge_gas other_biogas municipal_wastes_biomass"):gmatch("%S+") do
+for fuel in
+  ("wood sulphite_lyes other_primary_solid_biomass charcoal biogasoline biodiesels other_liquid_biofuels \z
+  landfill_gas sludge_gas other_biogas municipal_wastes_biomass"):gmatch("%S+")
+do
   is_biomass[fuel] = true
 end
 
@@ -205,7 +207,8 @@ local function mark(out, lack)
     names[#names + 1] = "no " .. kind.name
   end
   local text = table.concat(names, ", "):gsub(", (no [^,]*)$", " and %1")
-  out:notice { kind = "empty_item", country = of.country, year = of.year, place = of.place, text = "PARTIAL " .. text } -- SHIM
+  text = ("%s, %d is not complete: the source has %s"):format(of.country, of.year, text)
+  out:notice { kind = "missing_flows", country = of.country, year = of.year, place = of.place, text = text }
 end
 
 ---@param a importers.Summary

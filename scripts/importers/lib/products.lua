@@ -61,7 +61,7 @@ local function check_parts(year, parent, account)
         local text = '"%s" of "%s" is %.10g %s, but its parts add up to %.10g; only the parts count, so check \z
           that the files have them all'
         text = text:format(flow.label, parent.label, whole, account.unit, sum)
-        year:notice("missing_products", parent.label, year:place(parent, flow), text)
+        year:notice("missing_products", parent.label, year:place(parent, flow), text, whole - sum)
         return
       end
     end

@@ -42,10 +42,12 @@ end
 ---@param subject string notices with the same stand once for all their countries and years
 ---@param place? string|rc.Origin
 ---@param text string
-function Year:notice(kind, subject, place, text)
+---@param size? number the largest of them is the one shown
+function Year:notice(kind, subject, place, text, size)
   self.out:notice {
     kind = kind,
     subject = subject,
+    size = size and math.abs(size),
     country = self.country,
     year = self.year,
     place = place,
