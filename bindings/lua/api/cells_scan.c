@@ -126,6 +126,10 @@ static const meaning *meaning_of(scanner *s, size_t index)
     static const meaning no_data = {.verdict = NO_DATA};
     label_column *column = &s->labels[index];
     const file_cell *whole = row_cell(&s->row, column->column);
+    if (whole->length == 0 && s->sheet->name) {
+        const file_cell *merged = sheet_shown(s->sheet, s->row.line, column->column);
+        whole = merged ? merged : whole;
+    }
     const file_cell cell = column->part ? part_of(whole, column->part) : *whole;
     const known_label *last = column->last;
     if (last && last->length == cell.length && memcmp(last->text, cell.text, cell.length) == 0)

@@ -240,13 +240,12 @@ local function read_table(file, sheet, header, reader)
   local stated, values = collector:titles(sheet, start.line), value_columns(header, reader)
   local layout = { header = start.line, labels = {}, values = values, value = reader.value, drops_zeros = true }
   layout.width, layout.short = next(header.parts) and #start or 2, refuse_short
-  layout.year, layout.unit = stated.year, header.unit or stated.unit
-  local has = { year = header.years[1] or stated.year, country = stated.country, [header.across or "other"] = true }
-  has.unit = layout.unit or values[1] and values[1].unit
+  local has = { year = header.years[1], unit = values[1] and values[1].unit, [header.across or "other"] = true }
+  layout.unit = has.unit
   if at.table then
     layout.labels[1] = { index = at.table, meaning = table_meaning }
   end
-  local found_units = { header.unit or values[1] and values[1].unit }
+  local found_units = { layout.unit }
   for _, field in ipairs(dimensions) do
     ---@param text string
     ---@param row rc.SheetRow
@@ -260,16 +259,18 @@ local function read_table(file, sheet, header, reader)
       return found
     end
     if at[field] or header.parts[field] then
-      has[field] = field
+      has[field] = true
       table.insert(layout.labels, { index = at[field] or 1, part = header.parts[field], meaning = meaning })
+    elseif not has[field] and field ~= "flow" and field ~= "product" then
+      has[field], layout[field] = stated[field], stated[field]
     end
   end
   check_dimensions(file, start, has, collector)
   if not values[1] then
     error(('%s: no column holds the figures; head it "OBS_VALUE", or with a year'):format(start:place()), 0)
   end
-  local country = has.country ~= "country" and reader.meanings.country(stated.country, start)
-  if country or has.country == "country" then
+  local country = layout.country and reader.meanings.country(layout.country, start)
+  if country ~= false then
     layout.country = country and country.country or nil
     collector:scan(sheet, layout)
     collector:check_unit(found_units, start:place())

@@ -171,9 +171,10 @@ function long.read(file, sheet, header, collector)
   local at, line, found_units = header.at, header.row.line, { header.values[1].unit }
   local stated, first = collector:titles(sheet, line), sheet:rows(line + 1)()
   local layout = { header = line, labels = {}, values = header.values, value = value, least = labels.least }
-  layout.width, layout.short, layout.year = 2, skip_note, stated.year
+  layout.width, layout.short = 2, skip_note
+  layout.year = not (header.values[1].year or at.year) and stated.year or nil
   local flow_unit = first and select(2, units.in_heading(first[at.flow]))
-  layout.unit = stated.unit or flow_unit or header.values[1].unit
+  layout.unit = flow_unit or header.values[1].unit or not at.unit and stated.unit or nil
   local year = header.values[1].year or at.year or layout.year
   collector:demand(file, { country = at.country or stated.country, year = year, unit = at.unit or layout.unit })
   local meanings = meanings_of(header, collector, found_units)
