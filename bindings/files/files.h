@@ -285,7 +285,6 @@ bool table_next(file_table *table, table_record *record);
 /* A figure of the present row. One written with "%" comes back in the record's unit. */
 bool table_number(file_table *table, const table_record *record, size_t column,
                   file_number *number);
-bool is_remark_column(const char *heading);
 bool table_is_note(const file_table *table, const file_row *row);
 
 /* ---- merged.c -------------------------------------------------------------------------------- */
@@ -311,5 +310,21 @@ rc_text why_no_year(const char *text);
 bool table_check_periods(const file_table *table);
 /* A workbook's date as 2019-01-01, or as 2019; empty if the number is no date of our times. */
 rc_text date_of_serial(double serial, bool from_1904, bool year_only);
+
+/* ---- vocabulary.c: what a table's words mean, in the languages that its book knows ----------- */
+
+table_field field_named(const file_book *book, const char *heading);
+/* The same, but a label's heading may have a remark in brackets, as in "Year (calendar)". */
+table_field field_of(const file_book *book, const char *heading);
+/* Whether a heading is itself a year, a flow or a group, as in a wide table. */
+table_field label_in(const file_book *book, const char *heading);
+/* Sets each column's field and label from its heading and unit. An English heading comes first. */
+void name_columns(const file_book *book, table_column *columns, size_t count);
+/* Remarks, sources and row numbers, which change no row's meaning. */
+bool is_harmless_heading(const file_book *book, const char *heading);
+bool is_total_label(const file_book *book, const char *label);
+bool book_unit(const file_book *book, const char *text, rc_unit *unit);
+bool is_ambiguous_unit(const file_book *book, const char *text);
+rc_basis basis_named(const file_book *book, const char *text); /* RC_UNSTATED if it is none */
 
 #endif

@@ -16,55 +16,6 @@ enum {
     MOST_TITLES = 50
 };
 
-static table_field field_named(const char *heading)
-{
-    static const struct {
-        const char *key;
-        table_field field;
-    } synonyms[] = {{"countrycode", FIELD_COUNTRY}, {"iso3", FIELD_COUNTRY},
-                    {"years", FIELD_YEAR},          {"fuels", FIELD_FUEL},
-                    {"flows", FIELD_FLOW},          {"values", FIELD_VALUE},
-                    {"units", FIELD_UNIT},          {"ncvgcv", FIELD_BASIS}};
-    rc_text key, known;
-    normalise_name(&key, heading, true);
-    for (table_field field = 0; field < FIELDS; field++) {
-        rc_normalise_ascii(&known, table_field_names[field], false);
-        if (strcmp(key.text, known.text) == 0)
-            return field;
-    }
-    for (size_t i = 0; i < COUNT(synonyms); i++)
-        if (strcmp(key.text, synonyms[i].key) == 0)
-            return synonyms[i].field;
-    return FIELD_NONE;
-}
-
-/* A remark in brackets changes no label, as in "Year (calendar)". It might change a figure. */
-static table_field field_of(const char *heading)
-{
-    table_field field = field_named(heading);
-    if (field != FIELD_NONE || !strpbrk(heading, "(["))
-        return field;
-    field = field_named(rc_say("%.*s", (int)strcspn(heading, "(["), heading).text);
-    return field <= FIELD_FLOW || field == FIELD_BASIS ? field : FIELD_NONE;
-}
-
-/* Whether a heading is itself a year, a flow or a group, as in a wide table. */
-static table_field label_in(const char *heading)
-{
-    int first, last;
-    rc_text key, group;
-    normalise_name(&key, heading, true);
-    for (size_t i = 0; i < RC_PEAT; i++) { /* the next, peat, is also a fuel */
-        rc_normalise_ascii(&group, rc_group_names[i], false);
-        if (strncmp(key.text, group.text, strlen(group.text)) == 0 &&
-            strlen(key.text) <= strlen(group.text) + strlen("fuels"))
-            return FIELD_GROUP;
-    }
-    return years_parse(heading, &first, &last) ? FIELD_YEAR
-           : rc_is_flow(key.text)              ? FIELD_FLOW
-                                               : FIELD_NONE;
-}
-
 /* Parts "Imports (kt)" into its name and its unit, if it has one. */
 static bool split_unit(const file_cell *cell, rc_text *name, rc_text *unit)
 {
@@ -88,7 +39,7 @@ static bool split_unit(const file_cell *cell, rc_text *name, rc_text *unit)
 }
 
 /* A header names a column that only a table has, or two flows; the more names, the likelier. */
-static size_t header_score(const file_row *row)
+static size_t header_score(const file_book *book, const file_row *row)
 {
     size_t fields = 0, flows = 0, filled = 0;
     unsigned seen = 0;
@@ -97,10 +48,10 @@ static size_t header_score(const file_row *row)
             continue;
         rc_text name, unit;
         split_unit(&row->cells[i], &name, &unit);
-        table_field field = field_of(name.text);
+        table_field field = field_of(book, name.text);
         filled++;
         fields += field != FIELD_NONE;
-        flows += field == FIELD_NONE && filled < 8 && label_in(name.text) == FIELD_FLOW;
+        flows += field == FIELD_NONE && filled < 8 && label_in(book, name.text) == FIELD_FLOW;
         seen |= field == FIELD_NONE ? 0 : FIELD_BIT(field);
     }
     bool is_table = filled > 1 && ((seen & ANCHORS) || flows > 1 || fields > 1);
@@ -128,10 +79,10 @@ static void read_header(file_table *table, const file_row *row)
         column->unit =
             split_unit(&row->cells[i], &name, &unit) ? keep(arena, unit.text) : empty_cell;
         column->heading = keep(arena, name.text);
-        column->field = field_of(name.text);
-        if (column->field == FIELD_NONE) /* "CO2 (kt)" */
-            column->field = field_named(rc_say("%s %s", name.text, column->unit.text).text);
-        column->label = column->field == FIELD_NONE ? label_in(name.text) : FIELD_NONE;
+    }
+    name_columns(table->sheet->book, table->columns, table->width);
+    for (size_t i = row->count; i-- > 0;) {
+        const table_column *column = &table->columns[i];
         table->labels[column->label]++;
         if (column->field != FIELD_NONE)
             table->column_of[column->field] = i;
@@ -177,7 +128,7 @@ bool table_open(file_table *table, file_sheet *sheet, rc_log *log)
                     sheet_next(sheet, &position, &sheet->book->scratch, &row);
          i++, before = position) {
         row_fill_down(sheet, &row);
-        size_t score = header_score(&row);
+        size_t score = header_score(sheet->book, &row);
         if (score > best_score && (score > FILE_MOST_COLUMNS || best_score < 3)) {
             best_score = score;
             best = before;

@@ -48,19 +48,6 @@ static table_field find_across(const file_table *table, table_kind kind, table_f
     return !table_has(table, FIELD_FLOW) && may_be_flows ? FIELD_FLOW : FIELD_NONE;
 }
 
-bool is_remark_column(const char *heading)
-{
-    static const char *const names[] = {"id",       "no",     "nr",      "code",   "row",
-                                        "index",    "page",   "note",    "notes",  "comment",
-                                        "comments", "remark", "remarks", "reason", "unnamed0"};
-    rc_text key;
-    normalise_name(&key, heading, true);
-    for (size_t i = 0; i < COUNT(names); i++)
-        if (strcmp(key.text, names[i]) == 0)
-            return true;
-    return false;
-}
-
 /*
  * Marks the spare columns that hold a figure, or what was meant to be one. All those to the right
  * of the last heading count as one more.
@@ -102,7 +89,8 @@ static void choose_value_columns(file_table *table)
         table_column *column = &table->columns[i];
         const char *heading = column->heading.text;
         after_labels |= *heading != '\0';
-        if (column->field != FIELD_NONE || is_remark_column(heading) || !after_labels)
+        if (column->field != FIELD_NONE || is_harmless_heading(table->sheet->book, heading) ||
+            !after_labels)
             continue;
         if (table->across == FIELD_YEAR)
             column->is_value = column->label == FIELD_YEAR;
@@ -121,7 +109,8 @@ static const table_column *near_column(const file_table *table, table_field fiel
 {
     for (const table_column *column = table->columns; column < table->columns + table->width;
          column++) {
-        if (column->field != FIELD_NONE || is_remark_column(column->heading.text))
+        if (column->field != FIELD_NONE ||
+            is_harmless_heading(table->sheet->book, column->heading.text))
             continue;
         rc_text key;
         rc_guess guess = {.name = column->heading.text};

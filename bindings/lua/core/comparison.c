@@ -2,7 +2,7 @@
 #include "lua/core/core.h"
 #include "method/method.h"
 
-static const rc_quantity *field_of(lua_State *L, const char *name)
+static const rc_quantity *quantity_in(lua_State *L, const char *name)
 {
     const rc_quantity *node = NULL;
     if (lua_getfield(L, -1, name) != LUA_TNIL)
@@ -19,8 +19,8 @@ static const rc_supplied *read_supplied(lua_State *L, rc_supplied *supplied)
     *supplied = (rc_supplied){.co2 = {NULL}};
     for (size_t group = 0; group < RC_GROUPS; group++, lua_pop(L, 1))
         if (lua_getfield(L, 2, rc_fossil_group_name(group)) == LUA_TTABLE) {
-            supplied->co2[group] = field_of(L, "co2");
-            supplied->energy[group] = field_of(L, "energy");
+            supplied->co2[group] = quantity_in(L, "co2");
+            supplied->energy[group] = quantity_in(L, "energy");
         }
     return supplied;
 }

@@ -51,7 +51,7 @@ static int header(lua_State *L)
     lua_setfield(L, -2, "columns");
     lua_newtable(L);
     for (size_t i = 0; i < table.width; i++)
-        if (is_remark_column(table.columns[i].heading.text))
+        if (is_harmless_heading(table.sheet->book, table.columns[i].heading.text))
             set_integer(L, field_name(&table.columns[i]).text, 1);
     lua_setfield(L, -2, "remarks");
     lua_pushboolean(L, table.sheet->is_hidden);
