@@ -105,11 +105,18 @@ enum {
     RC_CO2 = 1 << 24     /* kt CO2 */
 };
 
+/*
+ * Which gases other than CO2 a mass is of: an exponent for each, so that they too add as integers.
+ * It is 0 for "kt", and the same for "kt CH4" and "kg CH4/TJ".
+ */
+typedef int32_t rc_substance;
+
 /* One of this unit is times / over of the base units above. */
 typedef struct rc_unit {
     const char *name;
     double times, over;
     rc_dimension dimension;
+    rc_substance substance;
 } rc_unit;
 
 /* What an ambiguous spelling means in one inventory: "ton" is "short ton", say. */
@@ -154,6 +161,7 @@ typedef struct rc_quantity {
     bool blank;    /* no number went into it, so it is a zero of any dimension */
     bool derived;  /* it is energy that was calculated, not given */
     bool assumed;  /* it took the inventory's basis for want of its own */
+    rc_substance substance;
 } rc_quantity;
 
 typedef enum rc_input_kind { RC_CONSTANT, RC_DATUM, RC_FACTOR } rc_input_kind;

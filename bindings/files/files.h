@@ -106,7 +106,8 @@ typedef struct file_sheet {
 typedef struct file_book {
     rc_arena arena;
     const char *name;
-    char decimal; /* the mark that the user says it has, or 0 */
+    char decimal;                    /* the mark that the user says it has, or 0 */
+    const rc_vocabulary *vocabulary; /* its words of other languages; may be NULL */
     file_bytes bytes, spare;
     file_sheet *sheets;
     char delimiter;
@@ -245,6 +246,7 @@ typedef struct table_column {
     table_field field;
     table_field label; /* FIELD_YEAR, FIELD_FLOW or FIELD_GROUP, if the heading is one */
     bool is_value;
+    bool is_translated; /* it has its field by a word of another language */
 } table_column;
 
 typedef struct file_table {
@@ -326,5 +328,8 @@ bool is_total_label(const file_book *book, const char *label);
 bool book_unit(const file_book *book, const char *text, rc_unit *unit);
 bool is_ambiguous_unit(const file_book *book, const char *text);
 rc_basis basis_named(const file_book *book, const char *text); /* RC_UNSTATED if it is none */
+/* As parse_basis, for a cell of a basis column in any language. */
+bool read_basis(const rc_vocabulary *vocabulary, const char *text, rc_basis *basis,
+                rc_text *problem);
 
 #endif

@@ -3,11 +3,6 @@
 
 #include <string.h>
 
-const char *const table_field_names[] = {
-    "country", "year",   "fuel",        "flow",   "value",           "unit",
-    "basis",   "detail", "uncertainty", "source", "inventory_basis", "factor",
-    "lower",   "upper",  "notice",      "name",   "group",           "kind",
-    "aliases", "co2_kt", "energy_tj",   NULL};
 const char *const table_kind_names[] = {"other", "data", "factors", "fuels", "sectoral", NULL};
 
 enum {
@@ -17,7 +12,7 @@ enum {
 };
 
 /* Parts "Imports (kt)" into its name and its unit, if it has one. */
-static bool split_unit(const file_cell *cell, rc_text *name, rc_text *unit)
+static bool split_unit(const file_book *book, const file_cell *cell, rc_text *name, rc_text *unit)
 {
     *name = rc_say("%s", cell->text);
     size_t length = strlen(name->text), open = length - 1;
@@ -29,10 +24,8 @@ static bool split_unit(const file_cell *cell, rc_text *name, rc_text *unit)
         return false;
     *unit = rc_say("%.*s", (int)(length - open - 2), name->text + open + 1);
     rc_unit parsed;
-    rc_text problem;
-    bool is_unit = rc_unit_parse(&parsed, unit->text, NULL, &problem)
-                       ? *parsed.name != '\0'
-                       : rc_unit_is_ambiguous(unit->text);
+    bool is_unit = book_unit(book, unit->text, &parsed) ? *parsed.name != '\0'
+                                                        : is_ambiguous_unit(book, unit->text);
     if (is_unit)
         name->text[open - (name->text[open - 1] == ' ')] = '\0';
     return is_unit;
@@ -47,7 +40,7 @@ static size_t header_score(const file_book *book, const file_row *row)
         if (row->cells[i].length == 0)
             continue;
         rc_text name, unit;
-        split_unit(&row->cells[i], &name, &unit);
+        split_unit(book, &row->cells[i], &name, &unit);
         table_field field = field_of(book, name.text);
         filled++;
         fields += field != FIELD_NONE;
@@ -76,8 +69,9 @@ static void read_header(file_table *table, const file_row *row)
     for (size_t i = row->count; i-- > 0;) {
         table_column *column = &table->columns[i];
         rc_text name, unit;
-        column->unit =
-            split_unit(&row->cells[i], &name, &unit) ? keep(arena, unit.text) : empty_cell;
+        column->unit = split_unit(table->sheet->book, &row->cells[i], &name, &unit)
+                           ? keep(arena, unit.text)
+                           : empty_cell;
         column->heading = keep(arena, name.text);
     }
     name_columns(table->sheet->book, table->columns, table->width);

@@ -190,11 +190,9 @@ static void read_row_of_units(file_table *table)
     file_book *book = table->sheet->book;
     file_position position = table->body;
     file_row row;
-    rc_text key;
     if (!sheet_next(table->sheet, &position, &book->scratch, &row))
         return;
-    normalise_name(&key, row_first(&row)->text, true);
-    if (strcmp(key.text, "unit") != 0 && strcmp(key.text, "units") != 0)
+    if (field_named(book, row_first(&row)->text) != FIELD_UNIT)
         return;
     for (size_t i = 0; i < table->width; i++) {
         const file_cell *merged = sheet_shown(table->sheet, row.line, i);

@@ -52,7 +52,10 @@ bool table_is_note(const file_table *table, const file_row *row)
     bool stands_alone = first == &row->cells[row->count - 1];
     size_t value = table->column_of[table->value];
     if (first->length > 5 && strchr(first->text, ':') && first->column < table->width &&
-        table->columns[first->column].field <= FIELD_FLOW && starts_with_word(first->text))
+        table->columns[first->column].field <= FIELD_FLOW &&
+        (starts_with_word(first->text) ||
+         is_harmless_heading(table->sheet->book,
+                             rc_say("%.*s", (int)strcspn(first->text, ":"), first->text).text)))
         return true; /* "Source: ministry, 2020" has a number by chance */
     if (!stands_alone && value < row->count && (unsigned)(*row->cells[value].text - '0') < 10)
         return false;
@@ -94,7 +97,8 @@ static bool is_bare_total(const file_table *table, const file_row *row)
     size_t fuel = table->column_of[FIELD_FUEL], flow = table->column_of[FIELD_FLOW];
     bool lacks_label = (fuel != NO_COLUMN && row_cell(row, fuel)->length == 0) ||
                        (flow != NO_COLUMN && row_cell(row, flow)->length == 0);
-    return lacks_label && table->kind == TABLE_DATA && rc_is_total(row_first(row)->text);
+    return lacks_label && table->kind == TABLE_DATA &&
+           is_total_label(table->sheet->book, row_first(row)->text);
 }
 
 static bool has_right_width(const file_table *table, const file_row *row, const rc_origin *origin)
@@ -162,13 +166,12 @@ static size_t next_value_column(file_table *table)
 static bool take_unit(file_table *table, table_record *record, const file_cell *of_column)
 {
     const char *of_row = record->field[FIELD_UNIT]->text;
+    const file_book *book = table->sheet->book;
     rc_unit a, b;
-    rc_text problem;
     record->field[FIELD_UNIT] = of_column;
     if (!*of_row || strcmp(of_row, of_column->text) == 0 ||
-        (rc_unit_parse(&a, of_row, NULL, &problem) &&
-         rc_unit_parse(&b, of_column->text, NULL, &problem) && a.dimension == b.dimension &&
-         a.times * b.over == b.times * a.over))
+        (book_unit(book, of_row, &a) && book_unit(book, of_column->text, &b) &&
+         a.dimension == b.dimension && a.times * b.over == b.times * a.over))
         return true;
     return book_fail(table->sheet->book, &record->origin,
                      "the row's unit is \"%s\", and its column's is \"%s\"; keep one", of_row,
@@ -205,13 +208,11 @@ bool table_next(file_table *table, table_record *record)
            take_unit(table, record, &table->columns[column].unit);
 }
 
-static bool is_in_percent(const table_column *column)
+static bool is_in_percent(const file_book *book, const table_column *column)
 {
     rc_unit unit;
-    rc_text problem;
-    return strchr(column->heading.text, '%') ||
-           (rc_unit_parse(&unit, column->unit.text, NULL, &problem) && unit.dimension == RC_PURE &&
-            unit.over == 100);
+    return strchr(column->heading.text, '%') || (book_unit(book, column->unit.text, &unit) &&
+                                                 unit.dimension == RC_PURE && unit.over == 100);
 }
 
 bool table_number(file_table *table, const table_record *record, size_t column, file_number *number)
@@ -220,13 +221,12 @@ bool table_number(file_table *table, const table_record *record, size_t column, 
         return false;
     table_field field = column < table->width ? table->columns[column].field : FIELD_NONE;
     if (column != record->value_column && field == FIELD_NONE && column < table->width)
-        number->percent |= is_in_percent(&table->columns[column]);
+        number->percent |= is_in_percent(table->sheet->book, &table->columns[column]);
     if (!number->percent || field == FIELD_UNCERTAINTY)
         return true;
     bool has_unit = column == record->value_column || field == FIELD_LOWER || field == FIELD_UPPER;
     rc_unit unit = {.times = 1, .over = 1};
-    rc_text problem;
-    if (has_unit && rc_unit_parse(&unit, record->field[FIELD_UNIT]->text, NULL, &problem) &&
+    if (has_unit && book_unit(table->sheet->book, record->field[FIELD_UNIT]->text, &unit) &&
         unit.dimension != RC_PURE)
         return rc_error(table->log, &record->origin,
                         "the figure is a percentage, and its unit is \"%s\"; correct one of them",

@@ -13,8 +13,9 @@ static void take_local_rows(rc_balance *balance, const rc_candidate *candidates)
         if (!is_in_years(&row->public, balance->year))
             continue;
         rc_push_candidate(balance->log.arena, &balance->locals, row, false);
-        const rc_known_fuel *fuel = rc_library_fuel(row->fuel);
-        if (row->fuel->key->group != RC_GROUPS)
+        const rc_name *name = rc_meaning(balance, row->fuel);
+        const rc_known_fuel *fuel = rc_library_fuel(name);
+        if (name->key->group != RC_GROUPS)
             for (size_t i = 0; i < balance->fuel_count; i++)
                 rc_offer_row(balance, &balance->accounts[i], row);
         else if (fuel)
@@ -31,7 +32,8 @@ static void note_matches(rc_balance *balance)
         if (is_in_years(&row->public, balance->year) &&
             (!country || strcmp(country, balance->country) == 0))
             *match |= RC_ROW_APPLIES;
-        if (row->fuel->key->group != RC_GROUPS || rc_find_fuel(balance, row->fuel))
+        if (rc_meaning(balance, row->fuel)->key->group != RC_GROUPS ||
+            rc_find_fuel(balance, row->fuel))
             *match |= RC_FUEL_DEFINED;
         if (!row->flow || rc_find_flow(balance, row->flow))
             *match |= RC_FLOW_DEFINED;
@@ -39,7 +41,8 @@ static void note_matches(rc_balance *balance)
 }
 
 rc_balance *rc_balance_open(rc_arena *arena, const rc_library *library, rc_match *matches,
-                            const char *country, int year, rc_basis basis)
+                            const char *country, int year, rc_basis basis,
+                            const rc_own_word *own_words)
 {
     rc_balance *balance = RC_NEW(arena, rc_balance);
     *balance = (rc_balance){.log = {.arena = arena},
@@ -51,6 +54,7 @@ rc_balance *rc_balance_open(rc_arena *arena, const rc_library *library, rc_match
                             .accounts = rc_alloc(arena, library->fuel_count * sizeof(rc_account)),
                             .fuel_count = library->fuel_count,
                             .capacity = library->fuel_count,
+                            .own_words = own_words,
                             .waiting_end = &balance->waiting};
     for (const rc_known_fuel *fuel = library->fuels; fuel; fuel = fuel->next)
         balance->accounts[fuel->index].fuel = fuel;
@@ -66,7 +70,7 @@ rc_balance *rc_balance_new(rc_arena *arena, rc_library *library, const char *cou
                            rc_basis basis)
 {
     rc_library_finish(library);
-    return rc_balance_open(arena, library, library->matches, country, year, basis);
+    return rc_balance_open(arena, library, library->matches, country, year, basis, NULL);
 }
 
 rc_log *rc_balance_log(rc_balance *balance)
@@ -94,6 +98,7 @@ bool rc_balance_define_fuel(rc_balance *balance, const rc_fuel *fuel)
     if (!rc_check_open(balance) || !rc_check_id(&balance->log, &fuel->origin, fuel->id))
         return false;
     const rc_name *id = rc_balance_name(balance, fuel->id);
+    rc_claim_word(balance, id);
     const rc_known_fuel *known = rc_find_fuel(balance, id);
     if (known) {
         const rc_fuel *same = &known->public;
@@ -109,6 +114,7 @@ bool rc_balance_define_fuel(rc_balance *balance, const rc_fuel *fuel)
     own->known.public.name = fuel->name ? fuel->name : fuel->id;
     own->id = id;
     own->name = rc_balance_name(balance, own->known.public.name);
+    rc_claim_word(balance, own->name);
 
     rc_index_fuel(balance->library, balance->log.arena, &own->known);
     rc_account *account = open_account(balance, &own->known);
@@ -124,6 +130,7 @@ bool rc_balance_define_flow(rc_balance *balance, const char *id, int sign)
     if (!rc_check_open(balance) || !rc_check_id(&balance->log, NULL, id))
         return false;
     const rc_name *name = rc_balance_name(balance, id);
+    rc_claim_word(balance, name);
     const rc_flow *known = rc_find_flow(balance, name);
     if (known)
         return (known->is_own && known->sign == sign) ||
@@ -146,7 +153,7 @@ bool rc_balance_define_flow(rc_balance *balance, const char *id, int sign)
 bool rc_balance_set_factor(rc_balance *balance, const rc_factor_row *given)
 {
     const rc_name *name = rc_balance_name(balance, given->fuel);
-    if (name->key->group != RC_GROUPS && !rc_find_fuel(balance, name))
+    if (rc_meaning(balance, name)->key->group != RC_GROUPS && !rc_find_fuel(balance, name))
         return rc_error(&balance->log, NULL,
                         "\"%s\" is a group; set the factor for each of its fuels", given->fuel);
     const rc_fuel *fuel = rc_check_open(balance) ? rc_balance_fuel(balance, given->fuel) : NULL;

@@ -47,6 +47,12 @@ typedef struct rc_own_flow {
     const rc_name *name;
 } rc_own_flow;
 
+/* A word of another language that an adjustment takes for a fuel or flow of its own. */
+typedef struct rc_own_word {
+    const struct rc_own_word *next;
+    const rc_name *name;
+} rc_own_word;
+
 struct rc_balance {
     rc_log log;
     const rc_library *library;
@@ -58,7 +64,9 @@ struct rc_balance {
     size_t fuel_count, capacity;
     rc_known_fuel *own_fuels;
     rc_own_flow *own_flows;
-    rc_map names; /* the spellings that scripts have asked for, and the library lacks */
+    const rc_own_word *own_words;
+    bool is_misread; /* rows may have counted by the English of one of those: open it again */
+    rc_map names;    /* the spellings that scripts have asked for, and the library lacks */
     struct rc_waiting *waiting, **waiting_end;
     const rc_candidate *locals; /* every library row that depends on this country or year */
     int step, serial;
@@ -101,7 +109,8 @@ static inline bool rc_is_excluded_amount(rc_term amount)
 
 /* As rc_balance_new, of a finished library, which it never changes. */
 rc_balance *rc_balance_open(rc_arena *arena, const rc_library *library, rc_match *matches,
-                            const char *country, int year, rc_basis basis);
+                            const char *country, int year, rc_basis basis,
+                            const rc_own_word *own_words);
 void rc_balance_seal(rc_balance *balance);
 /* A copy with one fuel as it was after some adjustments. Work on it leaves no trace in the first.
  */
@@ -109,6 +118,9 @@ rc_account *rc_account_after(rc_balance *copy, rc_balance *balance, const rc_acc
                              int steps);
 
 const rc_name *rc_balance_name(rc_balance *balance, const char *text);
+/* The name's English, unless the library or an adjustment has a use for the name itself. */
+const rc_name *rc_meaning(const rc_balance *balance, const rc_name *name);
+void rc_claim_word(rc_balance *balance, const rc_name *name);
 const rc_known_fuel *rc_find_fuel(const rc_balance *balance, const rc_name *name);
 const rc_flow *rc_find_flow(const rc_balance *balance, const rc_name *name);
 void rc_unknown_fuel(rc_balance *balance, const rc_origin *origin, const char *name,

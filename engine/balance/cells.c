@@ -29,18 +29,25 @@ typedef struct parts {
     double sum;
 } parts;
 
+static const char *total_label(const rc_balance *balance, const char *detail)
+{
+    return rc_in_english(balance->library->vocabulary, "total", detail);
+}
+
 static bool is_part(rc_balance *balance, const rc_entry *entry, parts others)
 {
     const char *detail = entry->detail ? entry->detail : "";
     double value = entry->amount->value;
     rc_text key;
     rc_normalise_ascii(&key, detail, false);
-    if (strncmp(key.text, "ofwhich", 7) == 0 && value > 0)
+    if (value > 0 && (strncmp(key.text, "ofwhich", 7) == 0 ||
+                      rc_translate_start(balance->library->vocabulary, "part", detail)))
         rc_notice_about(
             &balance->log, "total_beside_parts", detail, 0, &entry->origin,
             "\"%s\" is added to the rows beside it; if it is part of one of them, remove it",
             detail);
-    rc_total_verdict verdict = rc_judge_total_row(detail, value, others.count, others.sum);
+    rc_total_verdict verdict =
+        rc_judge_total_row(total_label(balance, detail), value, others.count, others.sum);
     if (verdict == RC_IS_SUM)
         rc_tell_total_left_out(&balance->log, &entry->origin, detail);
     if (verdict == RC_IS_WRONG_SUM)
@@ -66,7 +73,7 @@ void rc_sort_cell(rc_balance *balance, rc_cell *cell)
     size_t count = 0;
     parts others = {0, 0};
     for (const rc_item *item = cell->first; item; item = item->next, count++)
-        if (item->public.step == 0 && !rc_is_total(detail_of(item)))
+        if (item->public.step == 0 && !rc_is_total(total_label(balance, detail_of(item))))
             others = (parts){others.count + 1, others.sum + item->public.amount->value};
     ranked_item *ranked = rc_alloc(balance->log.arena, count * sizeof *ranked);
     count = 0;

@@ -13,6 +13,13 @@ static bool check_dimension(rc_balance *balance, const rc_entry *entry)
     rc_term amount = entry->amount;
     rc_dimension dimension = amount->dimension;
     bool excludes = entry->flow->role == RC_EXCLUDED;
+    if (amount->substance && amount->value != 0 && dimension == RC_MASS &&
+        rc_gas_in(amount->substance) != RC_GASES)
+        return rc_error(&balance->log, &entry->origin,
+                        "\"%s\" is a mass of %s, and cannot be an amount of %s %s; give the fuel's "
+                        "own mass, volume or energy",
+                        rc_show(amount).text, rc_gas_names[rc_gas_in(amount->substance)],
+                        entry->fuel->id, entry->flow->id);
     if (amount->blank || dimension == RC_MASS || dimension == RC_VOLUME || dimension == RC_ENERGY ||
         (excludes && rc_is_excluded_amount(amount)) || (dimension == RC_PURE && amount->value == 0))
         return true;

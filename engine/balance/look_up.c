@@ -13,8 +13,30 @@ const rc_name *rc_balance_name(rc_balance *balance, const char *text)
     return *slot;
 }
 
+const rc_name *rc_meaning(const rc_balance *balance, const rc_name *name)
+{
+    if (!name->english)
+        return name;
+    for (const rc_own_word *own = balance->own_words; own; own = own->next)
+        if (rc_same_name(name, own->name))
+            return name;
+    return rc_library_meaning(name);
+}
+
+void rc_claim_word(rc_balance *balance, const rc_name *name)
+{
+    if (rc_meaning(balance, name) == name)
+        return;
+    rc_own_word *own = RC_NEW(balance->log.arena, rc_own_word);
+    *own = (rc_own_word){.next = balance->own_words, .name = name};
+    balance->own_words = own;
+    const char *key = name->key->text; /* the library has it if any row does */
+    balance->is_misread |= rc_map_get(&balance->library->keys, key, strlen(key)) != NULL;
+}
+
 const rc_known_fuel *rc_find_fuel(const rc_balance *balance, const rc_name *name)
 {
+    name = rc_meaning(balance, name);
     const rc_known_fuel *found = rc_library_fuel(name);
     for (const rc_known_fuel *fuel = balance->own_fuels; fuel && !found; fuel = fuel->next) {
         const rc_own_fuel *own = (const rc_own_fuel *)fuel;
@@ -26,6 +48,7 @@ const rc_known_fuel *rc_find_fuel(const rc_balance *balance, const rc_name *name
 
 const rc_flow *rc_find_flow(const rc_balance *balance, const rc_name *name)
 {
+    name = rc_meaning(balance, name);
     const rc_flow *found = rc_library_flow(name);
     for (const rc_own_flow *flow = balance->own_flows; flow && !found; flow = flow->next)
         if (rc_same_name(name, flow->name))
@@ -51,6 +74,12 @@ const rc_flow *rc_balance_next_flow(const rc_balance *balance, const rc_flow *af
 
 void rc_unknown_fuel(rc_balance *balance, const rc_origin *origin, const char *name, bool near_only)
 {
+    const char *readings = rc_translate(balance->library->vocabulary, "ambiguous_fuel", name);
+    if (readings && !near_only) {
+        rc_error(&balance->log, origin, "\"%s\" is ambiguous; write %s, or add it to a fuels table",
+                 name, readings);
+        return;
+    }
     rc_guess guess = {.name = name};
     rc_guess_fuel(&guess, balance->library->fuels);
     rc_guess_fuel(&guess, balance->own_fuels);

@@ -4,7 +4,8 @@
 void rc_offer_row(rc_balance *balance, rc_account *account, const rc_row *row)
 {
     bool by_name = rc_find_fuel(balance, row->fuel) == account->fuel;
-    if (by_name || rc_row_covers_group(row, &account->fuel->public))
+    rc_row meant = {.public.factor = row->public.factor, .fuel = rc_meaning(balance, row->fuel)};
+    if (by_name || rc_row_covers_group(&meant, &account->fuel->public))
         rc_push_candidate(balance->log.arena, &account->rows, row, !by_name);
 }
 

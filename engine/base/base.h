@@ -44,6 +44,26 @@ void rc_normalise_ascii(rc_text *key, const char *name, bool bare);
 /* Copies the next item of a list joined by ";" or "|", and steps past it. False at the end. */
 bool rc_next_alias(const char **list, rc_text *alias);
 
+/*
+ * Words of other languages. Each is of a kind, such as "fuel" or "header", and has one meaning
+ * there. Once filled, it is only read. NULL stands for one that is empty.
+ */
+typedef struct rc_vocabulary {
+    rc_name_normaliser *normalise;
+    rc_map words;
+} rc_vocabulary;
+
+/* False if the word has another meaning. `language` counts from 0. The meaning is not copied. */
+bool rc_vocabulary_add(rc_vocabulary *vocabulary, rc_arena *arena, const char *kind,
+                       const char *meaning, unsigned language, const char *text);
+/* Each gives the meaning. Where there is none, the first gives NULL and the second the text. */
+const char *rc_translate(const rc_vocabulary *vocabulary, const char *kind, const char *text);
+const char *rc_in_english(const rc_vocabulary *vocabulary, const char *kind, const char *text);
+/* The meaning of the words that the text starts with, or NULL. */
+const char *rc_translate_start(const rc_vocabulary *vocabulary, const char *kind, const char *text);
+/* Word by word. False if that changes nothing. */
+bool rc_translate_unit(const rc_vocabulary *vocabulary, const char *text, rc_text *english);
+
 /* The rule for rows that sum others, in every kind of table. */
 typedef enum rc_total_verdict {
     RC_IS_PART,     /* it counts */

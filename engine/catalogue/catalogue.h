@@ -71,6 +71,7 @@ struct rc_name {
     const rc_key *key, *bare;
     rc_known_fuel *id_of;
     const rc_candidate *locals; /* the rows for the country of this name */
+    const rc_name *english;     /* the fuel, group or flow that it names in another language */
     bool is_total;
 };
 
@@ -84,6 +85,7 @@ enum { RC_ROW_APPLIES = 1, RC_FUEL_DEFINED = 2, RC_FLOW_DEFINED = 4 };
 struct rc_library {
     rc_log log;
     rc_name_normaliser *normalise;
+    const rc_vocabulary *vocabulary; /* set it before any name is added */
     rc_map names, keys;
     const char *set;
     int layer;
@@ -120,6 +122,14 @@ static inline rc_known_fuel *rc_library_fuel(const rc_name *name)
 static inline const rc_flow *rc_library_flow(const rc_name *name)
 {
     return name->key->flow ? name->key->flow : name->bare->flow;
+}
+
+/* The name's English, unless the library knows the name itself. */
+static inline const rc_name *rc_library_meaning(const rc_name *name)
+{
+    bool is_foreign = name->english && !rc_library_fuel(name) && !rc_library_flow(name) &&
+                      name->key->group == RC_GROUPS;
+    return is_foreign ? name->english : name;
 }
 
 /* ---- factor_rules.c, index.c, unmatched.c ---------------------------------------------------- */

@@ -29,19 +29,20 @@ static const struct rule {
     const char *unit; /* for messages */
     rc_dimension dimension;
     unsigned roles; /* of the flows that a row may name */
+    rc_gas gas;     /* the one that its unit may name */
 } rules[RC_FACTORS] = {
-    [RC_HEAT_CONTENT] = {"TJ/kt", RC_ENERGY - RC_MASS, ANY_FLOW},
-    [RC_CARBON_CONTENT] = {"t C/TJ", RC_CARBON - RC_ENERGY, ANY_FLOW},
-    [RC_FRACTION_EXCLUDED] = {"fraction", RC_PURE, EXCLUDED | BUNKERS},
-    [RC_FRACTION_OXIDISED] = {"fraction", RC_PURE, BURNT | BUNKERS},
-    [RC_NET_PER_GROSS] = {"fraction", RC_PURE, 0},
-    [RC_CH4] = {"kg/TJ", PER_ENERGY, BURNT},
-    [RC_N2O] = {"kg/TJ", PER_ENERGY, BURNT},
-    [RC_NOX] = {"kg/TJ", PER_ENERGY, BURNT},
-    [RC_CO] = {"kg/TJ", PER_ENERGY, BURNT},
-    [RC_NMVOC] = {"kg/TJ", PER_ENERGY, BURNT},
-    [RC_SULPHUR_CONTENT] = {"%", RC_PURE, BURNT},
-    [RC_SULPHUR_RETENTION] = {"%", RC_PURE, BURNT},
+    [RC_HEAT_CONTENT] = {"TJ/kt", RC_ENERGY - RC_MASS, ANY_FLOW, RC_GASES},
+    [RC_CARBON_CONTENT] = {"t C/TJ", RC_CARBON - RC_ENERGY, ANY_FLOW, RC_GASES},
+    [RC_FRACTION_EXCLUDED] = {"fraction", RC_PURE, EXCLUDED | BUNKERS, RC_GASES},
+    [RC_FRACTION_OXIDISED] = {"fraction", RC_PURE, BURNT | BUNKERS, RC_GASES},
+    [RC_NET_PER_GROSS] = {"fraction", RC_PURE, 0, RC_GASES},
+    [RC_CH4] = {"kg/TJ", PER_ENERGY, BURNT, RC_GAS_CH4},
+    [RC_N2O] = {"kg/TJ", PER_ENERGY, BURNT, RC_GAS_N2O},
+    [RC_NOX] = {"kg/TJ", PER_ENERGY, BURNT, RC_GAS_NOX},
+    [RC_CO] = {"kg/TJ", PER_ENERGY, BURNT, RC_GAS_CO},
+    [RC_NMVOC] = {"kg/TJ", PER_ENERGY, BURNT, RC_GAS_NMVOC},
+    [RC_SULPHUR_CONTENT] = {"%", RC_PURE, BURNT, RC_GASES},
+    [RC_SULPHUR_RETENTION] = {"%", RC_PURE, BURNT, RC_GASES},
 };
 
 const char *rc_usual_unit(rc_factor factor)
@@ -65,12 +66,18 @@ bool rc_check_factor(rc_log *log, const rc_row *row)
     const rc_factor factor = row->public.factor;
     const char *name = rc_factor_names[factor];
     const rc_origin *origin = &row->public.origin;
-    const rc_flow *flow = row->flow ? rc_library_flow(row->flow) : NULL;
+    const rc_flow *flow = row->flow ? rc_library_flow(rc_library_meaning(row->flow)) : NULL;
     rc_term value = row->public.value;
 
     if (!has_fitting_dimension(factor, value))
         return rc_error(log, origin, "\"%s\" cannot be a %s; give it in a unit such as \"%s\"",
                         rc_show(value).text, name, rules[factor].unit);
+    rc_gas gas = value->value == 0 ? RC_GASES : rc_gas_in(value->substance);
+    if (gas != RC_GASES && gas != rules[factor].gas)
+        return rc_error(log, origin,
+                        "\"%s\" is for %s, and cannot be the factor %s; correct the factor's name, "
+                        "or give it in a unit such as \"%s\"",
+                        rc_show(value).text, rc_gas_names[gas], name, rules[factor].unit);
     if (rules[factor].dimension == RC_PURE && (value->value < 0 || value->value > 1))
         return rc_error(log, origin,
                         "%s \"%s\" is not between 0 and 1; write 0.99 for 99%%, or give the unit "

@@ -9,14 +9,24 @@ static rc_key *new_key(rc_arena *arena, const rc_text *normal)
     return key;
 }
 
-static rc_name *new_name(rc_arena *arena, const char *text, const rc_key *key, const rc_key *bare)
+static rc_name *new_name(const rc_library *library, rc_arena *arena, const char *text,
+                         const rc_key *key, const rc_key *bare)
 {
     rc_name *name = RC_NEW(arena, rc_name);
     *name = (rc_name){.text = rc_copy(arena, text, strlen(text)),
                       .key = key,
                       .bare = bare,
-                      .is_total = rc_is_total(text)};
+                      .is_total = rc_is_total(rc_in_english(library->vocabulary, "total", text))};
     return name;
+}
+
+static const char *english_for(const rc_library *library, const char *text)
+{
+    static const char *const kinds[] = {"fuel", "flow", "group"};
+    const char *english = NULL;
+    for (size_t i = 0; i < RC_COUNT(kinds) && !english; i++)
+        english = rc_translate(library->vocabulary, kinds[i], text);
+    return english;
 }
 
 rc_key *rc_add_key(rc_library *library, const char *text, bool bare)
@@ -29,13 +39,24 @@ rc_key *rc_add_key(rc_library *library, const char *text, bool bare)
     return *slot;
 }
 
-rc_name *rc_add_name(rc_library *library, const char *text)
+static rc_name *add_spelling(rc_library *library, const char *text)
 {
     void **slot = rc_map_at(&library->names, library->log.arena, text, strlen(text));
     if (!*slot)
-        *slot = new_name(library->log.arena, text, rc_add_key(library, text, false),
+        *slot = new_name(library, library->log.arena, text, rc_add_key(library, text, false),
                          rc_add_key(library, text, true));
     return *slot;
+}
+
+rc_name *rc_add_name(rc_library *library, const char *text)
+{
+    rc_name *name = rc_map_get(&library->names, text, strlen(text));
+    if (name)
+        return name;
+    name = add_spelling(library, text);
+    const char *english = english_for(library, text);
+    name->english = english ? add_spelling(library, english) : NULL;
+    return name;
 }
 
 const rc_name *rc_name_of(rc_library *library, const char *text)
@@ -52,13 +73,24 @@ static const rc_key *look_up_key(const rc_library *library, rc_arena *arena, con
     return key ? key : new_key(arena, &normal);
 }
 
-const rc_name *rc_look_up(const rc_library *library, rc_arena *arena, const char *text)
+static rc_name *look_up_spelling(const rc_library *library, rc_arena *arena, const char *text)
 {
-    const rc_name *name = rc_map_get(&library->names, text, strlen(text));
+    rc_name *name = rc_map_get(&library->names, text, strlen(text));
     if (name)
         return name;
-    return new_name(arena, text, look_up_key(library, arena, text, false),
+    return new_name(library, arena, text, look_up_key(library, arena, text, false),
                     look_up_key(library, arena, text, true));
+}
+
+const rc_name *rc_look_up(const rc_library *library, rc_arena *arena, const char *text)
+{
+    const rc_name *known = rc_map_get(&library->names, text, strlen(text));
+    if (known)
+        return known;
+    rc_name *name = look_up_spelling(library, arena, text);
+    const char *english = english_for(library, text);
+    name->english = english ? look_up_spelling(library, arena, english) : NULL;
+    return name;
 }
 
 bool rc_same_name(const rc_name *written, const rc_name *defined)

@@ -6,6 +6,15 @@
 
 const char *const rc_basis_names[] = {"", "net", "gross", NULL};
 
+rc_gas rc_gas_in(rc_substance substance)
+{
+    const uint32_t eights = 0x888888;
+    for (rc_gas gas = RC_GAS_CH4; substance && gas < RC_GASES; gas++)
+        if (((uint32_t)substance + eights) / (uint32_t)RC_SUBSTANCE(gas) % 16 > 8)
+            return gas;
+    return RC_GASES;
+}
+
 static bool is_in_range(rc_dimension dimension)
 {
     return ((dimension + 8 * RC_EACH_BASE) & ~(15 * RC_EACH_BASE)) == 0;
@@ -22,6 +31,7 @@ const char *rc_input_init(rc_input *input, const rc_unit *unit, rc_basis basis, 
     *node = (rc_quantity){.op = RC_INPUT, .unit = unit, .keys = (uint8_t)keys, .blank = keys != 0};
     if (unit) {
         node->dimension = unit->dimension;
+        node->substance = unit->substance;
         node->value = keys ? 0 : input->given * unit->times / unit->over;
         /* A heat content in TJ/TJ has no dimension left, and still has a basis. */
         if (involves_energy(unit->dimension) || (!unit->dimension && strchr(unit->name, '/')))
@@ -86,6 +96,20 @@ static inline rc_fault combine_product(rc_quantity *node, rc_term a, rc_term b)
     return is_in_range(node->dimension) ? RC_SOUND : RC_WRONG_DIMENSION;
 }
 
+/*
+ * A sum is of the gas that either term is of. A product loses its gas with its mass, as
+ * kt CH4 * TJ/kt does.
+ */
+static rc_substance substance_of(const rc_quantity *node, rc_term a, rc_term b)
+{
+    if (node->op != RC_MUL && node->op != RC_DIV)
+        return a->substance && !a->blank ? a->substance : b->substance;
+    if (rc_exponent(node->dimension, RC_MASS) == 0 && rc_exponent(a->dimension, RC_MASS) != 0)
+        return 0;
+    uint32_t left = (uint32_t)a->substance, right = (uint32_t)b->substance;
+    return (rc_substance)(node->op == RC_MUL ? left + right : left - right);
+}
+
 static inline rc_fault combine(rc_quantity *node, rc_op op, rc_term a, rc_term b)
 {
     *node = (rc_quantity){.op = (uint8_t)op, .left = a, .right = b, .keys = a->keys | b->keys};
@@ -93,6 +117,8 @@ static inline rc_fault combine(rc_quantity *node, rc_op op, rc_term a, rc_term b
     rc_fault fault = is_product ? combine_product(node, a, b) : combine_alike(node, a, b);
     if (fault)
         return fault;
+    if (a->substance || b->substance)
+        node->substance = substance_of(node, a, b);
     if (a->basis && b->basis && a->basis != b->basis && !a->blank && !b->blank)
         return RC_WRONG_BASIS;
     if (involves_energy(node->dimension)) {

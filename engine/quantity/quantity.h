@@ -34,6 +34,17 @@ static inline int rc_exponent(rc_dimension dimension, rc_dimension base)
     return (dimension + 8 * RC_EACH_BASE) / base % 64 - 8;
 }
 
+/* Four bits for each gas. CO2 has a dimension of its own. */
+#define RC_SUBSTANCE(gas) (1 << 4 * ((gas)-RC_GAS_CH4))
+/* The first gas that stands above the line, as CH4 does in "kg CH4/TJ"; else RC_GASES. */
+rc_gas rc_gas_in(rc_substance substance);
+
+/* The English for a unit that is in other words. False if it is not. */
+bool rc_unit_in_english(const rc_vocabulary *vocabulary, const char *text, rc_text *english);
+/* As rc_unit_parse, and in the vocabulary's words where it is not English. */
+bool rc_unit_read(rc_unit *unit, const char *text, const rc_reading *readings,
+                  const rc_vocabulary *vocabulary, rc_text *problem);
+
 /* In base units; 0 for an absent term. */
 static inline double rc_value(rc_term a)
 {

@@ -2,7 +2,7 @@
  * Units as the trade spells them:
  *
  *     unit = term [ "/" term ]
- *     term = { multiplier } name [ C | CO2 ]
+ *     term = { multiplier } name [ C | CO2 | CH4 | ... ]
  *
  * Letter case counts in symbols, where Mt is not mt, and not in words.
  */
@@ -83,8 +83,15 @@ static const struct multiple {
 static const struct substance {
     const char *suffixes;
     rc_dimension dimension;
-} substances[] = {
-    {"CO2;co2", RC_CO2}, {"C;carbon;Carbon", RC_CARBON}, {"CH4;N2O;NOx;NMVOC;SO2;CO", RC_MASS}};
+    rc_substance gas;
+} substances[] = {{"CO2;co2", RC_CO2, 0},
+                  {"C;carbon;Carbon", RC_CARBON, 0},
+                  {"CH4", RC_MASS, RC_SUBSTANCE(RC_GAS_CH4)},
+                  {"N2O", RC_MASS, RC_SUBSTANCE(RC_GAS_N2O)},
+                  {"NOx", RC_MASS, RC_SUBSTANCE(RC_GAS_NOX)},
+                  {"NMVOC", RC_MASS, RC_SUBSTANCE(RC_GAS_NMVOC)},
+                  {"SO2", RC_MASS, RC_SUBSTANCE(RC_GAS_SO2)},
+                  {"CO", RC_MASS, RC_SUBSTANCE(RC_GAS_CO)}};
 
 /* Whether `text` starts with `word`, which is in lower case; a space in it also fits "-" or "_". */
 static bool starts_with_word(const char *text, const char *word)
@@ -212,7 +219,7 @@ static bool find_or_read(parser *p, measure *size, const char *name)
 }
 
 /* "kt CO2", "tC", "tonnes of carbon". */
-static bool find_substance(parser *p, measure *size, const char *name)
+static bool find_substance(parser *p, measure *size, rc_substance *gas, const char *name)
 {
     for (size_t i = 0; i < RC_COUNT(substances); i++) {
         rc_text suffix;
@@ -225,6 +232,7 @@ static bool find_substance(parser *p, measure *size, const char *name)
             if (find_or_read(p, size, rc_say("%.*s", length, name).text) &&
                 size->dimension == RC_MASS) {
                 size->dimension = substances[i].dimension;
+                *gas = substances[i].gas;
                 return true;
             }
         }
@@ -232,11 +240,11 @@ static bool find_substance(parser *p, measure *size, const char *name)
     return false;
 }
 
-static bool parse_term(parser *p, measure *size, const char *term)
+static bool parse_term(parser *p, measure *size, rc_substance *gas, const char *term)
 {
     int power = 0;
     rc_text name = strip_multipliers(term, &power);
-    if (!find_or_read(p, size, name.text) && !find_substance(p, size, name.text))
+    if (!find_or_read(p, size, name.text) && !find_substance(p, size, gas, name.text))
         return false;
     size->power += power;
     return abs(size->power) <= 40;
@@ -299,12 +307,13 @@ bool rc_unit_parse(rc_unit *unit, const char *text, const rc_reading *readings, 
 {
     parser p = {.readings = readings};
     measure top = {RC_PURE, 1, 0}, bottom = top;
+    rc_substance top_gas = 0, bottom_gas = 0;
     rc_text plain = plain_spelling(text);
     char *slash = strchr(plain.text, '/');
     if (slash)
         *slash = '\0';
-    if (*text &&
-        !(parse_term(&p, &top, plain.text) && (!slash || parse_term(&p, &bottom, slash + 1)))) {
+    if (*text && !(parse_term(&p, &top, &top_gas, plain.text) &&
+                   (!slash || parse_term(&p, &bottom, &bottom_gas, slash + 1)))) {
         *problem = p.ambiguous ? rc_say("\"%s\" is ambiguous; write %s", p.culprit.text,
                                         p.ambiguous->readings)
                                : unknown_unit(text);
@@ -314,7 +323,32 @@ bool rc_unit_parse(rc_unit *unit, const char *text, const rc_reading *readings, 
     *unit = (rc_unit){.name = is_bare ? "" : text,
                       .times = top.mantissa * power_of_ten(top.power - bottom.power),
                       .over = bottom.mantissa * power_of_ten(bottom.power - top.power),
-                      .dimension = top.dimension - bottom.dimension};
+                      .dimension = top.dimension - bottom.dimension,
+                      .substance = top_gas - bottom_gas};
+    return true;
+}
+
+bool rc_unit_in_english(const rc_vocabulary *vocabulary, const char *text, rc_text *english)
+{
+    return rc_translate_unit(vocabulary, plain_spelling(text).text, english);
+}
+
+bool rc_unit_read(rc_unit *unit, const char *text, const rc_reading *readings,
+                  const rc_vocabulary *vocabulary, rc_text *problem)
+{
+    rc_text english, its_problem;
+    if (rc_unit_parse(unit, text, readings, problem))
+        return true;
+    const char *multiples = rc_translate_start(vocabulary, "ambiguous_unit", text);
+    if (multiples)
+        *problem = rc_say("\"%s\" is ambiguous; write its multiple as %s", text, multiples);
+    if (!rc_unit_in_english(vocabulary, text, &english))
+        return false;
+    if (!rc_unit_parse(unit, english.text, readings, &its_problem)) {
+        *problem = rc_say("\"%s\" is read as \"%s\": %s", text, english.text, its_problem.text);
+        return false;
+    }
+    unit->name = *unit->name ? text : "";
     return true;
 }
 

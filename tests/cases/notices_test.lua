@@ -40,7 +40,7 @@ for message, case in pairs {
     nil,
     "lignite,heat_content,9,GJ/m3,,\n",
   },
-  ['f.csv:3: "Grece" is no known country and is not in the data'] = { nil, "lignite,heat_content,9,TJ/kt,,Grece\n" },
+  ['f.csv:3: "Greese" is no known country and is not in the data'] = { nil, "lignite,heat_content,9,TJ/kt,,Greese\n" },
   ["s.csv:3: 2,380 TJ is deducted from lignite (X, 2019), which is more than its supply of 1,190 TJ"] = {
     "X,2019,lignite,adjustment,200,kt,\n",
   },
@@ -179,8 +179,8 @@ for message, case in pairs {
     'countries = "c"',
     { ["c/X.lua.txt"] = "", ["c/KEN.LUA"] = "return {}" }
   ),
-  ['"Kenia" is taken as a country of its own; did you mean "Kenya"?'] = inventory("", {
-    ["s.csv"] = "country,year,fuel,flow,value,unit\nKEN,2019,peat,imports,9,TJ\nKenia,2019,peat,exports,1,TJ\n",
+  ['"Kenyya" is taken as a country of its own; did you mean "Kenya"?'] = inventory("", {
+    ["s.csv"] = "country,year,fuel,flow,value,unit\nKEN,2019,peat,imports,9,TJ\nKenyya,2019,peat,exports,1,TJ\n",
   }),
   ["no country has data for 2021, which the run asks for"] = inventory('years = "2019-2021"', {
     ["s.csv"] = files("Y,2020,peat,imports,1,TJ,\n")["s.csv"],

@@ -89,7 +89,7 @@ for raised, case in pairs {
   ["key_as_factor zero_total"] = { factors = "lignite,fraction_oxidised,IE," },
   factor_passed_over = { factors = "lignite,heat_content,9,GJ/m3" },
   factor_notice = { factors = "lignite,heat_content,9,TJ/kt,,,a guess" },
-  unknown_country = { factors = "lignite,heat_content,9,TJ/kt,,Grece" },
+  unknown_country = { factors = "lignite,heat_content,9,TJ/kt,,Greese" },
   large_deduction = { rows = "2019,lignite,adjustment,200,kt" },
   negative_total = { rows = "2019,lpg,bunkers,10,PJ" },
   total_beside_parts = { rows = "2019,lpg,marine_bunkers,5,kt\n2019,lpg,bunkers,5,kt" },

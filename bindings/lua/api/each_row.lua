@@ -41,6 +41,7 @@ end
 local function check_cells(source, row, needed)
   for _, name in ipairs(needed) do
     local column, is_optional = name:gsub("%?$", "")
+    column = source.header.own_names[column] or column
     if row[column] == nil and source.header.columns[column] then
       return ("the row has no %s; fill it in, or remove the row"):format(column)
     elseif row[column] == nil and is_optional == 0 then
@@ -107,7 +108,8 @@ return function(year, path, needed, visit)
     strict.fail("balance:each_row takes a file's name, the columns that it needs, and a function of the row")
   end
   local context = core.caller() or year.owner.context
-  local source = tables.read(context, scripts.resolve(context, path))
+  local options = { translates = true, needs_value = lists.set(needed).value }
+  local source = tables.read(context, scripts.resolve(context, path), options)
   if #source.rows == 0 then
     messages.raise { { place = source.header.place, text = "the table is empty; give it at least one row" } }
   end

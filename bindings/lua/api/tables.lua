@@ -12,7 +12,15 @@ local tables = {}
 ---@class private.Sheet
 ---@field raw table
 ---@field name? string
----@field header {kind: string, place: string, is_hidden: boolean, columns: table<string, string>, [integer]: string}
+---@field header private.Header
+
+---@class private.Header
+---@field kind string
+---@field place string
+---@field is_hidden boolean
+---@field columns table<string, string> the headings, by the names that rows have for them
+---@field own_names table<string, string> those names, by the headings that were translated
+---@field [integer] string
 
 ---A file's sheets that are not empty, with their headers; or only the one that is asked for.
 ---@param raw_sheets table[]
@@ -40,17 +48,34 @@ function tables.sheets(raw_sheets, file, wanted)
   return sheets
 end
 
----The one sheet that holds a kind of table, if any does.
+---@param header private.Header
+---@return boolean
+local function is_translated(header)
+  for _, field in pairs(header.own_names) do
+    if field == "fuel" or field == "group" then
+      return true
+    end
+  end
+  return false
+end
+
+---The one sheet that holds a kind of table, if any does. One with English headings comes before any other.
 ---@param sheets private.Sheet[]
 ---@param kind string
 ---@param file string
 ---@return private.Sheet?
 function tables.only(sheets, kind, file)
-  local names, found = {}, nil
+  local names, english, found = {}, {}, nil
   for _, sheet in ipairs(sheets) do
     if sheet.header.kind == kind then
       found, names[#names + 1] = sheet, ('"%s"'):format(sheet.name)
+      if not is_translated(sheet.header) then
+        english[#english + 1] = sheet
+      end
     end
+  end
+  if #english == 1 then
+    return english[1]
   end
   if #names > 1 then
     error(
@@ -115,8 +140,9 @@ end
 ---Whether a table with no fuel column has the fuels across its header.
 ---@param context private.Context
 ---@param header table
+---@param options private.TableOptions
 ---@return boolean
-local function has_fuels_across(context, header)
+local function has_fuels_across(context, header, options)
   if header.columns.fuel or header.columns.value or not (context.year or header.columns.unit) then
     return false
   end
@@ -124,7 +150,8 @@ local function has_fuels_across(context, header)
     or tables.read(context, ("%s/factors/%s/fuels.csv"):format(paths.home, defaults.edition)).rows
   local names = tables.names(known)
   for _, heading in ipairs(header) do
-    if names[core.normalise(heading, true)] then
+    local english = options.needs_value and core.translate("fuel", heading)
+    if names[core.normalise(heading, true)] or english and names[core.normalise(english)] then
       return true
     end
   end
@@ -138,9 +165,13 @@ local function row_class(header)
   local known = lists.merge(header.columns, lists.set(core.columns), lists.set { "amount", "sheet", "last_year" })
   return {
     __metatable = "row",
-    ---@param _ table
+    ---@param row table
     ---@param key any
-    __index = function(_, key)
+    ---@return any
+    __index = function(row, key)
+      if header.own_names[key] then
+        return rawget(row, header.own_names[key])
+      end
       local near = type(key) == "string" and not known[key] and strict.slip(key, columns)
       if near then
         strict.fail('the table at %s has no column "%s"; did you mean "%s"?', header.place, key, near)
@@ -148,6 +179,12 @@ local function row_class(header)
     end,
   }
 end
+
+---@class private.TableOptions
+---@field sheet? string
+---@field decimal? string
+---@field translates? boolean headings of other languages count as their English
+---@field needs_value? boolean so a heading that is a fuel in another language is no column of the script's own
 
 ---@class private.Table one that a script reads. Its rows are shared: give scripts copies.
 ---@field name string
@@ -160,16 +197,19 @@ end
 
 ---@param context private.Context
 ---@param path string
----@param options table
+---@param options private.TableOptions
 ---@return private.Table
 local function read_table(context, path, options)
   local book, name = context:read(path, options.decimal), context.space:name(path)
+  if not options.translates then
+    book:keep_words()
+  end
   local sheets = tables.sheets(book:open(), name, options.sheet)
   local sheet = #sheets == 1 and sheets[1]
     or tables.only(sheets, "data", name)
     or tables.only(sheets, "other", name)
     or sheets[1]
-  local header, is_wide = sheet.header, has_fuels_across(context, sheet.header)
+  local header, is_wide = sheet.header, has_fuels_across(context, sheet.header, options)
   local rows, found = sheet.raw:records("other", is_wide and "fuel" or nil)
   book:close()
   for _, row in ipairs(rows) do
@@ -196,14 +236,15 @@ end
 ---Any table. It is read once, and the first try does not count against a script's time.
 ---@param context private.Context
 ---@param path string
----@param options? {sheet: string?, decimal: string?}
+---@param options? private.TableOptions
 ---@return private.Table
 function tables.read(context, path, options)
   options = options or {}
   local cache = context.space.cache
   local key = ("table %s %s %s %s"):format(path, options.sheet, options.decimal or context.decimal, context.units)
+  key = options.translates and "translated " .. key or key
   local source = cache[key]
-  if source and source.has_fuels_across == has_fuels_across(context, source.header) then
+  if source and source.has_fuels_across == has_fuels_across(context, source.header, options) then
     context:note_file(source.name)
     context:tell_or_raise(source.notices)
   elseif cache["tried " .. path] then

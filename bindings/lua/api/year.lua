@@ -28,14 +28,15 @@ Year.__index = Year
 ---@param owner private.Country
 ---@param number integer
 ---@param basis string
+---@param earlier? private.Year one whose adjustments have shown which words are their own
 ---@return private.Year
-function Year.new(owner, number, basis)
+function Year.new(owner, number, basis, earlier)
   return setmetatable({
     owner = owner,
     country = owner.code,
     year = number,
     basis = basis,
-    raw = owner.raw:balance(number, basis),
+    raw = owner.raw:balance(number, basis, earlier and earlier.raw),
     history = { steps = {}, changes = 0, branches = {} },
     notices = {},
     errors = {},

@@ -292,6 +292,11 @@ static int is_known(lua_State *L)
     return succeed(L, rc_find_fuel(balance, name) || rc_find_flow(balance, name));
 }
 
+static int is_misread(lua_State *L)
+{
+    return succeed(L, self_of(L)->is_misread);
+}
+
 static int has_values(lua_State *L)
 {
     return succeed(L, rc_balance_has_values(self_of(L)));
@@ -322,6 +327,7 @@ void open_balance(lua_State *L)
                                        {"fuels", fuels},
                                        {"has_values", has_values},
                                        {"is_known", is_known},
+                                       {"is_misread", is_misread},
                                        {"messages", messages},
                                        {"non_energy", non_energy},
                                        {"set_factor", set_factor},

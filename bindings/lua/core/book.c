@@ -101,6 +101,7 @@ static int read_book(lua_State *L)
     self->book.arena.memory = &host->uncounted;
     self->book.name = host_intern(host, name, strlen(name));
     self->book.decimal = decimal;
+    self->book.vocabulary = host->vocabulary;
     if (content)
         bytes_add(&self->book.bytes, &host->uncounted, content, size);
     return content || read_bytes(self, path, host->is_command) ? 1 : fail(L, &self->book);
@@ -134,6 +135,13 @@ static int text(lua_State *L)
         return fail(L, book);
     lua_pushlstring(L, book->bytes.data, book->bytes.size);
     return 1;
+}
+
+/* book:keep_words() leaves its words of other languages as they are. */
+static int keep_words(lua_State *L)
+{
+    check_book(L)->vocabulary = NULL;
+    return 0;
 }
 
 /* book:open() lists the sheets. */
@@ -333,11 +341,9 @@ static int row_length(lua_State *L)
 
 void open_book(lua_State *L)
 {
-    static const luaL_Reg book[] = {{"close", close_book},
-                                    {"open", open_sheets},
-                                    {"sha256", sha256},
-                                    {"text", text},
-                                    {NULL, NULL}};
+    static const luaL_Reg book[] = {{"close", close_book}, {"keep_words", keep_words},
+                                    {"open", open_sheets}, {"sha256", sha256},
+                                    {"text", text},        {NULL, NULL}};
     static const luaL_Reg sheet[] = {
         {"empty_row", empty_row}, {"name", sheet_name}, {"next", next_row}, {NULL, NULL}};
     static const luaL_Reg row[] = {

@@ -87,6 +87,10 @@ static int fuel(lua_State *L)
     rc_text normal;
     library->normalise(&normal, text, false);
     const rc_key *key = rc_map_get(&library->keys, normal.text, strlen(normal.text));
+    if (!key || !key->fuel) {
+        library->normalise(&normal, rc_in_english(library->vocabulary, "fuel", text), false);
+        key = rc_map_get(&library->keys, normal.text, strlen(normal.text));
+    }
     if (!key || !key->fuel)
         return 0;
     lua_pushstring(L, key->fuel->public.id);

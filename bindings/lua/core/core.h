@@ -22,6 +22,7 @@ typedef struct lua_host {
     rc_memory uncounted; /* for the bytes of files, which have their own */
     rc_arena arena;
     rc_map names, units, base_units;
+    const rc_vocabulary *vocabulary;
     core_part *const *parts;
     bool is_command;
 } lua_host;
@@ -148,6 +149,6 @@ void add_csv_number(luaL_Buffer *out, double value, char end);
 core_part open_host, open_script, open_origin, open_units, open_quantity, open_input, open_describe,
     open_library, open_dataset, open_contents, open_country, open_balance, open_result,
     open_sectoral, open_comparison, open_book, open_table, open_text, open_csv, open_system,
-    open_uncertainty;
+    open_uncertainty, open_vocabulary;
 
 #endif

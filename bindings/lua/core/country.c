@@ -70,14 +70,19 @@ static void enter_rows(lua_country *self, rc_balance *balance, const data_year *
         }
 }
 
-/* country:balance(year, basis) enters the year's rows in a new balance. */
+/*
+ * country:balance(year, basis, earlier) enters the year's rows in a new balance. The words that
+ * adjustments took for their own in an earlier one, if that is given, are not translated.
+ */
 static int new_balance(lua_State *L)
 {
     lua_country *self = self_of(L);
     int year = (int)luaL_checkinteger(L, 2);
     rc_basis basis = (rc_basis)luaL_checkoption(L, 3, NULL, rc_basis_names);
-    rc_balance *balance =
-        rc_balance_open(&self->arena, self->store->library, self->matches, self->code, year, basis);
+    const lua_balance *earlier = luaL_testudata(L, 4, BALANCE_CLASS);
+    const rc_own_word *own_words = earlier ? earlier->balance->own_words : NULL;
+    rc_balance *balance = rc_balance_open(&self->arena, self->store->library, self->matches,
+                                          self->code, year, basis, own_words);
     const data_year *rows = dataset_find(self->store, self->code, year);
     if (rows)
         enter_rows(self, balance, rows);

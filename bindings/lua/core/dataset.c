@@ -95,7 +95,7 @@ static data_labels *new_labels(lua_dataset *self, const data_texts *texts, const
                           texts->fuel->length ? "flow" : "fuel");
         return NULL;
     }
-    if (!parse_basis(texts->basis->text, &labels.basis, problem) ||
+    if (!read_basis(self->host->vocabulary, texts->basis->text, &labels.basis, problem) ||
         (texts->unit->length > 0 &&
          !(labels.unit = find_unit(self->host, self->units, texts->unit->text, texts->unit->length,
                                    problem))))

@@ -57,6 +57,13 @@ static int value(lua_State *L)
     return 1;
 }
 
+/* core.is_of_gas(q) tells whether its unit names a gas other than CO2. */
+static int is_of_gas(lua_State *L)
+{
+    lua_pushboolean(L, rc_gas_in(check_quantity(L, 1)->substance) != RC_GASES);
+    return 1;
+}
+
 static int is_incomplete(lua_State *L)
 {
     lua_pushboolean(L, check_quantity(L, 1)->keys & RC_KEYS_INCOMPLETE);
@@ -65,7 +72,11 @@ static int is_incomplete(lua_State *L)
 
 void open_describe(lua_State *L)
 {
-    luaL_setfuncs(L, (luaL_Reg[]){{"is_incomplete", is_incomplete}, {"value", value}, {NULL, NULL}},
+    luaL_setfuncs(L,
+                  (luaL_Reg[]){{"is_incomplete", is_incomplete},
+                               {"is_of_gas", is_of_gas},
+                               {"value", value},
+                               {NULL, NULL}},
                   0);
     new_class(L, QUANTITY_CLASS, (luaL_Reg[]){{"describe", describe}, {NULL, NULL}}, NULL);
 }

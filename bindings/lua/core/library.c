@@ -14,6 +14,7 @@ static int new_library(lua_State *L)
     lua_library *self = new_object(L, LIBRARY, sizeof *self, 1);
     self->arena.memory = &host_of(L)->counted;
     self->library = rc_library_new(&self->arena, normalise_name);
+    self->library->vocabulary = host_of(L)->vocabulary;
     return 1;
 }
 

@@ -268,6 +268,10 @@ static int number(lua_State *L)
         script_error(L, "cannot give %s in %s; name a unit of its dimension, such as \"%s\"",
                      rc_show(quantity).text, *name ? name : "no unit",
                      rc_base_unit(quantity->dimension).text);
+    rc_gas own = rc_gas_in(quantity->substance), asked = rc_gas_in(unit->substance);
+    if (own != asked && own != RC_GASES && asked != RC_GASES)
+        script_error(L, "cannot give %s in %s, as it is of %s; name that gas, or none",
+                     rc_show(quantity).text, name, rc_gas_names[own]);
     note_branch(L, 1, "number");
     lua_pushnumber(L, rc_value_in(quantity, unit) + 0.0);
     return 1;

@@ -28,7 +28,21 @@ static rc_text field_name(const table_column *column)
     return name;
 }
 
-/* sheet:header() gives {kind, place, is_hidden, columns, remarks, <heading>...}; nil if empty. */
+/* The field of each translated column, by the name that it would have had as a spare one. */
+static void set_own_names(lua_State *L, const file_table *table)
+{
+    lua_newtable(L);
+    for (size_t i = 0; i < table->width; i++) {
+        const table_column *column = &table->columns[i];
+        table_column spare = {.heading = column->heading, .field = FIELD_NONE};
+        if (column->is_translated)
+            set_string(L, field_name(&spare).text, table_field_names[column->field]);
+    }
+    lua_setfield(L, -2, "own_names");
+}
+
+/* sheet:header() gives {kind, place, is_hidden, columns, own_names, remarks, <heading>...}, or nil.
+ */
 static int header(lua_State *L)
 {
     file_table table;
@@ -54,6 +68,7 @@ static int header(lua_State *L)
         if (is_harmless_heading(table.sheet->book, table.columns[i].heading.text))
             set_integer(L, field_name(&table.columns[i]).text, 1);
     lua_setfield(L, -2, "remarks");
+    set_own_names(L, &table);
     lua_pushboolean(L, table.sheet->is_hidden);
     lua_setfield(L, -2, "is_hidden");
     return 1;
@@ -153,8 +168,36 @@ static int records(lua_State *L)
     return 1 + push_messages(L, &log);
 }
 
+/* sheet:numbered_countries() lists the labels of the country column, if the first is a number. */
+static int numbered_countries(lua_State *L)
+{
+    file_table table;
+    file_row row;
+    rc_log log;
+    rc_map seen = {0};
+    lua_newtable(L);
+    if (!open_table_of(L, &table, &log) || !table_has(&table, FIELD_COUNTRY))
+        return 1;
+    file_book *book = table.sheet->book;
+    while (sheet_next(table.sheet, &table.body, &book->scratch, &row)) {
+        const file_cell *cell = row_cell(&row, table.column_of[FIELD_COUNTRY]);
+        if (cell->length == 0 || rc_map_get(&seen, cell->text, cell->length))
+            continue;
+        if (seen.count == 0 && !strchr("0123456789", *cell->text))
+            break;
+        *rc_map_at(&seen, &book->arena, cell->text, cell->length) = book;
+        lua_pushstring(L, cell->text);
+        append_to_list(L);
+    }
+    return 1;
+}
+
 void open_table(lua_State *L)
 {
     new_class(L, "refcarbon.sheet",
-              (luaL_Reg[]){{"header", header}, {"records", records}, {NULL, NULL}}, NULL);
+              (luaL_Reg[]){{"header", header},
+                           {"numbered_countries", numbered_countries},
+                           {"records", records},
+                           {NULL, NULL}},
+              NULL);
 }

@@ -44,17 +44,22 @@ static int basis(lua_State *L)
 {
     rc_basis found = RC_UNSTATED;
     rc_text problem;
-    bool is_sound = parse_basis(luaL_checkstring(L, 1), &found, &problem);
+    bool is_sound = read_basis(host_of(L)->vocabulary, luaL_checkstring(L, 1), &found, &problem);
     lua_pushstring(L, found ? rc_basis_names[found] : NULL);
     lua_pushstring(L, is_sound ? NULL : problem.text);
     return 2;
 }
 
+static const char *total_label(lua_State *L)
+{
+    return rc_in_english(host_of(L)->vocabulary, "total", luaL_checkstring(L, 1));
+}
+
 /* core.is_total(label) tells whether it may name a sum, and whether it says nothing else. */
 static int is_total(lua_State *L)
 {
-    lua_pushboolean(L, rc_is_total(luaL_checkstring(L, 1)));
-    lua_pushboolean(L, rc_is_only_total(luaL_checkstring(L, 1)));
+    lua_pushboolean(L, rc_is_total(total_label(L)));
+    lua_pushboolean(L, rc_is_only_total(total_label(L)));
     return 2;
 }
 
@@ -63,7 +68,7 @@ static int judge_total(lua_State *L)
 {
     static const char *const verdicts[] = {"part", "sum", "wrong_sum"};
     lua_pushstring(
-        L, verdicts[rc_judge_total_row(luaL_checkstring(L, 1), luaL_checknumber(L, 2),
+        L, verdicts[rc_judge_total_row(total_label(L), luaL_checknumber(L, 2),
                                        (size_t)luaL_checkinteger(L, 3), luaL_checknumber(L, 4))]);
     return 1;
 }

@@ -26,7 +26,8 @@ const rc_unit *find_unit(lua_host *host, lua_units *units, const char *text, siz
     rc_unit *unit = rc_map_get(&units->parsed, text, length), parsed;
     if (unit)
         return unit;
-    if (!rc_unit_parse(&parsed, host_intern(host, text, length), units->readings, problem))
+    if (!rc_unit_read(&parsed, host_intern(host, text, length), units->readings, host->vocabulary,
+                      problem))
         return NULL;
     unit = rc_alloc(&host->arena, sizeof *unit);
     *unit = parsed;

@@ -139,8 +139,9 @@ end
 ---@param value any
 ---@return table<string, true>?
 function inventory.countries(context, value)
-  local set = {}
-  for _, label in ipairs(entries(value, "country")) do
+  local set, labels = {}, entries(value, "country")
+  countries.judge_numbers(context, labels)
+  for _, label in ipairs(labels) do
     if type(label) ~= "string" then
       strict.fail("a country must be text in quotes")
     end
@@ -236,6 +237,7 @@ local function own_settings(context, value, folder, notices)
       strict.fail('the folder "%s" has no script for a country; add one such as KEN.lua, or leave it out', value)
     end
   end
+  countries.judge_numbers(context, lists.keys(given))
   for label, settings in lists.pairs(given) do
     local code = type(label) == "string" and countries.register(context, label)
       or strict.fail('write countries as { DEU = "germany.lua" }, or choose some with country = { "DEU", "FRA" }')

@@ -1,5 +1,6 @@
 -- Reads a data file that holds tables of our own layout: data, and fuels, factors or sectoral figures beside it.
 local core = require "core"
+local countries = require "lua.api.countries"
 local factor_sets = require "lua.load.factor_sets"
 local lists = require "lua.sandbox.lists"
 local paths = require "lua.sandbox.paths"
@@ -23,6 +24,7 @@ local table_options = {
 ---@param name string
 ---@param options table
 local function load_data(inputs, sheet, name, options)
+  countries.judge_numbers(inputs.context, sheet.raw:numbered_countries())
   ---@param done number
   local messages, rows = inputs.dataset:load(sheet.raw, options, function(done)
     inputs.context.progress("reading " .. name, done)

@@ -1,6 +1,7 @@
 -- The plan: all that a run has read. Once it is made, nothing changes it, so any number of threads may work from it.
 local contexts = require "lua.sandbox.context"
 local core = require "core"
+local countries = require "lua.api.countries"
 local factor_sets = require "lua.load.factor_sets"
 local inputs = require "lua.load.inputs"
 local inventories = require "lua.load.inventory"
@@ -74,6 +75,10 @@ function plans.load(outer, inventory)
   end
   local reading = context:with { tell = keep }
   reading:tell_or_raise(inventory.notices)
+  -- Any thread may come to need these, so every run rests on them.
+  for _, path in ipairs { contexts.words, countries.translations } do
+    reading:read(path):close()
+  end
 
   local read = inputs.read(reading, inventory)
   local plan =

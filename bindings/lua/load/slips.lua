@@ -81,6 +81,7 @@ end
 ---@param sectoral table[] the user's own sectoral figures
 function slips.note_inputs(plan, sets, sectoral)
   note_misspelt(plan)
+  countries.tell_assumed(plan.context, lists.keys(plan.rows))
   for _, set in ipairs(sets) do
     slips.note_countries(plan, set.factors)
   end

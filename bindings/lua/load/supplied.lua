@@ -28,7 +28,13 @@ local function complete(plan, row, filled)
   end
   local unit = row.unit and core.input(plan.context.units, { value = 1, unit = row.unit })
   local node = unit and unit:describe() or {}
-  if row.unit and not (node.base_value == 1 and (node.base_unit == "kt" or node.base_unit == "kt CO2")) then
+  if
+    row.unit
+    and (
+      unit and core.is_of_gas(unit)
+      or not (node.base_value == 1 and (node.base_unit == "kt" or node.base_unit == "kt CO2"))
+    )
+  then
     return ('sectoral figures are in kt CO2, not "%s"; convert them'):format(row.unit)
   end
   if problem or not (row.country and row.year) or row.last_year then

@@ -78,9 +78,10 @@ end
 
 ---A year with its data rows, and nothing else yet.
 ---@param number integer
+---@param earlier? private.Year one whose adjustments have shown which words are their own
 ---@return private.Year
-function Country:open(number)
-  return Year.new(self, number, self.plan.inventory.basis or (self.stored[number] or none).basis or "net")
+function Country:open(number, earlier)
+  return Year.new(self, number, self.plan.inventory.basis or (self.stored[number] or none).basis or "net", earlier)
 end
 
 ---Another year's data, as a script may read it.
@@ -94,7 +95,7 @@ function Country:unadjusted(year, number)
   end
   local others = lists.table_at(reader.history, "others")
   if not others[number] then
-    local other = self:open(number)
+    local other = self:open(number, reader)
     other.reader = reader
     other.raw:check_names()
     other.raw:entries()
@@ -194,9 +195,10 @@ local function adjust_and_seal(self, year)
 end
 
 ---@param number integer
+---@param earlier? private.Year a first try, in which rows were translated that a script turned out to define
 ---@return private.Year? year sealed, or with errors; nil if it has no values
-function Country:compute(number)
-  local year, stored, faults = self:open(number), self.stored[number], self.plan.faults[self.code]
+function Country:compute(number, earlier)
+  local year, stored, faults = self:open(number, earlier), self.stored[number], self.plan.faults[self.code]
   year:take((self.plan.messages[self.code] or none)[number])
   if faults[1] then
     year:take(faults)
@@ -204,7 +206,9 @@ function Country:compute(number)
   end
   year:take(year.raw:messages())
   adjust_and_seal(self, year)
-  if year.errors[1] then
+  if year.raw:is_misread() then
+    return self:compute(number, year)
+  elseif year.errors[1] then
     return year
   elseif not stored then
     note_no_rows(self, year)

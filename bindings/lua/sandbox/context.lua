@@ -27,7 +27,17 @@ local strict = require "lua.sandbox.strict"
 local Context = {}
 Context.__index = Context
 
-local context = {}
+local context = { words = paths.home .. "/factors/words.csv" }
+
+---The words of other languages are the same for all the work of a Lua state.
+local has_words = false
+
+local function load_words()
+  local book = core.read(context.words, context.words)
+  core.use_vocabulary(core.vocabulary(book:open()[1]))
+  book:close()
+  has_words = true
+end
 
 function context.ignore() end
 
@@ -45,6 +55,9 @@ end
 ---@param tell fun(notice: private.Message)
 ---@return private.Context
 function context.new(space, tell)
+  if not has_words then
+    load_words()
+  end
   return setmetatable({
     space = space,
     tell = tell,

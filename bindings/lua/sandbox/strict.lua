@@ -72,7 +72,7 @@ end
 
 local normalised = setmetatable({}, { __mode = "k" })
 
----Matches a name in any case and spacing.
+---Matches a name in any case and spacing, or its translation.
 ---@param what string
 ---@param name any
 ---@param names string[]
@@ -87,6 +87,7 @@ function strict.match(what, name, names)
     normalised[names] = keys
   end
   local found = normalised[names][name] or type(name) == "string" and normalised[names][core.normalise(name, true)]
+  found = found or type(name) == "string" and normalised[names][core.translate(what, name)]
   if found then
     return found
   elseif name == nil then

@@ -12,6 +12,7 @@ local strict = require "lua.sandbox.strict"
 ---@field hashes? table<string, string> from name to SHA-256, if they are wanted
 ---@field scripts table<string, {folder: string, code: string}> by name
 ---@field labels table<string, string> the first spelling of each country that is not a known one
+---@field guesses {assumed: table<string, string>, has_own_numbers: boolean?} at labels that may be countries
 ---@field names table<string, string> by path
 ---@field cache table<string, any>
 ---@field rc table what `require "refcarbon"` gives
@@ -26,6 +27,7 @@ local workspace = { shipped_prefix = "refcarbon:" }
 ---@return private.Workspace
 function workspace.new(root, rc, is_confined)
   local self = { root = root, rc = rc, named = {}, arguments = {}, inline = {}, scripts = {}, labels = {}, cache = {} }
+  self.guesses = { assumed = {} }
   self.names = { ["-"] = "(standard input)" }
   if is_confined then
     self.allowed = { paths.home .. "/factors", paths.home .. "/scripts" }
@@ -33,7 +35,7 @@ function workspace.new(root, rc, is_confined)
   return setmetatable(self, Workspace)
 end
 
-local shared_fields = { "root", "allowed", "named", "hashes", "scripts", "labels" }
+local shared_fields = { "root", "allowed", "named", "hashes", "scripts", "labels", "guesses" }
 
 ---What another Lua state needs to see the same files, as plain data.
 ---@return table

@@ -113,7 +113,7 @@ static void work_on_a_balance_changes_nothing_in_the_library(void **state)
 
     rc_arena own = {0};
     rc_match match = 0;
-    rc_balance *balance = rc_balance_open(&own, w.library, &match, "ABC", 1999, RC_NET);
+    rc_balance *balance = rc_balance_open(&own, w.library, &match, "ABC", 1999, RC_NET, NULL);
     rc_balance_enter(balance, coal, imports, amount, NULL);
     assert_non_null(rc_balance_fuel(balance, "C o a l"));
     assert_true(
