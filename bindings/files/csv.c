@@ -226,12 +226,44 @@ static void read_plain_row(scanner *s, size_t length, file_scratch *scratch, fil
     s->at = last;
 }
 
+/* Many exports quote whole cells that hold no quote or line break. False for any other line. */
+static bool read_quoted_row(scanner *s, file_scratch *scratch, file_row *row)
+{
+    const rc_memory *memory = s->book->arena.memory;
+    const size_t length = strcspn(s->at, "\r\n");
+    if (length >= FILE_MOST_COLUMNS)
+        return false;
+    scratch->text.size = 0;
+    const char *const line = s->at, *const last = line + length;
+    char *copy = memcpy(bytes_reserve(&scratch->text, memory, length + 1), line, length);
+    file_cell *cells = (void *)bytes_reserve(&scratch->cells, memory, (length + 1) * sizeof *cells);
+    uint32_t fields = 0, count = 0;
+    for (const char *start = line; start <= last; fields++) {
+        const bool is_quoted = *start == '"';
+        start += is_quoted;
+        const char *end = memchr(start, is_quoted ? '"' : s->delimiter, (size_t)(last - start));
+        if (is_quoted ? !end || (end + 1 < last && end[1] != s->delimiter) : *start == ' ')
+            return false;
+        uint32_t size = (uint32_t)((end ? end : last) - start);
+        char *text = copy + (start - line);
+        text[size] = '\0';
+        cells[fields] = (file_cell){text, size, (uint16_t)fields, CELL_TEXT};
+        if (size > 0 && !(is_plain(*start) && is_plain(start[size - 1])))
+            finish_cell(&cells[fields], text);
+        count = cells[fields].length ? fields + 1 : count;
+        start += size + 1 + is_quoted;
+    }
+    *row = (file_row){.cells = cells, .count = count, .line = s->line, .fields = fields};
+    s->at = last;
+    return true;
+}
+
 static bool read_row(scanner *s, file_scratch *scratch, file_row *row)
 {
     size_t length = strcspn(s->at, "\"\r\n");
     if (s->at[length] != '"' && length < FILE_MOST_COLUMNS)
         read_plain_row(s, length, scratch, row);
-    else if (!read_any_row(s, scratch, row))
+    else if (!read_quoted_row(s, scratch, row) && !read_any_row(s, scratch, row))
         return false;
     row->unended = !*s->at;
     s->at += !*s->at ? 0 : *s->at == '\r' && s->at[1] == '\n' ? 2 : 1;

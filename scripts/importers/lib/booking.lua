@@ -134,7 +134,7 @@ function tell.watched(year, product, flow)
     year.has_told = true
     year:notice("autoproducers", "", year:place(product, flow), text)
   end
-  for _, rule in ipairs(year.mapping.as_written and { product, flow, own } or {}) do
+  for _, rule in ipairs { product, flow, own } do
     if rule.notice and not year.told[rule.notice] then
       year.told[rule.notice] = true
       year.out:notice { kind = "mapping_notice", place = year:place(product, flow), text = rule.notice }

@@ -10,10 +10,12 @@ local is_wholly_excluded = { lubricants = true, bitumen = true, paraffin_waxes =
 ---@param year importers.Year
 ---@return boolean
 function exclusions.has_reductant_coke(year)
-  for _, product in ipairs(year.options.keep_coke and {} or year.products) do
-    for _, flow in ipairs(product.fuel == exclusions.coke and year.mapping.coke_flows or {}) do
-      if (year:value(product, flow) or 0) ~= 0 then
-        return true
+  for _, product in ipairs(year.products) do
+    if product.fuel == exclusions.coke and not year.options.keep_coke then
+      for _, flow in ipairs(year.mapping.coke_flows) do
+        if (year:value(product, flow) or 0) ~= 0 then
+          return true
+        end
       end
     end
   end

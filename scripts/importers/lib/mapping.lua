@@ -45,6 +45,7 @@ local mappings = {}
 ---@field names table<string, table<string, table[]>> by table and key
 ---@field by_id table<string, importers.Flow[]>
 ---@field supply_flows importers.Flow[]
+---@field final_uses importers.Flow[]
 ---@field coke_flows importers.Flow[]
 ---@field as_written? boolean it is made for this very table: signs and keys stay, and each row keeps its labels
 local Mapping = {}
@@ -214,7 +215,7 @@ function mappings.new(self)
     product.shares_fuel = taken[product.fuel] or #product.children > 0 or #product.parts > 1
     taken[product.fuel] = taken[product.fuel] or #product.children == 0
   end
-  local lists = { roots = {}, supply_flows = {}, coke_flows = {}, by_id = {} }
+  local lists = { roots = {}, supply_flows = {}, coke_flows = {}, final_uses = {}, by_id = {} }
   for number, flow in ipairs(self.flows) do
     local fuels = tostring(flow.reductant or "")
     flow.number, flow.sign, flow.reductant, flow.exceptions = number, flow.sign or 1, {}, flow.exceptions or {}
@@ -229,6 +230,7 @@ function mappings.new(self)
       flow.is_in_total = is_supply
     end
     local is_in = { roots = not flow.parent, supply_flows = is_supply, coke_flows = flow.reductant[exclusions.coke] }
+    is_in.final_uses = flows.is_final_use[flow.flow]
     for list, belongs in pairs(is_in) do
       if belongs then
         table.insert(lists[list], flow)

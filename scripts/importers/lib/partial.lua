@@ -1,7 +1,7 @@
 -- Finds the years of which a source lacks a part, as a provisional year does, and marks that part as not estimated.
 local flows = require "./flows"
 
-local partial = {}
+local partial, none = {}, {}
 
 local least_fuels = 0.1 -- of the last complete year's supply: smaller fuels may well have ended
 local most_fuels = 0.5 -- a year that lacks so much is not complete, wherever it stands
@@ -29,12 +29,12 @@ local concerned = {
   bunkers = { { air[1], air[2], sea[1], sea[2] }, table.unpack(any_oil) },
 }
 
-local is_biomass = {}
+local is_not_fossil = { skip = true, aggregate = true }
 for fuel in
   ("wood sulphite_lyes other_primary_solid_biomass charcoal biogasoline biodiesels other_liquid_biofuels \z
   landfill_gas sludge_gas other_biogas municipal_wastes_biomass"):gmatch("%S+")
 do
-  is_biomass[fuel] = true
+  is_not_fossil[fuel] = true
 end
 
 ---@class importers.Summary what is remembered of a year
@@ -50,16 +50,10 @@ end
 ---@alias importers.History table<string, importers.Summary[]> by country
 
 ---@param fuel string
----@return boolean
-local function is_fossil(fuel)
-  return not is_biomass[fuel] and fuel ~= "skip" and fuel ~= "aggregate"
-end
-
----@param fuel string
 ---@param flow string
 ---@return string? kind
 function partial.kind_of(fuel, flow)
-  for _, kind in ipairs(is_fossil(fuel) and kinds or {}) do
+  for _, kind in ipairs(is_not_fossil[fuel] and none or kinds) do
     if kind.id == (flows.is_final_use[flow] and "final_use" or flow) then
       return kind.id
     end
@@ -71,11 +65,9 @@ end
 ---@return boolean? has_rows nil if it is given as zero
 local function emptiness(year, kind)
   local has_empty_row, has_zero = false, false
-  for id, list in pairs(year.mapping.by_id) do
-    for _, flow in ipairs((id == kind or kind == "final_use" and flows.is_final_use[id]) and list or {}) do
-      local has_row, has_number = year:has(flow)
-      has_empty_row, has_zero = has_empty_row or has_row and not has_number, has_zero or has_number
-    end
+  for _, flow in ipairs(kind == "final_use" and year.mapping.final_uses or year.mapping.by_id[kind] or none) do
+    local has_row, has_number = year:has(flow)
+    has_empty_row, has_zero = has_empty_row or has_row and not has_number, has_zero or has_number
   end
   -- A sum of final uses may be a formula, which gives zero where its parts are empty.
   if has_zero and kind ~= "final_use" then
@@ -89,11 +81,11 @@ end
 function partial.summary(year)
   local fuels, supply, total, is_listed, empty = {}, {}, 0, {}, {}
   for _, product in ipairs(year.products) do
-    local account = year.accounts[product]
-    for _, part in ipairs(product.parts) do
-      local fuel = part.fuel
-      if account.has_number and is_fossil(fuel) then
-        supply[fuel], total = (supply[fuel] or 0) + part.share * account.apparent, total + part.share * account.apparent
+    local account, parts = year.accounts[product], product.parts
+    for i = 1, account.has_number and #parts or 0 do
+      local fuel, apparent = parts[i].fuel, parts[i].share * account.apparent
+      if not is_not_fossil[fuel] then
+        supply[fuel], total = (supply[fuel] or 0) + apparent, total + apparent
         if account.has_amount and not is_listed[fuel] then
           fuels[#fuels + 1], is_listed[fuel] = fuel, true
         end
@@ -105,9 +97,16 @@ function partial.summary(year)
       empty[kind.id] = emptiness(year, kind.id)
     end
   end
-  local summary = { country = year.country, year = year.year, fuels = fuels, supply = supply, total = total }
-  summary.sizes, summary.empty, summary.place = year.sizes, empty, year.products[1] and year:place(year.products[1])
-  return summary
+  return {
+    country = year.country,
+    year = year.year,
+    place = year.products[1] and year:place(year.products[1]),
+    fuels = fuels,
+    supply = supply,
+    total = total,
+    sizes = year.sizes,
+    empty = empty,
+  }
 end
 
 ---@param history importers.History
