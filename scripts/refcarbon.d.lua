@@ -598,7 +598,7 @@ function Out:wants(country) end
 ---@field negative_rows table[] the same for a negative amount, which they take as positive
 ---@field in_total number its weight in the source's supply total
 ---@field in_apparent number and in apparent consumption
----@field kind? string the size that it adds to
+---@field kind? integer the size that it adds to
 ---@field is_total boolean
 ---@field is_sum boolean
 ---@field is_use boolean
@@ -620,13 +620,13 @@ function Out:wants(country) end
 ---@class rc.Cells the calls after `open` are about that year
 ---@field put fun(self, ...: any) takes a country, year, product, flow, unit, origin and value
 ---@field years fun(self): table<string, integer[]>
----@field open fun(self, country: string, year: integer): rc.Account[], table<string, number>, table[]
+---@field open fun(self, country: string, year: integer): rc.Account[], table<integer, number>, table[]
 ---@field has fun(self, flow: integer): boolean, boolean
 ---@field amounts fun(self, product: integer): integer[]
 ---@field get fun(self, product: integer, flow: integer): number|string|nil
 ---@field place fun(self, product: integer, flow: integer): rc.Origin?
 ---@field set fun(self, product: integer, flow: integer, value: number?, note: string?, place: rc.Origin?)
----@field book fun(self, product: integer, variant: boolean): {kind: string, flow: integer}[]?
+---@field book fun(self, product: integer, variant: boolean, is_watching: boolean): {kind: string, flow: integer}[]?
 
 ---@class rc.Out
 ---@field cells fun(self, plan: {products: table[], flows: table[]}): rc.Cells also: route, convert, measure

@@ -23,6 +23,7 @@ typedef struct cell_chunk {
     packed_cell cells[32];
 } cell_chunk;
 
+enum { MOST_KINDS = 15 };
 enum { FLOW_ABSENT, FLOW_HAS_ROW, FLOW_HAS_NUMBER };
 
 typedef struct cell_year {
@@ -57,7 +58,8 @@ typedef struct route_row {
 
 /* Where the cell of one product and flow goes. */
 typedef struct cell_route {
-    const char *target, *kind;
+    const char *target;
+    size_t kind; /* 0 for none */
     double sign, in_total, in_apparent;
     bool is_total, is_sum, is_use, keeps_key, is_watched, is_watched_if_negative;
     route_row *rows, *negative_rows;

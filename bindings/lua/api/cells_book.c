@@ -43,7 +43,9 @@ cell_route *cells_route(lua_State *L, lua_cells *self, size_t product, size_t fl
     if (!lua_istable(L, -1))
         script_error(L, "a route must be a table");
     cell_route route = {.target = cells_text(L, -1, "target")};
-    route.kind = cells_text(L, -1, "kind");
+    if (lua_getfield(L, -1, "kind") != LUA_TNIL)
+        route.kind = check_item(L, -1, MOST_KINDS);
+    lua_pop(L, 1);
     route.sign = cells_number(L, -1, "sign");
     route.in_total = cells_number(L, -1, "in_total");
     route.in_apparent = cells_number(L, -1, "in_apparent");
@@ -67,7 +69,7 @@ typedef struct booking {
     lua_cells *store;
     size_t product;
     const cell_account *account;
-    bool variant;
+    bool variant, is_watching;
     data_year *year;
 } booking;
 
@@ -174,7 +176,7 @@ static void add(booking *b, size_t flow, double value, const char *note)
     bool is_turned = value < 0 && route->negative_rows;
     if (is_turned && route->is_watched_if_negative)
         add_event(b, flow, "negative", NAN, NULL);
-    if (route->is_watched)
+    if (route->is_watched && b->is_watching)
         add_event(b, flow, "watched", NAN, NULL);
     note = note ? note : b->account->cells[flow].note;
     for (route_row *to = is_turned ? route->negative_rows : route->rows; to; to = to->next)
@@ -255,10 +257,11 @@ static double book_flow(booking *b, size_t flow, const char *outer, bool is_cove
     return is_own ? cell->value : below;
 }
 
-/* cells:book(product, variant) gives a list of events, or nil for none. */
+/* cells:book(product, variant, is_watching) gives a list of events, or nil for none. */
 static int book(lua_State *L)
 {
     booking b = {.L = L, .store = check_cells(L), .variant = lua_toboolean(L, 3)};
+    b.is_watching = lua_toboolean(L, 4);
     b.product = check_item(L, 2, b.store->products);
     b.account = &b.store->accounts[b.product];
     luaL_argcheck(L, b.account->is_open, 2, "the year has no such product");

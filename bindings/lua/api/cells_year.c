@@ -84,13 +84,7 @@ static void set_flag(lua_State *L, const char *field, bool flag)
     lua_setfield(L, -2, field);
 }
 
-static void add_size(lua_State *L, const char *kind, double size)
-{
-    lua_pushnumber(L, cells_number(L, SIZES, kind) + size);
-    lua_setfield(L, SIZES, kind);
-}
-
-static void push_account(lua_State *L, lua_cells *self, size_t product)
+static void push_account(lua_State *L, lua_cells *self, size_t product, double *sizes)
 {
     const cell_account *account = &self->accounts[product];
     const cell_unit unit = *unit_at(self, account->unit);
@@ -109,8 +103,7 @@ static void push_account(lua_State *L, lua_cells *self, size_t product)
         largest = fmax(largest, fabs(route->in_total * cell->value));
         if (route->is_total && is_number(cell))
             total = route->sign * cell->value;
-        if (route->kind && is_amount(cell))
-            add_size(L, route->kind, fabs(cell->value) * unit.size);
+        sizes[route->kind] += fabs(cell->value) * unit.size;
     }
     lua_createtable(L, 0, 8);
     set_string(L, "unit", unit.text);
@@ -145,10 +138,16 @@ static int open_year(lua_State *L)
     for (const cell_chunk *chunk = year->first; chunk; chunk = chunk->next)
         for (size_t i = 0; i < chunk->count && self->accounts[chunk->cells[i].product].is_open; i++)
             place_cell(L, self, chunk->cells[i]);
+    double sizes[MOST_KINDS + 1] = {0};
     for (size_t product = 1; product <= self->products; product++)
         if (self->accounts[product].is_open) {
-            push_account(L, self, product);
+            push_account(L, self, product, sizes);
             lua_rawseti(L, ACCOUNTS, (lua_Integer)product);
+        }
+    for (int kind = 1; kind <= MOST_KINDS; kind++)
+        if (sizes[kind] > 0) {
+            lua_pushnumber(L, sizes[kind]);
+            lua_rawseti(L, SIZES, kind);
         }
     return 3;
 }

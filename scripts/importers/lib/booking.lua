@@ -146,7 +146,7 @@ end
 function booking.book(year)
   local excludes_coke = exclusions.has_reductant_coke(year)
   for _, product in ipairs(year.products) do
-    local events = year.cells:book(product.number, excludes_coke)
+    local events = year.cells:book(product.number, excludes_coke, year.mapping.as_written or not year.has_told)
     for i = 1, events and #events or 0 do
       tell[events[i].kind](year, product, year.mapping.flows[events[i].flow], events[i])
     end

@@ -44,18 +44,18 @@ end
 ---@field fuels string[] the fossil fuels with amounts
 ---@field supply table<string, number> roughly in TJ, of each that has a number
 ---@field total number
----@field sizes table<string, number>
+---@field sizes table<integer, number>
 ---@field empty table<string, boolean> the kinds with no number: true if the source has rows for them
 
 ---@alias importers.History table<string, importers.Summary[]> by country
 
 ---@param fuel string
 ---@param flow string
----@return string? kind
+---@return integer? number that of its kind
 function partial.kind_of(fuel, flow)
-  for _, kind in ipairs(is_not_fossil[fuel] and none or kinds) do
+  for number, kind in ipairs(is_not_fossil[fuel] and none or kinds) do
     if kind.id == (flows.is_final_use[flow] and "final_use" or flow) then
-      return kind.id
+      return number
     end
   end
 end
@@ -92,8 +92,8 @@ function partial.summary(year)
       end
     end
   end
-  for _, kind in ipairs(kinds) do
-    if not year.sizes[kind.id] then
+  for number, kind in ipairs(kinds) do
+    if not year.sizes[number] then
       empty[kind.id] = emptiness(year, kind.id)
     end
   end
@@ -178,8 +178,8 @@ local function lack_of(now, before, has_use)
   end
   lack.is_plain = share >= most_fuels or now.empty.final_use and has_use or false
   local is_partial = lack.is_plain or share > 0
-  for _, kind in ipairs(kinds) do
-    local has_rows, size = now.empty[kind.id], before and before.sizes[kind.id]
+  for number, kind in ipairs(kinds) do
+    local has_rows, size = now.empty[kind.id], before and before.sizes[number]
     if has_rows ~= nil and (size and (has_rows or kind.usual) or has_rows and not before) then
       table.insert(lack.kinds, kind)
       is_partial = is_partial or before and size and size >= least_flow * math.abs(before.total) or false
@@ -225,7 +225,7 @@ function partial.judge(out, history)
     table.sort(years, by_year)
     local has_use, complete, doubtful = #years == 1, nil, {}
     for _, year in ipairs(years) do
-      has_use = has_use or year.sizes.final_use ~= nil
+      has_use = has_use or year.empty.final_use == nil
     end
     for _, year in ipairs(years) do
       local lack = lack_of(year, complete, has_use)

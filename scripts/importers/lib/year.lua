@@ -11,7 +11,7 @@
 ---@field read table<importers.Product?, rc.Account> as the file has them, sums too
 ---@field accounts table<importers.Product, rc.Account> those that count
 ---@field products importers.Product[] those of the accounts, in the mapping's order
----@field sizes table<string, number> of the kinds of flow in partial.lua, roughly in TJ
+---@field sizes table<integer, number> of the kinds of flow in partial.lua, roughly in TJ
 ---@field has_told? boolean of its autoproducers
 local Year = {}
 Year.__index = Year
