@@ -602,18 +602,19 @@ function Out:wants(country) end
 ---@field is_total boolean
 ---@field is_sum boolean
 ---@field is_use boolean
+---@field is_final_use boolean
 ---@field keeps_key boolean even in a product with no amount
 ---@field is_watched any booking it gives an event
 ---@field is_watched_if_negative boolean
 
 ---@class rc.Account one product of one country and year
 ---@field unit string
----@field size number of the unit, roughly in TJ
 ---@field supplied number the sum of what the source's total covers
 ---@field apparent number roughly in TJ
+---@field final_use number that of its largest row, roughly in TJ
 ---@field closes? boolean its supply flows add up to the source's total; nil if it has none
 ---@field has_amount? boolean some cell is neither zero nor a notation key
----@field has_number? boolean
+---@field has_supply? boolean a flow of apparent consumption has a number
 ---@field has_use? boolean
 ---@field has_supply_key? boolean
 

@@ -86,7 +86,7 @@ local function prepare(year)
     if total and not (account.closes or account.has_supply_key) then
       local note = "bunkers and stock changes: the supply total less production and trade"
       year.cells:set(product.number, stocks.number, total - account.supplied, note, year:place(product, supply))
-      account.closes, account.apparent = true, account.apparent + (total - account.supplied) * account.size
+      account.closes = true
     end
   end
 end

@@ -88,7 +88,7 @@ static void push_account(lua_State *L, lua_cells *self, size_t product, double *
 {
     const cell_account *account = &self->accounts[product];
     const cell_unit unit = *unit_at(self, account->unit);
-    double supplied = 0, apparent = 0, largest = 0, total = NAN;
+    double supplied = 0, apparent = 0, final_use = 0, largest = 0, total = NAN;
     bool has_use = false, has_number = false, has_key = false;
     for (size_t flow = 1; flow <= self->flows; flow++) {
         const packed_cell *cell = &account->cells[flow].cell;
@@ -96,10 +96,11 @@ static void push_account(lua_State *L, lua_cells *self, size_t product, double *
             continue;
         const cell_route *route = cells_route(L, self, product, flow, false);
         has_use |= route->is_use;
-        has_number |= is_number(cell);
+        has_number |= is_number(cell) && route->in_apparent != 0;
         has_key |= cell->keys && route->in_total != 0;
         supplied += route->in_total * cell->value;
         apparent += route->in_apparent * cell->value;
+        final_use = fmax(final_use, route->is_final_use ? cell->value * route->sign : 0);
         largest = fmax(largest, fabs(route->in_total * cell->value));
         if (route->is_total && is_number(cell))
             total = route->sign * cell->value;
@@ -107,11 +108,11 @@ static void push_account(lua_State *L, lua_cells *self, size_t product, double *
     }
     lua_createtable(L, 0, 8);
     set_string(L, "unit", unit.text);
-    set_number(L, "size", unit.size);
     set_number(L, "supplied", supplied);
     set_number(L, "apparent", apparent * unit.size);
+    set_number(L, "final_use", final_use * unit.size);
     set_flag(L, "has_amount", account->has_amount);
-    set_flag(L, "has_number", has_number);
+    set_flag(L, "has_supply", has_number);
     set_flag(L, "has_use", has_use);
     set_flag(L, "has_supply_key", has_key);
     if (!isnan(total)) {

@@ -5,6 +5,7 @@ local partial, none = {}, {}
 
 local least_fuels = 0.1 -- of the last complete year's supply: smaller fuels may well have ended
 local most_fuels = 0.5 -- a year that lacks so much is not complete, wherever it stands
+local least_use, most_use = 0.4, 0.9 -- the same two, of its final use
 local least_flow = 0.02
 local most_years = 3 -- what lasts longer is a change in the country, and no provisional figure
 
@@ -43,6 +44,7 @@ end
 ---@field place? rc.Origin
 ---@field fuels string[] the fossil fuels with amounts
 ---@field supply table<string, number> roughly in TJ, of each that has a number
+---@field used table<string, number> the final use of each that has any
 ---@field total number
 ---@field sizes table<integer, number>
 ---@field empty table<string, boolean> the kinds with no number: true if the source has rows for them
@@ -79,13 +81,18 @@ end
 ---@param year importers.Year
 ---@return importers.Summary
 function partial.summary(year)
-  local fuels, supply, total, is_listed, empty = {}, {}, 0, {}, {}
+  local fuels, supply, used, total, is_listed, empty = {}, {}, {}, 0, {}, {}
   for _, product in ipairs(year.products) do
     local account, parts = year.accounts[product], product.parts
-    for i = 1, account.has_number and #parts or 0 do
+    for i = 1, #parts do
       local fuel, apparent = parts[i].fuel, parts[i].share * account.apparent
       if not is_not_fossil[fuel] then
-        supply[fuel], total = (supply[fuel] or 0) + apparent, total + apparent
+        if account.has_supply then
+          supply[fuel], total = (supply[fuel] or 0) + apparent, total + apparent
+        end
+        if account.final_use > 0 then
+          used[fuel] = (used[fuel] or 0) + parts[i].share * account.final_use
+        end
         if account.has_amount and not is_listed[fuel] then
           fuels[#fuels + 1], is_listed[fuel] = fuel, true
         end
@@ -103,6 +110,7 @@ function partial.summary(year)
     place = year.products[1] and year:place(year.products[1]),
     fuels = fuels,
     supply = supply,
+    used = used,
     total = total,
     sizes = year.sizes,
     empty = empty,
@@ -152,8 +160,8 @@ end
 local function lacking_fuels(now, before)
   local fuels, lost, size = {}, 0, 0
   for _, fuel in ipairs(before.fuels) do
-    size = size + math.abs(before.supply[fuel])
-    if not now.supply[fuel] then
+    size = size + math.abs(before.supply[fuel] or 0)
+    if before.supply[fuel] and not now.supply[fuel] then
       fuels[#fuels + 1], lost = fuel, lost + before.supply[fuel]
     end
   end
@@ -161,9 +169,31 @@ local function lacking_fuels(now, before)
   return is_lacking and fuels or {}, is_lacking and math.abs(lost) / size or 0
 end
 
+---A provisional year often has the supply of all fuels, and the use of a few.
+---@param now importers.Summary
+---@param before importers.Summary
+---@return string[] fuels those whose final use has more than halved, against the supply of all
+---@return number share of the earlier final use
+local function unused_fuels(now, before)
+  local fuels, lost, size = {}, 0, 0
+  local growth = before.total > 0 and math.min(now.total / before.total, 1) or 1
+  for _, fuel in ipairs(before.fuels) do
+    size = size + (before.used[fuel] or 0)
+  end
+  for _, fuel in ipairs(now.empty.final_use == nil and now.fuels or none) do
+    local missing = (before.used[fuel] or 0) * growth - (now.used[fuel] or 0)
+    if missing > (now.used[fuel] or 0) then
+      fuels[#fuels + 1], lost = fuel, lost + missing
+    end
+  end
+  local is_lacking = lost > 0 and lost >= least_use * size
+  return is_lacking and fuels or none, is_lacking and lost / size or 0
+end
+
 ---@class importers.Lack
 ---@field of importers.Summary
 ---@field fuels string[]
+---@field unused string[]
 ---@field kinds {id: string, name: string}[]
 ---@field is_plain boolean so much is lacking that the year need not be among the last
 
@@ -172,12 +202,13 @@ end
 ---@param has_use boolean some year has final use, or this is the only one
 ---@return importers.Lack?
 local function lack_of(now, before, has_use)
-  local lack, share = { of = now, fuels = {}, kinds = {} }, 0
+  local lack, of_supply, of_use = { of = now, fuels = none, unused = none, kinds = {} }, 0, 0
   if before then
-    lack.fuels, share = lacking_fuels(now, before)
+    lack.fuels, of_supply = lacking_fuels(now, before)
+    lack.unused, of_use = unused_fuels(now, before)
   end
-  lack.is_plain = share >= most_fuels or now.empty.final_use and has_use or false
-  local is_partial = lack.is_plain or share > 0
+  lack.is_plain = of_supply >= most_fuels or of_use >= most_use or now.empty.final_use and has_use or false
+  local is_partial = lack.is_plain or of_supply > 0 or of_use > 0
   for number, kind in ipairs(kinds) do
     local has_rows, size = now.empty[kind.id], before and before.sizes[number]
     if has_rows ~= nil and (size and (has_rows or kind.usual) or has_rows and not before) then
@@ -197,15 +228,24 @@ local function mark(out, lack)
     add_key(out, of, fuel, "other_combustion")
   end
   if #lack.fuels > 3 then
-    names[1] = ("no figures for %d of the fuels of the year before"):format(#lack.fuels)
+    names[1] = "no figures for several fuels of the years before"
   elseif lack.fuels[1] then
     names[1] = "no " .. table.concat(lack.fuels, ", no ")
+  end
+  for _, fuel in ipairs(lack.unused) do
+    add_key(out, of, fuel, "other_combustion")
+    if of.empty.non_energy == nil then
+      add_key(out, of, fuel, "non_energy")
+    end
+  end
+  if lack.unused[1] then
+    names[#names + 1] = "only part of the final use of " .. (lack.unused[2] and "several fuels" or lack.unused[1])
   end
   for _, kind in ipairs(lack.kinds) do
     partial.add_lacking(out, of, kind.id)
     names[#names + 1] = "no " .. kind.name
   end
-  local text = table.concat(names, ", "):gsub(", (no [^,]*)$", " and %1")
+  local text = table.concat(names, ", "):gsub(", ([^,]*)$", " and %1")
   text = ("%s, %d is not complete: the source has %s"):format(of.country, of.year, text)
   out:notice { kind = "missing_flows", country = of.country, year = of.year, place = of.place, text = text }
 end
