@@ -602,7 +602,7 @@ function Out:wants(country) end
 ---@field is_total boolean
 ---@field is_sum boolean
 ---@field is_use boolean
----@field is_final_use boolean
+---@field is_burnt boolean
 ---@field keeps_key boolean even in a product with no amount
 ---@field is_watched any booking it gives an event
 ---@field is_watched_if_negative boolean
@@ -611,7 +611,7 @@ function Out:wants(country) end
 ---@field unit string
 ---@field supplied number the sum of what the source's total covers
 ---@field apparent number roughly in TJ
----@field final_use number that of its largest row, roughly in TJ
+---@field burnt number roughly in TJ
 ---@field closes? boolean its supply flows add up to the source's total; nil if it has none
 ---@field has_amount? boolean some cell is neither zero nor a notation key
 ---@field has_supply? boolean a flow of apparent consumption has a number

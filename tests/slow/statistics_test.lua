@@ -48,6 +48,9 @@ local function over_all(command, folder)
   return t.ok(command .. " . --format csv --allow-read " .. t.quote(t.shared "balances"), folder)
 end
 
+-- TJ of lubricants that four balances show as burnt, and that Table 6.2 excludes; agreement.csv keeps them.
+local burnt_lubricants = { ALB = 384.245, ROU = 226.424, GRC = 25.060, NLD = 10.852 }
+
 t.test("every real balance agrees with the recipe, and closes", function()
   local folder, agreement = extracts()
   local ran = over_all("run --strict", folder)
@@ -56,8 +59,9 @@ t.test("every real balance agrees with the recipe, and closes", function()
   t.equal(#agreement, 32)
   for _, row in ipairs(agreement) do
     local total = t.row(totals, { country = row.country, level = "total" }).co2_kt
-    t.near(total, row.fossil_less_coke_co2_kt, 1e-6)
-    t.near(t.row(with_coke, { country = row.country, level = "total" }).co2_kt, row.fossil_co2_kt, 1e-6)
+    local excluded = (burnt_lubricants[row.country] or 0) * 20 * 44 / 12 / 1000
+    t.near(total, row.fossil_less_coke_co2_kt - excluded, 1e-6)
+    t.near(t.row(with_coke, { country = row.country, level = "total" }).co2_kt, row.fossil_co2_kt - excluded, 1e-6)
     local open = t.row(causes, { country = row.country, group = "fossil", cause = "unexplained" }).co2_kt
     assert(math.abs(open) < 1e-5 * total, row.country)
   end
@@ -77,6 +81,12 @@ t.test("the real exports of UNdata", function()
   local eurostat = t.shared "balances/eurostat/2019/IRL.csv" .. " --country IRL --year 2019 --unit TJ"
   local gas = t.row(t.csv(t.ok("run --format csv " .. eurostat).out), { id = "natural_gas" })
   t.near(t.row(rows, { country = "IRL", year = 2019, id = "natural_gas" }).co2_kt, gas.co2_kt, 2e-3)
+end)
+
+t.test("the whole world of UNdata runs with no option, and every label has a mapping", function()
+  local ran = t.ok("run --format csv --verbose " .. t.shared "balances/undata/world-2025-01")
+  t.equal(select(2, ran.out:gsub(",total,", "")), 7603)
+  t.lacks(ran.err, "no mapping")
 end)
 
 t.test("Eurostat's gaps to the reported figures", function()

@@ -61,7 +61,7 @@ typedef struct cell_route {
     const char *target;
     size_t kind; /* 0 for none */
     double sign, in_total, in_apparent;
-    bool is_total, is_sum, is_use, is_final_use, keeps_key, is_watched, is_watched_if_negative;
+    bool is_total, is_sum, is_use, is_burnt, keeps_key, is_watched, is_watched_if_negative;
     route_row *rows, *negative_rows;
 } cell_route;
 

@@ -52,7 +52,7 @@ cell_route *cells_route(lua_State *L, lua_cells *self, size_t product, size_t fl
     route.is_total = cells_flag(L, -1, "is_total");
     route.is_sum = cells_flag(L, -1, "is_sum");
     route.is_use = cells_flag(L, -1, "is_use");
-    route.is_final_use = cells_flag(L, -1, "is_final_use");
+    route.is_burnt = cells_flag(L, -1, "is_burnt");
     route.keeps_key = cells_flag(L, -1, "keeps_key");
     route.is_watched = cells_flag(L, -1, "is_watched");
     route.is_watched_if_negative = cells_flag(L, -1, "is_watched_if_negative");

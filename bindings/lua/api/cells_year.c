@@ -84,11 +84,19 @@ static void set_flag(lua_State *L, const char *field, bool flag)
     lua_setfield(L, -2, field);
 }
 
+static bool is_in_burnt_row(lua_State *L, lua_cells *self, size_t product, size_t flow)
+{
+    for (size_t left = self->flows; left > 0 && (flow = self->tree[flow].parent); left--)
+        if (is_amount(&self->accounts[product].cells[flow].cell))
+            return cells_route(L, self, product, flow, false)->is_burnt;
+    return false;
+}
+
 static void push_account(lua_State *L, lua_cells *self, size_t product, double *sizes)
 {
     const cell_account *account = &self->accounts[product];
     const cell_unit unit = *unit_at(self, account->unit);
-    double supplied = 0, apparent = 0, final_use = 0, largest = 0, total = NAN;
+    double supplied = 0, apparent = 0, burnt = 0, largest = 0, total = NAN;
     bool has_use = false, has_number = false, has_key = false;
     for (size_t flow = 1; flow <= self->flows; flow++) {
         const packed_cell *cell = &account->cells[flow].cell;
@@ -100,7 +108,8 @@ static void push_account(lua_State *L, lua_cells *self, size_t product, double *
         has_key |= cell->keys && route->in_total != 0;
         supplied += route->in_total * cell->value;
         apparent += route->in_apparent * cell->value;
-        final_use = fmax(final_use, route->is_final_use ? cell->value * route->sign : 0);
+        if (route->is_burnt && !is_in_burnt_row(L, self, product, flow))
+            burnt += cell->value * route->sign;
         largest = fmax(largest, fabs(route->in_total * cell->value));
         if (route->is_total && is_number(cell))
             total = route->sign * cell->value;
@@ -110,7 +119,7 @@ static void push_account(lua_State *L, lua_cells *self, size_t product, double *
     set_string(L, "unit", unit.text);
     set_number(L, "supplied", supplied);
     set_number(L, "apparent", apparent * unit.size);
-    set_number(L, "final_use", final_use * unit.size);
+    set_number(L, "burnt", burnt * unit.size);
     set_flag(L, "has_amount", account->has_amount);
     set_flag(L, "has_supply", has_number);
     set_flag(L, "has_use", has_use);

@@ -51,7 +51,7 @@ function booking.route(collector, product, flow, excludes_coke)
     is_total = id == "supply",
     is_sum = id == "aggregate",
     is_use = not (flows.is_supply(flow.root.flow) or not_of_use[id]),
-    is_final_use = flows.is_final_use[id] or false,
+    is_burnt = flows.is_burnt(id),
     keeps_key = as_written or flows.is_supply(id) and plain_target == id,
     is_watched = id == "autoproducers" and not options.autoproducers or (own.notice or flow.notice or product.notice),
     is_watched_if_negative = flows.is_supply(id),

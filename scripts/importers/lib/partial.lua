@@ -5,7 +5,7 @@ local partial, none = {}, {}
 
 local least_fuels = 0.1 -- of the last complete year's supply: smaller fuels may well have ended
 local most_fuels = 0.5 -- a year that lacks so much is not complete, wherever it stands
-local least_use, most_use = 0.4, 0.9 -- the same two, of its final use
+local least_use, most_use = 0.4, 0.9 -- the same two, of what it burnt
 local least_flow = 0.02
 local most_years = 3 -- what lasts longer is a change in the country, and no provisional figure
 
@@ -44,7 +44,7 @@ end
 ---@field place? rc.Origin
 ---@field fuels string[] the fossil fuels with amounts
 ---@field supply table<string, number> roughly in TJ, of each that has a number
----@field used table<string, number> the final use of each that has any
+---@field used table<string, number> what is burnt of each
 ---@field total number
 ---@field sizes table<integer, number>
 ---@field empty table<string, boolean> the kinds with no number: true if the source has rows for them
@@ -90,8 +90,8 @@ function partial.summary(year)
         if account.has_supply then
           supply[fuel], total = (supply[fuel] or 0) + apparent, total + apparent
         end
-        if account.final_use > 0 then
-          used[fuel] = (used[fuel] or 0) + parts[i].share * account.final_use
+        if account.burnt > 0 then
+          used[fuel] = (used[fuel] or 0) + parts[i].share * account.burnt
         end
         if account.has_amount and not is_listed[fuel] then
           fuels[#fuels + 1], is_listed[fuel] = fuel, true
@@ -172,8 +172,8 @@ end
 ---A provisional year often has the supply of all fuels, and the use of a few.
 ---@param now importers.Summary
 ---@param before importers.Summary
----@return string[] fuels those whose final use has more than halved, against the supply of all
----@return number share of the earlier final use
+---@return string[] fuels those whose use has more than halved, against the supply of all
+---@return number share of what was burnt before
 local function unused_fuels(now, before)
   local fuels, lost, size = {}, 0, 0
   local growth = before.total > 0 and math.min(now.total / before.total, 1) or 1
@@ -211,7 +211,8 @@ local function lack_of(now, before, has_use)
   local is_partial = lack.is_plain or of_supply > 0 or of_use > 0
   for number, kind in ipairs(kinds) do
     local has_rows, size = now.empty[kind.id], before and before.sizes[number]
-    if has_rows ~= nil and (size and (has_rows or kind.usual) or has_rows and not before) then
+    local is_of_fuels = lack.fuels[1] and (kind.id == "production" or kind.id == "imports" or kind.id == "exports")
+    if has_rows ~= nil and not is_of_fuels and (size and (has_rows or kind.usual) or has_rows and not before) then
       table.insert(lack.kinds, kind)
       is_partial = is_partial or before and size and size >= least_flow * math.abs(before.total) or false
     end
@@ -239,7 +240,7 @@ local function mark(out, lack)
     end
   end
   if lack.unused[1] then
-    names[#names + 1] = "only part of the final use of " .. (lack.unused[2] and "several fuels" or lack.unused[1])
+    names[#names + 1] = "only part of the use of " .. (lack.unused[2] and "several fuels" or lack.unused[1])
   end
   for _, kind in ipairs(lack.kinds) do
     partial.add_lacking(out, of, kind.id)

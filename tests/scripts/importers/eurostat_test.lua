@@ -322,3 +322,75 @@ t.test("a confidential row keeps its key where its amount is in the rest of its 
   t.equal(read["natural_gas road"], "C")
   t.equal(read["natural_gas other_transport"], 50)
 end)
+
+t.test("reads a pivot with products or flows across, with or without a name in its corner", function()
+  for _, corner in ipairs { "nrg_bal", "Row Labels" } do
+    local text = lines(corner .. ",Total,Crude oil,Natural gas,Electricity,Remark", function(_, label, tj)
+      return ("%s,%s,,%s,7,checked"):format(label, tj, tj)
+    end)
+    t.near(t.total("b.csv --strict" .. where, { ["b.csv"] = text }), gas_co2)
+  end
+  local codes, figures = {}, {}
+  for i, row in ipairs(gas) do
+    codes[i], figures[i] = row[1], row[3]
+  end
+  local text = ("geo,year,siec,%s\nIE,2019,Natural gas,%s\n"):format(
+    table.concat(codes, ","),
+    table.concat(figures, ",")
+  )
+  t.near(t.total("b.csv --strict --unit TJ", { ["b.csv"] = text }), gas_co2)
+  t.refused(
+    "run b.csv" .. where,
+    { ["b.csv"] = "nrg_bal,Natural gas,Moon dust\nIMP,1,2\n" },
+    '"Moon dust" has an amount'
+  )
+end)
+
+t.test("the unit in a heading counts, and an option that contradicts the file is told", function()
+  local files = { ["b.csv"] = extract():gsub("OBS_VAL", "OBS_VALUE (ktoe)") }
+  t.near(t.total("b.csv --country IRL --year 2019 --strict", files), gas_co2 * 41.868)
+  t.near(t.total("b.csv" .. where, files), gas_co2 * 41.868)
+  t.contains(t.ok("run b.csv" .. where, files).err, "gives its figures in ktoe", "not as TJ")
+  files = { ["b.csv"] = forms["SDMX with codes"] }
+  t.contains(t.ok("run b.csv --unit ktoe", files).err, "gives its figures in TJ")
+  t.contains(t.ok("run b.csv --option basis=gross", files).err, "Eurostat's balances are net")
+  t.equal(t.ok("run b.csv --unit TJ --option basis=net", files).err, "")
+end)
+
+t.test("the sums for the efficiency directive are known, and NaN is a missing figure", function()
+  local sums = "GIC_EED,G3000,9\nPEC_EED,G3000,9\nFinal energy consumption - Energy Efficiency Directive,G3000,9\n"
+  t.near(t.total("b.csv --strict" .. where, { ["b.csv"] = extract(sums) }), gas_co2)
+  local text = forms["SDMX with labels"]:gsub("2019,500,,", "2019,NaN,,C"):gsub("2019,600,,", "2019,NaN,,")
+  local read = flows("b.csv", { ["b.csv"] = text })
+  t.equal(read["natural_gas exports"], "C")
+  t.equal(read["natural_gas non_energy"], "NE")
+end)
+
+t.test("of one figure in several units the finest counts, in any order of the rows", function()
+  local ktoe = forms["bulk in ktoe"]:gsub("(%.%d%d)%d+", "%1")
+  local tj = forms["bulk with flags"]
+  for _, text in ipairs { ktoe .. tj:match "\n(.*)", tj .. ktoe:match "\n(.*)" } do
+    t.near(t.total("b.tsv --strict", { ["b.tsv"] = text }), gas_co2)
+  end
+end)
+
+t.test("all deliveries of lubricants are excluded, and what is burnt stays in the sectoral approach", function()
+  local files = { ["b.csv"] = extract "IMP,O4692,1000\nNRGSUP,O4692,1000\nFC_NE,O4692,400\nFC_TRA_ROAD_E,O4692,600\n" }
+  local fossil = t.row(t.csv(t.ok("compare b.csv --format csv" .. where, files).out), { group = "fossil" })
+  t.near(fossil.reference_co2_kt, gas_co2)
+  t.equal(t.ok("run b.csv" .. where, files).err, "")
+  t.near(fossil.sectoral_co2_kt, gas_co2 + co2(600, 20))
+  local causes = t.csv(t.ok("reconcile b.csv --format csv" .. where, files).out)
+  t.near(t.row(causes, { group = "fossil", cause = "excluded_carbon" }).co2_kt, -co2(600, 20))
+  t.equal(t.row(causes, { group = "fossil", cause = "unexplained" }).co2_kt, 0)
+  statistics.round_trip("b.csv" .. where, files)
+  local own = "fuel,flow,value\nlubricants,imports,1000\nlubricants,non_energy,400\nlubricants,road,600\n"
+  t.near(t.total("own.csv" .. where, { ["own.csv"] = own }), co2(600, 20))
+end)
+
+t.test("a product of the mapping may be split by share", function()
+  local files =
+    { ["b.csv"] = extract(), ["own.csv"] = "label,fuel,share\nG3000,natural_gas,0.9\nG3000,other_biogas,0.1\n" }
+  t.near(t.total("b.csv --strict --option products=own.csv" .. where, files), 0.9 * gas_co2)
+  t.near(flows("b.csv --option products=own.csv" .. where, files)["other_biogas imports"], 400)
+end)

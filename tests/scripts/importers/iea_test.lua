@@ -105,3 +105,90 @@ t.test("tells of rows and columns that were cut out", function()
   t.contains(told(extended:match "^(.-)Stock changes"), "no rows for International aviation bunkers, Stock changes")
   t.contains(told((extended:gsub("Imports,900,50,5,955", "Imports,900,50,5,1255"))), "is 300 TJ more than its columns")
 end)
+
+-- The extended balance as rows, with a line for each of its cells.
+local function as_rows(header, line)
+  local text, products = { header }, {}
+  for name in extended:match("^PRODUCT([^\n]*)"):gmatch ",([^,]*)" do
+    products[#products + 1] = name
+  end
+  for flow, cells in extended:match("FLOW,+\n(.*)Main activity"):gmatch "([^,\n]+)([^\n]*)\n" do
+    local i = 0
+    for figure in cells:gmatch ",([^,]*)" do
+      i = i + 1
+      text[#text + 1] = line(flow, products[i], figure)
+    end
+  end
+  return table.concat(text, "\n") .. "\n"
+end
+local extended_co2 = co2(920, 20) + co2(-190 - 80, 21.1)
+
+for name, text in pairs {
+  ["years across"] = as_rows("COUNTRY,FLOW,PRODUCT,2019", function(flow, product, figure)
+    return ("Netherlands,%s,%s,%s"):format(flow, product, figure)
+  end),
+  ["the labels and header of 2018"] = as_rows(",,TIME,2019\nCOUNTRY,FLOW,PRODUCT,", function(flow, product, figure)
+    return ("Netherlands,%s,%s,%s"):format(flow:gsub("electricity plants", "%0 (transf.)"), product, figure)
+  end),
+  ["codes beside labels"] = as_rows(
+    "COUNTRY,Country,PRODUCT,Product,FLOW,Flow,TIME,Time,Value,Flag Codes,Flags",
+    function(flow, product, figure)
+      return ("NLD,Holland proper,P,%s,F,%s,2019,2019,%s,%s,"):format(product, flow, figure:gsub("x", ""), "x")
+    end
+  ),
+} do
+  t.test("reads rows of country, flow and product, with " .. name, function()
+    local files = { ["b.csv"] = text }
+    t.near(t.total("b.csv --unit TJ --strict", files), extended_co2)
+    same(flows("b.csv --unit TJ", files), (flows("b.csv" .. where, { ["b.csv"] = extended })))
+  end)
+end
+
+t.test("a user's own rows, with positive exports, are not taken for the IEA's", function()
+  local text = "country,flow,product,2019\nNLD,imports,Natural gas,30\nNLD,exports,Natural gas,10\n\z
+    NLD,Stock changes,Natural gas,5\n"
+  t.refused("run b.csv --unit TJ", { ["b.csv"] = text }, 'no column is named "fuel"')
+end)
+
+t.test("every label of three editions has a mapping", function()
+  local rows = { "COUNTRY,FLOW,PRODUCT,2019" }
+  for i, row in ipairs(t.csv(t.read(t.shared "balances/iea-layout/labels.csv"))) do
+    local form = row.kind == "flow" and 'NLD %d,"%s",Natural gas,-1'
+      or 'NLD %d,Imports,"%s",1\nNLD %d,Imports,Lignite,1'
+    rows[#rows + 1] = form:format(i, row.label, i)
+  end
+  local ran = t.run("import b.csv --importer iea --unit TJ --verbose", { ["b.csv"] = table.concat(rows, "\n") })
+  assert(#rows > 200 and ran.out:find "anthracite")
+  t.lacks(ran.err, "no mapping")
+end)
+
+t.test("the subtotal of manufacturing counts once", function()
+  local text = extended:gsub("Non%-energy use,", "Manufacturing,0,450,0,450,0\nMachinery,0,450,0,450,0\n%0")
+  local read, ran = flows("b.csv" .. where, { ["b.csv"] = text })
+  t.equal(read["residual_fuel_oil manufacturing"], 500)
+  t.lacks(ran.err, "notice")
+end)
+
+t.test("the Highlights count by their supply total, and lack bunkers and non-energy use", function()
+  local text = "Country,Product,Flow,NoFlow,2021,2022 Provisional\nChile,Oil products,Imports (PJ),2,10,..\n\z
+    Chile,Oil products,Exports (PJ),3,-1,..\nChile,Oil products,Total energy supply (PJ),4,7,..\n\z
+    Chile,Oil products,Electricity output (GWh),5,99,..\n"
+  local read, ran = flows("b.csv --year 2021", { ["b.csv"] = text })
+  same(read, {
+    ["other_petroleum_products imports"] = 10,
+    ["other_petroleum_products exports"] = 1,
+    ["other_petroleum_products stock_change"] = 2,
+    ["other_petroleum_products bunkers"] = "NE",
+    ["other_petroleum_products non_energy"] = "NE",
+  })
+  t.contains(ran.err, "Highlights have no bunkers")
+  t.near(t.total("b.csv --year 2021", { ["b.csv"] = text }), co2(7000, 20))
+end)
+
+t.test("the country, year and unit above the table count", function()
+  local files =
+    { ["b.csv"] = "COUNTRY,Germany\nTIME,2005\n" .. extended:gsub("FLOW,+", "UNIT,ktoe,ktoe,ktoe,ktoe,ktoe") }
+  local rows = t.csv(t.ok("run b.csv --strict --format csv", files).out)
+  t.near(t.row(rows, { country = "DEU", year = 2005, level = "total" }).co2_kt, extended_co2 * 41.868)
+  t.contains(t.ok("run b.csv --unit TJ", files).err, "gives its figures in ktoe")
+end)

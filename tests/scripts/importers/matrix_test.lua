@@ -315,3 +315,52 @@ t.test("the total cannot be mapped to a fuel", function()
     "count every product twice"
   )
 end)
+
+local function with_shares(rows)
+  return replaced(mapping, "sign,notice\nGas,,natural_gas\n", "sign,share\n" .. rows)
+end
+
+t.test("a product is split by share, and checked as a whole", function()
+  local own = files(nil, with_shares "Gas,,natural_gas,,,0.7\nGas,,other_biogas,,,20%\nGas,,skip,,,0.1\n")
+  local ran = t.ok("run --format csv " .. arguments, own)
+  t.near(t.row(t.csv(ran.out), { id = "natural_gas" }).energy_tj, 0.7 * 930)
+  t.near(t.row(t.csv(ran.out), { id = "other_biogas" }).energy_tj, 0.2 * 930)
+  t.equal(ran.err, "")
+  for rows, message in pairs {
+    ["Gas,,natural_gas,,,0.7\nGas,,other_biogas,,,0.2\n"] = 'the shares of "Gas" add up to 0.9',
+    ["Gas,,natural_gas,,,70\nGas,,other_biogas,,,30\n"] = "write a fraction",
+    ["Gas,,natural_gas,,,0.5\nGas,,natural_gas,,,0.5\n"] = "two shares of natural_gas",
+    ["Gas,,natural_gas,,,1\nGas,,other_biogas\n"] = "the label is also mapped",
+  } do
+    t.refused("run " .. arguments, files(nil, with_shares(rows)), message)
+  end
+end)
+
+t.test("a mapping with marks is refused, with each of their rows", function()
+  local marked = replaced(replaced(mapping, "natural_gas", "natural_gas?"), "Exports,-1", "Exports,-1?")
+  t.refused(
+    "run " .. arguments,
+    files(nil, replaced(marked, "residential", "?")),
+    'mapping.csv:2: the fuel of "Gas" is still marked',
+    'mapping.csv:8: the sign of "Exports"',
+    'mapping.csv:12: the flow of "Homes"'
+  )
+end)
+
+t.test("a flow that the file lacks is not estimated, for the fuels that it concerns", function()
+  local rows = t.csv(t.ok("import --option 'lacks=marine_bunkers; non-energy' " .. arguments, files()).out)
+  t.equal(t.row(rows, { flow = "marine_bunkers" }).fuel, "gas_diesel_oil")
+  t.equal(t.row(rows, { flow = "non_energy", fuel = "natural_gas" }).value, "NE")
+  t.refused("run --option lacks=bunkerz " .. arguments, files(), "bunkerz")
+end)
+
+t.test("the rules of the Guidelines on coke and lubricants hold for any balance", function()
+  local text = ",Coke,Steel gas,Grease\nImports,100,,10\nFurnaces,,30,\nSteel,80,30,4\n"
+  local own =
+    "product,item,fuel,flow,reductant\nCoke,,coke_oven_coke\nSteel gas,,blast_furnace_gas\nGrease,,lubricants\n\z
+    ,Imports,,imports\n,Furnaces,,solid_transformation\n,Steel,,manufacturing,coke_oven_coke;blast_furnace_gas\n"
+  local fossil = t.row(t.csv(t.ok("compare --format csv " .. arguments, files(text, own)).out), { group = "fossil" })
+  t.near(fossil.reference_co2_kt, (20 * 29.2 + 6 * 20) * 44 / 12 / 1000)
+  t.near(fossil.sectoral_co2_kt, 4 * 20 * 44 / 12 / 1000)
+  t.near(t.total("--option keep_coke=true " .. arguments, files(text, own)), (100 * 29.2 + 6 * 20) * 44 / 12 / 1000)
+end)

@@ -51,3 +51,21 @@ t.test("the real files", function()
   -- Some twenty figures, each rounded to 1 TJ.
   assert(math.abs(t.row(causes, { country = "PNG", group = "fossil", cause = "unexplained" }).co2_kt) < co2(10, 20))
 end)
+
+t.test("row numbers may come first", function()
+  local number = -1
+  local text = balance:gsub("[^\n]+", function(line)
+    number = number + 1
+    return (number > 0 and number or "") .. "," .. line
+  end)
+  local rows = t.csv(t.ok("run b.csv --format csv", { ["b.csv"] = text }).out)
+  t.near(t.row(rows, { country = "WSM", year = 2018, level = "total" }).co2_kt, co2(4440, 20))
+  rows = t.csv(t.ok("run --format csv " .. t.shared "balances/un-balances-joined").out)
+  t.near(t.row(rows, { country = "WSM", year = 2020, id = "other_primary_solid_biomass" }).energy_tj, 1465)
+end)
+
+t.test("an SDMX download of the UN's is named as such", function()
+  local text =
+    "DATAFLOW,REF_AREA,COMMODITY,TRANSACTION,TIME_PERIOD,OBS_VALUE\nUNSD:DF_X(1.0),404,B04_NG,B02_03,2019,1\n"
+  t.lacks(t.refused("run b.csv", { ["b.csv"] = text }, "UN Statistics Division", "UNdata export").err, "Eurostat")
+end)

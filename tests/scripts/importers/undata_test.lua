@@ -126,3 +126,18 @@ t.test("tells of a year that lacks bunkers, non-energy use, or the use of naphth
   files["naphtha.csv"] = export("Naphtha", kt, "imports=100 transformation=100")
   t.lacks(t.ok("run .", files).err, "no row tells")
 end)
+
+t.test("commodities of power and heat are no fuel, and old labels of plants are known", function()
+  local files =
+    { ["gas.csv"] = export("Natural gas", "Terajoules", "imports=10 Transformation main activity CHP plants=9") }
+  for i, commodity in ipairs {
+    "Direct use of solar thermal heat",
+    "Electricity production from any new fuel",
+    "From combustible fuels \u{2013} Autoproducer",
+  } do
+    files[i .. ".csv"] = export(commodity, "Terajoules", "production=5")
+  end
+  local read, ran = flows(".", files)
+  same(read, { ["natural_gas imports"] = 10, ["natural_gas energy_industries"] = 9 })
+  t.lacks(ran.err, "mapping")
+end)
