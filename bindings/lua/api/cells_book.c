@@ -184,6 +184,8 @@ static void add(booking *b, size_t flow, double value, const char *note)
         add_row(b, flow, to, is_turned ? -value : value, note);
 }
 
+/* NOLINTBEGIN(misc-no-recursion): a mapping's flows are few, and so is their depth. */
+
 /* A row's rest may belong to a confidential row below it, whose key must then reach the results. */
 static void add_hidden(booking *b, size_t flow, const char *outer)
 {
@@ -257,6 +259,8 @@ static double book_flow(booking *b, size_t flow, const char *outer, bool is_cove
     }
     return is_own ? cell->value : below;
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 /* cells:book(product, variant, is_watching) gives a list of events, or nil for none. */
 static int book(lua_State *L)

@@ -139,7 +139,7 @@ local function find_pivot(header, below)
   for _, row in ipairs((at.flow or at.product or header.row[1]:find(",")) and {} or below) do
     at.flow = own_flows[rc.key(row[1])] and 1 or at.flow
   end
-  local across = at.flow and not at.product and "product" or at.product and not at.flow and "flow"
+  local across = at.flow and not at.product and "product" or at.product and not at.flow and "flow" or nil
   for _, index in ipairs(across and header.others or {}) do
     shipped = shipped or mappings.read("eurostat", {})
     if index > 1 and shipped[across](shipped, forms.label((units.in_heading(header.row[index])))) then
@@ -262,7 +262,8 @@ local function read_table(file, sheet, header, reader)
       has[field] = true
       table.insert(layout.labels, { index = at[field] or 1, part = header.parts[field], meaning = meaning })
     elseif not has[field] and field ~= "flow" and field ~= "product" then
-      has[field], layout[field] = stated[field], stated[field]
+      has[field] = stated[field]
+      layout[field] = stated[field] --[[@as any]]
     end
   end
   check_dimensions(file, start, has, collector)
@@ -342,9 +343,9 @@ local function read_browser_sheet(file, sheet, start, reader)
   local function meaning(row)
     local of = { unit = collector.options.unit }
     for _, field in ipairs(dimensions) do
-      local text = where[field] or field ~= "unit" and tostring(collector.options[field])
+      local text = where[field] or field ~= "unit" and tostring(collector.options[field]) or nil
       local key = text and field .. " " .. text
-      if key and known[key] == nil then
+      if text and key and known[key] == nil then
         known[key] = reader.meanings[field](text, row)
       end
       if key and not known[key] then

@@ -3,7 +3,7 @@ local exclusions = require "./exclusions"
 local flows = require "./flows"
 local partial = require "./partial"
 
-local booking = {}
+local booking, none = {}, {}
 
 local not_of_use = { supply = true, transfers = true, statistical_difference = true }
 
@@ -14,7 +14,7 @@ local not_of_use = { supply = true, transfers = true, statistical_difference = t
 ---@return string
 local function unless_made(product, flow, id)
   if product.made_by and flow.root.flow == "production" then
-    return flow.parent and id or product.made_by
+    return flow.parent and id or product.made_by --[[@as string]]
   end
   return flow.root.flow == "production" and flow.parent and "production" or id
 end
@@ -148,8 +148,8 @@ function booking.book(year)
   local excludes_coke = exclusions.has_reductant_coke(year)
   for _, product in ipairs(year.products) do
     local events = year.cells:book(product.number, excludes_coke, year.mapping.as_written or not year.has_told)
-    for i = 1, events and #events or 0 do
-      tell[events[i].kind](year, product, year.mapping.flows[events[i].flow], events[i])
+    for _, event in ipairs(events or none) do
+      tell[event.kind](year, product, year.mapping.flows[event.flow], event)
     end
   end
 end

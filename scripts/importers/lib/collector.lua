@@ -1,7 +1,7 @@
 -- Gathers the cells of energy balances from any number of files. They are handed on only at the end, since a parent,
 -- a blend or a supply total is judged beside rows that may come later. The cells themselves stay in C.
 local rc = require "refcarbon"
-local Year = require "./year"
+local Year = require "./open_year"
 local booking = require "./booking"
 local flows = require "./flows"
 local mappings = require "./mapping"
@@ -140,7 +140,12 @@ function Collector:put(of, value, row, column)
   elseif type(value) == "number" and value ~= 0 then
     local product = self.mapping.products[of.product]
     if not (product and product.fuel == "aggregate") then
-      self:tell_unmapped(of.flow < 0 and of.flow or of.product, of.country, of.year, row:place(column))
+      self:tell_unmapped(
+        of.flow < 0 and of.flow or of.product --[[@as integer]],
+        of.country,
+        of.year,
+        row:place(column)
+      )
     end
   end
 end

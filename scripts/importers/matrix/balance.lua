@@ -185,7 +185,8 @@ end
 ---@param year importers.Year
 local function add_lacking(job, year)
   local lacks, summary = job.lacks, partial.summary(year)
-  for name in (type(lacks) == "table" and table.concat(lacks, ";") or lacks):gmatch("[^;,%s][^;,]*") do
+  local names = type(lacks) == "table" and table.concat(lacks, ";") or tostring(lacks)
+  for name in names:gmatch("[^;,%s][^;,]*") do
     partial.add_lacking(job.out, summary, (name:gsub("%s+$", ""):lower():gsub("[ -]", "_")))
   end
 end
