@@ -283,11 +283,12 @@ typedef struct rc_factor_row {
     int first_year, last_year;  /* 0 for any */
     const char *notice;         /* given wherever the row is used; may be NULL */
     rc_origin origin;
-    const char *set;    /* filled in: the set's name, or NULL for a script's row */
-    const char *reason; /* a script's */
-    bool optional;      /* it is no error if nothing defines its fuel or flow */
-    int step, serial;   /* filled in, as for an entry */
-    int layer;          /* filled in: a row of a higher layer wins */
+    const char *set;         /* filled in: the set's name, or NULL for a script's row */
+    const char *reason;      /* a script's */
+    bool optional;           /* it is no error if nothing defines its fuel or flow */
+    int step, serial;        /* filled in, as for an entry */
+    int layer;               /* filled in: a row of a higher layer wins */
+    bool country_is_implied; /* by its set, so that it ranks as a row that names none */
 } rc_factor_row;
 
 /* ---- The library: layered sets of fuels and factors ------------------------------------------ */
@@ -522,6 +523,8 @@ typedef struct rc_tape rc_tape;
 
 /* Data that state no uncertainty take `usual`, in percent. It lives in the log's arena. */
 rc_tape *rc_tape_new(rc_log *log, double usual);
+/* Gives one such input a percentage of its own, before the tape is asked about it. */
+void rc_tape_assume(rc_tape *tape, const rc_quantity *input, double percent);
 bool rc_is_uncertain(rc_tape *tape, const rc_quantity *quantity);
 
 typedef struct rc_interval {

@@ -312,7 +312,8 @@ function Balance:define_flow(flow) end
 ---@field country_name string
 ---@field year integer
 ---@field basis rc.Basis
----@field incomplete boolean NE or C went into the total
+---@field incomplete boolean NE or C went into the total, or the year is partial
+---@field partial string|false what the source lacks of this year
 ---@field total rc.Line
 ---@field lines rc.Line[] in the order of the CSV
 ---@field fuels table<string, rc.Line>
@@ -365,7 +366,7 @@ function Result:uncertainty(options) end
 ---@field sheet? string
 ---@field decimal? "point"|"comma"
 ---@field importer? string|rc.Importer
----@field uncertainty? number in percent, for data that states none
+---@field uncertainty? number|table in percent, for data that states none; or by fuel, group and flow
 ---@field checks? (string|function|table)[]
 ---@field reports? (string|function|table)[]
 ---@field accept? rc.Acceptance[]
@@ -432,6 +433,7 @@ function Result:uncertainty(options) end
 ---@field year integer
 ---@field co2_kt number
 ---@field incomplete boolean
+---@field partial string|false
 ---@field groups table<string, number> kt CO2
 ---@field sectoral_co2_kt? number
 ---@field co2_difference_pct? number
@@ -508,14 +510,28 @@ function Sheet:rows(first) end
 ---@return rc.SheetRow
 function Sheet:row(line) end
 
+---What the rows above a line state. The user's option comes first, and one that contradicts them is told.
+---@param line integer
+---@return {basis: rc.Basis?, unit: string?, country: string?, year: integer?}
+function Sheet:titles(line) end
+
+---Names the columns that the importer reads or knows to be harmless. The others are told.
+---@param header rc.SheetRow
+---@param columns integer[]
+function Sheet:use_columns(header, columns) end
+
 ---@class rc.File
 ---@field name string
----@field sheets string[] a workbook's; none for a text file
+---@field sheets string[] a workbook's visible ones; none for a text file
 local File = {}
 
 ---@param which? string|integer the first, if not given
 ---@return rc.Sheet
 function File:sheet(which) end
+
+---Marks a sheet as harmless. One with figures that is neither taken nor ignored is told.
+---@param which string|integer
+function File:ignore(which) end
 
 ---What an importer hands its findings to. Where a call has no country or year, the inventory's serves.
 ---@class rc.ImportMessage
@@ -546,6 +562,10 @@ function Out:sectoral(row) end
 ---The basis that the file states for itself as a whole.
 ---@param row {basis: rc.Basis, country: string?, year: integer?}
 function Out:basis(row) end
+
+---Says that the source lacks part of a year. Add `NE` rows for that part too.
+---@param row {text: string, country: string?, year: integer?, place: (string|rc.Origin)?} as in "no final use"
+function Out:partial(row) end
 
 ---One with a country, a year and `sectoral = true` is given only where the sectoral approach is computed.
 ---@param message rc.ImportMessage

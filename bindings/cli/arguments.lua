@@ -69,6 +69,7 @@ end
 arguments.options = {
   factors = { value = "SET", many = true, help = "layer a name, folder or file", shipped = factor_sets.editions },
   adjust = { value = "SCRIPT", many = true, help = "run it last, as SCRIPT,name=value", shipped = "adjustments" },
+  replace = { value = "FILE", many = true, help = "data whose rows replace the other files' figures" },
   country = { value = "C", many = true, help = "only this country; also for files that name none" },
   year = {
     value = "Y",
@@ -126,6 +127,7 @@ function arguments.for_path(...)
   local shared = {
     "factors",
     "adjust",
+    "replace",
     "country",
     "year",
     "basis",

@@ -72,6 +72,9 @@ function target.request(given, typed_paths)
     local is_folder = core.kind_of(path .. "/inventory.lua") ~= nil
     request.paths[i] = is_folder and from_root(path):gsub("%.$", "inventory.lua") or from_root(path)
   end
+  for i, path in ipairs(given.replace or {}) do
+    lists.table_at(request, "replace")[i] = from_root(path)
+  end
   for i, set in ipairs(given.factors or {}) do
     local is_shipped = paths.is_bare(set) and core.kind_of(paths.home .. "/factors/" .. set)
     lists.table_at(request, "factors")[i] = is_shipped and set or from_root(set)

@@ -34,3 +34,19 @@ void cell_trim(file_cell *cell, char *text, size_t length)
     cell->text = text;
     cell->length = (uint32_t)length;
 }
+
+const file_cell *row_first(const file_row *row)
+{
+    const file_cell *cell = row->cells;
+    while (cell->length == 0)
+        cell++;
+    return cell;
+}
+
+size_t row_filled(const file_row *row)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < row->count; i++)
+        count += row->cells[i].length > 0;
+    return count;
+}

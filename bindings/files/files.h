@@ -246,8 +246,17 @@ typedef struct table_column {
     table_field field;
     table_field label; /* FIELD_YEAR, FIELD_FLOW or FIELD_GROUP, if the heading is one */
     bool is_value;
+    bool is_spare;      /* it is not read, and has been empty so far */
+    const char *advice; /* for one that is not read; may be NULL */
     bool is_translated; /* it has its field by a word of another language */
 } table_column;
+
+/* A column that has something in it, is not read, and is not known to be harmless. */
+typedef struct table_spare {
+    struct table_spare *next;
+    rc_origin origin;
+    const char *heading, *advice;
+} table_spare;
 
 typedef struct file_table {
     file_sheet *sheet;
@@ -264,6 +273,13 @@ typedef struct file_table {
     file_row row;
     size_t next_column;
     rc_origin note; /* the first of the notes since the last row */
+    file_position before_note;
+    table_field wish; /* as table_begin had it */
+    bool has_spare, is_open_beyond;
+    table_spare *first_spare, *last_spare;
+    /* Called at each further header. True if it has used the notes above it as titles. */
+    bool (*begin_block)(void *reader);
+    void *reader;
 } file_table;
 
 static inline bool table_has(const file_table *table, table_field field)
@@ -274,6 +290,7 @@ static inline bool table_has(const file_table *table, table_field field)
 /* One figure with its labels. A long table has one in each row; a wide table, one in each cell. */
 typedef struct table_record {
     const file_cell *field[FIELD_NONE + 1];
+    const table_column *columns; /* those of its block */
     size_t value_column;
     rc_origin origin;
 } table_record;
@@ -282,6 +299,12 @@ typedef struct table_record {
 bool table_open(file_table *table, file_sheet *sheet, rc_log *log);
 /* Settles the layout and checks the columns. With `across` FIELD_NONE, it goes by the header. */
 bool table_begin(file_table *table, table_kind kind, table_field across);
+/* Whether a row below the header is another, which starts a block with columns of its own. */
+bool table_is_header(const file_table *table, const file_row *row);
+/* Takes the present row as the header. False if it is the same as the last. */
+bool table_take_header(file_table *table);
+bool table_is_harmless(const file_table *table, size_t column);
+void table_note_spare(file_table *table); /* in the present row */
 /* Begin with a zeroed record, and pass the same one each time. */
 bool table_next(file_table *table, table_record *record);
 /* A figure of the present row. One written with "%" comes back in the record's unit. */

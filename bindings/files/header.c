@@ -60,6 +60,7 @@ static file_cell keep(rc_arena *arena, const char *text)
 static void read_header(file_table *table, const file_row *row)
 {
     rc_arena *arena = &table->sheet->book->arena;
+    memset(table->labels, 0, sizeof table->labels);
     table->width = row->count;
     table->fields = row->fields;
     table->header_line = row->line;
@@ -112,25 +113,137 @@ static void name_corner(file_table *table)
     }
 }
 
+/* A header has no figure. It may have years, and a column named "No". */
+static bool has_figure(const file_book *book, const file_row *row)
+{
+    for (size_t i = row->count; i-- > 0;) {
+        const file_cell *cell = &row->cells[i];
+        number_kind kind = number_parse(cell).kind;
+        int first, last;
+        if ((kind == NUMBER_VALUE && !years_parse(cell->text, &first, &last)) ||
+            (kind == NUMBER_KEYS && !is_harmless_heading(book, cell->text)))
+            return true;
+    }
+    return false;
+}
+
+static bool repeats_header(const file_table *table, const file_row *row)
+{
+    for (size_t i = 0; i < table->width; i++) {
+        const file_cell *heading = &table->columns[i].heading, *cell = row_cell(row, i);
+        if (*cell->text != *heading->text ||
+            strncmp(cell->text, heading->text, heading->length) != 0)
+            return false;
+    }
+    return table->width > 1;
+}
+
+/* A table of words alone, such as a mapping, may well have "fuel" in a row. */
+bool table_is_header(const file_table *table, const file_row *row)
+{
+    const file_book *book = table->sheet->book;
+    if (!table_has(table, table->value) && table->across == FIELD_NONE)
+        return repeats_header(table, row);
+    if (row_filled(row) < 2 || has_figure(book, row))
+        return false;
+    size_t flows = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        rc_text name, unit;
+        split_unit(book, &row->cells[i], &name, &unit);
+        table_field field = field_of(book, name.text),
+                    above = i < table->width ? table->columns[i].field : FIELD_NONE;
+        bool stands_for_label = above <= FIELD_FLOW || &row->cells[i] == row_first(row);
+        if (stands_for_label && field != FIELD_NONE && field != FIELD_VALUE &&
+            ANCHORS & FIELD_BIT(field))
+            return true;
+        flows += above == FIELD_NONE && label_in(book, name.text) == FIELD_FLOW;
+    }
+    return repeats_header(table, row) || (flows > 1 && table->across == FIELD_FLOW);
+}
+
+static bool has_same_columns(const file_table *a, const file_table *b)
+{
+    for (size_t i = 0; i < a->width && a->width == b->width; i++)
+        if (strcmp(a->columns[i].heading.text, b->columns[i].heading.text) != 0 ||
+            strcmp(a->columns[i].unit.text, b->columns[i].unit.text) != 0)
+            return false;
+    return a->width == b->width;
+}
+
+bool table_take_header(file_table *table)
+{
+    const file_table before = *table;
+    file_row row = table->row;
+    file_position after = table->position;
+    row_fill_down(table->sheet, &row);
+    read_header(table, &row);
+    name_corner(table);
+    table->body = after;
+    if (before.across == FIELD_NONE && has_same_columns(table, &before)) {
+        table->columns = before.columns;
+        return false;
+    }
+    table_kind kind = kind_of(table);
+    rc_origin origin = sheet_origin(table->sheet, row.line, NO_COLUMN);
+    if (kind != kind_of(&before) && table->kind != TABLE_OTHER)
+        return book_fail(table->sheet->book, &origin,
+                         "a table of another kind starts here; give it a sheet or file of its own");
+    return true;
+}
+
+/* With figures below it, this one is the first header, though a later one may score higher. */
+static bool is_sure_header(const file_book *book, const file_row *row, size_t score)
+{
+    bool names_rows = false, has_years = false;
+    for (size_t i = 0; i < row->count; i++) {
+        table_field field = field_of(book, row->cells[i].text);
+        names_rows |= field == FIELD_FUEL || field == FIELD_FLOW;
+        has_years |= label_in(book, row->cells[i].text) == FIELD_YEAR;
+    }
+    return names_rows && (has_years || score > 2 * FILE_MOST_COLUMNS);
+}
+
+/* R's write.table gives its row numbers no cell in the header. */
+static void make_room_for_row_numbers(file_table *table, file_position body, file_row *header)
+{
+    file_book *book = table->sheet->book;
+    file_row row;
+    if (table->sheet->name || !sheet_next(table->sheet, &body, &book->scout, &row) ||
+        row.count != header->fields + 1 || strcmp(row.cells[0].text, "1") != 0)
+        return;
+    file_cell *cells = rc_alloc(&book->arena, (header->count + 1) * sizeof *cells);
+    cells[0] = empty_cell;
+    memcpy(cells + 1, header->cells, header->count * sizeof *cells);
+    header->cells = cells;
+    header->count++;
+    header->fields++;
+}
+
 bool table_open(file_table *table, file_sheet *sheet, rc_log *log)
 {
     *table = (file_table){.sheet = sheet, .log = log, .across = FIELD_NONE};
     file_position position = {0}, before = {0}, best = {0};
     file_row row;
     size_t best_score = 0;
+    bool is_sure = false;
     for (int i = 0; i < MOST_TITLES && best_score < 4 * FILE_MOST_COLUMNS &&
                     sheet_next(sheet, &position, &sheet->book->scratch, &row);
          i++, before = position) {
         row_fill_down(sheet, &row);
+        bool is_body = has_figure(sheet->book, &row);
+        if (is_body && is_sure)
+            break;
         size_t score = header_score(sheet->book, &row);
         if (score > best_score && (score > FILE_MOST_COLUMNS || best_score < 3)) {
             best_score = score;
             best = before;
+            is_sure = !is_body && is_sure_header(sheet->book, &row, score);
         }
     }
     if (!sheet_next(sheet, &best, &sheet->book->scratch, &row))
         return false;
     row_fill_down(sheet, &row);
+    make_room_for_row_numbers(table, best, &row);
     read_header(table, &row);
     name_corner(table);
     table->body = best;

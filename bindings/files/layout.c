@@ -14,22 +14,26 @@ enum {
 static const struct layout {
     unsigned needed, known;
     const char *header;
+    unsigned unread; /* these would change its meaning; any other only describes a row */
 } layouts[] = {
     [TABLE_OTHER] = {0,
                      PLACED | FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_BASIS) |
                          FIELD_BIT(FIELD_UNCERTAINTY),
-                     ""},
+                     "", 0},
     [TABLE_DATA] = {FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_FLOW) | FIELD_BIT(FIELD_VALUE),
                     PLACED | FIGURE | FIELD_BIT(FIELD_DETAIL) | FIELD_BIT(FIELD_UNCERTAINTY),
-                    "country,year,fuel,flow,value,unit"},
+                    "country,year,fuel,flow,value,unit",
+                    FIELD_BIT(FIELD_LOWER) | FIELD_BIT(FIELD_UPPER)},
     [TABLE_FACTORS] = {FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_FACTOR) | FIELD_BIT(FIELD_VALUE),
                        PLACED | FIGURE | FIELD_BIT(FIELD_FACTOR) | FIELD_BIT(FIELD_LOWER) |
                            FIELD_BIT(FIELD_UPPER),
-                       "fuel,factor,value,unit"},
+                       "fuel,factor,value,unit", 0},
     [TABLE_FUELS] = {FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_GROUP) | FIELD_BIT(FIELD_KIND),
-                     FIELD_BIT(FIELD_NAME) | FIELD_BIT(FIELD_ALIASES), "fuel,name,group,kind"},
+                     FIELD_BIT(FIELD_NAME) | FIELD_BIT(FIELD_ALIASES), "fuel,name,group,kind",
+                     PLACED | FIELD_BIT(FIELD_FLOW) | FIELD_BIT(FIELD_VALUE)},
     [TABLE_SECTORAL] = {FIELD_BIT(FIELD_GROUP) | FIELD_BIT(FIELD_CO2_KT),
-                        PLACED | FIELD_BIT(FIELD_ENERGY_TJ), "country,year,group,co2_kt"},
+                        PLACED | FIELD_BIT(FIELD_ENERGY_TJ), "country,year,group,co2_kt",
+                        FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_FLOW) | FIELD_BIT(FIELD_VALUE)},
 };
 
 static table_field find_across(const file_table *table, table_kind kind, table_field wish)
@@ -48,22 +52,18 @@ static table_field find_across(const file_table *table, table_kind kind, table_f
     return !table_has(table, FIELD_FLOW) && may_be_flows ? FIELD_FLOW : FIELD_NONE;
 }
 
-/*
- * Marks the spare columns that hold a figure, or what was meant to be one. All those to the right
- * of the last heading count as one more.
- */
+/* Marks the spare columns of this block that hold a figure, or what was meant to be one. */
 static void find_figures(file_table *table, bool *figures)
 {
     file_position position = table->body;
     file_row row;
-    while (sheet_next(table->sheet, &position, &table->sheet->book->scratch, &row))
-        for (size_t i = 0; i < row.count; i++) {
+    while (sheet_next(table->sheet, &position, &table->sheet->book->scratch, &row) &&
+           !table_is_header(table, &row))
+        for (size_t i = 0; i < row.count && i < table->width; i++) {
             const file_cell *cell = &row.cells[i];
-            size_t column = i < table->width ? i : table->width;
-            bool is_spare = i >= table->width || table->columns[i].field == FIELD_NONE;
             file_number number;
-            if (!figures[column] && cell->length > 0 && is_spare)
-                figures[column] =
+            if (!figures[i] && cell->length > 0 && table->columns[i].field == FIELD_NONE)
+                figures[i] =
                     (cell->type != CELL_TEXT || (*cell->text >= '0' && *cell->text <= '9') ||
                      number_read_doubtful(cell, &number) != DOUBT_NONE ||
                      number.kind != NUMBER_BAD) &&
@@ -71,44 +71,53 @@ static void find_figures(file_table *table, bool *figures)
         }
 }
 
-static void tell_of_column(file_table *table, size_t column, const char *heading)
-{
-    rc_origin origin = sheet_origin(table->sheet, table->header_line, column);
-    if (table->kind != TABLE_OTHER || !*heading)
-        rc_notice(table->log, "column_left_out", &origin,
-                  "the column \"%s\" holds figures and is left out, as its heading is no %s",
-                  heading, table_field_names[table->across]);
-}
-
 static void choose_value_columns(file_table *table)
 {
-    bool *figures = rc_alloc(&table->sheet->book->arena, table->width + 1);
+    bool *figures = rc_alloc(&table->sheet->book->arena, table->width);
     find_figures(table, figures);
     bool after_labels = false;
     for (size_t i = 0; i < table->width; i++) {
         table_column *column = &table->columns[i];
         const char *heading = column->heading.text;
         after_labels |= *heading != '\0';
-        if (column->field != FIELD_NONE || is_harmless_heading(table->sheet->book, heading) ||
-            !after_labels)
+        if (column->field != FIELD_NONE || table_is_harmless(table, i) || !after_labels)
             continue;
         if (table->across == FIELD_YEAR)
             column->is_value = column->label == FIELD_YEAR;
         else
             column->is_value = *heading && (figures[i] || column->label == FIELD_FLOW);
         if (figures[i] && !column->is_value)
-            tell_of_column(table, i, heading);
+            column->advice =
+                rc_format(&table->sheet->book->arena,
+                          "it holds figures, so give it a %s as its heading, or remove it",
+                          table_field_names[table->across]);
     }
-    if (figures[table->width])
-        tell_of_column(table, table->width, "");
+}
+
+/* A script's table has whatever columns it likes, and the script is held to those with a heading.
+ */
+static void mark_spare(file_table *table)
+{
+    bool after_labels = false;
+    table->is_open_beyond = true;
+    for (size_t i = 0; i < table->width; i++) {
+        table_column *column = &table->columns[i];
+        bool has_heading = column->heading.length > 0;
+        after_labels |= has_heading;
+        if (column->field != FIELD_NONE)
+            column->is_spare = layouts[table->kind].unread & FIELD_BIT(column->field);
+        else if (!column->is_value && after_labels && !table_is_harmless(table, i))
+            column->is_spare = table->kind != TABLE_OTHER || !has_heading;
+        if (column->field == FIELD_LOWER || column->field == FIELD_UPPER)
+            column->advice = "a data table gives its limits as \"uncertainty\", in percent";
+        table->has_spare |= column->is_spare;
+    }
 }
 
 /* A spare column whose heading is a slip away from a field's name, or has that name in it. */
-static const table_column *near_column(const file_table *table, table_field field,
-                                       size_t most_edits)
+static table_column *near_column(const file_table *table, table_field field, size_t most_edits)
 {
-    for (const table_column *column = table->columns; column < table->columns + table->width;
-         column++) {
+    for (table_column *column = table->columns; column < table->columns + table->width; column++) {
         if (column->field != FIELD_NONE ||
             is_harmless_heading(table->sheet->book, column->heading.text))
             continue;
@@ -130,16 +139,17 @@ static bool check_field(file_table *table, table_field field, const rc_origin *h
     bool is_needed = layout->needed & FIELD_BIT(field);
     bool is_known = layout->known & FIELD_BIT(field) &&
                     (table->kind != TABLE_OTHER || table_has(table, FIELD_VALUE));
-    const table_column *near =
+    table_column *near =
         is_needed || is_known ? near_column(table, field, is_needed ? 3 : 2) : NULL;
     if (is_needed && (field != table->value || table->across == FIELD_NONE || near))
         return book_fail(table->sheet->book, header,
                          "no column is named \"%s\"%s; a %s table has the header %s", name,
                          near ? rc_say(" (is \"%s\" meant?)", near->heading.text).text : "",
                          table_kind_names[table->kind], layout->header);
-    if (near && !near->is_value)
-        rc_notice(table->log, "column_left_out", header,
-                  "the column \"%s\" is left out; did you mean \"%s\"?", near->heading.text, name);
+    if (near && !near->is_value) {
+        near->advice = rc_format(&table->sheet->book->arena, "did you mean \"%s\"?", name);
+        near->is_spare = table->has_spare = true;
+    }
     return true;
 }
 
@@ -153,11 +163,6 @@ static bool check_columns(file_table *table)
                              "two columns are named \"%s\"; rename or remove one",
                              table_field_names[field]);
     }
-    if (table->kind == TABLE_DATA &&
-        (table_has(table, FIELD_LOWER) || table_has(table, FIELD_UPPER)))
-        rc_notice(table->log, "column_left_out", &header,
-                  "\"lower\" and \"upper\" are left out of a data table; give \"uncertainty\", in "
-                  "percent");
     for (table_field field = 0; field < FIELDS; field++)
         if (!table_has(table, field) && field != table->across &&
             !check_field(table, field, &header))
@@ -207,7 +212,9 @@ static void read_row_of_units(file_table *table)
 
 bool table_begin(file_table *table, table_kind kind, table_field across)
 {
+    const bool is_first = table->position.line == 0;
     table->kind = kind;
+    table->wish = across;
     table->value = kind == TABLE_SECTORAL ? FIELD_CO2_KT : FIELD_VALUE;
     table->across = find_across(table, kind, across);
     table->next_column = NO_COLUMN;
@@ -220,7 +227,9 @@ bool table_begin(file_table *table, table_kind kind, table_field across)
         table->columns[table->column_of[table->value]].is_value = true;
     }
     table->position = table->body;
-    check_titles(table);
+    if (is_first)
+        check_titles(table);
+    mark_spare(table);
 
     bool *numeric = rc_alloc(&table->sheet->book->arena, table->width);
     for (size_t i = 0; i < table->width; i++) {

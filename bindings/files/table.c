@@ -3,92 +3,12 @@
 
 #include <string.h>
 
-const file_cell *row_first(const file_row *row)
+/* The first cell that is not empty, after any row number. */
+static const file_cell *first_label(const file_table *table, const file_row *row)
 {
-    const file_cell *cell = row->cells;
-    while (cell->length == 0)
-        cell++;
-    return cell;
-}
-
-static bool starts_with_word(const char *text)
-{
-    static const char *const words[] = {"note", "source", "footnote"};
-    rc_text key;
-    rc_normalise_ascii(&key, text, false);
-    for (size_t i = 0; i < COUNT(words); i++)
-        if (strncmp(key.text, words[i], strlen(words[i])) == 0)
-            return true;
-    return false;
-}
-
-static bool starts_as_note(const char *text, bool by_colon)
-{
-    size_t digits = strspn(text, "0123456789");
-    return strchr("#*([", *text) || (digits > 0 && text[digits] == ')') ||
-           (by_colon && strchr(text, ':') && text[1]) || starts_with_word(text);
-}
-
-size_t row_filled(const file_row *row)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < row->count; i++)
-        count += row->cells[i].length > 0;
-    return count;
-}
-
-static size_t count_any(const char *text, const char *characters)
-{
-    size_t count = 0;
-    for (; (text = strpbrk(text, characters)); text++)
-        count++;
-    return count;
-}
-
-/* A note has no figure where the table has its figures. It stands alone, or starts as notes do. */
-bool table_is_note(const file_table *table, const file_row *row)
-{
-    const file_cell *first = row_first(row);
-    bool stands_alone = first == &row->cells[row->count - 1];
-    size_t value = table->column_of[table->value];
-    if (first->length > 5 && strchr(first->text, ':') && first->column < table->width &&
-        table->columns[first->column].field <= FIELD_FLOW &&
-        (starts_with_word(first->text) ||
-         is_harmless_heading(table->sheet->book,
-                             rc_say("%.*s", (int)strcspn(first->text, ":"), first->text).text)))
-        return true; /* "Source: ministry, 2020" has a number by chance */
-    if (!stands_alone && value < row->count && (unsigned)(*row->cells[value].text - '0') < 10)
-        return false;
-    bool has_figures = value != NO_COLUMN || table->across != FIELD_NONE;
-    if (!has_figures && row_filled(row) > 2)
-        return false;
-    bool any_column = !has_figures && row->count >= table->width;
-    for (size_t i = 0; i < row->count && i < table->width; i++) {
-        bool counts = any_column || table->columns[i].is_value;
-        number_kind kind = counts ? number_parse(&row->cells[i]).kind : NUMBER_BAD;
-        if (kind == NUMBER_VALUE || kind == NUMBER_KEYS)
-            return false;
-    }
-    /* In a table of words alone, such as a mapping, a name may hold a colon. */
-    if (starts_as_note(first->text, has_figures || stands_alone))
-        return true;
-    /* What stands alone may also be a row with another delimiter, or the stump of one. */
-    bool is_row = count_any(first->text, ",;\t") + 1 >= table->width && !strstr(first->text, ", ");
-    bool is_stump = row->unended && !strchr(first->text, ' ');
-    bool is_label =
-        !has_figures && count_any(first->text, " ") < 2; /* its other cells may be empty */
-    return stands_alone && table->width > 1 && !is_row && !is_stump && !is_label;
-}
-
-static bool repeats_header(const file_table *table, const file_row *row)
-{
-    for (size_t i = 0; i < table->width; i++) {
-        const file_cell *heading = &table->columns[i].heading, *cell = row_cell(row, i);
-        if (*cell->text != *heading->text ||
-            strncmp(cell->text, heading->text, heading->length) != 0)
-            return false;
-    }
-    return table->width > 1;
+    bool is_numbered = row->count > 1 && table->columns[0].field == FIELD_NONE &&
+                       number_parse(row->cells).kind == NUMBER_VALUE;
+    return row_first(&(file_row){.cells = row->cells + is_numbered});
 }
 
 /* A sum such as "Total,,,,1234". One that has all its labels is told by its fuel or flow. */
@@ -98,7 +18,7 @@ static bool is_bare_total(const file_table *table, const file_row *row)
     bool lacks_label = (fuel != NO_COLUMN && row_cell(row, fuel)->length == 0) ||
                        (flow != NO_COLUMN && row_cell(row, flow)->length == 0);
     return lacks_label && table->kind == TABLE_DATA &&
-           is_total_label(table->sheet->book, row_first(row)->text);
+           is_total_label(table->sheet->book, first_label(table, row)->text);
 }
 
 static bool has_right_width(const file_table *table, const file_row *row, const rc_origin *origin)
@@ -126,15 +46,36 @@ static void tell_of_note(file_table *table, const rc_origin *origin)
     table->note.line = 0;
 }
 
+/* The present row is a header. The notes above it are its block's titles, if the reader takes them.
+ */
+static bool begin_block(file_table *table)
+{
+    if (table_take_header(table))
+        table_begin(table, table->kind, table->wish);
+    if (table->sheet->book->failed)
+        return false;
+    if (table->begin_block && table->begin_block(table->reader))
+        table->note.line = 0;
+    return true;
+}
+
 static bool next_row(file_table *table)
 {
     file_row *row = &table->row;
-    while (sheet_next(table->sheet, &table->position, &table->sheet->book->scratch, row)) {
+    for (file_position before = table->position;
+         sheet_next(table->sheet, &table->position, &table->sheet->book->scratch, row);
+         before = table->position) {
         rc_origin origin = sheet_origin(table->sheet, row->line, NO_COLUMN);
-        if (repeats_header(table, row))
+        if (table_is_header(table, row)) {
+            if (!begin_block(table))
+                return false;
             continue;
+        }
         if (table_is_note(table, row) && !table_has_merged_figure(table)) {
-            table->note = table->note.line ? table->note : origin;
+            if (!table->note.line) {
+                table->note = origin;
+                table->before_note = before;
+            }
             if (row_filled(row) > 2) /* even below the table, this may have been meant as a row */
                 tell_of_note(table, &origin);
             continue;
@@ -146,9 +87,10 @@ static bool next_row(file_table *table)
             rc_notice(table->log, "row_left_out", &origin,
                       "this row is left out, as it starts with #");
         else if (is_bare_total(table, row))
-            rc_tell_total_left_out(table->log, &origin, first->text);
+            rc_tell_total_left_out(table->log, &origin, first_label(table, row)->text);
         else {
             table_fill_merged(table);
+            table_note_spare(table);
             return has_right_width(table, row, &origin);
         }
     }
@@ -180,19 +122,22 @@ static bool take_unit(file_table *table, table_record *record, const file_cell *
 
 bool table_next(file_table *table, table_record *record)
 {
-    bool is_wide = table->across != FIELD_NONE;
-    size_t column = is_wide ? next_value_column(table) : NO_COLUMN;
+    size_t column = table->across != FIELD_NONE ? next_value_column(table) : NO_COLUMN;
     while (column == NO_COLUMN) {
         if (!next_row(table))
             return false;
         table->next_column = 0;
-        column = is_wide ? next_value_column(table) : table->column_of[table->value];
-        if (!is_wide)
+        if (table->across == FIELD_NONE) {
+            column = table->column_of[table->value];
             break;
+        }
+        column = next_value_column(table);
     }
+    const bool is_wide = table->across != FIELD_NONE;
     table->next_column = column + 1;
-    for (table_field field = 0; field < FIELDS && !record->origin.file; field++)
+    for (table_field field = 0; field < FIELDS && record->columns != table->columns; field++)
         record->field[field] = &empty_cell;
+    record->columns = table->columns;
     record->field[FIELD_UNIT] = &empty_cell;
     for (size_t i = 0, width = table->width; i < width; i++)
         record->field[table->columns[i].field] = row_cell(&table->row, i);

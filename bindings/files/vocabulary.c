@@ -123,20 +123,33 @@ void name_columns(const file_book *book, table_column *columns, size_t count)
 }
 
 /* Such a heading may be numbered, as "Note 2" and "Unnamed: 0" are. */
+/* "Reviewer's comments", "Source of the figure". */
+static bool is_of_remarks(const char *key)
+{
+    static const char *const stems[] = {"comment", "notes", "remark", "sourceof", "sourcedoc"};
+    for (size_t i = 0; i < COUNT(stems); i++)
+        if (strstr(key, stems[i]))
+            return true;
+    return false;
+}
+
 bool is_harmless_heading(const file_book *book, const char *heading)
 {
     static const char names[] =
         ";id;no;nr;num;number;code;row;rowno;rownumber;rowid;line;lineno;index;sn;sno;slno;srno;"
         "serial;serialno;serialnumber;unnamed;page;pages;note;notes;footnote;footnotes;comment;"
         "comments;remark;remarks;reason;source;sources;datasource;datasources;ref;refs;reference;"
-        "references;citation;url;link;";
+        "references;citation;url;link;description;explanation;observation;observations;author;"
+        "compiler;contact;checked;checkedby;enteredby;preparedby;reviewedby;approvedby;reviewer;"
+        "label;countryname;fuelname;flowname;";
     rc_text key;
     normalise_name(&key, heading, true);
     size_t length = strlen(key.text);
     for (int i = 0; i < 2 && length > 0 && strchr("0123456789", key.text[length - 1]); i++)
         key.text[--length] = '\0';
-    return strstr(names, rc_say(";%s;", key.text).text) || strcmp(heading, "#") == 0 ||
-           strcmp(heading, "...1") == 0 || rc_translate(book->vocabulary, "harmless", key.text) ||
+    return strstr(names, rc_say(";%s;", key.text).text) || is_of_remarks(key.text) ||
+           strcmp(heading, "#") == 0 || strcmp(heading, "...1") == 0 ||
+           rc_translate(book->vocabulary, "harmless", key.text) ||
            field_named(book, key.text) == FIELD_SOURCE;
 }
 

@@ -32,7 +32,8 @@ static long rank(const rc_balance *balance, const rc_candidate *candidate, const
     if (row->flow && !by_flow)
         return 0;
     return (row->layer + 1L) * SET + (candidate->by_group ? 0 : FUEL) +
-           (row->country ? COUNTRY : 0) + (row->first_year ? YEARS : 0) + by_flow +
+           (row->country && !row->country_is_implied ? COUNTRY : 0) +
+           (row->first_year ? YEARS : 0) + by_flow +
            (row->first_year && row->first_year == row->last_year ? ONE_YEAR : 0);
 }
 

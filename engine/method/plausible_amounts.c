@@ -50,13 +50,12 @@ static void judge_total(rc_balance *balance, const rc_result *result)
 static void judge_exclusion(rc_balance *balance, const rc_line *line)
 {
     if (line->fuel->kind == RC_PRIMARY && line->carbon->value > 0 &&
-        line->excluded->value > 2 * line->carbon->value)
-        rc_notice_about(
-            &balance->log, "large_deduction", line->id, line->excluded->value, NULL,
-            "%s is excluded from %s (%s, %d), which is far more than the %s in its supply; "
-            "check the amount and its unit",
-            rc_show(line->excluded).text, line->id, balance->country, balance->year,
-            rc_show(line->carbon).text);
+        line->excluded->value > (1 + 1e-6) * line->carbon->value)
+        rc_notice_about(&balance->log, "large_deduction", line->id, line->excluded->value, NULL,
+                        "%s is excluded from %s (%s, %d), which is more than the %s in its supply; "
+                        "check the amount and its unit",
+                        rc_show(line->excluded).text, line->id, balance->country, balance->year,
+                        rc_show(line->carbon).text);
 }
 
 static void judge_bunkers(rc_balance *balance, const rc_fuel *fuel)

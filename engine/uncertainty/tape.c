@@ -18,6 +18,18 @@ rc_tape *rc_tape_new(rc_log *log, double usual)
     return tape;
 }
 
+void rc_tape_assume(rc_tape *tape, const rc_quantity *input, double percent)
+{
+    double *kept = RC_NEW(tape->log->arena, double);
+    *kept = percent;
+    *rc_map_at(&tape->assumed, tape->log->arena, &input, sizeof(rc_term)) = kept;
+}
+
+const double *rc_assumed(const rc_tape *tape, rc_term input)
+{
+    return rc_map_get(&tape->assumed, &input, sizeof(rc_term));
+}
+
 static const rc_step *append(rc_tape *tape, rc_step step)
 {
     rc_step *kept = RC_NEW(tape->log->arena, rc_step);
@@ -42,7 +54,10 @@ static const rc_step *input_step(rc_tape *tape, const visit *at)
         step.below = (input->given - input->lower) * scale;
         step.above = (input->upper - input->given) * scale;
     } else if (input->has_uncertainty || input->kind == RC_DATUM) {
-        double percent = input->has_uncertainty ? input->uncertainty : tape->usual;
+        const double *assumed = rc_assumed(tape, at->node);
+        double percent = input->has_uncertainty ? input->uncertainty
+                         : assumed              ? *assumed
+                                                : tape->usual;
         step.below = step.above = fabs(step.value) * (percent / 100);
     }
     if (at->node->blank || step.below + step.above == 0)

@@ -22,11 +22,12 @@ typedef struct rc_step {
 struct rc_tape {
     rc_log *log;
     double usual;
-    rc_map visits, twins;
+    rc_map visits, twins, assumed;
     const rc_step *last;
     size_t count;
 };
 
+const double *rc_assumed(const rc_tape *tape, rc_term input); /* NULL if it takes the usual */
 const rc_step *rc_step_of(rc_tape *tape, rc_term node);
 
 /* ---- percentiles.c --------------------------------------------------------------------------- */

@@ -58,7 +58,10 @@ return function(results, options)
   rc.options(options, { percent = "number?" })
   local findings, totals = {}, {}
   for _, result in ipairs(results) do
-    local rows, problem = optional(result, "compare")
+    local rows, problem
+    if not result.partial then
+      rows, problem = optional(result, "compare")
+    end
     findings[#findings + 1] = problem
       and {
         id = "gap_unknown",

@@ -4,6 +4,7 @@
 local common = require "./lib/common"
 local rc = require "refcarbon"
 local words = require "refcarbon.reports.lib.words"
+local years = require "refcarbon.reports.lib.years"
 
 local share_of_total = 0.05
 
@@ -98,6 +99,7 @@ end
 return function(results, options)
   rc.options(options, { percent = "number?" })
   local findings = {}
+  results = years.latest(results).partial and {} or years.complete(results)
   for i = 2, #results do
     local before, result, after = results[i - 1], results[i], results[i + 1]
     if result.year > before.year + 1 then

@@ -8,23 +8,25 @@ local optional = require "./lib/optional"
 local summary = require "./report/summary"
 local uncertainty = require "./report/uncertainty"
 local words = require "./lib/words"
+local years = require "./lib/years"
 
 ---@param results rc.Result[]
 ---@param context rc.Context
 ---@return rc.Files
 local function country(results, context)
-  local last = results[#results]
+  local complete, last = years.complete(results), years.latest(results)
   local subject = ("%s, %s"):format(last.country_name, words.period(results))
   local uncertain = optional(last, "uncertainty")
   local sections = {
     summary.failed(context.failed),
-    summary.figures(results, context, uncertain and uncertain.total),
+    summary.figures(last, context, uncertain and uncertain.total),
+    summary.partial(results),
     summary.findings(context.findings),
     emissions.by_group(results),
     emissions.gap(results),
     emissions.adjustments(last),
     emissions.reconciliation(last),
-    uncertainty(results, uncertain),
+    uncertainty(complete, uncertain),
     fuels.fossil(last),
     fuels.memo(last),
     summary.notices(context),

@@ -271,9 +271,15 @@ t.test("of several sheets of data, the user chooses one", function()
   t.near(t.total("s.xlsx --country X --year 2019 --sheet new", folder), 22)
   workbook(
     folder .. "/s.xlsx",
-    { { "A", { header, { "crude", "imports", 1, "TJ" } } }, { "B", { { "year", "product", "unit" } } } }
+    {
+      { "A", { header, { "crude", "imports", 1, "TJ" } } },
+      { "B", { { "year", "product", "tonnes" }, { 2019, "diesel", 5 } } },
+    }
   )
-  t.contains(t.ok("run s.xlsx --country X --year 2019", folder).err, "s.xlsx:B!1: this sheet is left out")
+  t.contains(
+    t.ok("run s.xlsx --country X --year 2019", folder).err,
+    's.xlsx: the sheet "B" holds figures and is left out'
+  )
 end)
 
 local rows = "country,year,fuel,flow,value,unit\\nX,2019,crude,imports,300,TJ\\n"

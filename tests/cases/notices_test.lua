@@ -44,7 +44,7 @@ for message, case in pairs {
   ["s.csv:3: 2,380 TJ is deducted from lignite (X, 2019), which is more than its supply of 1,190 TJ"] = {
     "X,2019,lignite,adjustment,200,kt,\n",
   },
-  ["is excluded from lignite (X, 2019), which is far more than"] = { "X,2019,lignite,feedstock,1000,kt,\n" },
+  ["is excluded from lignite (X, 2019), which is more than"] = { "X,2019,lignite,feedstock,1000,kt,\n" },
   ["the total of X, 2019 is -60.214 kt CO2; check the amounts"] = { "X,2019,lignite,feedstock,150,kt,\n" },
   ["the total of X, 2019 is -510.2386667 kt CO2"] = { "X,2019,lpg,bunkers,10,PJ,\n" },
   ["s.csv:4: these bunkers of lpg equal its marine and aviation bunkers"] = {
@@ -82,14 +82,14 @@ end)
 
 t.test("a misspelt optional column, and an adjustment's table that changes nothing", function()
   local folder = t.folder {
-    ["s.csv"] = "country,year,fuel,flow,value,unit,bassis,lower\nIRL,2019,peat,imports,100,TJ,gross\nIRL,2020,peat,imports,9,TJ,\n",
+    ["s.csv"] = "country,year,fuel,flow,value,unit,bassis,lower\nIRL,2019,peat,imports,100,TJ,gross,90\nIRL,2020,peat,imports,9,TJ,\n",
     ["other.csv"] = "country,fuel,value,unit\nFRA,peat,1,TJ\n",
     ["any.csv"] = "fuel,value,unit\npeat,1,TJ\n",
   }
   t.contains(
     t.ok("run s.csv --adjust bunkers,data=other.csv --adjust feedstocks,data=any.csv", folder).err,
     'the column "bassis" is left out; did you mean "basis"?',
-    '"lower" and "upper" are left out of a data table',
+    'the column "lower" is left out; a data table gives its limits as "uncertainty"',
     "other.csv: no row is for a country and year of this run",
     "any.csv:2: this amount has no year, so it counts in every year"
   )
@@ -128,16 +128,16 @@ t.test("a script's own flow that takes more than the supply gets one", function(
 end)
 
 for column, text in pairs {
-  ethanol_share = "value,unit,ethanol share\n10,kt,0.05\n",
+  ["ethanol share"] = "value,unit,ethanol share\n10,kt,0.05\n",
   product = "product,value,unit\ndiesel,10,kt\n",
   flow = "value,unit,flow\n10,kt,exports\n",
 } do
   t.test("a column that an adjustment does not read gets one: " .. column, function()
     local own = files "X,2019,motor_gasoline,imports,100,kt,\n"
-    own["d.csv"], own["plain.csv"] = text, "no,value,unit,note,amount,flow\n1,10,kt,3,10,feedstock\n"
+    own["d.csv"], own["plain.csv"] = text, "no,value,unit,note,amount\n1,10,kt,3,10\n"
     t.contains(
       t.ok("run s.csv --adjust ethanol,data=d.csv", own).err,
-      ('d.csv:1: no adjustment reads the column "%s"'):format(column)
+      ('d.csv:1: the column "%s" is left out; no adjustment reads it'):format(column)
     )
     t.ok("run s.csv --adjust ethanol,data=plain.csv --strict", own)
   end)
@@ -145,7 +145,7 @@ end
 
 t.test("figures to the right of the last heading get one", function()
   local wide = { ["w.csv"] = "fuel,unit,imports,exports,\nlignite,kt,100,20,7\n" }
-  t.contains(t.ok("run w.csv --country X --year 2019", wide).err, 'w.csv:1:5: the column "" holds figures')
+  t.contains(t.ok("run w.csv --country X --year 2019", wide).err, "w.csv:1:5: the column with no heading is left out")
 end)
 
 local function inventory(fields, more)
@@ -167,7 +167,7 @@ for message, case in pairs {
     'adjust = { "feedstocks", data = "d.csv" }',
     { ["d.csv"] = "year,fuel,value,unit\n2019,lignite,1,kt\n" }
   ),
-  ["feedstocks is limited to years that the run does not have"] = inventory 'adjust = { "feedstocks", years = 2002 }',
+  ['the adjustment "feedstocks" never runs'] = inventory 'adjust = { "feedstocks", years = 2002 }',
   ["d.csv:2 is also in the data, at s.csv:3, and is deducted twice"] = inventory(
     'adjust = { "bunkers", data = "d.csv" }',
     {

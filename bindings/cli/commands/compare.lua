@@ -63,7 +63,9 @@ end
 ---@param total rc.Comparison
 ---@return string
 local function verdict(year, total)
-  if total.group ~= "fossil" or not total.sectoral_co2_kt then
+  if year.owner:partial(year.year) then
+    return ("\nThe year is incomplete, so no gap is stated: the source has %s.\n"):format(year.owner:partial(year.year))
+  elseif total.group ~= "fossil" or not total.sectoral_co2_kt then
     return ""
   end
   local difference, half_width = total.reference_co2_kt - total.sectoral_co2_kt, uncertainty.half_width(year)
@@ -99,13 +101,13 @@ end
 ---@param shown private.Shown
 ---@return string
 local function show(year, given, shown)
-  local compared = approaches.compare(year)
+  local compared = approaches.compare(year) or year.owner:partial(year.year) and { source = "computed" }
   if not compared then
     local said = "%s, %d has nothing to compare with; add a sectoral table (country,year,group,co2_kt), or flows of \z
       fuel burnt such as road and manufacturing"
     error(said:format(year.country, year.year), 0)
   end
-  for _, row in ipairs(compared) do
+  for _, row in ipairs(year.owner:partial(year.year) and {} or compared) do
     note_gap(year, row)
   end
   if given.format == "text" then

@@ -102,9 +102,9 @@ local function run(given)
   local context, runs, plans = target.context(paths.absolute("."), given), {}, {}
   for i, path in ipairs(given.paths) do
     if core.kind_of(path .. "/" .. manifest.name) and not requests.is_inventory(paths.absolute(path)) then
-      if given.factors or given.adjust or given.basis then
+      if given.factors or given.adjust or given.replace or given.basis then
         local said =
-          "this folder is compared as it was written; --factors, --adjust and --basis act only on an inventory"
+          "this folder is compared as it was written; --factors, --adjust, --replace and --basis need an inventory"
         context.tell { kind = "options", place = path, text = said }
       end
       runs[i] = differences.open_folder(context, path)

@@ -64,6 +64,31 @@ local function flatten(step, depth, rows)
   return rows
 end
 
+---Puts each figure that was replaced under the row that stands for it.
+---@param step derivation.Step
+---@param replaced private.Replaced[]
+local function add_replaced(step, replaced)
+  local is_row = step.origin and not (step.children[1] or step.repeated)
+  for _, child in ipairs(step.children) do
+    add_replaced(child, replaced)
+  end
+  for _, row in ipairs(is_row and replaced or {}) do
+    if row.by == step.origin then
+      local old = core.input(nil, { value = row.value, unit = row.unit }, true)
+      table.insert(step.children, {
+        how = "replaces",
+        name = row.detail,
+        number = tonumber(row.value),
+        unit = row.unit,
+        value = old and tostring(old) or ("%s %s"):format(row.value, row.unit),
+        origin = row.place,
+        source = row.source,
+        children = {},
+      })
+    end
+  end
+end
+
 ---@param row table
 ---@return string
 local function line_of(row)
@@ -115,6 +140,7 @@ local function show(year, given)
   local context = year.owner.context
   local derive = scripts.run(context, paths.home .. "/scripts/reports/lib/derivation.lua")
   local tree = scripts.call(context, derive, figure, given.depth)
+  add_replaced(tree, year.owner:replaced_rows(year.year))
   if given.format == "json" then
     local object = { country = year.country, year = year.year, derivation = as_json(tree) }
     return format.json_item(format.object({ "country", "year", "derivation" }, object))

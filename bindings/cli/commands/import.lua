@@ -4,12 +4,14 @@ local Printer = require "lua.output.printer"
 local arguments = require "cli.arguments"
 local console = require "cli.console"
 local core = require "core"
+local corrections = require "lua.load.corrections"
 local folders = require "lua.output.folder"
 local format = require "lua.output.format"
 local inputs = require "lua.load.inputs"
 local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
 local target = require "cli.target"
+local tell_unused = require "lua.run.unused"
 
 local data_columns = { "country", "year", "fuel", "flow", "value", "unit", "basis", "detail", "uncertainty", "source" }
 local other_columns = {
@@ -122,6 +124,8 @@ local function run(given)
   context = context:for_inventory(inventory.units, inventory.defaults.decimal):with { tell = notices.tell }
   context:tell_or_raise(inventory.notices)
   local read = inputs.read(context, inventory)
+  corrections.apply(read)
+  tell_unused(context, false)
   local years, any_failed = sound_years(read)
   if #years == 0 then
     return any_failed and 1 or error("the data has no rows for the countries and years asked for", 0)

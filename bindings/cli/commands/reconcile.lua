@@ -90,7 +90,14 @@ end
 ---@param given private.Arguments
 ---@return string
 local function show(year, given)
-  local causes = approaches.reconcile(year) or error(results.lacks_demand(year), 0)
+  local partial = year.owner:partial(year.year)
+  if partial and given.format == "text" then
+    return ("%s is incomplete, so no gap is stated: the source has %s.\n"):format(
+      format.heading(views.view(year)),
+      partial
+    )
+  end
+  local causes = partial and {} or approaches.reconcile(year) or error(results.lacks_demand(year), 0)
   if given.format == "text" then
     return text(year.owner.context, views.view(year), causes)
   end

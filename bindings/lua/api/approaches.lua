@@ -92,6 +92,9 @@ function approaches.compare(year)
   if rows then
     rows.source = given and "supplied" or "computed"
   end
+  for _, row in ipairs(year.owner:partial(year.year) and rows or {}) do
+    row.co2_difference_pct, row.energy_difference_pct, row.less_non_energy_difference_pct = nil, nil, nil
+  end
   return rows
 end
 
@@ -103,9 +106,9 @@ function approaches.larger(a, b)
 end
 
 ---@param year private.Year
----@return rc.Cause[]? rows by group and cause, then the same for the total; nil without fuel burnt
+---@return rc.Cause[]? rows by group and cause, then for the total; nil without fuel burnt, or in a partial year
 function approaches.reconcile(year)
-  local rows = year:ask("reconcile", supplied(year))
+  local rows = not year.owner:partial(year.year) and year:ask("reconcile", supplied(year)) or nil
   for _, row in ipairs(rows or {}) do
     lists.sort(row.fuels, approaches.larger)
   end

@@ -6,13 +6,14 @@ local messages = require "lua.sandbox.messages"
 local caveats = {}
 
 ---@param year private.Year
+---@param tape table
 ---@param shares table[]
 ---@return private.Message?
-local function default_notice(year, shares)
+local function default_notice(year, tape, shares)
   local own = year.owner.plan.inventory.uncertainty
   for _, share in ipairs(shares) do
     local node = share.value:describe()
-    if node.kind == "data" and not node.uncertainty and not node.lower then
+    if node.kind == "data" and not (node.uncertainty or node.lower or tape:has_assumed(share.value)) then
       return {
         kind = "default_uncertainty",
         text = ("data that state no uncertainty take %s of %g%%. Section 6.10 of the 2006 Guidelines gives 5%% for \z
@@ -112,7 +113,7 @@ end
 ---@param more private.Message[]
 ---@return rc.Notice[]
 function caveats.list(answer, years, tape, shares, more)
-  local found = { default_notice(years[1], shares) }
+  local found = { default_notice(years[1], tape, shares) }
   lists.extend(found, { exact_notice(years, tape) })
   lists.extend(lists.extend(found, branch_notices(years, tape)), more)
   lists.extend(found, years[2] and remade_notices(shares))

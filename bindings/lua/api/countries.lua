@@ -167,4 +167,14 @@ function countries.name(context, code)
   return known(context).names[code]
 end
 
+---Tells of a row whose country is not in the data, unless it is a known one.
+---@param context private.Context
+---@param row {country: string, place: any}
+function countries.note_unknown(context, row)
+  if not countries.name(context, row.country) then
+    local text = '"%s" is no known country and is not in the data, so this is not used; check its spelling'
+    context.tell { kind = "unknown_country", place = tostring(row.place), text = text:format(row.country) }
+  end
+end
+
 return countries

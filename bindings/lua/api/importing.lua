@@ -3,12 +3,16 @@ local cells = require "lua.api.cells"
 local core = require "core"
 local countries = require "lua.api.countries"
 local lists = require "lua.sandbox.lists"
+local spare = require "lua.api.spare"
 local strict = require "lua.sandbox.strict"
+local titles = require "lua.api.titles"
 
 local importing = {}
 
 ---@class private.OpenSheet
 ---@field inputs private.Inputs
+---@field context private.Context a quiet one while importers try to recognise the file
+---@field options table
 ---@field raw table
 ---@field file string
 ---@field furthest integer the last line at which the script's time was renewed
@@ -66,47 +70,93 @@ function Sheet.row(self, line)
   return at[1] and at[1].line == line and at[1] or self.raw:empty_row(line)
 end
 
+---@param self private.OpenSheet
+---@param line integer
+---@return table
+function Sheet.titles(self, line)
+  return core.off_the_clock(titles.read, self.context, self.raw, line):view(self.options)
+end
+
+---@param self private.OpenSheet
+---@param header table
+---@param columns integer[]
+function Sheet.use_columns(self, header, columns)
+  local is_used, left = lists.set(columns), {}
+  for i = 1, #header do
+    if header[i] ~= "" and not (is_used[i] or core.is_harmless(header[i])) then
+      left[#left + 1] = { place = header:place(), heading = header[i] }
+    end
+  end
+  spare.offer_columns(self.context, left)
+end
+
 local new_sheet = strict.class("sheet", Sheet)
 
 local File = {}
 
----@param self {inputs: private.Inputs, name: string, raw: table[], names: string[], open: table[]}
+---@class private.OpenFile
+---@field shared {inputs: private.Inputs, context: private.Context, options: table, file: string}
+---@field raw table[]
+---@field visible table[]
+---@field names string[] of all its sheets
+---@field open table<table, table>
+
+---A hidden sheet comes only by its name.
+---@param self private.OpenFile
+---@param which? string|integer
+---@return table raw
+local function find_sheet(self, which)
+  local raw = math.type(which) == "integer" and self.visible[which]
+    or (which == nil or #self.names == 0 and math.type(which) ~= "integer") and self.visible[1]
+  for i, name in ipairs(self.names) do
+    raw = raw or name == which and self.raw[i]
+  end
+  for i, name in ipairs(type(which) == "string" and self.names or {}) do
+    raw = raw or core.normalise(name) == core.normalise(which) and self.raw[i]
+  end
+  return raw
+    or error(('%s: there is no sheet "%s"%s'):format(self.shared.file, which, strict.hint(which, self.names)), 0)
+end
+
+---@param self private.OpenFile
 ---@param which? string|integer
 ---@return table
 function File.sheet(self, which)
-  local index = math.type(which) == "integer" and which or (which == nil or #self.names == 0) and 1
-  for i, name in ipairs(self.names) do
-    index = index or name == which and i
-  end
-  for i, name in ipairs(self.names) do
-    index = index or core.normalise(name) == core.normalise(which) and i
-  end
-  local raw = self.raw[index]
-  if not raw then
-    error(('%s: there is no sheet "%s"%s'):format(self.name, which, strict.hint(which, self.names)), 0)
-  elseif not self.open[index] then
+  local raw = find_sheet(self, which)
+  if not self.open[raw] then
     core.off_the_clock(raw.next, raw)
-    local sheet = { inputs = self.inputs, raw = raw, file = self.name, furthest = 0 }
-    self.open[index] = new_sheet(sheet, { name = raw:name() or self.name })
+    spare.use_sheet(self.shared.context, self.shared.file, raw:name())
+    self.open[raw] =
+      new_sheet(lists.merge(self.shared, { raw = raw, furthest = 0 }), { name = raw:name() or self.shared.file })
   end
-  return self.open[index]
+  return self.open[raw]
+end
+
+---@param self private.OpenFile
+---@param which string|integer
+function File.ignore(self, which)
+  spare.use_sheet(self.shared.context, self.shared.file, find_sheet(self, which):name())
 end
 
 local new_file = strict.class("file", File)
 
 ---@param inputs private.Inputs
+---@param context private.Context
 ---@param name string
 ---@param raw_sheets table[]
+---@param options table
 ---@return table file
-function importing.file(inputs, name, raw_sheets)
-  local names = {}
+function importing.file(inputs, context, name, raw_sheets, options)
+  local shared, shown = { inputs = inputs, context = context, options = options, file = name }, {}
+  local self = { shared = shared, raw = raw_sheets, visible = {}, names = {}, open = {} }
   for _, raw in ipairs(raw_sheets) do
-    lists.extend(names, { raw:name() })
+    lists.extend(self.names, { raw:name() })
+    if not raw:is_hidden() then
+      table.insert(self.visible, raw)
+      lists.extend(shown, { raw:name() })
+    end
   end
-  return new_file(
-    { inputs = inputs, name = name, raw = raw_sheets, names = names, open = {} },
-    { name = name, sheets = lists.copy(names) }
-  )
+  return new_file(self, { name = name, sheets = shown })
 end
 
 ---@class private.Out
@@ -144,6 +194,7 @@ local shapes = {
     { group = "string", co2_kt = "number|string", energy_tj = "number|string?", basis = "string?" }
   ),
   basis = lists.merge(where, { basis = "string" }),
+  partial = lists.merge(where, { text = "string" }),
   message = lists.merge(
     where,
     { text = "string", kind = "string?", subject = "string?", size = "number?", sectoral = "boolean?" }
@@ -305,6 +356,16 @@ function Out.basis(self, given)
   if problem then
     tell(self, { country = country, year = year, text = problem })
   end
+end
+
+---@param self private.Out
+---@param given table
+function Out.partial(self, given)
+  local country, year = placed(self, strict.fields(given, shapes.partial, "out:partial"))
+  local code = countries.register(self.inputs.context, country)
+  lists.table_at(self.inputs.partial, code)[year] = given.text
+  local text = ("%s, %d is not complete, so no gap is stated for it: the source has %s"):format(code, year, given.text)
+  tell(self, { country = code, year = year, place = given.place, text = text }, "partial_year")
 end
 
 ---@param self private.Out

@@ -88,13 +88,14 @@ local function view(year)
   for _, line in ipairs(lines) do
     by_level[line.level][line.id] = as_line(line)
   end
-  local total = by_level.total.fossil
+  local total, partial = by_level.total.fossil, year.owner:partial(year.year) or false
   return new_result(year, {
     country = year.country,
     country_name = countries.name(year.owner.context, year.country) or year.country,
     year = year.year,
     basis = year.basis,
-    incomplete = core.is_incomplete(total.co2),
+    incomplete = core.is_incomplete(total.co2) or partial ~= false,
+    partial = partial,
     lines = lines,
     fuels = by_level.fuel,
     groups = by_level.group,

@@ -1,22 +1,27 @@
 -- Small tables as Lua rows: factors, fuels, sectoral figures, and whatever a script reads.
+local account = require "lua.sandbox.account"
 local core = require "core"
 local countries = require "lua.api.countries"
 local defaults = require "lua.api.defaults"
 local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
 local paths = require "lua.sandbox.paths"
+local spare = require "lua.api.spare"
 local strict = require "lua.sandbox.strict"
+local titles = require "lua.api.titles"
 
 local tables = {}
 
 ---@class private.Sheet
 ---@field raw table
+---@field file string
 ---@field name? string
 ---@field header private.Header
 
 ---@class private.Header
 ---@field kind string
 ---@field place string
+---@field line integer
 ---@field is_hidden boolean
 ---@field columns table<string, string> the headings, by the names that rows have for them
 ---@field own_names table<string, string> those names, by the headings that were translated
@@ -36,7 +41,7 @@ function tables.sheets(raw_sheets, file, wanted)
       local header = raw:header()
       found = true
       if header then
-        sheets[#sheets + 1] = { raw = raw, name = name, header = header }
+        sheets[#sheets + 1] = { raw = raw, file = file, name = name, header = header }
       end
     end
   end
@@ -87,6 +92,28 @@ function tables.only(sheets, kind, file)
   return found
 end
 
+---Gives a basis or unit that the titles state to the rows that state none. A year or country there may only say where
+---the figures are from, so it limits nothing.
+---@param context private.Context
+---@param sheet private.Sheet
+---@param rows table[]
+local function follow_titles(context, sheet, rows)
+  if sheet.header.line == 1 then
+    return
+  end
+  local above = titles.read(context, sheet.raw, sheet.header.line)
+  local stated = above:view {}
+  for _, row in ipairs(rows) do
+    if row.value and not (row.unit or row.factor or sheet.header.columns.unit) then
+      row.unit = stated.unit
+    end
+    if not row.basis and (row.energy_tj or row.value and row.unit and row.unit ~= "%") then
+      row.basis = stated.basis
+    end
+  end
+  above:tell_multiplier()
+end
+
 ---The rows of a table of fuels, factors or sectoral figures, and the messages about those that are not sound.
 ---@param context private.Context
 ---@param sheet private.Sheet
@@ -94,7 +121,10 @@ end
 ---@return table[] rows each with its origin as `place`
 ---@return private.Message[]
 function tables.rows(context, sheet, kind)
-  local rows, problems = sheet.raw:records(kind)
+  local rows, problems, columns = sheet.raw:records(kind)
+  spare.use_sheet(context, sheet.file, sheet.name)
+  spare.offer_columns(context, columns)
+  follow_titles(context, sheet, rows)
   for _, row in ipairs(rows) do
     row.country = row.country and countries.register(context, row.country)
   end
@@ -188,11 +218,13 @@ end
 
 ---@class private.Table one that a script reads. Its rows are shared: give scripts copies.
 ---@field name string
+---@field sheet? string
 ---@field header table
 ---@field rows table[]
 ---@field class table
 ---@field notices private.Message[] from reading it
 ---@field has_fuels_across boolean
+---@field spare? string[] the columns that only a script can use
 ---@field by_country? table<string, integer[]> the numbers of its rows; "" has those for any country
 
 ---@param context private.Context
@@ -211,6 +243,7 @@ local function read_table(context, path, options)
     or sheets[1]
   local header, is_wide = sheet.header, has_fuels_across(context, sheet.header, options)
   local rows, found = sheet.raw:records("other", is_wide and "fuel" or nil)
+  follow_titles(context:keeping(found), sheet, rows)
   book:close()
   for _, row in ipairs(rows) do
     local problem = tables.spell_basis(row)
@@ -225,6 +258,7 @@ local function read_table(context, path, options)
   context:tell_or_raise(lists.sort(found, messages.by_place))
   return {
     name = name,
+    sheet = sheet.name,
     header = header,
     rows = rows,
     class = row_class(header),
@@ -253,7 +287,17 @@ function tables.read(context, path, options)
     cache["tried " .. path] = true
     cache[key] = core.off_the_clock(read_table, context, path, options)
   end
+  spare.use_sheet(context, cache[key].name, cache[key].sheet)
   return cache[key]
+end
+
+---For a script that takes a table whole.
+---@param context private.Context
+---@param source private.Table
+function tables.use_columns(context, source)
+  for _, heading in pairs(source.header.columns) do
+    account.use(context.account, "column", spare.column_id(source.header.place, heading))
+  end
 end
 
 ---@param source private.Table

@@ -1,7 +1,7 @@
 -- The uncertainty of a result: intervals, the inputs behind them, and the trend. See docs/uncertainty.md.
 local caveats = require "lua.api.caveats"
 local core = require "core"
-local defaults = require "lua.api.defaults"
+local data_uncertainty = require "lua.api.data_uncertainty"
 local lists = require "lua.sandbox.lists"
 local strict = require "lua.sandbox.strict"
 
@@ -113,12 +113,6 @@ local function lines_of(year)
   return lines, total --[[@as table]]
 end
 
----@param year private.Year
----@return table
-local function tape_of(year)
-  return core.tape(year.raw, year.owner.plan.inventory.uncertainty or defaults.uncertainty)
-end
-
 ---A free script waits for the draws as it does for rc.run. An inventory's script stays on the clock.
 ---@param context private.Context
 ---@param tape table
@@ -210,7 +204,7 @@ function uncertainty.of(context, year, given, since)
   local change = base and base.co2_kt ~= 0 and 100 * (total.co2 - base.co2) / base.co2 or nil
   lists.extend(figures, { change })
 
-  local tape <close> = tape_of(year)
+  local tape <close> = data_uncertainty.tape(year, since)
   local intervals, histogram
   if options.approach == 2 then
     intervals, histogram = simulate(context, tape, figures, options, ("drawing %s, %d"):format(year.country, year.year))
@@ -253,7 +247,7 @@ end
 ---@param year private.Year
 ---@return number
 function uncertainty.half_width(year)
-  local tape <close> = tape_of(year)
+  local tape <close> = data_uncertainty.tape(year)
   local intervals = tape:propagate { select(2, lines_of(year)).co2 }
   return intervals and (intervals[1].upper - intervals[1].lower) / 2 or math.huge
 end

@@ -170,6 +170,12 @@ file_sheet *check_sheet(lua_State *L, int index)
     return self->sheet;
 }
 
+static int is_hidden(lua_State *L)
+{
+    lua_pushboolean(L, check_sheet(L, 1)->is_hidden);
+    return 1;
+}
+
 static int sheet_name(lua_State *L)
 {
     lua_pushstring(L, check_sheet(L, 1)->name);
@@ -344,8 +350,11 @@ void open_book(lua_State *L)
     static const luaL_Reg book[] = {{"close", close_book}, {"keep_words", keep_words},
                                     {"open", open_sheets}, {"sha256", sha256},
                                     {"text", text},        {NULL, NULL}};
-    static const luaL_Reg sheet[] = {
-        {"empty_row", empty_row}, {"name", sheet_name}, {"next", next_row}, {NULL, NULL}};
+    static const luaL_Reg sheet[] = {{"empty_row", empty_row},
+                                     {"is_hidden", is_hidden},
+                                     {"name", sheet_name},
+                                     {"next", next_row},
+                                     {NULL, NULL}};
     static const luaL_Reg row[] = {
         {"__index", row_index}, {"__len", row_length}, {"__tostring", row_place}, {NULL, NULL}};
     new_class(L, BOOK, book, close_book);

@@ -47,6 +47,7 @@ static void push_row(lua_State *L, const data_row *row)
     lua_createtable(L, 0, 10);
     set_string(L, "fuel", labels->fuel_text);
     set_string(L, "flow", labels->flow_text);
+    set_string(L, "role", data_role_names[labels->role]);
     if (row->keys)
         set_string(L, "value", rc_show_keys(row->keys).text);
     else
@@ -63,18 +64,21 @@ static void push_row(lua_State *L, const data_row *row)
         set_number(L, "uncertainty", row->extras->uncertainty);
 }
 
-/* dataset:rows(country, year) lists them as they were read. */
+/* dataset:rows(country, year) lists those that count, as they were read, each with its index. */
 static int rows(lua_State *L)
 {
-    lua_Integer count = 0;
+    lua_Integer index = 0;
     const data_year *year =
         dataset_find(store_of(L), luaL_checkstring(L, 2), (int)luaL_checkinteger(L, 3));
     const data_chunk *chunk = year ? year->first : NULL;
     for (lua_newtable(L); chunk; chunk = chunk->next)
-        for (size_t i = 0; i < chunk->count; i++) {
+        for (size_t i = 0; i < chunk->count; i++, index++) {
+            if (chunk->dropped >> i & 1)
+                continue;
             data_row row = dataset_row(store_of(L), chunk, i);
             push_row(L, &row);
-            lua_rawseti(L, -2, ++count);
+            set_integer(L, "index", index);
+            append_to_list(L);
         }
     return 1;
 }
@@ -98,9 +102,34 @@ static int fuel(lua_State *L)
     return 2;
 }
 
+/* dataset:flow(name) gives the id of one of the fixed flows, or nothing. */
+static int flow(lua_State *L)
+{
+    const rc_flow *found =
+        rc_library_flow(rc_name_of(store_of(L)->library, luaL_checkstring(L, 2)));
+    lua_pushstring(L, found ? found->id : NULL);
+    return 1;
+}
+
+/* dataset:mixed_years() lists {country, year} where rows replace others, or join imported ones. */
+static int mixed_years(lua_State *L)
+{
+    const data_country *country = store_of(L)->countries;
+    for (lua_newtable(L); country; country = country->next)
+        for (const data_year *year = country->years; year; year = year->next)
+            if (year->roles > 1U << ROLE_OWN) {
+                lua_createtable(L, 0, 2);
+                set_string(L, "country", country->code);
+                set_integer(L, "year", year->year);
+                append_to_list(L);
+            }
+    return 1;
+}
+
 void open_contents(lua_State *L)
 {
     static const luaL_Reg methods[] = {
-        {"countries", countries}, {"fuel", fuel}, {"rows", rows}, {"years", years}, {NULL, NULL}};
+        {"countries", countries}, {"flow", flow},   {"fuel", fuel}, {"mixed_years", mixed_years},
+        {"rows", rows},           {"years", years}, {NULL, NULL}};
     new_class(L, DATASET_CLASS, methods, NULL);
 }

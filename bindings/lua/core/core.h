@@ -138,6 +138,8 @@ void check_country(lua_State *L, const lua_country *country);
 const rc_quantity *kept_quantity(lua_State *L, int index);
 rc_fuel read_fuel(lua_State *L, int table, rc_arena *arena);
 file_sheet *check_sheet(lua_State *L, int index);
+/* Lists {place, heading, advice} for the columns that a table has left unread. */
+int push_spare_columns(lua_State *L, const file_table *table);
 void check_book_sound(lua_State *L, const file_book *book);
 /* Its names outlive the book. */
 rc_origin kept_origin(lua_State *L, const rc_origin *origin);

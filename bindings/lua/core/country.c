@@ -62,6 +62,8 @@ static void enter_rows(lua_country *self, rc_balance *balance, const data_year *
     rc_input *input = *inputs;
     for (const data_chunk *chunk = year->first; chunk; chunk = chunk->next)
         for (size_t i = 0; i < chunk->count; i++, input++) {
+            if (chunk->dropped >> i & 1)
+                continue;
             const data_row row = dataset_row(self->store, chunk, i);
             if (is_new)
                 dataset_input(input, &row);

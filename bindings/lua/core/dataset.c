@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+const char *const data_role_names[] = {"imported", "own", "replacing", NULL};
+
 lua_dataset *check_dataset(lua_State *L, int index)
 {
     host_of(L);
@@ -89,7 +91,7 @@ bool dataset_basis(data_year *year, const char *text, rc_text *problem)
 static data_labels *new_labels(lua_dataset *self, const data_texts *texts, const rc_origin *origin,
                                rc_text *problem)
 {
-    data_labels labels = {.file = origin->file, .sheet = origin->sheet};
+    data_labels labels = {.file = origin->file, .sheet = origin->sheet, .role = self->role};
     if (texts->fuel->length == 0 || texts->flow->length == 0) {
         *problem = rc_say("the row names no %s; fill in every row's own",
                           texts->fuel->length ? "flow" : "fuel");
@@ -125,7 +127,7 @@ static data_labels *look_up(lua_dataset *self, const data_texts *texts,
                             const file_cell *const cells[4], const rc_origin *origin,
                             rc_text *problem)
 {
-    const char *const where[] = {origin->file, origin->sheet};
+    const char *const where[] = {origin->file, origin->sheet, data_role_names[self->role]};
     self->key.size = 0;
     bytes_add(&self->key, self->arena.memory, where, sizeof where);
     for (size_t i = 0; i < 4; i++)
@@ -146,7 +148,7 @@ const data_labels *dataset_labels(lua_dataset *self, const data_texts *texts,
 {
     const file_cell *const cells[] = {texts->flow, texts->fuel, texts->unit, texts->basis};
     data_labels *labels = self->last ? self->last->follower : NULL;
-    if (!labels || !are_labels_of(labels, cells, origin))
+    if (!labels || labels->role != self->role || !are_labels_of(labels, cells, origin))
         labels = look_up(self, texts, cells, origin, problem);
     if (self->last)
         self->last->follower = labels;
@@ -217,6 +219,7 @@ const char *dataset_append(lua_dataset *self, data_year *year, const data_row *r
         year->last = chunk;
     }
     pack_row(&self->arena, year->last, row);
+    year->roles |= 1U << row->labels->role;
     year->count++;
     return NULL;
 }
@@ -277,6 +280,23 @@ static int mark(lua_State *L)
     return 1;
 }
 
+static int set_role(lua_State *L)
+{
+    check_dataset(L, 1)->role = (data_role)luaL_checkoption(L, 2, NULL, data_role_names);
+    return 0;
+}
+
+/* dataset:drop(country, year, index) takes a row out of the year's balances. */
+static int drop(lua_State *L)
+{
+    data_chunk *chunk = check_year(L)->first;
+    lua_Integer index = luaL_checkinteger(L, 4);
+    for (; index >= CHUNK_ROWS; index -= CHUNK_ROWS)
+        chunk = chunk->next;
+    chunk->dropped |= 1U << index;
+    return 0;
+}
+
 /* dataset:finish() ends the filling of the data and of its library, and gives an address. */
 static int finish(lua_State *L)
 {
@@ -298,8 +318,8 @@ void open_dataset(lua_State *L)
 {
     static const luaL_Reg functions[] = {
         {"dataset", new_dataset}, {"dataset_at", dataset_at}, {NULL, NULL}};
-    static const luaL_Reg methods[] = {
-        {"add", add}, {"finish", finish}, {"mark", mark}, {NULL, NULL}};
+    static const luaL_Reg methods[] = {{"add", add},       {"drop", drop}, {"set_role", set_role},
+                                       {"finish", finish}, {"mark", mark}, {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
     new_class(L, DATASET_CLASS, methods, collect_dataset);
 }

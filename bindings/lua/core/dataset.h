@@ -4,6 +4,10 @@
 
 #include "lua/core/core.h"
 
+/* Where a row is from, which decides what happens when it meets another file's figure. */
+typedef enum data_role { ROLE_IMPORTED, ROLE_OWN, ROLE_REPLACING } data_role;
+extern const char *const data_role_names[];
+
 /* What many rows have in common. */
 typedef struct data_labels {
     const rc_name *fuel, *flow;
@@ -11,6 +15,7 @@ typedef struct data_labels {
     const char *fuel_text, *flow_text;
     const char *file, *sheet;
     rc_basis basis;
+    data_role role;
     struct data_labels *follower; /* those of the row that came next, last time */
     uint32_t lengths[4];          /* of the four texts, which stand together in `texts` */
     const char *texts;
@@ -37,7 +42,7 @@ typedef struct data_row {
 enum { CHUNK_ROWS = 16 };
 typedef struct data_chunk {
     struct data_chunk *next;
-    size_t count;
+    unsigned count, dropped; /* a bit for each row that another has replaced */
     struct {
         double value;
         uint32_t line;
@@ -53,6 +58,7 @@ typedef struct data_year {
     int year;
     rc_basis basis; /* as a file states it for itself */
     size_t count;
+    unsigned roles; /* a bit for each that its rows have */
     bool failed;
     data_chunk *first, *last;
 } data_year;
@@ -90,6 +96,7 @@ typedef struct lua_dataset {
     lua_host *host;
     lua_units *units;
     rc_map by_label, labels, extras;
+    data_role role; /* of the rows to come */
     data_labels *last;
     file_bytes key;
 } lua_dataset;

@@ -56,7 +56,7 @@ static int add_fuel(lua_State *L)
     return give_messages(L, self);
 }
 
-/* library:add_factor(row, units, is_optional) */
+/* library:add_factor(row, units, is_optional, country_is_implied) */
 static int add_factor(lua_State *L)
 {
     lua_library *self = check_library(L, 1);
@@ -81,7 +81,8 @@ static int add_factor(lua_State *L)
                          .last_year = (int)(get_number(L, 2, "last_year", &last) ? last : first),
                          .notice = get_string(L, 2, "notice", arena),
                          .origin = input->origin,
-                         .optional = optional};
+                         .optional = optional,
+                         .country_is_implied = lua_toboolean(L, 5)};
     input->what = rc_factor_names[row.factor];
     rc_library_add_factor(self->library, &row);
     return give_messages(L, self);

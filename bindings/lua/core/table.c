@@ -55,6 +55,7 @@ static int header(lua_State *L)
     lua_newtable(L);
     set_string(L, "kind", table_kind_names[table.kind]);
     set_string(L, "place", rc_place(&origin).text);
+    set_integer(L, "line", table.header_line);
     lua_newtable(L);
     for (size_t i = 0; i < table.width; i++) {
         lua_pushstring(L, table.columns[i].heading.text);
@@ -65,7 +66,7 @@ static int header(lua_State *L)
     lua_setfield(L, -2, "columns");
     lua_newtable(L);
     for (size_t i = 0; i < table.width; i++)
-        if (is_harmless_heading(table.sheet->book, table.columns[i].heading.text))
+        if (table_is_harmless(&table, i))
             set_integer(L, field_name(&table.columns[i]).text, 1);
     lua_setfield(L, -2, "remarks");
     set_own_names(L, &table);
@@ -142,8 +143,21 @@ static void push_record(lua_State *L, file_table *table, const table_record *rec
     set_integer(L, "line", origin.line);
 }
 
-/* sheet:records(kind, across) gives the sound records, each with its origin as `place`, and the
- * messages about the rest. */
+int push_spare_columns(lua_State *L, const file_table *table)
+{
+    lua_newtable(L);
+    for (const table_spare *spare = table->first_spare; spare; spare = spare->next) {
+        lua_createtable(L, 0, 3);
+        set_string(L, "place", rc_place(&spare->origin).text);
+        set_string(L, "heading", spare->heading);
+        set_string(L, "advice", spare->advice);
+        append_to_list(L);
+    }
+    return 1;
+}
+
+/* sheet:records(kind, across) gives the sound records, each with its origin as `place`; the
+ * messages about the rest; and the columns that are not read. */
 static int records(lua_State *L)
 {
     table_kind kind = (table_kind)luaL_checkoption(L, 2, NULL, table_kind_names);
@@ -165,7 +179,8 @@ static int records(lua_State *L)
                 lua_pop(L, 1);
         }
     check_book_sound(L, table.sheet->book);
-    return 1 + push_messages(L, &log);
+    push_messages(L, &log);
+    return 2 + push_spare_columns(L, &table);
 }
 
 /* sheet:numbered_countries() lists the labels of the country column, if the first is a number. */
@@ -192,8 +207,17 @@ static int numbered_countries(lua_State *L)
     return 1;
 }
 
+/* core.is_harmless(heading) tells whether it heads remarks, sources or row numbers. */
+static int is_harmless(lua_State *L)
+{
+    const file_book book = {.vocabulary = host_of(L)->vocabulary};
+    lua_pushboolean(L, is_harmless_heading(&book, luaL_checkstring(L, 1)));
+    return 1;
+}
+
 void open_table(lua_State *L)
 {
+    luaL_setfuncs(L, (luaL_Reg[]){{"is_harmless", is_harmless}, {NULL, NULL}}, 0);
     new_class(L, "refcarbon.sheet",
               (luaL_Reg[]){{"header", header},
                            {"numbered_countries", numbered_countries},

@@ -1,4 +1,5 @@
 /* The raw tape, on which uncertainty.lua runs the two approaches. */
+#include "uncertainty/uncertainty.h"
 #include "lua/core/core.h"
 
 #define TAPE "refcarbon.tape"
@@ -33,6 +34,19 @@ static int new_tape(lua_State *L)
     self->tape = rc_tape_new(&self->log, luaL_checknumber(L, 2));
     lua_pushvalue(L, 1);
     lua_setiuservalue(L, -2, 1);
+    return 1;
+}
+
+/* tape:assume(input, percent) */
+static int assume(lua_State *L)
+{
+    rc_tape_assume(self_of(L)->tape, check_quantity(L, 2), luaL_checknumber(L, 3));
+    return 0;
+}
+
+static int has_assumed(lua_State *L)
+{
+    lua_pushboolean(L, rc_assumed(self_of(L)->tape, check_quantity(L, 2)) != NULL);
     return 1;
 }
 
@@ -154,9 +168,14 @@ static int rank(lua_State *L)
 
 void open_uncertainty(lua_State *L)
 {
-    static const luaL_Reg methods[] = {{"is_uncertain", is_uncertain}, {"messages", messages},
-                                       {"propagate", propagate},       {"rank", rank},
-                                       {"simulate", simulate},         {NULL, NULL}};
+    static const luaL_Reg methods[] = {{"assume", assume},
+                                       {"has_assumed", has_assumed},
+                                       {"is_uncertain", is_uncertain},
+                                       {"messages", messages},
+                                       {"propagate", propagate},
+                                       {"rank", rank},
+                                       {"simulate", simulate},
+                                       {NULL, NULL}};
     luaL_setfuncs(L, (luaL_Reg[]){{"tape", new_tape}, {NULL, NULL}}, 0);
     set_integer(L, "least_draws", RC_LEAST_DRAWS);
     set_integer(L, "most_draws", RC_MOST_DRAWS);

@@ -4,7 +4,7 @@
 #include <string.h>
 
 enum { MOST_ERRORS = 200, ROWS_BETWEEN_REPORTS = 1 << 15 };
-enum { DATASET = 1, SHEET, DEFAULTS, PROGRESS, ERRORS };
+enum { DATASET = 1, SHEET, DEFAULTS_FOR, PROGRESS, ERRORS };
 
 /* What a column has held. A default may fill its blanks only if it names nothing else. */
 typedef struct column_use {
@@ -24,6 +24,8 @@ typedef struct loader {
     rc_text last_country, last_year;
     uint32_t last_lengths; /* tells a blank from the default spelt out */
     column_use countries, years;
+    repeats known;
+    uint32_t total_line; /* the last that was left out as a sum */
     lua_Integer messages;
 } loader;
 
@@ -116,6 +118,20 @@ static bool append(loader *l, const data_row *row)
            rc_error(&l->log, &(rc_origin){l->file, l->sheet, row->line, row->column}, "%s", fault);
 }
 
+/* A sum of amounts in several units has none of its own. */
+static bool is_left_out_as_total(loader *l, const table_record *record)
+{
+    const file_book *book = l->table.sheet->book;
+    const char *fuel = record->field[FIELD_FUEL]->text, *flow = record->field[FIELD_FLOW]->text;
+    const char *total = is_total_label(book, fuel)   ? fuel
+                        : is_total_label(book, flow) ? flow
+                                                     : NULL;
+    if (total && l->total_line != record->origin.line)
+        rc_tell_total_left_out(&l->log, &record->origin, total);
+    l->total_line = total ? record->origin.line : l->total_line;
+    return total != NULL;
+}
+
 static bool load_record(loader *l, const table_record *record, data_row *row)
 {
     file_number number;
@@ -128,7 +144,8 @@ static bool load_record(loader *l, const table_record *record, data_row *row)
     data_texts texts = {record->field[FIELD_FUEL], record->field[FIELD_FLOW],
                         cell_or_default(l, record, FIELD_UNIT),
                         cell_or_default(l, record, FIELD_BASIS)};
-    if (texts.unit->length == 0 && number.value != 0 && !has_source(l, FIELD_UNIT))
+    if (texts.unit->length == 0 && number.value != 0 &&
+        (is_left_out_as_total(l, record) || !has_source(l, FIELD_UNIT)))
         return false;
     *row = (data_row){.value = number.value,
                       .labels = dataset_labels(l->dataset, &texts,
@@ -176,55 +193,120 @@ static void report_progress(loader *l)
 }
 
 /* Takes the next row into the dataset, or logs why not. False at the end of the table. */
-static bool load_next(loader *l, repeats *known, table_record *record)
+static bool load_next(loader *l, table_record *record)
 {
     data_row row;
-    if (repeats_next(known, &row)) {
+    if (repeats_next(&l->known, &row)) {
         append(l, &row);
         return true;
     }
     if (!table_next(&l->table, record))
         return false;
     bool is_loaded = load_record(l, record, &row);
-    repeats_learn(known, is_loaded && !l->log.first ? &row : NULL);
+    repeats_learn(&l->known, is_loaded && !l->log.first ? &row : NULL);
     return true;
 }
 
-/* dataset:load(sheet, defaults, progress) gives the messages and the count of rows. */
+static const table_field defaulted[] = {FIELD_COUNTRY, FIELD_YEAR, FIELD_UNIT, FIELD_BASIS};
+
+static bool gives(const file_table *table, table_field field)
+{
+    bool all_have_units = field == FIELD_UNIT;
+    for (size_t i = 0; i < table->width; i++)
+        all_have_units &= !table->columns[i].is_value || table->columns[i].unit.length > 0;
+    return table_has(table, field) || table->across == field || all_have_units;
+}
+
+/* Pushes where some notes start, the line that ends them, and the fields that the columns lack. */
+static void push_titles(const loader *l, file_position start, lua_Integer end)
+{
+    lua_State *L = l->L;
+    lua_createtable(L, 0, 4);
+    set_integer(L, "offset", (lua_Integer)start.offset);
+    set_integer(L, "first_line", start.line);
+    set_integer(L, "line", end);
+    lua_newtable(L);
+    for (size_t i = 0; i < COUNT(defaulted); i++)
+        if (!gives(&l->table, defaulted[i])) {
+            lua_pushstring(L, table_field_names[defaulted[i]]);
+            append_to_list(L);
+        }
+    lua_setfield(L, -2, "lacks");
+}
+
+/* Asks Lua for the defaults of the block whose titles start here. True if they were all of use. */
+static bool take_titles(loader *l, file_position start)
+{
+    lua_State *L = l->L;
+    lua_pushvalue(L, DEFAULTS_FOR);
+    push_titles(l, start, l->table.header_line);
+    lua_call(L, 1, 2);
+    host_of(L);
+    for (size_t i = 0; i < COUNT(defaulted); i++) {
+        const char *text = get_string(L, lua_gettop(L) - 1, table_field_names[defaulted[i]],
+                                      &l->table.sheet->book->arena);
+        l->defaults[defaulted[i]] =
+            text ? (file_cell){.text = text, .length = (uint32_t)strlen(text)} : empty_cell;
+    }
+    bool are_used = lua_toboolean(L, -1);
+    lua_pop(L, 2);
+    repeats_begin(&l->known, &l->table);
+    return are_used;
+}
+
+static void end_block(loader *l)
+{
+    check_blanks(l->table.sheet->book, &l->countries, "country");
+    check_blanks(l->table.sheet->book, &l->years, "year");
+    l->countries = l->years = (column_use){0};
+    l->year = NULL;
+}
+
+/* The blocks of a table that has a column for the country and the year are checked as one. */
+static bool begin_block(void *reader)
+{
+    loader *l = reader;
+    if (!gives(&l->table, FIELD_COUNTRY) || !gives(&l->table, FIELD_YEAR))
+        end_block(l);
+    return take_titles(l, l->table.note.line ? l->table.before_note : l->table.position);
+}
+
+/*
+ * dataset:load(sheet, defaults_for, progress) gives the messages, the count of rows, the columns
+ * that are not read, and where the notes below the table are, if it has any.
+ */
 static int load(lua_State *L)
 {
-    static const table_field defaulted[] = {FIELD_COUNTRY, FIELD_YEAR, FIELD_UNIT, FIELD_BASIS};
     file_sheet *sheet = check_sheet(L, SHEET);
     file_book *book = sheet->book;
     loader l = {.L = L, .dataset = check_dataset(L, DATASET), .log = {.arena = &book->arena}};
     l.file = host_intern(l.dataset->host, book->name, strlen(book->name));
     l.sheet = sheet->name ? host_intern(l.dataset->host, sheet->name, strlen(sheet->name)) : NULL;
-    for (size_t i = 0; i < COUNT(defaulted); i++) {
-        const char *text = get_string(L, DEFAULTS, table_field_names[defaulted[i]], &book->arena);
-        l.defaults[defaulted[i]] =
-            text ? (file_cell){.text = text, .length = (uint32_t)strlen(text)} : empty_cell;
-    }
     lua_settop(L, PROGRESS);
     lua_newtable(L);
 
     lua_Integer rows = 0;
     table_record record = {0};
     if (table_open(&l.table, sheet, &l.log) && table_begin(&l.table, TABLE_DATA, FIELD_NONE)) {
-        repeats known;
-        repeats_begin(&known, &l.table);
-        while (l.messages <= MOST_ERRORS && load_next(&l, &known, &record)) {
+        l.table.begin_block = begin_block;
+        l.table.reader = &l;
+        take_titles(&l, (file_position){0});
+        while (l.messages <= MOST_ERRORS && load_next(&l, &record)) {
             if (l.log.first)
                 take_messages(&l);
             if (++rows % ROWS_BETWEEN_REPORTS == 0 && !sheet->name)
                 report_progress(&l);
         }
     }
-    check_blanks(book, &l.countries, "country");
-    check_blanks(book, &l.years, "year");
+    end_block(&l);
     check_book_sound(L, book);
     take_messages(&l);
     lua_pushinteger(L, rows);
-    return 2;
+    push_spare_columns(L, &l.table);
+    if (!l.table.note.line)
+        return 3;
+    push_titles(&l, l.table.before_note, LUA_MAXINTEGER);
+    return 4;
 }
 
 void open_data_table(lua_State *L)

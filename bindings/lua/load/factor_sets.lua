@@ -1,9 +1,11 @@
 -- Reads factor sets, and layers them in a library.
+local account = require "lua.sandbox.account"
 local core = require "core"
 local defaults = require "lua.api.defaults"
 local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
 local paths = require "lua.sandbox.paths"
+local spare = require "lua.api.spare"
 local strict = require "lua.sandbox.strict"
 local tables = require "lua.api.tables"
 
@@ -13,6 +15,13 @@ local tables = require "lua.api.tables"
 ---@field fuels table[]
 ---@field factors table[]
 ---@field messages private.Message[]
+---@field account? private.Account from reading it
+
+---@class private.Layer
+---@field set private.Set
+---@field height integer
+---@field country? string the only one that it is for
+---@field is_from_command? boolean
 
 local factor_sets = {}
 
@@ -72,7 +81,8 @@ local function read(context, source)
     factor_sets.new(source.edition or space:name(source.path)), context:tables_in(source.path, source.place)
   for _, path in ipairs(files) do
     local book, name = context:read(path, source.options.decimal), space:name(path)
-    local sheets = tables.sheets(book:open(), name, source.options.sheet)
+    local raw_sheets = book:open()
+    local sheets = tables.sheets(raw_sheets, name, source.options.sheet)
     -- A folder may also hold data, but a factors table with a misnamed column must not pass for that.
     local columns = sheets[1].header.columns
     local is_other_table = path ~= source.path
@@ -80,6 +90,7 @@ local function read(context, source)
     if not factor_sets.take(context, set, sheets, name) and not is_other_table then
       tables.rows(context, sheets[1], (columns.group or columns.kind) and "fuels" or "factors")
     end
+    spare.offer_sheets(context, name, (source.options.sheet or is_other_table) and {} or raw_sheets)
     book:close()
   end
   set.is_edition = source.edition ~= nil
@@ -97,14 +108,11 @@ local function read_once(context, source)
   local cache = context.space.cache
   local key = ("set %s %s %s"):format(source.path, source.options.sheet, source.options.decimal or context.decimal)
   if not cache[key] then
-    local notices = {}
-    ---@param notice private.Message
-    local function keep(notice)
-      notices[#notices + 1] = notice
-    end
-    local set = read(context:with { tell = keep }, source)
-    set.messages, cache[key] = lists.extend(notices, set.messages), set
+    local notices, own = {}, account.new()
+    local set = read(context:keeping(notices):with { account = own }, source)
+    set.messages, set.account, cache[key] = lists.extend(notices, set.messages), own, set
   end
+  account.add(context.account, cache[key].account)
   return cache[key]
 end
 
@@ -139,7 +147,8 @@ local function add_layer(context, library, set, country)
     elseif not country then
       errors = library:add_factor(row, context.units, set.is_edition)
     elseif (row.country or country) == country then
-      errors = library:add_factor(lists.merge(row, { country = country }), context.units, set.is_edition)
+      errors =
+        library:add_factor(lists.merge(row, { country = country }), context.units, set.is_edition, not row.country)
     end
     if errors then
       errors[1].country, found[#found + 1] = row.country, errors[1]
@@ -171,7 +180,7 @@ end
 
 ---Fuels are the same for all countries, so one country's set must not change another's. A shipped
 ---edition may group a fuel otherwise, which changes no total, and that is passed over.
----@param layers {set: private.Set, country: string?}[]
+---@param layers private.Layer[]
 ---@return private.Message[]
 local function check_countries_fuels(layers)
   local defined, errors = {}, {}
@@ -203,7 +212,7 @@ local heights = { edition = 1, with_data = 2, inventory = 3, country = 4, comman
 ---@param sources private.Source[]
 ---@param with_data private.Set[]
 ---@param by_country table<string, private.CountrySets>
----@return {set: private.Set, country: string?}[] lowest first
+---@return private.Layer[] lowest first
 local function layers_of(context, sources, with_data, by_country)
   local layers, is_leading = {}, true
   if not (sources[1] and sources[1].edition) then
@@ -216,11 +225,11 @@ local function layers_of(context, sources, with_data, by_country)
   for _, source in ipairs(sources) do
     is_leading = is_leading and source.edition ~= nil
     local height = is_leading and heights.edition or source.is_last and heights.command_line or heights.inventory
-    layers[#layers + 1] = { height = height, set = read_once(context, source) }
+    layers[#layers + 1] = { height = height, set = read_once(context, source), is_from_command = source.is_last }
   end
   for country, own in lists.pairs(by_country) do
     for _, source in ipairs(own.sources) do
-      local is_read, set = strict.try(read_once, context, source)
+      local is_read, set = strict.try(read_once, context:with { account = own.context.account }, source)
       if is_read then
         layers[#layers + 1] = { height = heights.country, set = set, country = country }
       else
@@ -237,9 +246,9 @@ end
 ---@param sources private.Source[]
 ---@param with_data private.Set[]
 ---@param by_country table<string, private.CountrySets>
----@return private.Set[] all but the editions
+---@return private.Layer[]
 function factor_sets.fill(context, library, sources, with_data, by_country)
-  local layers, users = layers_of(context, sources, with_data, by_country), {}
+  local layers = layers_of(context, sources, with_data, by_country)
   local general = check_countries_fuels(layers)
   for _, layer in ipairs(layers) do
     for _, message in ipairs(add_layer(context, library, layer.set, layer.country)) do
@@ -252,13 +261,10 @@ function factor_sets.fill(context, library, sources, with_data, by_country)
         table.insert(own.faults, message)
       end
     end
-    if not layer.set.is_edition then
-      users[#users + 1] = layer.set
-    end
   end
   context:tell_or_raise(general)
   library:set_default_limits(default_limits(context), margin)
-  return users
+  return layers
 end
 
 return factor_sets

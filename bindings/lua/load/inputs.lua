@@ -1,4 +1,5 @@
 -- Reads an inventory's data files: our own tables directly, and any other through its importer.
+local account = require "lua.sandbox.account"
 local core = require "core"
 local countries = require "lua.api.countries"
 local factor_sets = require "lua.load.factor_sets"
@@ -8,6 +9,7 @@ local messages = require "lua.sandbox.messages"
 local own_tables = require "lua.load.own_tables"
 local paths = require "lua.sandbox.paths"
 local scripts = require "lua.sandbox.scripts"
+local spare = require "lua.api.spare"
 local steps = require "lua.sandbox.steps"
 local strict = require "lua.sandbox.strict"
 local tables = require "lua.api.tables"
@@ -23,6 +25,7 @@ local tables = require "lua.api.tables"
 ---@field sectoral table[]
 ---@field messages table<string, table<integer, private.Message[]>> by country and year
 ---@field fatal private.Message[] errors that belong to no one country and year
+---@field partial table<string, table<integer, string>> what the source lacks, by country and year
 ---@field seen table<string, true>
 ---@field passed_over table<string, true> the countries that importers left out, as the run is not for them
 ---@field importers table<string, table> those in use, by name and options
@@ -55,22 +58,42 @@ function Inputs:options(source)
   return lists.merge(given, inventory.defaults, source.options)
 end
 
+---These fill in what a file leaves out, so it is no slip if it leaves nothing out.
+local fallbacks = lists.set { "country", "year", "unit", "basis", "sheet", "decimal", "importer" }
+
+---Offers the options that are for importers.
+---@param source private.Source
+---@return table<string, string> ids by name
+function Inputs:offer_options(source)
+  local ids = {}
+  for name in lists.pairs(lists.merge(self.inventory.defaults, source.options)) do
+    local place = source.options[name] ~= nil and (source.place or self.context.space:name(source.path)) or nil
+    if not fallbacks[name] then
+      ids[name] = ("%s %s"):format(place and source.path, name)
+      account.offer(self.context.account, { kind = "option", id = ids[name], place = place, name = tostring(name) })
+    end
+  end
+  return ids
+end
+
 ---An importer's script is run once for all the files that share their options, so it can join them.
 ---@param which any a shipped name, a path, or the importer itself
 ---@param source private.Source
 ---@return table
 function Inputs:importer(which, source)
-  local key = ("%s %s"):format(tostring(which), next(source.options) and tostring(source.options) or "")
+  local key = ("%s %s %s"):format(tostring(which), next(source.options) and tostring(source.options), source.replaces)
   if not self.importers[key] then
     local step = type(which) == "table" and { name = "the importer", value = which }
       or steps.parse(which, "importers", source.folder)
     step.options, step.folder, step.place = self:options(source), source.folder, source.place
-    step.options.importer = nil
+    step.options.importer, step.owners = nil, self:offer_options(source)
     local script = lists.copy(steps.load(self.context, step))
     if type(script) ~= "table" or type(script.read) ~= "function" then
       error(("%s: an importer must return a table with the function read(file, out, options)"):format(step.name), 0)
     end
-    self.importers[key] = { step = step, script = script, state = { inputs = self, defaults = step.options } }
+    local state = { inputs = self, defaults = step.options }
+    self.importers[key] =
+      { step = step, script = script, state = state, role = source.replaces and "replacing" or "imported" }
   end
   return self.importers[key]
 end
@@ -100,21 +123,26 @@ function Inputs:load_file(path, source)
   local context, options = self.context, self:options(source)
   local book, name = context:read(path, options.decimal), context.space:name(path)
   local raw_sheets = book:open()
-  local file, importer = importing.file(self, name, raw_sheets), nil
+  local importer
+  self:offer_options(source)
   if options.importer and options.importer ~= "table" then
     importer = self:importer(options.importer, source)
   elseif not options.importer and (#raw_sheets > 1 or not is_surely_ours(raw_sheets[1]:header())) then
-    importer = self:recognise(file, source)
+    importer = self:recognise(importing.file(self, context:quiet(), name, raw_sheets, options), source)
   end
   if importer then
     if not importer.state.file then
       table.insert(self.in_use, importer)
     end
     importer.state.file = name
+    self.dataset:set_role(importer.role)
+    local file = importing.file(self, context, name, raw_sheets, options)
     steps.call(context, importer.step, importer.script.read, file, importing.out(importer.state))
   else
+    self.dataset:set_role(source.replaces and "replacing" or "own")
     own_tables.load(self, raw_sheets, name, source)
   end
+  spare.offer_sheets(context, name, options.sheet and {} or raw_sheets)
   book:close()
 end
 
@@ -140,6 +168,7 @@ local function read(context, inventory)
     sectoral = {},
     messages = {},
     fatal = {},
+    partial = {},
     seen = {},
     passed_over = {},
     importers = {},
@@ -155,6 +184,7 @@ local function read(context, inventory)
   end
   for _, importer in ipairs(self.in_use) do
     if importer.script.finish and #self.fatal == 0 then
+      self.dataset:set_role(importer.role)
       steps.call(context, importer.step, importer.script.finish, importing.out(importer.state))
     end
   end

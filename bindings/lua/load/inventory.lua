@@ -1,6 +1,7 @@
 -- Checks an inventory as a script wrote it, and gives it one shape, with absolute paths.
 local core = require "core"
 local countries = require "lua.api.countries"
+local data_uncertainty = require "lua.api.data_uncertainty"
 local defaults = require "lua.api.defaults"
 local lists = require "lua.sandbox.lists"
 local paths = require "lua.sandbox.paths"
@@ -14,6 +15,7 @@ local strict = require "lua.sandbox.strict"
 ---@field folder string
 ---@field place? string
 ---@field is_last? boolean it is from the command line
+---@field replaces? boolean its rows take the place of other files' figures
 ---@field edition? string the name of a shipped factor set
 
 ---@class private.Acceptance a finding or notice that the compiler has looked into
@@ -45,6 +47,7 @@ local strict = require "lua.sandbox.strict"
 ---@field units {spelling: string, meaning: string}[]
 ---@field defaults table options for every data file
 ---@field uncertainty? number
+---@field uncertainty_rules private.UncertaintyRule[]
 ---@field checks private.Step[]
 ---@field reports private.Step[]
 ---@field accept private.Acceptance[]
@@ -68,7 +71,7 @@ local shape = {
   sheet = "string?",
   decimal = "string?",
   importer = "string|table?",
-  uncertainty = "number?",
+  uncertainty = "number|table?",
   checks = "string|function|table?",
   reports = "string|function|table?",
   accept = "table?",
@@ -167,10 +170,13 @@ function inventory.sources(context, value, field, folder)
     if field ~= "data" then
       strict.fields(options, { sheet = "string?", decimal = "string?" }, "an entry of " .. field)
     end
+    local replaces = strict.fields({ replace = options.replace }, { replace = "boolean?" }, "an entry of data").replace
+    options.replace = nil
     options.decimal = options.decimal and strict.choose("decimal mark", options.decimal, defaults.decimal_marks)
     local source = {
       path = name == "-" and name or context.space.arguments[name] or paths.join(folder, name),
       options = options,
+      replaces = replaces or nil,
       folder = folder,
       place = strict.place(),
     }
@@ -273,9 +279,7 @@ function inventory.parse(context, spec, from)
   local home = homes[spec] or { folder = from or scripts.folder(context.space) }
   spec = strict.fields(lists.copy(spec), shape, "an inventory")
   local folder, notices = home.folder, {}
-  if spec.uncertainty and not (spec.uncertainty >= 0 and spec.uncertainty < math.huge) then
-    strict.fail("the uncertainty must not be negative; give half the 95%% interval, in percent")
-  end
+  local uncertainty, uncertainty_rules = data_uncertainty.parse(spec.uncertainty)
   local parsed = {
     title = spec.title,
     folder = folder,
@@ -296,7 +300,8 @@ function inventory.parse(context, spec, from)
       decimal = spec.decimal and strict.choose("decimal mark", spec.decimal, defaults.decimal_marks),
       importer = spec.importer,
     },
-    uncertainty = spec.uncertainty,
+    uncertainty = uncertainty,
+    uncertainty_rules = uncertainty_rules,
     checks = inventory.steps(spec.checks, "checks", folder),
     reports = inventory.steps(spec.reports, "reports", folder),
     accept = acceptances(context, spec.accept),

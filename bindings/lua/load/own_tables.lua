@@ -4,8 +4,16 @@ local countries = require "lua.api.countries"
 local factor_sets = require "lua.load.factor_sets"
 local lists = require "lua.sandbox.lists"
 local paths = require "lua.sandbox.paths"
+local spare = require "lua.api.spare"
 local strict = require "lua.sandbox.strict"
 local tables = require "lua.api.tables"
+local titles = require "lua.api.titles"
+
+---@class private.Block where some titles or notes stand
+---@field offset integer
+---@field first_line integer
+---@field line integer the one after them
+---@field lacks string[] of the country, year, unit and basis, those that the columns do not give
 
 local own_tables = {}
 
@@ -26,9 +34,32 @@ local table_options = {
 local function load_data(inputs, sheet, name, options)
   countries.judge_numbers(inputs.context, sheet.raw:numbered_countries())
   ---@param done number
-  local messages, rows = inputs.dataset:load(sheet.raw, options, function(done)
+  local function progress(done)
     inputs.context.progress("reading " .. name, done)
-  end)
+  end
+  local defaults = lists.merge(options)
+  ---A block takes from its titles what its columns leave out. What they do not state stays as it was.
+  ---@param block private.Block
+  ---@return table defaults
+  ---@return boolean are_titles_used
+  local function defaults_for(block)
+    local above = titles.read(inputs.context, sheet.raw, block.line, block.offset, block.first_line)
+    for _, field in ipairs(block.lacks) do
+      defaults[field] = above:settle(field, options[field]) or defaults[field]
+    end
+    above:tell_multiplier()
+    return defaults, above:are_all_used()
+  end
+  local messages, rows, columns, notes = inputs.dataset:load(sheet.raw, defaults_for, progress)
+  if notes then
+    local below = titles.read(inputs.context, sheet.raw, notes.line, notes.offset, notes.first_line)
+    below:tell_multiplier()
+    if lists.set(notes.lacks).basis then
+      below:tell_other_basis(defaults.basis or inputs.inventory.basis or "net")
+    end
+  end
+  spare.use_sheet(inputs.context, name, sheet.name)
+  spare.offer_columns(inputs.context, columns)
   for _, message in ipairs(messages) do
     inputs:tell(message)
   end
@@ -123,14 +154,6 @@ function own_tables.load(inputs, raw_sheets, name, source)
       ),
       0
     )
-  end
-  for _, sheet in ipairs(sheets) do
-    local has = sheet.header.columns
-    if sheet.header.kind == "other" and (has.year or has.country) and has.unit then
-      local text =
-        "this sheet is left out, as it has no fuel, flow or value column; name its columns so to have it read"
-      inputs.context.tell { kind = "sheet_left_out", place = sheet.header.place, text = text }
-    end
   end
   local ok, problem = pcall(strict.fields, source.options, table_options, "a data table")
   if not ok then

@@ -1,11 +1,13 @@
 -- The plan: all that a run has read. Once it is made, nothing changes it, so any number of threads may work from it.
 local contexts = require "lua.sandbox.context"
 local core = require "core"
+local corrections = require "lua.load.corrections"
 local countries = require "lua.api.countries"
 local factor_sets = require "lua.load.factor_sets"
 local inputs = require "lua.load.inputs"
 local inventories = require "lua.load.inventory"
 local lists = require "lua.sandbox.lists"
+local offers = require "lua.load.offers"
 local requests = require "lua.load.request"
 local slips = require "lua.load.slips"
 local strict = require "lua.sandbox.strict"
@@ -24,6 +26,11 @@ local workspace = require "lua.sandbox.workspace"
 ---@field messages table<string, table<integer, private.Message[]>> from reading the data, by country and year
 ---@field faults table<string, private.Message[]> by country: the errors in its own script and factors
 ---@field supplied table<string, table<integer, table>> sectoral figures by country, year and group
+---@field replaced table<string, table<integer, private.Replaced[]>> by country and year
+---@field partial table<string, table<integer, string>> what the source lacks, by country and year
+---@field factor_tables private.Part[] the user's own
+---@field dated_factors table<string, private.DatedFactor[]> by country; "" has those for any
+---@field editions table<string, true> the shipped sets in use
 ---@field notices private.Message[] from reading, and of no one year
 ---@field files table<string, string> those that it rests on
 
@@ -60,18 +67,18 @@ local function own_sets(plan)
 end
 
 ---Reads all that an inventory names.
----@param outer private.Context
+---@param context private.Context that for this inventory
 ---@param inventory private.Inventory
 ---@return private.Plan
-function plans.load(outer, inventory)
+function plans.load(context, inventory)
   if #inventory.data == 0 and not (inventory.countries and inventory.years) then
     error('the inventory has no data; add a line such as: data = { "supply.csv" }', 0)
   end
-  local context, notices = outer:for_inventory(inventory.units, inventory.defaults.decimal), {}
+  local notices = {}
   ---@param notice private.Message
   local function keep(notice)
     notices[#notices + 1] = notice
-    outer.tell(notice)
+    context.tell(notice)
   end
   local reading = context:with { tell = keep }
   reading:tell_or_raise(inventory.notices)
@@ -85,9 +92,13 @@ function plans.load(outer, inventory)
     { context = reading, inventory = inventory, dataset = read.dataset, messages = read.messages, faults = {} }
   plan.rows, plan.all_years = read.dataset:countries()
   choose_countries(plan, read.passed_over)
-  local sets =
+  local layers =
     factor_sets.fill(reading, read.library, inventory.factors, { read.imported, read.beside }, own_sets(plan))
-  slips.note_inputs(plan, sets, read.sectoral)
+  slips.note_inputs(plan, layers, read.sectoral)
+  offers.factors(plan, layers)
+  offers.adjustments(reading, lists.join(not inventory.narrowed and inventory.adjust or {}, inventory.last_adjust))
+  offers.uncertainty_names(plan)
+  plan.replaced, plan.partial = corrections.apply(read), read.partial
   plan.supplied = supplied.index(plan, read)
   plan.context, plan.notices, plan.files = context, notices, lists.merge(context.usage.files)
   plan.address = read.dataset:finish()

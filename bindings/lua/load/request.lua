@@ -8,6 +8,7 @@ local requests = {}
 
 ---@class private.Request what a run depends on. A manifest keeps it, with paths from the root.
 ---@field paths string[]
+---@field replace? string[]
 ---@field factors? string[]
 ---@field adjust? table[] each a script, and its options by name
 ---@field importer? string
@@ -69,6 +70,15 @@ function requests.inventory(context, request)
     parsed = inventory.load(context, first)
   else
     parsed = inventory.parse(context, { data = request.paths })
+  end
+  for _, source in ipairs(inventory.sources(context, request.replace, "data", root)) do
+    for i = #parsed.data, 1, -1 do
+      if parsed.data[i].path == source.path then
+        source = table.remove(parsed.data, i)
+      end
+    end
+    source.replaces = true
+    table.insert(parsed.data, source)
   end
   for _, source in ipairs(inventory.sources(context, request.factors, "factors", root)) do
     source.is_last = true

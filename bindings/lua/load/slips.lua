@@ -37,11 +37,10 @@ end
 ---Tells of rows for a country that is neither known nor in the data.
 ---@param plan private.Plan
 ---@param rows table[]
-function slips.note_countries(plan, rows)
+local function note_countries(plan, rows)
   for _, row in ipairs(rows) do
-    if row.country and not plan.rows[row.country] and not countries.name(plan.context, row.country) then
-      local text = '"%s" is no known country and is not in the data, so this is not used; check its spelling'
-      plan.context.tell { kind = "unknown_country", place = tostring(row.place), text = text:format(row.country) }
+    if row.country and not plan.rows[row.country] then
+      countries.note_unknown(plan.context, row)
     end
   end
 end
@@ -61,36 +60,21 @@ local function note_absent_years(plan)
   end
 end
 
----@param plan private.Plan
-local function note_unused_adjustments(plan)
-  for _, step in ipairs(plan.inventory.adjust) do
-    local runs = not step.years
-    for year in pairs(step.years or {}) do
-      runs = runs or (plan.inventory.years or plan.all_years)[year]
-    end
-    if not runs and not plan.inventory.narrowed then
-      local text = ("%s is limited to years that the run does not have, so it changes nothing"):format(step.name)
-      plan.context.tell { kind = "unused_adjustment", place = step.place, text = text }
-    end
-  end
-end
-
 ---Looks over all that a run has read.
 ---@param plan private.Plan
----@param sets private.Set[] the user's own factors
+---@param layers private.Layer[]
 ---@param sectoral table[] the user's own sectoral figures
-function slips.note_inputs(plan, sets, sectoral)
+function slips.note_inputs(plan, layers, sectoral)
   note_misspelt(plan)
   countries.tell_assumed(plan.context, lists.keys(plan.rows))
-  for _, set in ipairs(sets) do
-    slips.note_countries(plan, set.factors)
+  for _, layer in ipairs(layers) do
+    note_countries(plan, layer.set.is_edition and {} or layer.set.factors)
   end
   for code in lists.pairs(plan.inventory.own) do
-    slips.note_countries(plan, { { country = code, place = "countries" } })
+    note_countries(plan, { { country = code, place = "countries" } })
   end
-  slips.note_countries(plan, sectoral)
+  note_countries(plan, sectoral)
   note_absent_years(plan)
-  note_unused_adjustments(plan)
 end
 
 return slips

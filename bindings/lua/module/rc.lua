@@ -70,7 +70,7 @@ function calls.read(context, path, options)
   for i, row in ipairs(source.rows) do
     rows[i] = tables.copy_row(source, row)
   end
-  context.usage.whole_tables[source.name] = true
+  tables.use_columns(context, source)
   return rows
 end
 

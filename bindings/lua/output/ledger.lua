@@ -97,6 +97,14 @@ local function add_entries(self)
 end
 
 ---@param self private.LedgerYear
+local function add_replaced(self)
+  for _, row in ipairs(self.year.owner:replaced_rows(self.year.year)) do
+    self.rows[#self.rows + 1] =
+      lists.merge(row, { record = "replaced", origin = row.place, reason = "replaced by " .. row.by })
+  end
+end
+
+---@param self private.LedgerYear
 ---@param use table
 ---@param record string
 local function add_factor(self, use, record)
@@ -157,6 +165,7 @@ function ledger.rows(year)
     self.walk = scripts.run(year.owner.context, paths.home .. "/scripts/lib/walk.lua")
   end
   add_entries(self)
+  add_replaced(self)
   for _, term in pairs((year.reader or year).history.terms or {}) do
     self.fuels[term.year.raw:fuel(term[1]).id] = true
   end

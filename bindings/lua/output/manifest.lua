@@ -103,6 +103,7 @@ end
 
 local request_shape = {
   paths = "table",
+  replace = "table?",
   factors = "table?",
   adjust = "table?",
   importer = "string?",

@@ -108,6 +108,7 @@ local function summary(results, context)
       year = result.year,
       co2_kt = result.total.co2_kt,
       incomplete = result.incomplete,
+      partial = result.partial,
       sectoral_co2_kt = total.sectoral_co2_kt,
       co2_difference_pct = total.co2_difference_pct,
       groups = {},

@@ -16,7 +16,7 @@ function verification.allow_named_files(space, run, folder)
   local request = run.options
   local has_scripts = requests.is_inventory(paths.join(space.root, request.paths[1]))
     or not paths.is_bare(request.importer or "none")
-  local named = lists.join({ request.importer }, request.paths, request.factors)
+  local named = lists.join({ request.importer }, request.paths, request.factors, request.replace)
   for _, step in ipairs(request.adjust or {}) do
     has_scripts = has_scripts or not paths.is_bare(step.script)
     named[#named + 1] = step.script

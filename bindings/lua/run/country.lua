@@ -2,9 +2,13 @@
 local Year = require "lua.api.year"
 local TableUse = require "lua.api.table_use"
 local acceptances = require "lua.run.acceptances"
+local account = require "lua.sandbox.account"
 local balance = require "lua.api.balance"
+local data_uncertainty = require "lua.api.data_uncertainty"
 local inventories = require "lua.load.inventory"
 local lists = require "lua.sandbox.lists"
+local offers = require "lua.load.offers"
+local own_factors = require "lua.run.own_factors"
 local steps = require "lua.sandbox.steps"
 local strict = require "lua.sandbox.strict"
 
@@ -70,6 +74,18 @@ function Country:supplied_rows(year)
   return (self.plan.supplied[self.code] or none)[year] or none
 end
 
+---@param year integer
+---@return private.Replaced[]
+function Country:replaced_rows(year)
+  return (self.plan.replaced[self.code] or none)[year] or none
+end
+
+---@param year integer
+---@return string? what the source lacks of it
+function Country:partial(year)
+  return (self.plan.partial[self.code] or none)[year]
+end
+
 ---@param notice private.Message
 ---@return string?
 function Country:reason_to_accept(notice)
@@ -133,7 +149,10 @@ function Country:adjust(year)
   if not (inventory.adjust[1] or inventory.last_adjust[1] or inventory.own[self.code]) then
     return
   end
-  self.own = self.own or inventories.country(context:quiet(), inventory, self.code)
+  if not self.own then
+    self.own = inventories.country(context:quiet(), inventory, self.code)
+    offers.adjustments(context, inventory.narrowed and {} or self.own.adjust)
+  end
   local list, hold_function = steps_for(inventory, self.own, inventory.last_adjust, year.year)
   if hold_function then
     local fresh = inventories.again(context, inventory)
@@ -143,6 +162,9 @@ function Country:adjust(year)
   local in_year = context:with { year = year, basis = year.basis, branches = year.history.branches }
   for _, step in ipairs(list) do
     table.insert(year.history.steps, step.name)
+    if step.years then
+      account.use(context.account, "adjustment", offers.step_id(step))
+    end
     year.raw:begin_step()
     steps.call(in_year, step, steps.load(context, step), balance.view(year))
   end
@@ -192,6 +214,8 @@ local function adjust_and_seal(self, year)
     note_basis(year, self.plan.inventory.own_basis)
   end
   year:take(year.raw:messages())
+  own_factors.follow(year)
+  data_uncertainty.mark_names(year)
 end
 
 ---@param number integer

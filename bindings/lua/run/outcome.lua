@@ -1,5 +1,6 @@
 -- The outcome of one country. It depends on the plan and on that country alone.
 local Country = require "lua.run.country"
+local account = require "lua.sandbox.account"
 local contexts = require "lua.sandbox.context"
 local core = require "core"
 local lists = require "lua.sandbox.lists"
@@ -15,7 +16,8 @@ local strict = require "lua.sandbox.strict"
 ---@field errors private.Message[]
 ---@field notices private.Message[]
 ---@field usage private.Usage
----@field tables private.UsedTable[]
+---@field account private.Account
+---@field amounts_for_all string[] the places of those that its adjustments took, and that name no country
 ---@field accepted table<integer, true>
 ---@field matches integer[] what it knows of the factor rows whose names the library lacks
 ---@field fatal? {kind: string?, text: string} an error that ends the run
@@ -49,13 +51,14 @@ function outcomes.of_work(plan, code, work)
       notices[#notices + 1] = notice
     end
   end
-  local country = Country.new(plan, code, plan.context:with { tell = tell, usage = contexts.new_usage() })
+  local country =
+    Country.new(plan, code, plan.context:with { tell = tell, usage = contexts.new_usage(), account = account.new() })
   local is_done, problem = pcall(work, country, outcome)
   if not is_done then
     outcome.fatal = { kind = core.failure_kind(problem), text = tostring(problem) }
   end
-  outcome.notices, outcome.usage = notices, country.context.usage
-  outcome.tables, outcome.accepted = country.table_use.used, country.accepted
+  outcome.notices, outcome.usage, outcome.account = notices, country.context.usage, country.context.account
+  outcome.amounts_for_all, outcome.accepted = country.table_use.amounts_for_all, country.accepted
   country:release()
   return outcome
 end

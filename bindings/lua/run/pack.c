@@ -70,15 +70,32 @@ static void pack(packer *self, int index)
     }
 }
 
-void push_packed(lua_State *L, int index)
+/* Pushes the packer, which frees the bytes unless they are taken from it. */
+static packer *push_packer(lua_State *L, int index)
 {
     index = lua_absindex(L, index);
     packer *self = new_object(L, PACKER, sizeof *self, 0);
     *self = (packer){.L = L, .memory = &host_of(L)->uncounted};
     pack(self, index);
+    return self;
+}
+
+void push_packed(lua_State *L, int index)
+{
+    packer *self = push_packer(L, index);
     lua_pushlstring(L, self->bytes.data, self->bytes.size);
     bytes_free(&self->bytes, self->memory);
     lua_remove(L, -2);
+}
+
+char *packed(lua_State *L, int index, size_t *size)
+{
+    packer *self = push_packer(L, index);
+    char *bytes = self->bytes.data;
+    *size = self->bytes.size;
+    self->bytes = (file_bytes){0};
+    lua_pop(L, 1);
+    return bytes;
 }
 
 static void *take(const char **at, void *value, size_t size)

@@ -1,18 +1,20 @@
 -- One run of an inventory: its plan, and the merge of the countries' outcomes, in their order. What concerns the
 -- whole run is judged here.
 local Notices = require "lua.run.notices"
-local UnusedTables = require "lua.run.unused_tables"
+local account = require "lua.sandbox.account"
 local core = require "core"
 local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
 local outcomes = require "lua.run.outcome"
 local plans = require "lua.load.plan"
+local repeated_amounts = require "lua.run.repeated_amounts"
+local tell_unused = require "lua.run.unused"
 local unmatched = require "lua.run.unmatched"
 
 ---@class private.Run
 ---@field plan private.Plan
 ---@field notices private.Notices
----@field tables private.UnusedTables
+---@field first_country table<string, string> to take an amount that names none
 ---@field matches integer[]
 ---@field waiting private.Outcome[] until every name in a factor row is known: a misspelt one must leave no result
 ---@field failed string[] the countries and years that have no result
@@ -26,13 +28,15 @@ Run.__index = Run
 ---@return private.Run
 function Run.open(context, inventory)
   local notices = Notices.new(context.tell, inventory.accept)
-  local is_loaded, plan = pcall(plans.load, context:with { tell = notices.tell }, inventory)
+  context = context:for_inventory(inventory.units, inventory.defaults.decimal):with { tell = notices.tell }
+  local is_loaded, plan = pcall(plans.load, context, inventory)
   if not is_loaded then
+    tell_unused(context, false)
     notices:flush()
     error(plan, 0)
   end
   notices.dataset = plan.dataset
-  local self = { plan = plan, notices = notices, tables = UnusedTables.new(), matches = {}, waiting = {}, failed = {} }
+  local self = { plan = plan, notices = notices, first_country = {}, matches = {}, waiting = {}, failed = {} }
   self.results = 0
   return setmetatable(self, Run)
 end
@@ -51,9 +55,6 @@ local function note_usage(self, usage)
     end
     all.files[name] = hash
   end
-  for name in pairs(usage.whole_tables) do
-    all.whole_tables[name] = true
-  end
 end
 
 ---@param self private.Run
@@ -71,7 +72,8 @@ local function hand_on(self, take)
     for number in pairs(outcome.accepted) do
       self.notices.used[number] = true
     end
-    self.tables:add(context, outcome)
+    account.add(context.account, outcome.account)
+    repeated_amounts(context, self.first_country, outcome)
     self.results = self.results + #outcome.years
     take(outcome)
   end
@@ -138,7 +140,7 @@ function Run:finish(take)
   end
   hand_on(self, take)
   self.notices:flush()
-  self.tables:tell(plan)
+  tell_unused(plan.context, self.results > 0 and not self.failed[1])
   if self.results + #self.failed == 0 then
     local asked = plan.inventory.years and " among the years asked for"
       or plan.inventory.countries and " among the countries asked for"

@@ -48,9 +48,8 @@ static bool next_task(workers *self, size_t *task)
 
 static void leave_answer(lua_State *L, workers *self, size_t task)
 {
-    answer made = {.size = lua_rawlen(L, -1)};
-    made.bytes = rc_resize(&host_of(L)->uncounted, NULL, 0, made.size);
-    memcpy(made.bytes, lua_tostring(L, -1), made.size);
+    answer made;
+    made.bytes = packed(L, -1, &made.size);
     os_lock(&self->monitor);
     self->answers[task] = made;
     self->waiting_bytes += made.size;
@@ -68,11 +67,10 @@ static int serve(lua_State *L)
     lua_getfield(L, -1, "serve");
     push_unpacked(L, self->setup);
     lua_call(L, 1, 1);
-    for (size_t task = 0; next_task(self, &task); lua_pop(L, 2)) {
+    for (size_t task = 0; next_task(self, &task); lua_pop(L, 1)) {
         lua_pushvalue(L, -1);
         lua_pushinteger(L, (lua_Integer)task + 1);
         lua_call(L, 1, 1);
-        push_packed(L, -1);
         leave_answer(L, self, task);
     }
     return 0;

@@ -1,5 +1,6 @@
 -- What a piece of work needs besides its own arguments: the files that it may read, how to read them, and where its
 -- notices go. It is passed down, and a step that needs another makes a copy.
+local account = require "lua.sandbox.account"
 local core = require "core"
 local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
@@ -8,7 +9,6 @@ local strict = require "lua.sandbox.strict"
 
 ---@class private.Usage what some work has read
 ---@field files table<string, string> the SHA-256 by name, or "" if the workspace keeps none
----@field whole_tables table<string, true> the names of those that a script read with all their columns
 
 ---@class private.Context
 ---@field space private.Workspace
@@ -17,6 +17,7 @@ local strict = require "lua.sandbox.strict"
 ---@field progress fun(task: string, done: number)
 ---@field threads integer how many it may use
 ---@field usage private.Usage
+---@field account private.Account
 ---@field units lightuserdata what ambiguous units mean
 ---@field decimal? string "point" or "comma"
 ---@field may_wait? boolean it is a free script's or the REPL's, whose clock stands still during a run
@@ -43,7 +44,7 @@ function context.ignore() end
 
 ---@return private.Usage
 function context.new_usage()
-  return { files = {}, whole_tables = {} }
+  return { files = {} }
 end
 
 ---@param text string
@@ -65,6 +66,7 @@ function context.new(space, tell)
     progress = context.ignore,
     threads = core.processors(),
     usage = context.new_usage(),
+    account = account.new(),
     units = core.units("", {}),
   }, Context)
 end
@@ -79,7 +81,18 @@ end
 ---A copy that gives no notice and prints nothing, for work that is done a second time.
 ---@return private.Context
 function Context:quiet()
-  return self:with { tell = context.ignore, print = context.ignore, progress = context.ignore }
+  return self:with { tell = context.ignore, print = context.ignore, progress = context.ignore, account = account.new() }
+end
+
+---A copy that adds its notices to a list.
+---@param list private.Message[]
+---@return private.Context
+function Context:keeping(list)
+  ---@param notice private.Message
+  local function keep(notice)
+    list[#list + 1] = notice
+  end
+  return self:with { tell = keep }
 end
 
 ---A copy for the files and scripts of one inventory.
@@ -92,7 +105,7 @@ function Context:for_inventory(units, decimal)
     key = ("%s%q=%q"):format(key, reading.spelling, reading.meaning)
   end
   local copy = self:with { step = false, year = false, basis = false, branches = false, may_wait = false }
-  copy.units, copy.decimal = core.units(key, units), decimal
+  copy.units, copy.decimal, copy.account = core.units(key, units), decimal, account.new()
   return copy
 end
 

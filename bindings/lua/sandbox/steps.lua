@@ -1,4 +1,5 @@
 -- A script as an inventory lists it: a shipped name, a path or a function, with its options.
+local account = require "lua.sandbox.account"
 local core = require "core"
 local lists = require "lua.sandbox.lists"
 local paths = require "lua.sandbox.paths"
@@ -14,6 +15,7 @@ local strict = require "lua.sandbox.strict"
 ---@field folder string that of the script which lists it
 ---@field place? string where it is listed
 ---@field years? table<integer, true> the years that it is limited to
+---@field owners? table<string, string> the ids of its options in the account, where they are not its own
 
 ---@class private.StepCall
 ---@field folder string that of the script which lists the step
@@ -101,12 +103,13 @@ end
 local limits = { year = "years", country = "the inventory's countries" }
 
 ---A copy of the options for one call. `check` then tells of an option that was misspelt: one that
----was never read, beside a name like it that was.
+---was never read, beside a name like it that was. It leaves the others to the account.
+---@param context private.Context
 ---@param step private.Step
----@param is_adjustment boolean
 ---@return table options
 ---@return fun(): string? check
-local function watched_options(step, is_adjustment)
+local function watched_options(context, step)
+  local is_adjustment = context.year
   local own, read, missed, class = lists.copy(step.options), {}, {}, { __metatable = "options" }
   ---@param _ table
   ---@param key any
@@ -128,6 +131,15 @@ local function watched_options(step, is_adjustment)
   ---@return string?
   local function check()
     for key in lists.pairs(step.options) do
+      local id = (step.owners or {})[key] or ("%s %s %s"):format(step.place, step.name, key)
+      if read[key] ~= nil then
+        account.use(context.account, "option", id)
+      elseif not step.owners then
+        account.offer(
+          context.account,
+          { kind = "option", id = id, place = step.place or step.name, name = tostring(key) }
+        )
+      end
       local near = read[key] == nil
         and type(key) == "string"
         and (strict.slip(key, missed) or is_adjustment and limits[key])
@@ -178,7 +190,7 @@ function steps.call(context, step, f, ...)
       options) ... end"
     error(text:format(name_of(context, step), strict.type(f)), 0)
   end
-  local options, check = watched_options(step, context.year and true or false)
+  local options, check = watched_options(context, step)
   local inner = context:with { step = { folder = step.folder, texts = steps.contents(step) } }
   local arguments = table.pack(...)
   arguments[arguments.n + 1] = options

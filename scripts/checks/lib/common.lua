@@ -1,6 +1,8 @@
 -- What the shipped checks share.
 local fuel_rows = require "refcarbon.reports.lib.fuel_rows"
 
+local years = require "refcarbon.reports.lib.years"
+
 local common = { co2_per_carbon = 44 / 12 }
 
 ---Decision 18/CMA.1, annex, paragraph 32: what is below both of these is insignificant.
@@ -93,7 +95,7 @@ function common.each_year(look)
   ---@return rc.Finding[]
   return function(results)
     local findings = {}
-    for _, result in ipairs(results) do
+    for _, result in ipairs(years.complete(results)) do
       ---@param finding rc.Finding
       look(result, function(finding)
         finding.year, findings[#findings + 1] = result.year, finding

@@ -3,6 +3,7 @@ local charts = require "./charts"
 local html = require "./html"
 local optional = require "../lib/optional"
 local words = require "../lib/words"
+local complete = require("../lib/years").complete
 
 local emissions, number, colours = {}, words.number, charts.colours
 
@@ -70,9 +71,10 @@ end
 ---@param results rc.Result[]
 ---@return report.Content
 function emissions.by_group(results)
-  local first, last = results[1], results[#results]
+  local whole = complete(results)
+  local first, last = whole[1], whole[#whole]
   local content, lead = #results > 1 and groups_over_years(results) or groups_in_year(last), nil
-  if #results > 1 and first.total.co2_kt > 0 then
+  if #whole > 1 and first.total.co2_kt > 0 and not last.partial then
     local change = words.percent(100 * (last.total.co2_kt / first.total.co2_kt - 1))
     lead = ("From %d to %d the total changes by %s."):format(first.year, last.year, change)
   end

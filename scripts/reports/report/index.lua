@@ -1,9 +1,10 @@
--- The page that compares the countries of a run, each in its latest year.
+-- The page that compares the countries of a run, each in its latest complete year.
 local charts = require "./charts"
 local emissions = require "./emissions"
 local html = require "./html"
 local summary = require "./summary"
 local words = require "../lib/words"
+local years = require "../lib/years"
 
 local fill, number = html.fill, words.number
 local most_bars = 15
@@ -11,7 +12,7 @@ local most_bars = 15
 ---@param country rc.Summary
 ---@return rc.SummaryYear
 local function latest(country)
-  return country.years[#country.years]
+  return years.latest(country.years)
 end
 
 ---@param countries rc.Summary[]

@@ -2,10 +2,11 @@
 local html = require "./html"
 local optional = require "../lib/optional"
 local words = require "../lib/words"
+local years = require "../lib/years"
 
 local summary, fill, number = {}, html.fill, words.number
 
-local most_sources, most_notices, most_failed = 10, 20, 40
+local most_sources, most_notices, most_failed, most_partial = 10, 20, 40, 3
 local for_co2 = {
   heat_content = true,
   carbon_content = true,
@@ -58,12 +59,11 @@ local function total_card(result, interval)
   )
 end
 
----@param results rc.Result[]
+---@param last rc.Result
 ---@param context rc.Context
----@param interval? rc.Interval that of the last total
+---@param interval? rc.Interval that of its total
 ---@return report.Markup
-function summary.figures(results, context, interval)
-  local last = results[#results]
+function summary.figures(last, context, interval)
   local compared = optional(last, "compare")
   local total = compared and compared[#compared] or {}
   local gap = total.co2_difference_pct
@@ -81,13 +81,29 @@ end
 ---@param context rc.Context
 ---@return report.Markup
 function summary.links(results, context)
-  local year = results[#results].year
+  local year = years.latest(results).year
   return fill(
     '<nav>{}<a href="tables.xlsx">{}</a>{}</nav>\n',
     context.folder and fill('<a href="../report.html">All countries</a>'),
     #results > 1 and "Time series (xlsx)" or "Tables (xlsx)",
     #results > 1 and fill('<a href="tables-{}.xlsx">Tables for {} (xlsx)</a>', year, year)
   )
+end
+
+---@param results rc.Result[]
+---@return report.Content
+function summary.partial(results)
+  local named = {}
+  for _, result in ipairs(results) do
+    named[#named + 1] = result.partial and ("%d has %s."):format(result.year, result.partial) or nil
+  end
+  return named[1] ~= nil
+    and fill(
+      '<p class="card warning failed"><strong>Not complete in the source.</strong> {}{} No gap or trend is stated \z
+        for such a year.</p>\n',
+      table.concat(named, " ", math.max(1, #named - most_partial + 1)),
+      #named > most_partial and (" So are %d earlier years, which the findings list."):format(#named - most_partial)
+    )
 end
 
 ---@param failed string[]

@@ -64,7 +64,8 @@ end
 ---@param compared rc.Comparison
 ---@param source string
 ---@param style string
-local function put_sectoral(sheet, row, cells, compared, source, style)
+---@param is_partial string|false
+local function put_sectoral(sheet, row, cells, compared, source, style, is_partial)
   local is_given = compared.sectoral_co2:describe().op == "input" and not cells.formulas[compared.sectoral_co2]
   local energy, co2
   if compared.group == "fossil" and not is_given then
@@ -76,7 +77,9 @@ local function put_sectoral(sheet, row, cells, compared, source, style)
   for _, pair in ipairs { { F, D, H, energy }, { G, E, I, co2 } } do
     if pair[4] then
       local figure = sheet:put(row, pair[1], pair[4], style)
-      sheet:put(row, pair[3], formula.gap(sheet:get(row, pair[2]), figure), style)
+      if not is_partial then
+        sheet:put(row, pair[3], formula.gap(sheet:get(row, pair[2]), figure), style)
+      end
     end
   end
 end
@@ -134,10 +137,13 @@ return function(result, context, cells, lines, b, d)
       sheet:put(row, E, b:get(totals[group], co2_in_b) --[[@as tables.Formula]], style)
     end
     if by_group[group] then
-      put_sectoral(sheet, row, cells, by_group[group], comparisons.source, style)
+      put_sectoral(sheet, row, cells, by_group[group], comparisons.source, style, result.partial)
     end
   end
   local notes = { comparisons and sources[comparisons.source] or "There are no sectoral figures to compare with." }
+  notes[2] = result.partial
+      and ("The year is incomplete, so no gap is stated: the source has %s."):format(result.partial)
+    or nil
   for _, finding in ipairs(context.findings or {}) do
     if finding.accepted and finding.id:find("^gap") then
       local years = finding.years or finding.year

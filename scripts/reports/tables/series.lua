@@ -112,7 +112,7 @@ end
 local function comparison(results, co2, rows)
   local sheet, years = new_sheet("Comparison", "CO2 by both approaches", results), {}
   for i, result in ipairs(results) do
-    years[i] = {}
+    years[i] = { partial = result.partial }
     for _, compared in ipairs(optional(result, "compare") or {}) do
       years[i][compared.group] = compared.sectoral_co2_kt
     end
@@ -130,12 +130,12 @@ local function comparison(results, co2, rows)
     local function reference(_, column)
       return rows[id] and co2:get(rows[id], column)
     end
-    ---@param _ table
+    ---@param year table
     ---@param column integer
     ---@return tables.Formula?
-    local function gap(_, column)
+    local function gap(year, column)
       local sectoral = sheet:get(row --[[@as integer]], column)
-      return sectoral and formula.gap(reference(_, column), sectoral)
+      return not year.partial and sectoral and formula.gap(reference(year, column), sectoral) or nil
     end
     if row then
       add_row(sheet, words.group(id) .. ", reference (kt)", years, "amount", reference)

@@ -75,7 +75,7 @@ t.test("sheets named by a year are read, with the products across or down", func
   t.near(t.row(t.csv(ran.out), { year = 2019, level = "total" }).co2_kt, co2)
   t.near(t.row(t.csv(ran.out), { year = 2020, level = "total" }).co2_kt, co2)
   t.lacks(ran.out, "MLT,2021")
-  t.equal(ran.err, "")
+  t.contains(ran.err, 'the sheet "Net 2021" holds figures and is left out')
   t.near(t.total("a.xlsx --year 2020" .. any_year, folder), co2)
   t.contains(t.ok("run a.xlsx --format csv --sheet 'Net 2021'" .. any_year, folder).out, "MLT,2021,total")
   workbook(folder .. "/b.xlsx", { { "Notes", {} }, { "Balance", rows } })
