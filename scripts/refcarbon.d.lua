@@ -652,6 +652,9 @@ function Out:wants(country) end
 ---@class rc.Out
 ---@field cells fun(self, plan: {products: table[], flows: table[]}): rc.Cells also: route, convert, measure
 
+---@class rc.File
+---@field peek fun(self, which: string|integer): rc.Sheet as `sheet`, but it does not count as used
+
 ---@class rc.Sheet
 ---@field scan fun(self, cells: rc.Cells, layout: rc.Layout): integer, rc.SheetRow? gives how many rows, and the last
 

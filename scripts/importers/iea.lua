@@ -43,7 +43,7 @@ local function read(file, out, options)
   collector = collector or Collector.of("iea", options, out)
   local chosen = options.sheet or time_series(file)
   for index = 2, chosen and 0 or #file.sheets do
-    if is_sure(file:sheet(file.sheets[index])) then
+    if is_sure(file:peek(file.sheets[index])) then
       local text = '%s: the sheet "%s" holds a balance too; choose one with --sheet, or list each in the inventory'
       error(text:format(file.name, file.sheets[index]), 0)
     end

@@ -20,6 +20,11 @@ end
 local function read(file, out, options)
   local basis = rc.key(options.sheet or ""):find("^net") and "net" or "gross"
   matrix.read(file, out, options, { country = "NZL", unit = "PJ", basis = basis, mapping = rc.read "new_zealand.csv" })
+  for _, name in ipairs(file.sheets) do
+    if name == "All Fuels" or name:find("^Net%d+$") then -- the same figures again
+      file:ignore(name)
+    end
+  end
   -- The IPCC gives no ratio of net to gross for biomass.
   for _, row in ipairs(rc.read "new_zealand_factors.csv") do
     out:factor {

@@ -22,15 +22,22 @@ local function is_of_sdmx(row)
   return row[1]:find("^UNSD:") ~= nil or row[2]:find("^UNSD:") ~= nil
 end
 
----@param file rc.File
+---@param sheet rc.Sheet
+---@param count integer of the first rows to look at
 ---@return boolean
-local function recognise(file)
-  for _, row in ipairs(grid.top(file:sheet(), 10)) do
+local function has_balance(sheet, count)
+  for _, row in ipairs(grid.top(sheet, count)) do
     if header_column(row) or is_of_sdmx(row) then
       return true
     end
   end
   return false
+end
+
+---@param file rc.File
+---@return boolean
+local function recognise(file)
+  return has_balance(file:sheet(), 10)
 end
 
 ---"---" is empty, and a star marks an estimate.
@@ -51,20 +58,28 @@ end
 ---@return importers.Grid layout
 ---@return integer? column that of the countries
 local function read_header(file, sheet, header, is_first)
-  local labels, year, countries = header_column(header) - 1, nil, nil
-  local below = sheet:row(header.line + 1)
-  for column = 1, labels do
-    year = year or math.tointeger(tonumber(header[column]:match("%f[%d][12]%d%d%d%f[%D]")))
-    if column < labels and not countries and not tonumber(below[column]) then
+  local labels, below, used = header_column(header) - 1, sheet:row(header.line + 1), {}
+  local layout, countries = { header = header, labels = labels, value = value }, nil
+  for column = 1, #header do
+    local is_before = column < labels
+    if column <= labels then
+      layout.year = layout.year or math.tointeger(tonumber(header[column]:match("%f[%d][12]%d%d%d%f[%D]")))
+    end
+    if is_before and rc.key(header[column]) == "year" then
+      layout.years = column
+    elseif is_before and not countries and not tonumber(below[column]) then
       countries = column
     end
+    if not is_before or column == countries or column == layout.years then
+      used[#used + 1] = column
+    end
   end
-  local stated = is_first and collector:titles(sheet, header.line) or collector.options
-  local layout = { header = header, labels = labels, value = value, unit = stated.unit or "TJ" }
-  layout.country, layout.year = stated.country, year or stated.year
-  for column = 1, labels - 1 do
-    layout.years = rc.key(header[column]) == "year" and column or layout.years
-  end
+  sheet:use_columns(header, used)
+  local stated = is_first and sheet:titles(header.line) or collector.options
+  collector:take_basis(is_first and stated.basis or collector.basis, header:place())
+  layout.unit = stated.unit or "TJ"
+  layout.country = (collector.options.country or not countries) and stated.country or nil
+  layout.year = layout.year or not layout.years and stated.year or nil
   collector:demand(file, { country = countries or layout.country, year = layout.years or layout.year, unit = true })
   return layout, countries
 end
@@ -100,7 +115,7 @@ local function read(file, out, options)
   collector = collector or Collector.of("un_balance", options, out)
   local found = false
   for _, name in ipairs((options.sheet or #file.sheets == 0) and { options.sheet or 1 } or file.sheets) do
-    found = read_sheet(file, file:sheet(name)) or found
+    found = has_balance(file:peek(name), 1000) and read_sheet(file, file:sheet(name)) or found
   end
   if not found then
     error(file.name .. ': no row names the columns "Primary Coal and Peat" and "Primary Oil"; copy the header too', 0)

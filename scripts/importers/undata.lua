@@ -3,8 +3,14 @@ local rc = require "refcarbon"
 local Collector = require "./lib/collector"
 local completeness = require "./lib/completeness"
 
-local headings =
-  { countryorarea = "country", commoditytransaction = "label", year = "year", unit = "unit", quantity = "value" }
+local headings = {
+  countryorarea = "country",
+  commoditytransaction = "label",
+  year = "year",
+  unit = "unit",
+  quantity = "value",
+  quantityfootnotes = "footnotes",
+}
 local units = {
   metrictonsthousand = "kt",
   metrictons = "t",
@@ -108,6 +114,7 @@ local function read(file, out, options)
     error(file.name .. ': an export of UNdata has the columns "Country or Area", "Commodity - Transaction", "Year", \z
       "Unit" and "Quantity"; export it again', 0)
   end
+  sheet:use_columns(sheet:row(line), { at.country, at.label, at.year, at.unit, at.value, at.footnotes })
   local count, last = collector:scan(sheet, layout_of(at, line))
   if last and count >= most_rows - 2 and count <= most_rows then
     out:notice {

@@ -121,15 +121,22 @@ end
 ---@param self private.OpenFile
 ---@param which? string|integer
 ---@return table
-function File.sheet(self, which)
+function File.peek(self, which)
   local raw = find_sheet(self, which)
   if not self.open[raw] then
     core.off_the_clock(raw.next, raw)
-    spare.use_sheet(self.shared.context, self.shared.file, raw:name())
     self.open[raw] =
       new_sheet(lists.merge(self.shared, { raw = raw, furthest = 0 }), { name = raw:name() or self.shared.file })
   end
   return self.open[raw]
+end
+
+---@param self private.OpenFile
+---@param which? string|integer
+---@return table
+function File.sheet(self, which)
+  spare.use_sheet(self.shared.context, self.shared.file, find_sheet(self, which):name())
+  return File.peek(self, which)
 end
 
 ---@param self private.OpenFile

@@ -37,6 +37,17 @@ local fields = {
   flagandfootnotes = "flag",
   dataflow = "table",
   structureid = "table",
+  structure = "harmless",
+  structurename = "harmless",
+  lastupdate = "harmless",
+  action = "harmless",
+  freq = "harmless",
+  timefrequency = "harmless",
+  observationvalue = "harmless",
+  observationstatusflag = "harmless",
+  observationstatusflagv2structure = "harmless",
+  confidentialitystatusflag = "harmless",
+  flags = "harmless",
 }
 
 ---@param heading string such as "geo", "GEO (Labels)", "Time [TIME]" or "geo\TIME_PERIOD"
@@ -227,6 +238,25 @@ local function value_columns(header, reader)
   return columns
 end
 
+---@param header eurostat.Header
+---@return integer[]
+local function used_columns(header)
+  local used, is_left = {}, {}
+  for _, index in ipairs(header.others) do
+    local is_across = header.across and index > (header.at.flow or header.at.product)
+    is_left[index] = not (is_across or index == 1 and (next(header.parts) or header.at.flow == 1))
+  end
+  for _, column in ipairs(header.at.value and header.years or {}) do
+    is_left[column.index] = true
+  end
+  for index = 1, #header.row do
+    if not is_left[index] then
+      used[#used + 1] = index
+    end
+  end
+  return used
+end
+
 ---@param file rc.File
 ---@param sheet rc.Sheet
 ---@param header eurostat.Header
@@ -237,7 +267,7 @@ local function read_table(file, sheet, header, reader)
   if first and at.table then
     table_meaning(first[at.table], first)
   end
-  local stated, values = collector:titles(sheet, start.line), value_columns(header, reader)
+  local stated, values = sheet:titles(start.line), value_columns(header, reader)
   local layout = { header = start.line, labels = {}, values = values, value = reader.value, drops_zeros = true }
   layout.width, layout.short = next(header.parts) and #start or 2, refuse_short
   local has = { year = header.years[1], unit = values[1] and values[1].unit, [header.across or "other"] = true }
@@ -267,6 +297,7 @@ local function read_table(file, sheet, header, reader)
     end
   end
   check_dimensions(file, start, has, collector)
+  sheet:use_columns(start, used_columns(header))
   if not values[1] then
     error(('%s: no column holds the figures; head it "OBS_VALUE", or with a year'):format(start:place()), 0)
   end
@@ -390,17 +421,18 @@ end
 function forms.read(file, reader)
   local found, chosen = false, reader.collector.options.sheet
   for _, name in ipairs((chosen or #file.sheets == 0) and { chosen or 1 } or file.sheets) do
-    local sheet = file:sheet(name)
-    local header, code = find_start(sheet)
+    local header, code = find_start(file:peek(name))
     if header and code then
       check_table(code, header.row:place())
-      if header.row[1] ~= "Open product page" then
+      if header.row[1] == "Open product page" then
+        file:ignore(name)
+      else
         found = true
-        read_browser_sheet(file, sheet, header.row, reader)
+        read_browser_sheet(file, file:sheet(name), header.row, reader)
       end
     elseif header then
       found = true
-      read_table(file, sheet, header, reader)
+      read_table(file, file:sheet(name), header, reader)
     end
   end
   if not found then

@@ -21,6 +21,11 @@ local fields = {
   value = "value",
   obsvalue = "value",
   flagcodes = "flag",
+  flags = "harmless",
+  frequency = "harmless",
+  nocountry = "harmless",
+  noproduct = "harmless",
+  noflow = "harmless",
 }
 local most_rows = 7000 -- one country's whole balance
 
@@ -28,6 +33,7 @@ local most_rows = 7000 -- one country's whole balance
 ---@field row rc.SheetRow
 ---@field at table<string, integer> the column of each field's labels
 ---@field codes table<string, integer> that of its codes, where it has both
+---@field used integer[]
 ---@field values rc.ValueColumn[]
 
 ---In a download with codes beside labels, the heading of the codes is in capitals.
@@ -35,7 +41,7 @@ local most_rows = 7000 -- one country's whole balance
 ---@param above? rc.SheetRow the 2018 edition has the years there, after "TIME"
 ---@return iea.Header?
 local function read_header(row, above)
-  local at, codes, values = {}, {}, {}
+  local at, codes, values, used = {}, {}, {}, {}
   local years = above and grid.find(above, { time = true }) and above or row
   for index = 1, math.max(#row, #years) do
     local heading, unit = units.in_heading(row[index] ~= "" and row[index] or years[index])
@@ -47,6 +53,9 @@ local function read_header(row, above)
     elseif field then
       at[field], codes[field] = index, at[field]
     end
+    if field or year then
+      used[#used + 1] = index
+    end
     if field == "value" then
       values[#values + 1] = { index = index, unit = unit }
     end
@@ -54,7 +63,9 @@ local function read_header(row, above)
   if at.value then
     values[1].flags = { at.flag }
   end
-  return at.flow and at.product and values[1] and { row = row, at = at, codes = codes, values = values } or nil
+  if at.flow and at.product and values[1] then
+    return { row = row, at = at, codes = codes, values = values, used = used }
+  end
 end
 
 ---@param sheet rc.Sheet
@@ -169,7 +180,7 @@ local function skip_note() end
 ---@return boolean is_highlights its flows carry their unit, as in "Imports (PJ)"
 function long.read(file, sheet, header, collector)
   local at, line, found_units = header.at, header.row.line, { header.values[1].unit }
-  local stated, first = collector:titles(sheet, line), sheet:rows(line + 1)()
+  local stated, first = sheet:titles(line), sheet:rows(line + 1)()
   local layout = { header = line, labels = {}, values = header.values, value = value, least = labels.least }
   layout.width, layout.short = 2, skip_note
   layout.year = not (header.values[1].year or at.year) and stated.year or nil
@@ -177,6 +188,8 @@ function long.read(file, sheet, header, collector)
   layout.unit = flow_unit or header.values[1].unit or not at.unit and stated.unit or nil
   local year = header.values[1].year or at.year or layout.year
   collector:demand(file, { country = at.country or stated.country, year = year, unit = at.unit or layout.unit })
+  collector:take_basis(stated.basis, header.row:place())
+  sheet:use_columns(header.row, header.used)
   local meanings = meanings_of(header, collector, found_units)
   for _, field in ipairs { "country", "flow", "product", "unit", "year" } do
     if at[field] and not (field == "year" and header.values[1].year) then

@@ -73,7 +73,7 @@ end
 ---@param header rc.SheetRow
 ---@param collector importers.Collector
 function wide.read(file, sheet, header, collector)
-  local stated, named, first = collector:titles(sheet, header.line), {}, header.line + 1
+  local stated, named, first = sheet:titles(header.line), {}, header.line + 1
   for _, row in ipairs(grid.top(sheet, 20)) do
     local field = headings[rc.key(row[1])]
     if field and row.line <= first and row.line ~= header.line then
@@ -87,6 +87,7 @@ function wide.read(file, sheet, header, collector)
   layout.country = stated.country or named.country and named.country[2]
   layout.year = stated.year or named.year and math.tointeger(tonumber(named.year[2]))
   collector:demand(file, layout)
+  collector:take_basis(stated.basis, header:place())
   local seen, is_output = {}, false
   for row in sheet:rows(first) do
     local label = rc.key(row[1])

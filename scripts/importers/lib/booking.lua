@@ -67,7 +67,7 @@ function booking.route(collector, product, flow, excludes_coke)
     route.target = route.target .. target
     local label = part.share < 1 and ("%s (%.10g%% %s)"):format(product.label, 100 * part.share, part.fuel)
     local detail = ("%s: %s"):format(label or product.label, flow.label)
-    local basis = product.basis or options.basis or not as_written and "net" or nil
+    local basis = product.basis or collector.basis or options.basis or not as_written and "net" or nil
     -- With no detail, the same supply from a second source is refused as a duplicate.
     local is_plain = target == id and flows.is_supply(id) and not (as_written or product.shares_fuel or flow.parent)
     if part.fuel ~= "skip" and not (route.is_total or route.is_sum) then

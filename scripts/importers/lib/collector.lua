@@ -14,6 +14,7 @@ local units = require "./units"
 ---@field options table
 ---@field out rc.Out
 ---@field cells rc.Cells
+---@field basis? rc.Basis that of its tables
 ---@field told table<string, true>
 ---@field unknown {label: string, is_flow: boolean, place: string?, told: table<string, true>}[] labels with no mapping
 ---@field unknown_numbers table<string, integer>
@@ -167,14 +168,6 @@ function Collector:scan(sheet, layout)
   return sheet:scan(self.cells, layout)
 end
 
----The country, year, unit and basis that the options give, or else the titles above a table.
----@param sheet rc.Sheet
----@param line integer
----@return {country: string?, year: integer?, unit: string?, basis: rc.Basis?}
-function Collector:titles(sheet, line)
-  return sheet and line and self.options
-end
-
 ---Raises one error for all that neither a file nor the options give.
 ---@param file rc.File
 ---@param has {country: any, year: any, unit: any}
@@ -192,6 +185,24 @@ function Collector:demand(file, has)
       0
     )
   end
+end
+
+---Takes the basis that an option or a title gives a table. All tables of one collector must have the same.
+---@param basis? rc.Basis
+---@param place string
+function Collector:take_basis(basis, place)
+  basis = basis or "net"
+  if self.basis and self.basis ~= basis then
+    error(
+      ("%s: this table is %s, and one before it %s; list each file in the inventory, with its basis"):format(
+        place,
+        basis,
+        self.basis
+      ),
+      0
+    )
+  end
+  self.basis = basis
 end
 
 ---For a source whose basis is known, whatever the option says.

@@ -12,6 +12,7 @@
 ---@field accounts table<importers.Product, rc.Account> those that count
 ---@field products importers.Product[] those of the accounts, in the mapping's order
 ---@field sizes table<integer, number> of the kinds of flow in partial.lua, roughly in TJ
+---@field unless_partial? rc.ImportMessage a notice that is needless if the year proves not to be complete
 ---@field has_told? boolean of its autoproducers
 local Year = {}
 Year.__index = Year

@@ -45,6 +45,7 @@ end
 ---@field fuels string[] the fossil fuels with amounts
 ---@field supply table<string, number> roughly in TJ, of each that has a number
 ---@field used table<string, number> what is burnt of each
+---@field unless_partial? rc.ImportMessage
 ---@field total number
 ---@field sizes table<integer, number>
 ---@field empty table<string, boolean> the kinds with no number: true if the source has rows for them
@@ -114,6 +115,7 @@ function partial.summary(year)
     total = total,
     sizes = year.sizes,
     empty = empty,
+    unless_partial = year.unless_partial,
   }
 end
 
@@ -224,6 +226,7 @@ end
 ---@param lack importers.Lack
 local function mark(out, lack)
   local names, of = {}, lack.of
+  of.unless_partial = nil
   for _, fuel in ipairs(lack.fuels) do
     add_key(out, of, fuel, "imports")
     add_key(out, of, fuel, "other_combustion")
@@ -247,8 +250,7 @@ local function mark(out, lack)
     names[#names + 1] = "no " .. kind.name
   end
   local text = table.concat(names, ", "):gsub(", ([^,]*)$", " and %1")
-  text = ("%s, %d is not complete: the source has %s"):format(of.country, of.year, text)
-  out:notice { kind = "missing_flows", country = of.country, year = of.year, place = of.place, text = text }
+  out:partial { country = of.country, year = of.year, place = of.place, text = text }
 end
 
 ---@param a importers.Summary
@@ -286,6 +288,11 @@ function partial.judge(out, history)
     end
     for _, lack in ipairs(doubtful) do
       mark(out, lack)
+    end
+    for _, year in ipairs(years) do
+      if year.unless_partial then
+        out:notice(year.unless_partial)
+      end
     end
   end
 end

@@ -73,7 +73,8 @@ end
 ---A provisional year may lack whole items, such as international aviation, and still add up.
 ---@param grid matrix.Grid
 ---@param job matrix.Job
-local function note_empty_items(grid, job)
+---@return rc.ImportMessage? notice
+local function empty_items(grid, job)
   local empty, seen, place = {}, {}, nil
   for _, item in ipairs(grid.items) do
     local flow = item.rule and item.rule.flow or "skip"
@@ -87,7 +88,7 @@ local function note_empty_items(grid, job)
     end
   end
   if place then
-    job.out:notice {
+    return {
       kind = "empty_item",
       country = job.country,
       year = job.year,
@@ -207,14 +208,20 @@ return function(grid, job)
     job.out:basis { country = job.country, year = job.year, basis = job.basis }
   end
   note_unmapped_items(grid, job)
-  note_empty_items(grid, job)
   for _, product in ipairs(grid.products) do
     if not product.rule then
       refuse_amounts(grid, job, product)
     end
   end
-  local year = collect(grid, job)
-  if Collector.book(year, job.history or {}) and job.lacks then
+  local year, history = collect(grid, job), job.history or {}
+  year.unless_partial = empty_items(grid, job)
+  local has_amounts = Collector.book(year, history)
+  if has_amounts and job.lacks then
     add_lacking(job, year)
+  end
+  if not has_amounts and year.unless_partial then
+    job.out:notice(year.unless_partial)
+  elseif not job.history then
+    partial.judge(job.out, history)
   end
 end

@@ -394,3 +394,22 @@ t.test("a product of the mapping may be split by share", function()
   t.near(t.total("b.csv --strict --option products=own.csv" .. where, files), 0.9 * gas_co2)
   t.near(flows("b.csv --option products=own.csv" .. where, files)["other_biogas imports"], 400)
 end)
+
+t.test("a column and a sheet that are not read are told", function()
+  local text = lines("nrg_bal,siec,scenario,OBS_VALUE", function(code, _, tj)
+    return ("%s,G3000,high,%s"):format(code, tj)
+  end)
+  t.contains(t.ok("run b.csv" .. where, { ["b.csv"] = text }).err, "scenario")
+  local folder, rows = t.folder(), { { "nrg_bal", "siec", "value" } }
+  for i, row in ipairs(gas) do
+    rows[i + 1] = { row[1], "G3000", row[3] }
+  end
+  workbook(folder .. "/b.xlsx", { { "Gas", rows }, { "Coal", { { "Imports", 70 } } } })
+  t.contains(t.ok("run b.xlsx" .. where, folder).err, '"Coal"')
+end)
+
+t.test("a title gives an extract its country, year and unit", function()
+  local files = { ["b.csv"] = "Energy balance of Ireland 2019 (TJ)\n" .. extract() }
+  t.near(t.total("b.csv --strict", files), gas_co2)
+  t.contains(t.ok("run b.csv --year 2018", files).err, "2019")
+end)

@@ -192,3 +192,11 @@ t.test("the country, year and unit above the table count", function()
   t.near(t.row(rows, { country = "DEU", year = 2005, level = "total" }).co2_kt, extended_co2 * 41.868)
   t.contains(t.ok("run b.csv --unit TJ", files).err, "gives its figures in ktoe")
 end)
+
+t.test("a title's basis counts, and an option that contradicts a title is told", function()
+  local files = { ["b.csv"] = "Germany 2005 (TJ); gross calorific values\n" .. extended }
+  t.near(t.total("b.csv --strict", files), 0.95 * extended_co2)
+  t.contains(t.ok("run b.csv --country FRA", files).err, "DEU")
+  files["net.csv"] = "Germany 2006 (TJ)\n" .. extended
+  t.refused("run b.csv net.csv", files, "this table is net, and one before it gross")
+end)

@@ -204,7 +204,9 @@ t.test("Ireland's and New Zealand's real workbooks give the figures of the manua
   t.near(t.row(rows, { country = "IRL", year = 2019, group = "fossil" }).reference_co2_kt, 34220.0954041)
   t.near(t.row(rows, { country = "NZL", year = 2019, group = "fossil" }).reference_co2_kt, 30635.0141865)
   t.lacks(ran.err, "but the file gives its supply")
-  t.contains(ran.err, "the balance of 2025 has items that are wholly empty")
+  t.contains(ran.err, "IRL, 2025 is not complete", "no final use and no aviation bunkers")
+  t.lacks(ran.err, "wholly empty")
+  t.lacks(ran.err, "hold figures")
 
   local gaps = { IRL = { {}, {} }, NZL = { {}, {} } }
   for year = 1990, 2025 do
