@@ -80,7 +80,8 @@ function long.find_header(sheet)
   end
 end
 
----Whether it is not a user's own table, which has positive exports.
+---Whether it is not a user's own table, which has positive exports. Without any, a supply total must be there to check
+---the sign of the stock changes.
 ---@param sheet rc.Sheet
 ---@param header iea.Header
 ---@return boolean
@@ -101,13 +102,13 @@ function long.is_sure(sheet, header)
       end
       has_mark = has_mark or text == "x" or labels.is_negative(text)
     end
-    if has_supply and has_mark or labels.own_products[rc.key(row[header.at.product])] then
+    if has_mark or labels.own_products[rc.key(row[header.at.product])] then
       return true
     elseif count == most_rows then
       break
     end
   end
-  return false
+  return has_supply
 end
 
 ---@param row rc.SheetRow

@@ -21,25 +21,39 @@ local function is_header(row)
   return false
 end
 
+---Row numbers may stand before the flows' labels.
+---@param rows rc.SheetRow[]
+---@return integer
+local function label_column(rows)
+  for _, row in ipairs(rows) do
+    if rc.key(row[2]) == "imports" and row[1]:find("^%d+$") then
+      return 2
+    end
+  end
+  return 1
+end
+
 ---@param sheet rc.Sheet
 ---@return rc.SheetRow? header
 ---@return boolean is_sure it is not a user's own table, with positive exports
 function wide.find_header(sheet)
   local rows, header, has_supply, has_negative = grid.top(sheet, 20), nil, false, false
+  local at = label_column(rows)
   for i, row in ipairs(rows) do
-    local label = rc.key((units.in_heading(row[1])))
+    local label = rc.key((units.in_heading(row[at])))
     if not header and is_header(row) then
       header = row
       if grid.find(row, our_columns) then
         return header, false
       elseif
-        grid.find(row, labels.own_products) or label == "product" and rows[i + 1] and rc.key(rows[i + 1][1]) == "flow"
+        grid.find(row, labels.own_products)
+        or label == "product" and rows[i + 1] and rc.key(rows[i + 1][at]) == "flow"
       then
         return header, true
       end
     end
     has_supply = has_supply or labels.supply[label] or false
-    for column = 2, label == "exports" and #row or 0 do
+    for column = at + 1, label == "exports" and #row or 0 do
       has_negative = has_negative or labels.is_negative(row[column])
     end
   end
@@ -74,23 +88,25 @@ end
 ---@param collector importers.Collector
 function wide.read(file, sheet, header, collector)
   local stated, named, first = sheet:titles(header.line), {}, header.line + 1
-  for _, row in ipairs(grid.top(sheet, 20)) do
-    local field = headings[rc.key(row[1])]
+  local top = grid.top(sheet, 20)
+  local at = label_column(top)
+  for _, row in ipairs(top) do
+    local field = headings[rc.key(row[at])]
     if field and row.line <= first and row.line ~= header.line then
       named[field], first = row, math.max(first, row.line + 1)
     end
   end
   local by_column, all = units_of(header, named.unit)
-  local layout = { header = header, labels = 1, value = value, units = by_column }
+  local layout = { header = header, labels = at, value = value, units = by_column }
   collector:check_unit(all, (named.unit or header):place())
-  layout.unit = all[1] or stated.unit or units.of_energy(header[1])
-  layout.country = stated.country or named.country and named.country[2]
-  layout.year = stated.year or named.year and math.tointeger(tonumber(named.year[2]))
+  layout.unit = all[1] or stated.unit or units.of_energy(header[at])
+  layout.country = stated.country or named.country and named.country[at + 1]
+  layout.year = stated.year or named.year and math.tointeger(tonumber(named.year[at + 1]))
   collector:demand(file, layout)
   collector:take_basis(stated.basis, header:place())
   local seen, is_output = {}, false
   for row in sheet:rows(first) do
-    local label = rc.key(row[1])
+    local label = rc.key(row[at])
     -- Output is power and heat, not fuel. The summary balance repeats the plants' labels below it.
     is_output = (label:find("^electricityoutput") or label:find("^elec%a*generated") or label:find("^heatoutput"))
         ~= nil

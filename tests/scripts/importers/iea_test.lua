@@ -148,6 +148,8 @@ t.test("a user's own rows, with positive exports, are not taken for the IEA's", 
   local text = "country,flow,product,2019\nNLD,imports,Natural gas,30\nNLD,exports,Natural gas,10\n\z
     NLD,Stock changes,Natural gas,5\n"
   t.refused("run b.csv --unit TJ", { ["b.csv"] = text }, 'no column is named "fuel"')
+  local negative = { ["b.csv"] = text:gsub("gas,10", "gas,-10") }
+  t.near(t.total("b.csv --unit TJ", negative), co2(25, 15.3))
 end)
 
 t.test("every label of three editions has a mapping", function()
@@ -199,4 +201,13 @@ t.test("a title's basis counts, and an option that contradicts a title is told",
   t.contains(t.ok("run b.csv --country FRA", files).err, "DEU")
   files["net.csv"] = "Germany 2006 (TJ)\n" .. extended
   t.refused("run b.csv net.csv", files, "this table is net, and one before it gross")
+end)
+
+t.test("row numbers may come first", function()
+  local number = -1
+  local text = extended:gsub("[^\n]+", function(line)
+    number = number + 1
+    return (number > 0 and number or "") .. "," .. line
+  end)
+  t.near(t.total("b.csv --strict" .. where, { ["b.csv"] = text }), extended_co2)
 end)
