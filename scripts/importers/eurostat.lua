@@ -97,8 +97,8 @@ end
 ---The other fuels have a group whose sum shows that they are missing. Natural gas has only the total.
 ---@param year importers.Year
 local function inspect(year)
-  local total = year.read[year.mapping:product("TOTAL")]
-  if total and total.has_amount and not year.read[year.mapping:product("G3000")] then
+  local total = year.read[assert(year.mapping:product("TOTAL"))]
+  if total and total.has_amount and not year.read[assert(year.mapping:product("G3000"))] then
     local text = "the file has a total, and no rows for natural gas (G3000); download them too"
     year:notice("missing_products", "natural_gas", nil, text)
   end

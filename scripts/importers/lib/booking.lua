@@ -1,7 +1,7 @@
 -- Says where the cell of each product and flow goes, and turns the accounts of a year into data rows.
 local exclusions = require "./exclusions"
 local flows = require "./flows"
-local partial = require "./partial"
+local partial = require "./partial" --[[@as importers.Partial]]
 
 local booking, none = {}, {}
 

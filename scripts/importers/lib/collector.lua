@@ -5,7 +5,7 @@ local Year = require "./open_year"
 local booking = require "./booking"
 local flows = require "./flows"
 local mappings = require "./mapping"
-local partial = require "./partial"
+local partial = require "./partial" --[[@as importers.Partial]]
 local products = require "./products"
 local units = require "./units"
 

@@ -8,7 +8,7 @@
 ---@field told table<string, true> the notices that are given once for all years
 ---@field country string
 ---@field year integer
----@field read table<importers.Product?, rc.Account> as the file has them, sums too
+---@field read table<importers.Product, rc.Account> as the file has them, sums too
 ---@field accounts table<importers.Product, rc.Account> those that count
 ---@field products importers.Product[] those of the accounts, in the mapping's order
 ---@field sizes table<integer, number> of the kinds of flow in partial.lua, roughly in TJ

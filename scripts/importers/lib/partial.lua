@@ -1,7 +1,10 @@
 -- Finds the years of which a source lacks a part, as a provisional year does, and marks that part as not estimated.
 local flows = require "./flows"
 
-local partial, none = {}, {}
+---@class importers.Partial
+local partial = {}
+
+local none = {}
 
 local least_fuels = 0.1 -- of the last complete year's supply: smaller fuels may well have ended
 local most_fuels = 0.5 -- a year that lacks so much is not complete, wherever it stands
