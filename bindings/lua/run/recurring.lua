@@ -39,14 +39,30 @@ function recurring.series(items, key_of)
   return series
 end
 
+---Takes a whole word out. Most texts have it only at their start, and a world has tens of thousands of them.
+---@param text string
+---@param word string
+---@param inside string the class of a word's characters
+---@param outside string
+---@return string
+local function without(text, word, inside, outside)
+  local last = 0
+  while text:find(word, last + 1, true) do
+    last = text:find(word, last + 1, true) + math.max(#word, 1) - 1
+  end
+  local before = word:find("^" .. inside) and "%f[" .. inside .. "]" or ""
+  local after = word:find(inside .. "$") and "%f[" .. outside .. "]" or "" -- "Sudan (former)" ends in none
+  local pattern = before .. word:gsub("%W", "%%%0") .. after
+  return text:sub(1, last + 1):gsub(pattern, "") .. text:sub(last + 2)
+end
+
 ---Notices recur if they say the same of another country or year; or, if they have a size, have the same subject.
 ---@param notice private.Message
 ---@return string
 local function notice_key(notice)
   local said = ""
   if not notice.size then
-    local country = notice.country:gsub("%W", "%%%0")
-    said = notice.text:gsub("%f[%w]" .. country .. "%f[%W]", ""):gsub("%f[%d]" .. notice.year .. "%f[%D]", "")
+    said = without(without(notice.text, notice.country, "%w", "%W"), tostring(notice.year), "%d", "%D")
   end
   return ("%q %q %q %q"):format(notice.kind, notice.subject, said, notice.accepted)
 end

@@ -141,3 +141,9 @@ t.test("commodities of power and heat are no fuel, and old labels of plants are 
   same(read, { ["natural_gas imports"] = 10, ["natural_gas energy_industries"] = 9 })
   t.lacks(ran.err, "mapping")
 end)
+
+t.test("a missing fuel is one notice for all countries, former ones too", function()
+  local peat = export("Peat", kt, "imports=1")
+  local err = t.ok("run .", { ["a.csv"] = peat, ["b.csv"] = peat:gsub("Kenya", "Yugoslavia, SFR (former)") }).err
+  t.equal(select(2, err:gsub("the files have no coal", "")), 1)
+end)
