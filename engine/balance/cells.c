@@ -63,7 +63,8 @@ static bool is_new(rc_balance *balance, const rc_item *item, const rc_item *last
     return !last || strcmp(detail_of(item), detail_of(last)) != 0 ||
            rc_error(&balance->log, &entry->origin,
                     "duplicate row: %s %s (%s, %d) is also at %s; remove one, or give each its own "
-                    "\"detail\" so that they add up",
+                    "\"detail\" so that they add up; to correct "
+                    "another file's figure, use replace = true or --replace",
                     entry->fuel->id, entry->flow->id, balance->country, balance->year,
                     rc_place(&last->public.origin).text);
 }

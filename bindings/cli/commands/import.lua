@@ -11,7 +11,7 @@ local inputs = require "lua.load.inputs"
 local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
 local target = require "cli.target"
-local tell_unused = require "lua.run.unused"
+local tell_unused = require "lua.load.unused"
 
 local data_columns = { "country", "year", "fuel", "flow", "value", "unit", "basis", "detail", "uncertainty", "source" }
 local other_columns = {

@@ -69,6 +69,7 @@ function spare.offer_columns(context, columns)
       place = column.place,
       name = column.heading ~= "" and column.heading or nil,
       advice = column.advice,
+      is_settled = true,
     })
   end
 end

@@ -44,7 +44,11 @@ local function offer_columns(context, source, row)
   local header, advice = source.header, "no adjustment reads it, so rename it as the script asks, or remove it"
   for _, column in ipairs(source.spare) do
     if rawget(row, column) then
-      spare.offer_columns(context, { { place = header.place, heading = header.columns[column], advice = advice } })
+      local id = spare.column_id(header.place, header.columns[column])
+      account.offer(
+        context.account,
+        { kind = "column", id = id, place = header.place, name = header.columns[column], advice = advice }
+      )
     end
   end
 end

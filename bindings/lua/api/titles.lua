@@ -156,7 +156,7 @@ function finders.unit(title, context)
       starts[#starts + 1] = (before_a_unit[core.normalise(word)] or word:find("^%d%d%d%d$")) and after or nil
     end
     for _, start in ipairs(starts) do
-      local text = clause:sub(start)
+      local text = clause:sub(start):gsub(" at .*", ""):gsub(" on .*", ""):gsub(" by .*", "")
       if #text > 1 and size_of(context, text) or core.is_ambiguous(text) or title.text == "t" then
         found[#found + 1] = text
         break

@@ -207,6 +207,22 @@ static int numbered_countries(lua_State *L)
     return 1;
 }
 
+/* sheet:has_titled_blocks() tells whether a later header of its data has a title of its own. */
+static int has_titled_blocks(lua_State *L)
+{
+    file_table table;
+    file_row row;
+    rc_log log;
+    bool found = false, after_note = false;
+    if (open_table_of(L, &table, &log) && table_begin(&table, TABLE_DATA, FIELD_NONE))
+        while (!found && sheet_next(table.sheet, &table.body, &table.sheet->book->scratch, &row)) {
+            found = after_note && table_is_header(&table, &row);
+            after_note = table_is_note(&table, &row);
+        }
+    lua_pushboolean(L, found);
+    return 1;
+}
+
 /* core.is_harmless(heading) tells whether it heads remarks, sources or row numbers. */
 static int is_harmless(lua_State *L)
 {
@@ -219,7 +235,8 @@ void open_table(lua_State *L)
 {
     luaL_setfuncs(L, (luaL_Reg[]){{"is_harmless", is_harmless}, {NULL, NULL}}, 0);
     new_class(L, "refcarbon.sheet",
-              (luaL_Reg[]){{"header", header},
+              (luaL_Reg[]){{"has_titled_blocks", has_titled_blocks},
+                           {"header", header},
                            {"numbered_countries", numbered_countries},
                            {"records", records},
                            {NULL, NULL}},

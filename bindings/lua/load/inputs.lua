@@ -70,7 +70,10 @@ function Inputs:offer_options(source)
     local place = source.options[name] ~= nil and (source.place or self.context.space:name(source.path)) or nil
     if not fallbacks[name] then
       ids[name] = ("%s %s"):format(place and source.path, name)
-      account.offer(self.context.account, { kind = "option", id = ids[name], place = place, name = tostring(name) })
+      account.offer(
+        self.context.account,
+        { kind = "option", id = ids[name], place = place, name = tostring(name), is_settled = true }
+      )
     end
   end
   return ids

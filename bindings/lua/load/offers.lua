@@ -59,15 +59,24 @@ function offers.step_id(step)
 end
 
 ---Only one that is limited to some years can fail to run.
+---@param plan private.Plan
 ---@param context private.Context
 ---@param list private.Step[]
-function offers.adjustments(context, list)
+function offers.adjustments(plan, context, list)
   for _, step in ipairs(list) do
-    if step.years then
-      local part = { kind = "adjustment", id = offers.step_id(step), place = step.place, name = step.name }
-      local years = lists.keys(step.years)
-      part.advice = ("check its years (%s)"):format(years[2] and years[1] .. " to " .. years[#years] or years[1])
-      account.offer(context.account, part)
+    local years, may_run = lists.keys(step.years or {}), false
+    for _, year in ipairs(years) do
+      may_run = may_run or (plan.inventory.years or plan.all_years)[year]
+    end
+    if years[1] then
+      account.offer(context.account, {
+        kind = "adjustment",
+        id = offers.step_id(step),
+        place = step.place,
+        name = step.name,
+        advice = ("check its years (%s)"):format(years[2] and years[1] .. " to " .. years[#years] or years[1]),
+        is_settled = not may_run,
+      })
     end
   end
 end

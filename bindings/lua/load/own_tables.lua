@@ -38,6 +38,13 @@ local function load_data(inputs, sheet, name, options)
     inputs.context.progress("reading " .. name, done)
   end
   local defaults = lists.merge(options)
+  -- Among blocks that have titles, an option chooses, as it does among rows.
+  local has = sheet.header.columns
+  local may_choose = options.year and not has.year
+    or options.country and not has.country
+    or options.unit and not has.unit
+    or options.basis
+  local overriding = may_choose and sheet.raw:has_titled_blocks() and {} or options
   ---A block takes from its titles what its columns leave out. What they do not state stays as it was.
   ---@param block private.Block
   ---@return table defaults
@@ -45,7 +52,7 @@ local function load_data(inputs, sheet, name, options)
   local function defaults_for(block)
     local above = titles.read(inputs.context, sheet.raw, block.line, block.offset, block.first_line)
     for _, field in ipairs(block.lacks) do
-      defaults[field] = above:settle(field, options[field]) or defaults[field]
+      defaults[field] = above:settle(field, overriding[field]) or defaults[field]
     end
     above:tell_multiplier()
     return defaults, above:are_all_used()

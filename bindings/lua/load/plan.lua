@@ -12,6 +12,7 @@ local requests = require "lua.load.request"
 local slips = require "lua.load.slips"
 local strict = require "lua.sandbox.strict"
 local supplied = require "lua.load.supplied"
+local tell_unused = require "lua.load.unused"
 local workspace = require "lua.sandbox.workspace"
 
 ---@class private.Plan
@@ -31,6 +32,7 @@ local workspace = require "lua.sandbox.workspace"
 ---@field factor_tables private.Part[] the user's own
 ---@field dated_factors table<string, private.DatedFactor[]> by country; "" has those for any
 ---@field editions table<string, true> the shipped sets in use
+---@field account private.Account
 ---@field notices private.Message[] from reading, and of no one year
 ---@field files table<string, string> those that it rests on
 
@@ -96,10 +98,16 @@ function plans.load(context, inventory)
     factor_sets.fill(reading, read.library, inventory.factors, { read.imported, read.beside }, own_sets(plan))
   slips.note_inputs(plan, layers, read.sectoral)
   offers.factors(plan, layers)
-  offers.adjustments(reading, lists.join(not inventory.narrowed and inventory.adjust or {}, inventory.last_adjust))
+  offers.adjustments(
+    plan,
+    reading,
+    lists.join(not inventory.narrowed and inventory.adjust or {}, inventory.last_adjust)
+  )
   offers.uncertainty_names(plan)
   plan.replaced, plan.partial = corrections.apply(read), read.partial
   plan.supplied = supplied.index(plan, read)
+  tell_unused(reading, false)
+  plan.account = lists.copy(context.account)
   plan.context, plan.notices, plan.files = context, notices, lists.merge(context.usage.files)
   plan.address = read.dataset:finish()
   return plan

@@ -1,4 +1,5 @@
 -- Runs the report scripts, shipped ones first, and gives the files that they return.
+local account = require "lua.sandbox.account"
 local folders = require "lua.output.folder"
 local inventories = require "lua.load.inventory"
 local lists = require "lua.sandbox.lists"
@@ -6,6 +7,7 @@ local messages = require "lua.sandbox.messages"
 local recurring = require "lua.run.recurring"
 local steps = require "lua.sandbox.steps"
 local strict = require "lua.sandbox.strict"
+local tell_unused = require "lua.load.unused"
 local views = require "lua.api.result"
 local workbook = require "lua.output.workbook"
 local workspace = require "lua.sandbox.workspace"
@@ -43,6 +45,17 @@ local function files_read(hashes)
     end
   end
   return files
+end
+
+---What a run of this one country will tell of at its end.
+---@param country private.Country
+---@return private.Message[]
+local function unused_by(country)
+  local notices, all = {}, account.new()
+  account.add(all, country.plan.account)
+  account.add(all, country.context.account)
+  tell_unused(country.context:keeping(notices):with { account = all }, true)
+  return notices
 end
 
 ---@param files any
@@ -161,6 +174,9 @@ function reports.country(years, settings, known, years_apart)
   for i = #years, 1, -1 do
     lists.extend(notices, years[i].notices)
   end
+  if not (country.plan.codes[2] or self.given.failed[1]) then
+    lists.extend(self.given.notices, messages.for_scripts(unused_by(country)))
+  end
   self.given.year_notices = messages.for_scripts(recurring.notices(notices))
   for _, step in ipairs(inventories.fresh_steps(self.context, country.plan.inventory, "reports")) do
     local script = parts_of(self.context, step)
@@ -205,6 +221,7 @@ end
 function reports.index(run, settings, summaries)
   local context = run.plan.context
   local given = lists.merge(common_fields(run.plan, context.usage.files), { failed = run.failed })
+  lists.extend(given.notices, messages.for_scripts(run.unused))
   local self = { context = context, scratch = settings.scratch, given = given, files = {} }
   for _, step in ipairs(inventories.fresh_steps(context, run.plan.inventory, "reports")) do
     add_files(self, step, parts_of(context, step).index, lists.copy(summaries))

@@ -151,7 +151,7 @@ function Country:adjust(year)
   end
   if not self.own then
     self.own = inventories.country(context:quiet(), inventory, self.code)
-    offers.adjustments(context, inventory.narrowed and {} or self.own.adjust)
+    offers.adjustments(self.plan, context, inventory.narrowed and {} or self.own.adjust)
   end
   local list, hold_function = steps_for(inventory, self.own, inventory.last_adjust, year.year)
   if hold_function then

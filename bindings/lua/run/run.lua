@@ -8,7 +8,7 @@ local messages = require "lua.sandbox.messages"
 local outcomes = require "lua.run.outcome"
 local plans = require "lua.load.plan"
 local repeated_amounts = require "lua.run.repeated_amounts"
-local tell_unused = require "lua.run.unused"
+local tell_unused = require "lua.load.unused"
 local unmatched = require "lua.run.unmatched"
 
 ---@class private.Run
@@ -18,6 +18,7 @@ local unmatched = require "lua.run.unmatched"
 ---@field matches integer[]
 ---@field waiting private.Outcome[] until every name in a factor row is known: a misspelt one must leave no result
 ---@field failed string[] the countries and years that have no result
+---@field unused? private.Message[] the notices of its last pass
 ---@field results integer how many have one
 local Run = {}
 Run.__index = Run
@@ -140,7 +141,9 @@ function Run:finish(take)
   end
   hand_on(self, take)
   self.notices:flush()
-  tell_unused(plan.context, self.results > 0 and not self.failed[1])
+  self.unused = {}
+  tell_unused(plan.context:keeping(self.unused), self.results > 0 and not self.failed[1])
+  plan.context:tell_or_raise(self.unused)
   if self.results + #self.failed == 0 then
     local asked = plan.inventory.years and " among the years asked for"
       or plan.inventory.countries and " among the countries asked for"

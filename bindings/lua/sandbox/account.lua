@@ -10,6 +10,7 @@ local lists = require "lua.sandbox.lists"
 ---@field place? string|rc.Origin
 ---@field name? string what the user calls it
 ---@field advice? string in place of its kind's own
+---@field is_settled? boolean no script can come to use it once all is read
 
 ---@class private.Account
 ---@field parts private.Part[] in the order in which they were met

@@ -1,4 +1,5 @@
--- The one pass at the end of a run: it tells of each part of an input that nothing used.
+-- The one pass that tells of each part of an input that nothing used. It runs when all is read, for the parts that are
+-- settled by then, and at the end of the run for the rest.
 local account = require "lua.sandbox.account"
 
 ---@class private.Wording
@@ -6,7 +7,6 @@ local account = require "lua.sandbox.account"
 ---@field one string the text, with a place for the part's name
 ---@field several? string the same, where the parts of one place stand together
 ---@field advice string
----@field is_sure_at_once? boolean it does not take a sound run to know
 
 ---@type table<private.PartKind, private.Wording>
 local wordings = {
@@ -15,7 +15,6 @@ local wordings = {
     one = "the column %s is left out",
     several = "the columns %s are left out",
     advice = 'work what it says into the other columns, or name it "notes" if it changes no figure',
-    is_sure_at_once = true,
   },
   sheet = {
     notice = "sheet_left_out",
@@ -66,12 +65,13 @@ local function listed(names)
 end
 
 ---@param context private.Context
----@param is_sound boolean every country and year has run to its end, so what is not used by now never is
-return function(context, is_sound)
+---@param is_end boolean every country and year has run soundly, so what is not used by now never is
+return function(context, is_end)
   local groups, by_key = {}, {}
   for _, part in ipairs(context.account.parts) do
     local wording = wordings[part.kind]
-    if (is_sound or wording.is_sure_at_once) and not account.is_used(context.account, part.kind, part.id) then
+    if (is_end or part.is_settled) and not account.is_used(context.account, part.kind, part.id) then
+      account.use(context.account, part.kind, part.id)
       local key = wording.several and ("%s %s %s"):format(part.kind, part.place, part.advice) or part
       if not by_key[key] then
         by_key[key] = { part = part, names = {} }
