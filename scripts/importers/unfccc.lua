@@ -16,6 +16,18 @@ local function recognise(file)
   return false
 end
 
+---The form's other sheets hold other sectors and summaries. A sheet that a user adds is not one of them.
+---@param name string
+---@return boolean
+local function is_of_the_form(name)
+  for _, start in ipairs { "table", "summary", "4%(kp", "nir", "accounting", "flex", "index", "abbreviations" } do
+    if name:lower():find("^%s*" .. start) then
+      return true
+    end
+  end
+  return false
+end
+
 ---@param file rc.File
 ---@param out rc.Out
 ---@param given table
@@ -30,6 +42,11 @@ local function read(file, out, given)
     basis = "string?",
   })
   local book = require("./unfccc/book").open(file, out, options)
+  for _, name in ipairs(file.sheets) do
+    if is_of_the_form(name) then
+      file:ignore(name)
+    end
+  end
   if out:wants(book.country) then
     require("./unfccc/reference")(book, out)
     require("./unfccc/sectoral")(book, out)

@@ -62,6 +62,13 @@ function Book:table(name, corner)
       error(('%s: %s has no header "%s"; restore the layout of the UNFCCC'):format(self.file.name, other, corner), 0)
     end
   end
+  if #self.file.sheets > 0 and pcall(self.file.sheet, self.file, name) then
+    local text = ('the sheet "%s" is hidden'):format(name)
+    if not self.year then
+      error(("%s: %s; unhide it"):format(self.file.name, text), 0)
+    end
+    self:notice("sheet_left_out", self.file.name, text .. ", and is left out; unhide it to have it read")
+  end
 end
 
 ---@param kind string

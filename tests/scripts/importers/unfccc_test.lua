@@ -28,6 +28,10 @@ local function book(lines, given)
   for _, name in ipairs { "Table1.A(a)s1", "Table1.A(c)", "Table1.A(d)" } do
     sheets[#sheets + 1] = given[name] and sheet(name, given[name], given.is_crf)
   end
+  sheets[#sheets + 1] = given.extra and sheet(given.extra, "Crude oil|5\n")
+  for _, each in ipairs(sheets) do
+    each.raw = each[1] == given.hidden and 'state="hidden"' or nil
+  end
   workbook(folder .. "/" .. (given.name or "book.xlsx"), sheets)
   return folder
 end
@@ -102,6 +106,22 @@ t.test("the conversion factor applies to TJ too, but not to non-energy use, and 
   t.near(fossil.sectoral_tj, 790)
   t.near(fossil.sectoral_co2_kt, 43)
   t.lacks(notices, "notice")
+end)
+
+t.test("the form's other sheets are harmless; one that a user adds, or a hidden table, is told", function()
+  local function notices(given)
+    return t.ok("run book.xlsx", book(gas, given)).err
+  end
+  t.equal(notices { extra = "Table2(I)" }, "")
+  t.contains(notices { extra = "Corrections" }, '"Corrections"', "left out")
+  local hidden = notices { ["Table1.A(d)"] = non_energy:format(2), hidden = "Table1.A(d)" }
+  t.contains(hidden, '"Table1.A(d)" is hidden')
+  t.lacks(hidden, "2.00 against 1.50")
+  t.refused(
+    "run book.xlsx --importer unfccc",
+    book(gas, { hidden = "Table1.A(b)", extra = "Index" }),
+    "is hidden; unhide"
+  )
 end)
 
 t.test("captured CO2 is added back, whatever its sign, unless the comparison has it already", function()
@@ -208,6 +228,8 @@ t.test("the real workbooks give what they report in Tables 1.A(b) and 1.A(c), in
     end
   end
   t.contains(notices, 'M42: "Other fossil fuels" has energy', "give 1778.99 kt", "P12, R12, T12 (Gasoline)", "T17")
+  t.lacks(notices, "hold figures")
+  t.lacks(notices, "holds figures")
   t.equal(select(2, notices:gsub("do not follow from its inputs", "")), 1)
 end)
 
