@@ -1,4 +1,4 @@
--- Finds the products and the items of a balance in its sheet, whichever side each is on.
+-- One year of a balance, as products by items: a sheet with either along its top, or cells gathered from anywhere.
 local rc = require "refcarbon"
 
 ---A product or an item. Its index counts along its own side.
@@ -6,11 +6,13 @@ local rc = require "refcarbon"
 ---@field index integer
 ---@field label string
 ---@field rule? matrix.Rule
+---@field unit? string that which a gathered product's cells state
 ---@field after? integer an item's figures lie beyond this index
 
 ---@class matrix.Grid
 ---@field name string
 ---@field rows rc.SheetRow[]
+---@field cells? table<integer, {row: rc.SheetRow, column: integer, text: string?}>[] by item and product, if gathered
 ---@field is_turned boolean the products run down
 ---@field header integer the index, among the items, of the products' labels
 ---@field products matrix.Heading[]
@@ -23,7 +25,12 @@ Grid.__index = Grid
 ---@return rc.SheetRow row
 ---@return integer column
 function Grid:cell(item, product)
-  if self.is_turned then
+  if self.cells then
+    local cells = self.cells[item] or {}
+    local label = cells[1] or self.cells[2][1]
+    local cell = cells[product] or { row = label.row, column = #label.row + 1 }
+    return cell.row, cell.column
+  elseif self.is_turned then
     return self.rows[product], item
   end
   return self.rows[item], product
@@ -34,7 +41,8 @@ end
 ---@return string
 function Grid:text(item, product)
   local row, column = self:cell(item, product)
-  return row and column > 0 and row[column] or ""
+  local cell = self.cells and self.cells[item] and self.cells[item][product]
+  return cell and cell.text or row and column > 0 and row[column] or ""
 end
 
 ---@param item integer
@@ -98,11 +106,9 @@ end
 ---An item's label is in any cell before the first product. "Heading > Label" is the first such after the heading.
 ---@param mapping matrix.Mapping
 ---@param count integer
-function Grid:find_items(mapping, count)
-  local first, headings, used = 1, {}, {}
-  while self.products[first] and not self.products[first].rule do
-    first = first + 1
-  end
+---@param first integer the index of the first product
+function Grid:find_items(mapping, count, first)
+  local headings, used = {}, {}
   for index = self.header + 1, count do
     local item = { index = index, label = "", after = first - 1 }
     for at = 1, first - 1 do
@@ -122,22 +128,37 @@ function Grid:find_items(mapping, count)
   end
 end
 
----@param sheet rc.Sheet
+---@param name string
+---@param rows rc.SheetRow[]
 ---@param mapping matrix.Mapping
 ---@return matrix.Grid
-return function(sheet, mapping)
-  local rows, width = {}, 0
-  for row in sheet:rows() do
-    rows[#rows + 1], width = row, math.max(width, #row)
+function Grid.of_sheet(name, rows, mapping)
+  local width, first = 0, 1
+  for _, row in ipairs(rows) do
+    width = math.max(width, #row)
   end
   local header, is_turned = find_header(rows, mapping)
-  local grid = setmetatable(
-    { name = sheet.name, rows = rows, header = header, is_turned = is_turned, products = {}, items = {} },
-    Grid
-  )
+  local grid =
+    setmetatable({ name = name, rows = rows, header = header, is_turned = is_turned, products = {}, items = {} }, Grid)
   if header then
     grid:find_products(mapping, is_turned and #rows or width)
-    grid:find_items(mapping, is_turned and width or #rows)
+    while grid.products[first] and not grid.products[first].rule do
+      first = first + 1
+    end
+    grid:find_items(mapping, is_turned and width or #rows, first)
   end
   return grid
 end
+
+---@param name string
+---@param cells table[] by item and product. The first of each list is the label
+---@param products matrix.Heading[]
+---@param mapping matrix.Mapping
+---@return matrix.Grid
+function Grid.of_cells(name, cells, products, mapping)
+  local grid = { name = name, rows = {}, cells = cells, header = 1, is_turned = false, products = products, items = {} }
+  setmetatable(grid, Grid):find_items(mapping, #cells, 2)
+  return grid
+end
+
+return Grid

@@ -79,7 +79,7 @@ t.test("sheets named by a year are read, with the products across or down", func
   t.near(t.total("a.xlsx --year 2020" .. any_year, folder), co2)
   t.contains(t.ok("run a.xlsx --format csv --sheet 'Net 2021'" .. any_year, folder).out, "MLT,2021,total")
   workbook(folder .. "/b.xlsx", { { "Notes", {} }, { "Balance", rows } })
-  t.refused("run b.xlsx" .. any_year, folder, "choose the balance with --sheet (Notes, Balance)")
+  t.near(t.total("b.xlsx --year 2020" .. any_year, folder), co2)
   t.refused("run b.xlsx --sheet Balance" .. any_year, folder, "give it with --year")
 end)
 
