@@ -141,6 +141,7 @@ t.test("bash completes commands, options and their choices", function()
   for words, wanted in pairs {
     ["ver"] = "verify",
     ["run --fo"] = "--format",
+    ["init mine --fr"] = "--from",
     ["run --basis g"] = "gross",
     ["run --factors us"] = "us-epa-1996 us-epa-2007",
     ["explain --fuel lig"] = "lignite",
