@@ -76,7 +76,7 @@ typedef struct os_thread {
     void (*run)(void *argument);
     void *argument;
     union {
-        max_align_t align;
+        uint64_t align; /* a Lua value gives no more */
         char bytes[16];
     } handle;
 } os_thread;
@@ -84,7 +84,7 @@ typedef struct os_thread {
 /* A lock, and a condition to wait for while holding it. */
 typedef struct os_monitor {
     union {
-        max_align_t align;
+        uint64_t align; /* a Lua value gives no more */
         char bytes[160];
     } handle;
 } os_monitor;

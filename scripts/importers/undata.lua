@@ -133,12 +133,16 @@ local function check_main_fuels(year, mains)
   for _, product in ipairs(year.products) do
     has[product.main or ""] = true
   end
+  local names, fuels = {}, {}
   for _, product in ipairs(mains) do
     if not has[product.main] then
-      local text = "the files have no %s; if the country uses any, the total is too low, so check that each \z
-        commodity is exported and that no export was cut off at 100,000 rows"
-      year:notice("missing_fuel", product.fuel, "UNdata", text:format(product.main))
+      names[#names + 1], fuels[#fuels + 1] = product.main, product.fuel
     end
+  end
+  if names[1] then
+    local text = "the files have no %s; if the country uses any, the total is too low, so check that each \z
+      commodity is exported and that no export was cut off at 100,000 rows"
+    year:notice("missing_fuel", table.concat(fuels, ", "), "UNdata", text:format(table.concat(names, ", no ")))
   end
 end
 

@@ -39,7 +39,7 @@ t.test("a row is added to an imported figure, and told unless it has a detail", 
   )
   t.ok("run . --year 2019 --strict", files(revised .. "by road", '"own.csv"'))
   t.ok("run . --year 2019 --strict", files("KEN,2019,lignite,exports,0,TJ,", '"own.csv"'))
-  t.refused("run .", files("KEN,2019,lignite,imports,5,TJ,", '"own.csv"'), "duplicate row", "--replace")
+  t.refused("run . --year 2019", files("KEN,2019,lignite,imports,5,TJ,", '"own.csv"'), "duplicate row", "--replace")
 end)
 
 t.test("a row that replaces stands for all of its fuel and flow, or for those with its detail", function()
@@ -55,7 +55,7 @@ t.test("a row that replaces stands for all of its fuel and flow, or for those wi
     "own.csv:2: no other file has peat imports"
   )
   t.refused(
-    "run .",
+    "run . --year 2019",
     files(revised, '{ "own.csv", replace = "yes" }'),
     '"replace" of an entry of data must be a boolean'
   )
