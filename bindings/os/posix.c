@@ -412,6 +412,7 @@ typedef struct posix_monitor {
     pthread_cond_t changed;
 } posix_monitor;
 _Static_assert(sizeof(posix_monitor) <= sizeof(os_monitor), "a monitor must fit its handle");
+_Static_assert(_Alignof(posix_monitor) <= _Alignof(os_monitor), "and be aligned by it");
 
 static posix_monitor *posix(os_monitor *monitor)
 {

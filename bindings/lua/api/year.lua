@@ -81,7 +81,7 @@ function Year:take(list)
     elseif message.sectoral then
       self.sectoral_notices = self.sectoral_notices or {}
       table.insert(self.sectoral_notices, message)
-    else
+    elseif not (message.kind == "incomplete" and self.owner:partial(self.year)) then -- partial_year says so
       self:tell(message)
     end
   end

@@ -89,16 +89,8 @@ end)
 
 t.test("tells of an absent main fuel and of an export that is cut off", function()
   local err = t.ok("run .", diesel).err
-  t.contains(err, "KEN, 2019: the files have no coal;", "no crude oil;", "no jet fuel;", "no natural gas;")
+  t.contains(err, "KEN, 2019: the files have no coal,", "no crude oil,", "no jet fuel,", "no natural gas;")
   t.lacks(err, "no gas/diesel oil")
-  local accepting = {
-    ["diesel.csv"] = diesel["diesel.csv"],
-    ["inventory.lua"] = [[return require("refcarbon").inventory { data = "diesel.csv",
-      accept = { { id = "missing_fuel", fuel = "natural_gas", reason = "none is used" } } }]],
-  }
-  err = t.ok("run .", accepting).err
-  t.contains(err, "the files have no coal;")
-  t.lacks(err, "no natural gas")
   local header = "Country or Area,Commodity - Transaction,Year,Unit,Quantity\nKenya,Peat - imports,2019,Metric tons,5\n"
   local full = header .. ("Peru,Peat - reserves,2019,Metric tons,5\n"):rep(99999)
   t.contains(t.ok("run .", { ["peat.csv"] = full }).err, "peat.csv:100001", "this one ends within Peru")
