@@ -277,7 +277,7 @@ typedef struct file_table {
     table_field wish; /* as table_begin had it */
     bool has_spare, is_open_beyond;
     table_spare *first_spare, *last_spare;
-    /* Called at each further header. True if it has used the notes above it as titles. */
+    /* Called at each further header, and at a row below notes. True if it has dealt with those. */
     bool (*begin_block)(void *reader);
     void *reader;
 } file_table;

@@ -189,25 +189,47 @@ static void check_titles(file_table *table)
             }
 }
 
-/* A wide table may give its columns' units in a row of their own, under the header. */
-static void read_row_of_units(file_table *table)
+/* It is named so; or it has a unit over some column of figures, and nothing else but a label. */
+static bool is_row_of_units(const file_table *table, const file_row *row)
+{
+    const file_book *book = table->sheet->book;
+    size_t units = 0;
+    rc_unit unit;
+    for (size_t i = 0; i < row->count && i < table->width; i++)
+        units += row->cells[i].length > 0 && table->columns[i].field == FIELD_NONE &&
+                 book_unit(book, row->cells[i].text, &unit) && unit.dimension != RC_PURE;
+    bool is_named = field_named(book, row_first(row)->text) == FIELD_UNIT;
+    return row->line > table->header_line ? is_named || (units > 0 && units == row_filled(row))
+                                          : units > 1 && units + is_named == row_filled(row);
+}
+
+static void take_units(file_table *table, file_row row)
 {
     file_book *book = table->sheet->book;
-    file_position position = table->body;
-    file_row row;
-    if (!sheet_next(table->sheet, &position, &book->scratch, &row))
-        return;
-    if (field_named(book, row_first(&row)->text) != FIELD_UNIT)
-        return;
     for (size_t i = 0; i < table->width; i++) {
         const file_cell *merged = sheet_shown(table->sheet, row.line, i);
-        bool is_widened = merged && merged->column < i && merged->column > row_first(&row)->column;
+        bool is_widened =
+            merged && merged->column < i && table->columns[merged->column].field == FIELD_NONE;
         const file_cell *unit = is_widened ? merged : row_cell(&row, i);
         if (unit->length > 0 && table->columns[i].field == FIELD_NONE)
             table->columns[i].unit = (file_cell){
                 .text = rc_copy(&book->arena, unit->text, unit->length), .length = unit->length};
     }
-    table->body = position;
+}
+
+/* A wide table may give its columns' units in a row of their own, above or below the header. */
+static void read_row_of_units(file_table *table, file_position position)
+{
+    file_row row;
+    while (sheet_next(table->sheet, &position, &table->sheet->book->scratch, &row)) {
+        bool is_below = row.line > table->header_line;
+        if ((is_below || row.line + 1 == table->header_line) && is_row_of_units(table, &row)) {
+            take_units(table, row);
+            table->body = is_below ? position : table->body;
+        }
+        if (is_below)
+            return;
+    }
 }
 
 bool table_begin(file_table *table, table_kind kind, table_field across)
@@ -221,7 +243,9 @@ bool table_begin(file_table *table, table_kind kind, table_field across)
     if (!table_check_periods(table))
         return false;
     if (table->across != FIELD_NONE) {
-        read_row_of_units(table);
+        read_row_of_units(table, is_first           ? (file_position){0}
+                                 : table->note.line ? table->before_note
+                                                    : table->body);
         choose_value_columns(table);
     } else if (table_has(table, table->value)) {
         table->columns[table->column_of[table->value]].is_value = true;

@@ -34,7 +34,17 @@ static void add_spare(file_table *table, size_t column)
     table->last_spare = spare;
 }
 
-/* Words under no heading are remarks. All the cells after the last heading count as one column. */
+static bool is_no_remark(const file_table *table, const file_cell *cell)
+{
+    rc_basis basis;
+    rc_text problem;
+    rc_unit unit;
+    return number_parse(cell).kind != NUMBER_BAD || parse_basis(cell->text, &basis, &problem) ||
+           book_unit(table->sheet->book, cell->text, &unit);
+}
+
+/* Other words under no heading are remarks. All the cells after the last heading count as one
+ * column. */
 void table_note_spare(file_table *table)
 {
     const file_row *row = &table->row;
@@ -44,7 +54,7 @@ void table_note_spare(file_table *table)
         if (!*is_open || row->cells[i].length == 0)
             continue;
         if ((!is_beyond && table->columns[i].heading.length > 0) ||
-            number_parse(&row->cells[i]).kind != NUMBER_BAD) {
+            is_no_remark(table, &row->cells[i])) {
             *is_open = false;
             add_spare(table, i);
         }

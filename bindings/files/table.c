@@ -59,6 +59,17 @@ static bool begin_block(file_table *table)
     return true;
 }
 
+/* Notes among the rows may be the titles of those below. The reader reads them with the same
+ * scratch. */
+static void end_notes(file_table *table, file_position before_row)
+{
+    if (table->begin_block && table->begin_block(table->reader))
+        table->note.line = 0;
+    else
+        tell_of_note(table, &table->note);
+    sheet_next(table->sheet, &before_row, &table->sheet->book->scratch, &table->row);
+}
+
 static bool next_row(file_table *table)
 {
     file_row *row = &table->row;
@@ -81,7 +92,7 @@ static bool next_row(file_table *table)
             continue;
         }
         if (table->note.line)
-            tell_of_note(table, &table->note);
+            end_notes(table, before);
         const file_cell *first = row_first(row);
         if (*first->text == '#' && first->type == CELL_TEXT && !strpbrk(first->text, "!?/"))
             rc_notice(table->log, "row_left_out", &origin,

@@ -45,7 +45,8 @@ end)
 t.test("a row that replaces stands for all of its fuel and flow, or for those with its detail", function()
   local entry = '{ "own.csv", replace = true }'
   t.near(t.total(". --year 2019 --strict", files(revised, entry)), 900 * gas)
-  t.near(t.total(". --year 2019 --strict", files(revised .. "revised in March", entry)), 900 * gas)
+  t.near(t.total(". --year 2019", files(revised .. "ships", entry)), 900 * gas)
+  t.contains(t.ok("run .", files(revised .. "ships", entry)).err, "this one replaces all 2 of natural_gas imports")
   t.near(t.total(". --year 2019 --strict", files(revised .. "Ship", entry)), 1500 * gas)
   t.near(t.total(". --year 2018 --strict", files(revised, entry)), 1000 * gas)
   t.near(t.total(". --year 2019 --replace own.csv", files(revised)), 900 * gas)
@@ -79,6 +80,12 @@ t.test("the ledger and explain show both figures, and the folder verifies and co
   t.ok("verify new", folder)
   t.contains(t.ok("diff old new", folder).out, ("%.1f"):format(-100 * gas):sub(2))
   t.lacks(t.ok("import . --year 2019 --replace own.csv", folder).out, "pipeline")
+end)
+
+t.test("a row is also told beside an import that was written out", function()
+  local folder = t.folder(files(revised))
+  t.ok("import . --year 2019 --out written", folder)
+  t.contains(t.ok("run written own.csv", folder).err, "this row is added to the imported natural_gas imports")
 end)
 
 t.test("a figure fills an imported NE", function()

@@ -40,7 +40,7 @@ t.test("an option comes before a title, and is told", function()
 end)
 
 for text, said in pairs {
-  ["Converted from GCV to NCV\n%s"] = "both a net and a gross basis",
+  ["Converted from GCV to NCV\n%s"] = "the basis as both gross and net",
   ["All figures in thousands\n%s"] = "may scale the figures",
   ["%sNote: gas is in gross calorific value\n"] = "d.csv:3: this note names a gross basis",
 } do
@@ -85,7 +85,7 @@ t.test("a block's title that states nothing known is told, and a table of anothe
   local first = "Kenya 2019\nfuel,imports (TJ)\nNatural gas,1000\n"
   t.contains(
     select(2, totals("", first .. "High scenario\nfuel,imports (kt)\nLignite,1\n")),
-    "d.csv:4: this row has no"
+    'd.csv:4: "High scenario" is not understood'
   )
   local files = { ["d.csv"] = first .. "fuel,factor,value,unit\nlignite,heat_content,8,TJ/kt\n" }
   t.refused("run d.csv", files, "d.csv:4: a table of another kind starts here")
@@ -106,3 +106,50 @@ t.test("the title of a factor table gives its basis, and its year limits nothing
   }
   t.near(t.total("d.csv --factors f.csv", files), 520 * net_per_gross * gas * 0.99)
 end)
+
+for _, title in ipairs {
+  "Table 2: Gross energy supply",
+  "Imports (gross)",
+  "Imports from Tanzania",
+  "Energy Statistics Yearbook 2021",
+  "Northern Ireland",
+} do
+  t.test("a title that states nothing: " .. title, function()
+    local found, err = totals("--country KEN --year 2019", title .. "\nFuel,Imports (TJ)\nNatural gas,10\n")
+    t.near(found["KEN 2019"], 10 * gas)
+    t.equal(err, "")
+  end)
+end
+
+for _, title in ipairs { "Imports from Tanzania", "Coal (2018 figures used as proxy)", "Zanzibar 2019", "2019/20" } do
+  t.test("a later title that says more than can be read changes nothing, and is told: " .. title, function()
+    local text = "Fuel,Imports (TJ)\nNatural gas,10\n\n%s\nFuel,Imports (kt)\nLignite,1\n"
+    local found, err = totals("--country KEN --year 2019", text:format(title))
+    t.near(found["KEN 2019"], 10 * gas + lignite)
+    t.contains(err, title .. '" is not understood, so the rows below it are read as before (KEN, 2019')
+  end)
+end
+
+for _, titled in ipairs {
+  "Unit: tonnes ('000)\n%s",
+  "Million tonnes (coal equivalent)\n%s",
+  "Coal in kt and gas in TJ\n%s",
+  "Solid fuels (kt)\n%s\nLiquid fuels (flasks)\nFuel,Imports\nDiesel,5\n",
+} do
+  t.test("a unit is taken whole or not at all: " .. titled:match "[^\n]*", function()
+    local files = { ["d.csv"] = titled:format "Fuel,Imports\nLignite,100\n" }
+    t.refused("run d.csv --country KEN --year 2019", files, "the table has no unit")
+  end)
+end
+
+t.test("a heading among the rows gives their unit, and a basis for one fuel stays with its rows", function()
+  local text = "Kenya 2019\nGas (TJ GCV)\nFuel,Imports\nNatural gas,1000\nCoal (PJ)\nLignite,1\n"
+  t.near(totals("", text)["KEN 2019"], 1000 * net_per_gross * gas + 1000 * lignite / 11.9)
+end)
+
+for name, rows in pairs { above = ",kt,TJ\nFuel,Production,Imports\n", below = "Fuel,Production,Imports\n,kt,TJ\n" } do
+  t.test("a row of units needs no name, " .. name .. " the header", function()
+    local found = totals("--country KEN --year 2019 --unit TJ", rows .. "Lignite,10,11.9\n")
+    t.near(found["KEN 2019"], 11 * lignite)
+  end)
+end

@@ -108,7 +108,7 @@ local function show(year, given, shown)
     error(said:format(year.country, year.year), 0)
   end
   for _, row in ipairs(year.owner:partial(year.year) and {} or compared) do
-    note_gap(year, row)
+    note_gap(year, row --[[@as rc.Comparison]])
   end
   if given.format == "text" then
     return text(views.view(year), compared) .. verdict(year, compared[#compared])

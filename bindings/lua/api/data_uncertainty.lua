@@ -97,7 +97,10 @@ local function assume(tape, raw, rules)
   local found = by_ids(raw, rules)
   for _, entry in ipairs(raw:entries()) do
     local fuel, group, flow = entry.fuel .. ",", raw:fuel(entry.fuel).group .. " group,", entry.flow
-    local own = found[fuel .. flow] or found[fuel] or found[group .. flow] or found[group] or found["," .. flow]
+    local wider, own = flow:find "_bunkers$" and "bunkers" or flow, nil
+    for _, of in ipairs { fuel, group, "," } do
+      own = own or found[of .. flow] or found[of .. wider] or found[of]
+    end
     if own then
       tape:assume(entry.step == 0 and entry.amount or entry.amount:describe().left, own)
     end

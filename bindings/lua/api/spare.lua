@@ -6,6 +6,14 @@ local spare = {}
 
 local most_rows_looked_at = 200
 
+local front_matter = { about = true, contents = true, cover = true, info = true, metadata = true, readme = true }
+
+---@param name? string a sheet's
+---@return boolean
+function spare.is_about_the_file(name)
+  return name ~= nil and (front_matter[core.normalise(name)] or core.is_harmless(name))
+end
+
 ---A figure stands after a label, and is no year. So a cover or a list of contents has none.
 ---@param raw table
 ---@return boolean
@@ -43,7 +51,9 @@ function spare.offer_sheets(context, file, raw_sheets)
   for _, raw in ipairs(raw_sheets) do
     local name = raw:name()
     local id = account.sheet_id(file, name)
-    if name and not (raw:is_hidden() or account.is_used(context.account, "sheet", id) or core.is_harmless(name)) then
+    if
+      name and not (raw:is_hidden() or account.is_used(context.account, "sheet", id) or spare.is_about_the_file(name))
+    then
       local is_read, has_figures = pcall(holds_figures, raw)
       if has_figures or not is_read then
         account.offer(context.account, { kind = "sheet", id = id, place = file, name = name })

@@ -111,7 +111,7 @@ local function follow_titles(context, sheet, rows)
       row.basis = stated.basis
     end
   end
-  above:tell_multiplier()
+  above:tell_scale()
 end
 
 ---The rows of a table of fuels, factors or sectoral figures, and the messages about those that are not sound.

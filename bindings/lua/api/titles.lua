@@ -2,204 +2,24 @@
 local core = require "core"
 local countries = require "lua.api.countries"
 local lists = require "lua.sandbox.lists"
+local title_words = require "lua.api.title_words"
 
 local titles = {}
 
-local longest_phrase = 5 -- words
-
----A title with one of these may give a year or a country that is not the table's.
-local about_the_file = lists.set {
-  "accessed",
-  "actualizado",
-  "atualizado",
-  "based",
-  "copyright",
-  "created",
-  "downloaded",
-  "edition",
-  "edicion",
-  "edicao",
-  "extracted",
-  "fonte",
-  "fuente",
-  "guidelines",
-  "ipcc",
-  "note",
-  "notes",
-  "printed",
-  "publicado",
-  "publie",
-  "published",
-  "released",
-  "revised",
-  "since",
-  "source",
-  "sources",
-  "submission",
-  "update",
-  "updated",
-  "version",
-}
-local hedges = lists.set { "converted", "except", "excepto", "exceto", "gas", "gases", "gaz", "not", "salvo", "sauf" }
-local before_a_unit = lists.set { "in", "en", "em", "unit", "units", "unite", "unidad", "unidade" }
-local multipliers = lists.set { "thousand", "thousands", "million", "millions", "000", "000s", "milliers", "miles" }
-
----By the normalised phrase.
-local bases = {
-  gcv = "gross",
-  hhv = "gross",
-  grossbasis = "gross",
-  grosscalorific = "gross",
-  grossenergy = "gross",
-  grossheating = "gross",
-  higherheating = "gross",
-  ncv = "net",
-  lhv = "net",
-  netbasis = "net",
-  netcalorific = "net",
-  netheating = "net",
-  lowerheating = "net",
-}
-
----@class private.Title one cell
----@field text string
----@field words string[]
----@field keys string[] the same, normalised
----@field clauses string[] what stands between its brackets and punctuation
-
----@param text string
----@return private.Title
-local function parse(text)
-  local title = { text = text, words = {}, keys = {}, clauses = {} }
-  local parted = text:gsub("\u{2013}", ","):gsub("\u{2014}", ","):gsub(" %- ", ","):gsub("%. ", ",")
-  for clause in parted:gmatch("[^,;:()%[%]\n]+") do
-    table.insert(title.clauses, clause:match("^%s*(.-)[%s.]*$"))
-    for word in clause:gmatch("%S+") do
-      table.insert(title.words, word)
-      table.insert(title.keys, core.normalise(word))
-    end
-  end
-  return title
-end
-
----@param title private.Title
----@param set table<string, true>
----@return boolean
-local function has_any(title, set)
-  for _, key in ipairs(title.keys) do
-    if set[key] then
-      return true
-    end
-  end
-  return false
-end
-
----What `meaning` makes of the runs of a title's words, the longest first.
----@param title private.Title
----@param meaning fun(phrase: string): string?
----@return string[]
-local function phrases(title, meaning)
-  local found, first = {}, 1
-  while first <= #title.words do
-    local last, value = math.min(first + longest_phrase, #title.words + 1), nil
-    while last > first and not value do
-      last = last - 1
-      value = meaning(table.concat(title.words, " ", first, last))
-    end
-    found[#found + 1], first = value, last + 1
-  end
-  return found
-end
-
----Each lists what one title states.
----@type table<string, fun(title: private.Title, context: private.Context): (string|integer)[]>
-local finders = {}
-
----@param phrase string
----@return string?
-local function basis_named(phrase)
-  return bases[core.normalise(phrase)] or core.translate("basis", phrase)
-end
-
----@param title private.Title
----@return string[]
-function finders.basis(title)
-  local found = phrases(title, basis_named)
-  for _, clause in ipairs(title.clauses) do
-    local key = core.normalise(clause)
-    found[#found + 1] = (key == "gross" or key == "net") and key or nil
-  end
-  return found
-end
-
-local measures = lists.set { "TJ", "kt", "m3" }
-
----The size of a unit that an amount of fuel may have.
----@param context private.Context
----@param text string
----@return string?
-local function size_of(context, text)
-  local one = core.input(context.units, { value = 1, unit = text })
-  local node = one and one:describe()
-  return node and measures[node.base_unit] and ("%.9g %s"):format(node.base_value, node.base_unit) or nil
-end
-
----A unit stands alone in a clause, or ends one after a word such as "in".
----@param title private.Title
----@param context private.Context
----@return string[]
-function finders.unit(title, context)
-  local found = {}
-  for _, clause in ipairs(title.clauses) do
-    local starts = { 1 }
-    for word, after in clause:gmatch("(%S+)%s+()") do
-      starts[#starts + 1] = (before_a_unit[core.normalise(word)] or word:find("^%d%d%d%d$")) and after or nil
-    end
-    for _, start in ipairs(starts) do
-      local text = clause:sub(start):gsub(" at .*", ""):gsub(" on .*", ""):gsub(" by .*", "")
-      if #text > 1 and size_of(context, text) or core.is_ambiguous(text) or title.text == "t" then
-        found[#found + 1] = text
-        break
-      end
-    end
-  end
-  return found
-end
-
----A code counts only where it stands alone, since many are also words or units.
----@param title private.Title
----@param context private.Context
----@return string[]
-function finders.country(title, context)
-  ---@param phrase string
-  ---@return string?
-  return has_any(title, about_the_file) and {}
-    or phrases(title, function(phrase)
-      local is_code = phrase:find("^%u%u%u$") and title.clauses[#title.clauses] == phrase
-      if (is_code or #phrase > 3) and phrase:find("^[%u\xC3]") then
-        local code, name = countries.code(context, phrase)
-        return name and code
-      end
-    end)
-end
-
----A range of years, a fiscal year and a date give none.
----@param title private.Title
----@return integer[]
-function finders.year(title)
-  local found = {}
-  for _, word in ipairs(has_any(title, about_the_file) and {} or title.words) do
-    found[#found + 1] = tonumber(word:match("^(19[5-9]%d)[*.]?$") or word:match("^(20%d%d)[*.]?$") or "")
-  end
-  return found
-end
+local fields = lists.set { "basis", "unit", "country", "year" }
+local longest_title = 500
 
 ---@class private.Titles
 ---@field context private.Context
----@field cells {title: private.Title, place: string, line: integer}[]
----@field used table<integer, true> the lines from which something was taken
+---@field cells {title: private.Title, place: string}[]
 local Titles = {}
 Titles.__index = Titles
+
+---@param text string
+---@param place string
+function Titles:add(text, place)
+  table.insert(self.cells, { title = title_words.parse(self.context, text), place = place })
+end
 
 ---Reads a sheet's rows from a position up to a line.
 ---@param context private.Context
@@ -209,14 +29,13 @@ Titles.__index = Titles
 ---@param line? integer
 ---@return private.Titles
 function titles.read(context, raw, before, offset, line)
-  local self = setmetatable({ context = context, cells = {}, used = {} }, Titles)
+  local self = setmetatable({ context = context, cells = {} }, Titles)
   local row
   row, offset, line = raw:next(offset, line)
   while row and row.line < before do
     for i = 1, #row do
-      local text = row:shown(i)
-      if row[i] ~= "" and #text < 500 then
-        table.insert(self.cells, { title = parse(text), place = row:place(), line = row.line })
+      if row[i] ~= "" and #row[i] < longest_title then
+        self:add(row:shown(i), row:place())
       end
     end
     row, offset, line = raw:next(offset, line)
@@ -230,94 +49,81 @@ end
 ---@return any what two spellings of it share
 local function meaning_of(self, field, value)
   local text = tostring(value)
-  return field == "unit" and (size_of(self.context, text) or text)
+  return field == "unit" and (title_words.size_of(self.context, text) or text)
     or field == "country" and countries.code(self.context, text)
     or field == "basis" and core.basis(text)
     or tonumber(text)
+    or text
 end
 
----@param self private.Titles
 ---@param place string
 ---@param text string
 ---@param ... any
-local function tell(self, place, text, ...)
+function Titles:tell(place, text, ...)
   self.context.tell { kind = "title_differs", place = place, text = text:format(...) }
 end
 
 ---The user's option if there is one, or else the one value that the titles state.
----@param field "basis"|"unit"|"country"|"year"
+---@param field string
 ---@param option? string|integer
 ---@return any
+---@return boolean? is_hedged the title may mean it for some of the figures alone
 function Titles:settle(field, option)
   local stated, seen = {}, {}
   for _, cell in ipairs(self.cells) do
-    for _, value in ipairs(finders[field](cell.title, self.context)) do
+    for _, value in ipairs(cell.title[field]) do
       local meaning = meaning_of(self, field, value)
       stated[#stated + 1] = not seen[meaning] and { value = value, cell = cell } or nil
-      seen[meaning], self.used[cell.line] = true, true
+      seen[meaning] = true
     end
   end
-  local first = stated[1]
-  if not first or option and seen[meaning_of(self, field, option)] then
-    return option
-  elseif option then
-    local text =
-      "the title gives the %s as %s, and an option or the inventory as %s, which is taken; correct one of them"
-    tell(self, first.cell.place, text, field, first.value, option)
-    return option
-  elseif field == "basis" and stated[2] then
-    tell(
-      self,
-      first.cell.place,
-      "the titles name both a net and a gross basis, so neither is taken; give a basis column"
-    )
-  elseif field == "basis" and has_any(first.cell.title, hedges) then
-    local text = "the title's %s basis is taken for every fuel that states none; if it is for some, give a basis column"
-    tell(self, first.cell.place, text, first.value)
+  local first, is_measure = stated[1], field == "basis" or field == "unit"
+  if stated[2] and is_measure then
+    local text = "the titles give the %s as both %s and %s, so neither is taken; give it in a column"
+    self:tell(first.cell.place, text, field, first.value, stated[2].value)
+  elseif first and option and not seen[meaning_of(self, field, option)] then
+    local text = "the title gives the %s as %s, and an option or the inventory as %s, which is taken; correct one"
+    self:tell(first.cell.place, text, field, first.value, option)
+  elseif first and not (option or stated[2]) then
+    if field == "basis" and first.cell.title.is_hedged then
+      local text = "the title's %s basis is taken for every fuel below it; if it is for some, give a basis column"
+      self:tell(first.cell.place, text, first.value)
+    end
+    return first.value, first.cell.title.is_hedged
   end
-  return not stated[2] and first.value or nil
+  return option
 end
 
----Tells of a word such as "thousands" that is no part of a unit.
-function Titles:tell_multiplier()
+function Titles:tell_scale()
   for _, cell in ipairs(self.cells) do
-    local is_scaled = has_any(cell.title, multipliers) or cell.title.text:find("[x\x97] ?1[,. ]?000")
-    if is_scaled and not finders.unit(cell.title, self.context)[1] then
-      tell(
-        self,
-        cell.place,
-        'the title "%s" may scale the figures, and is not read; put it in the unit',
-        cell.title.text
-      )
+    if cell.title.is_scaled then
+      local text = 'the title "%s" may scale the figures, and is not read; give the whole unit in a column'
+      self:tell(cell.place, text, cell.title.text)
     end
   end
 end
 
----A note below a table is not taken for its basis, as it is often about a few rows.
+---A note is not taken for the table's basis, as it is often about a few rows.
 ---@param basis string that in which the figures are read
 function Titles:tell_other_basis(basis)
   for _, cell in ipairs(self.cells) do
-    local stated = finders.basis(cell.title, self.context)
+    local stated = cell.title.basis
     if stated[1] and not lists.set(stated)[core.basis(basis)] then
-      tell(
-        self,
-        cell.place,
-        "this note names a %s basis, and the figures are read as %s; give a basis column",
-        stated[1],
-        basis
-      )
+      local text = "this note names a %s basis, and the figures are read as %s; give a basis column"
+      self:tell(cell.place, text, stated[1], basis)
     end
   end
 end
 
----@return boolean
-function Titles:are_all_used()
+---Takes out the titles that say more than can be read. Between two blocks, such a one may be a note to either.
+---@return {title: private.Title, place: string}[]
+function Titles:remove_unclear()
+  local plain, unclear = {}, {}
   for _, cell in ipairs(self.cells) do
-    if not self.used[cell.line] then
-      return false
-    end
+    table.insert(cell.title.is_plain and plain or unclear, cell)
   end
-  return true
+  self.cells = plain
+  return unclear
 end
 
 ---The four fields. Each is settled when it is first read, so that an option is held only against what counts.
@@ -329,8 +135,8 @@ function Titles:view(options)
   ---@param field any
   ---@return any
   function class.__index(_, field)
-    if finders[field] and not settled[field] then
-      settled[field] = { self:settle(field, options[field]) }
+    if fields[field] and not settled[field] then
+      settled[field] = { (self:settle(field, options[field])) }
     end
     return settled[field] and settled[field][1]
   end

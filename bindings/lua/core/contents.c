@@ -47,6 +47,7 @@ static void push_row(lua_State *L, const data_row *row)
     lua_createtable(L, 0, 10);
     set_string(L, "fuel", labels->fuel_text);
     set_string(L, "flow", labels->flow_text);
+    set_string(L, "file", labels->file);
     set_string(L, "role", data_role_names[labels->role]);
     if (row->keys)
         set_string(L, "value", rc_show_keys(row->keys).text);
@@ -111,13 +112,14 @@ static int flow(lua_State *L)
     return 1;
 }
 
-/* dataset:mixed_years() lists {country, year} where rows replace others, or join imported ones. */
+/* dataset:mixed_years() lists {country, year} where a row may meet another file's figure. */
 static int mixed_years(lua_State *L)
 {
     const data_country *country = store_of(L)->countries;
     for (lua_newtable(L); country; country = country->next)
         for (const data_year *year = country->years; year; year = year->next)
-            if (year->roles > 1U << ROLE_OWN) {
+            if (year->roles > 1U << ROLE_OWN ||
+                (year->roles == 1U << ROLE_OWN && year->has_other_files && year->has_details)) {
                 lua_createtable(L, 0, 2);
                 set_string(L, "country", country->code);
                 set_integer(L, "year", year->year);

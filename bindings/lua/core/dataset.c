@@ -219,6 +219,9 @@ const char *dataset_append(lua_dataset *self, data_year *year, const data_row *r
         year->last = chunk;
     }
     pack_row(&self->arena, year->last, row);
+    year->file = year->file ? year->file : row->labels->file;
+    year->has_other_files |= year->file != row->labels->file;
+    year->has_details |= row->extras && row->extras->detail;
     year->roles |= 1U << row->labels->role;
     year->count++;
     return NULL;

@@ -58,8 +58,9 @@ typedef struct data_year {
     int year;
     rc_basis basis; /* as a file states it for itself */
     size_t count;
-    unsigned roles; /* a bit for each that its rows have */
-    bool failed;
+    unsigned roles;   /* a bit for each that its rows have */
+    const char *file; /* that of its first row */
+    bool has_other_files, has_details, failed;
     data_chunk *first, *last;
 } data_year;
 

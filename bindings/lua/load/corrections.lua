@@ -62,7 +62,16 @@ local function put_in_place(self, row, others)
   for _, other in ipairs(alike[1] and alike or others) do
     replace(self, other, row)
   end
-  if not others[1] then
+  if row.detail and others[2] and not alike[1] then
+    local text = 'no other row has the detail "%s", so this one replaces all %d of %s %s; to replace one, give its \z
+      detail, such as "%s"'
+    tell(
+      self,
+      "replaces_all",
+      row,
+      text:format(row.detail, #others, row.fuel, row.flow, others[1].detail or others[2].detail)
+    )
+  elseif not others[1] then
     local text = "no other file has %s %s for %s, %d, so this row replaces nothing and is added; check its labels"
     tell(self, "replaces_nothing", row, text:format(row.fuel, row.flow, self.country, self.year))
   end
@@ -106,7 +115,11 @@ local function correct(self)
       put_in_place(self, row, lists.join(cell.imported, cell.own))
     end
     for _, row in ipairs(cell.own) do
-      add_beside(self, row, row.by and {} or cell.imported)
+      local met = lists.join(cell.imported)
+      for _, other in ipairs(row.detail and {} or cell.own) do -- an import that was written out is a table of ours
+        met[#met + 1] = other.file ~= row.file and other.source and other.detail and other or nil
+      end
+      add_beside(self, row, row.by and {} or met)
     end
   end
 end

@@ -235,11 +235,14 @@ static void push_titles(const loader *l, file_position start, lua_Integer end)
 }
 
 /* Asks Lua for the defaults of the block whose titles start here. True if they were all of use. */
-static bool take_titles(loader *l, file_position start)
+static bool take_titles(loader *l, file_position start, uint32_t line)
 {
     lua_State *L = l->L;
     lua_pushvalue(L, DEFAULTS_FOR);
-    push_titles(l, start, l->table.header_line);
+    bool has_header = line == l->table.header_line;
+    push_titles(l, start, line);
+    lua_pushboolean(L, has_header);
+    lua_setfield(L, -2, "has_header");
     lua_call(L, 1, 2);
     host_of(L);
     for (size_t i = 0; i < COUNT(defaulted); i++) {
@@ -268,7 +271,8 @@ static bool begin_block(void *reader)
     loader *l = reader;
     if (!gives(&l->table, FIELD_COUNTRY) || !gives(&l->table, FIELD_YEAR))
         end_block(l);
-    return take_titles(l, l->table.note.line ? l->table.before_note : l->table.position);
+    return take_titles(l, l->table.note.line ? l->table.before_note : l->table.position,
+                       l->table.row.line);
 }
 
 /*
@@ -290,7 +294,7 @@ static int load(lua_State *L)
     if (table_open(&l.table, sheet, &l.log) && table_begin(&l.table, TABLE_DATA, FIELD_NONE)) {
         l.table.begin_block = begin_block;
         l.table.reader = &l;
-        take_titles(&l, (file_position){0});
+        take_titles(&l, (file_position){0}, l.table.header_line);
         while (l.messages <= MOST_ERRORS && load_next(&l, &record)) {
             if (l.log.first)
                 take_messages(&l);

@@ -7,6 +7,7 @@ local offers = {}
 ---@class private.DatedFactor the user's rows with years, for one fuel or group and one factor
 ---@field key string those two
 ---@field years table<integer, true>
+---@field last integer
 ---@field place string that of the latest
 
 ---@param plan private.Plan

@@ -1,4 +1,5 @@
 -- Reads a data file that holds tables of our own layout: data, and fuels, factors or sectoral figures beside it.
+local Blocks = require "lua.load.blocks"
 local core = require "core"
 local countries = require "lua.api.countries"
 local factor_sets = require "lua.load.factor_sets"
@@ -9,13 +10,9 @@ local strict = require "lua.sandbox.strict"
 local tables = require "lua.api.tables"
 local titles = require "lua.api.titles"
 
----@class private.Block where some titles or notes stand
----@field offset integer
----@field first_line integer
----@field line integer the one after them
----@field lacks string[] of the country, year, unit and basis, those that the columns do not give
-
 local own_tables = {}
+
+local most_lines_of_notes = 100
 
 local table_options = {
   country = "string?",
@@ -31,38 +28,26 @@ local table_options = {
 ---@param sheet private.Sheet
 ---@param name string
 ---@param options table
-local function load_data(inputs, sheet, name, options)
+---@param sheets private.Sheet[] the file's
+local function load_data(inputs, sheet, name, options, sheets)
   countries.judge_numbers(inputs.context, sheet.raw:numbered_countries())
   ---@param done number
   local function progress(done)
     inputs.context.progress("reading " .. name, done)
   end
-  local defaults = lists.merge(options)
-  -- Among blocks that have titles, an option chooses, as it does among rows.
-  local has = sheet.header.columns
-  local may_choose = options.year and not has.year
-    or options.country and not has.country
-    or options.unit and not has.unit
-    or options.basis
-  local overriding = may_choose and sheet.raw:has_titled_blocks() and {} or options
-  ---A block takes from its titles what its columns leave out. What they do not state stays as it was.
+  local blocks, basis = Blocks.new(inputs.context, sheet, options), inputs.inventory.basis or "net"
   ---@param block private.Block
-  ---@return table defaults
-  ---@return boolean are_titles_used
-  local function defaults_for(block)
-    local above = titles.read(inputs.context, sheet.raw, block.line, block.offset, block.first_line)
-    for _, field in ipairs(block.lacks) do
-      defaults[field] = above:settle(field, overriding[field]) or defaults[field]
-    end
-    above:tell_multiplier()
-    return defaults, above:are_all_used()
+  ---@return table, boolean
+  local function begin_block(block)
+    return blocks:begin(block)
   end
-  local messages, rows, columns, notes = inputs.dataset:load(sheet.raw, defaults_for, progress)
-  if notes then
-    local below = titles.read(inputs.context, sheet.raw, notes.line, notes.offset, notes.first_line)
-    below:tell_multiplier()
-    if lists.set(notes.lacks).basis then
-      below:tell_other_basis(defaults.basis or inputs.inventory.basis or "net")
+  local messages, rows, columns, below = inputs.dataset:load(sheet.raw, begin_block, progress)
+  if below then
+    blocks:heed(titles.read(inputs.context, sheet.raw, below.line, below.offset, below.first_line), basis)
+  end
+  for _, other in ipairs(sheets) do
+    if other.header.kind == "other" and not other.header.is_hidden and spare.is_about_the_file(other.name) then
+      blocks:heed(titles.read(inputs.context, other.raw, most_lines_of_notes), basis)
     end
   end
   spare.use_sheet(inputs.context, name, sheet.name)
@@ -166,7 +151,7 @@ function own_tables.load(inputs, raw_sheets, name, source)
   if not ok then
     error(strict.at(source.place, problem --[[@as string]]), 0)
   elseif data then
-    load_data(inputs, data, name, options)
+    load_data(inputs, data, name, options, sheets)
   end
   local others = {}
   local is_chosen = data and data.name and options.sheet

@@ -27,10 +27,12 @@ end
 
 ---@param dated private.DatedFactor
 ---@param year private.Year
----@return boolean it is for some of the country's years, and not for this one
+---@return boolean it has run out, or is for others of the country's years
 local function lapses(dated, year)
   if dated.years[year.year] then
     return false
+  elseif dated.last < year.year then
+    return true
   end
   for number in pairs(year.owner.stored) do
     if dated.years[number] then
