@@ -102,13 +102,16 @@ t.test("a partial year has no gap, and the report and checks lead with the year 
   t.equal(t.row(rows, { year = 2020, group = "fossil" }).co2_difference_pct, "")
   t.contains(t.ok("reconcile .", folder).out, "2020 is incomplete, so no gap is stated: the source has no coal")
   t.contains(t.ok("run . --year 2020", folder).out, "(incomplete)")
+  t.contains(t.ok("sectoral . --year 2020", folder).out, "1.A Fuel combustion (incomplete)")
+  t.contains(t.ok("compare . --format json", folder).out, '"partial": "no coal"')
+  t.contains(t.ok("uncertainty .", folder).out, "Trend from 2018 to 2019")
   local found = t.run("check . --format csv", folder).out
   t.contains(found, "partial_year")
   t.lacks(found, "jump")
   t.lacks(found, ",gap,")
   t.ok("run . --out out", folder)
   local page = t.read(folder .. "/out/report.html")
-  t.contains(page, "Fossil CO₂ in 2019", "From 2018 to 2019", "2020 has no coal")
+  t.contains(page, "Fossil CO₂ in 2019", "From 2018 to 2019", "2020 has no coal", "A pale bar")
   t.lacks(page, "+900")
 end)
 

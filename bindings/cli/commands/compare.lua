@@ -116,7 +116,8 @@ local function show(year, given, shown)
     local remark = ("%s, %d: compared with %s"):format(year.country, year.year, sources[compared.source])
     table.insert(lists.table_at(shown, "remarks"), { key = compared.source, text = remark })
   end
-  return format.rows(given.format, columns, year, compared, { basis = year.basis, sectoral = compared.source })
+  local more = { basis = year.basis, sectoral = compared.source, partial = year.owner:partial(year.year) }
+  return format.rows(given.format, columns, year, compared, more)
 end
 
 ---@type private.Command

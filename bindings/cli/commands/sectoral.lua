@@ -20,7 +20,8 @@ local function label_of(result, row)
   if row.level == "fuel" then
     return "  " .. result.balance:fuel(row.fuel).name
   end
-  local labels = { total = "1.A Fuel combustion", memo = "Memo: CO2 from biomass" }
+  local total = "1.A Fuel combustion" .. (result.partial and " (incomplete)" or "")
+  local labels = { total = total, memo = "Memo: CO2 from biomass" }
   return labels[row.level] or ("%s %s"):format(row.category, (row.flow or ""):gsub("_", " "):gsub("^.", string.upper))
 end
 

@@ -108,6 +108,7 @@ local function show(year, answer, style)
   end
   return format.rows(style, columns, year, answer.lines, {
     approach = answer.approach,
+    partial = year.owner:partial(year.year),
     draws = answer.draws,
     seed = answer.seed,
     inputs = format.objects(input_columns, answer.inputs),
@@ -133,9 +134,13 @@ local function show_country(years, given, shown)
   core.catch_interrupt()
   local context = outer:with { progress = progress }
   local options = { approach = given.approach, draws = given.draws, seed = given.seed }
-  for i, year in ipairs(years) do
-    local is_sound, answer =
-      strict.try(uncertainty.of, context, year, options, i > 1 and i == #years and years[1] or nil)
+  local complete = {} -- the trend is between the first and the last of these
+  for _, year in ipairs(years) do
+    complete[#complete + 1] = not year.owner:partial(year.year) and year or nil
+  end
+  for _, year in ipairs(years) do
+    local since = complete[2] and year == complete[#complete] and complete[1] or nil
+    local is_sound, answer = strict.try(uncertainty.of, context, year, options, since)
     if is_sound then
       uncertainty.tell(year, answer)
       items[#items + 1] = show(year, answer, given.format)

@@ -40,6 +40,7 @@ end
 ---@param results rc.Result[]
 ---@return report.Content
 local function groups_over_years(results)
+  local pale, has_partial = "55", false -- the opacity, after a colour in hex
   local items, rows, present, headings = {}, {}, {}, { "Year" }
   for i, result in ipairs(results) do
     local values = {}
@@ -47,6 +48,9 @@ local function groups_over_years(results)
       values[id], present[id] = line.co2_kt, true
     end
     items[i], rows[i] = { x = result.year, bars = charts.stack(values) }, { result.year }
+    for _, bar in ipairs(result.partial and items[i].bars or {}) do
+      bar.colour, has_partial = bar.colour .. pale, true
+    end
   end
   for _, group in ipairs(words.groups) do
     headings[#headings + 1] = present[group.id] and group.name .. ", kt"
@@ -65,7 +69,8 @@ local function groups_over_years(results)
     unit = "kt CO₂",
     legend = charts.legend(present),
   }
-  return #headings > 2 and { charts.series(chart), html.figures(headings, rows) }
+  local note = has_partial and html.fill("<p><small>A pale bar is a year that is not complete.</small></p>\n")
+  return #headings > 2 and { charts.series(chart), note, html.figures(headings, rows) }
 end
 
 ---@param results rc.Result[]

@@ -145,6 +145,12 @@ local function comparison(results, co2, rows)
   return sheet
 end
 
+---@param result rc.Result
+---@return string?
+local function incomplete_keys(result)
+  return result.incomplete and result.total.notation or nil
+end
+
 ---@param results rc.Result[]
 ---@return tables.Sheet
 local function uncertainty(results)
@@ -164,6 +170,7 @@ local function uncertainty(results)
       return interval[row[1]]
     end)
   end
+  add_row(sheet, "Keys that make the total incomplete", results, "amount", incomplete_keys)
   return sheet
 end
 
@@ -180,11 +187,7 @@ return function(results, failed)
   local energy = new_sheet("Energy", ("Apparent consumption (TJ, %s)"):format(basis), results)
   local rows = fill(co2, results, "co2")
   fill(energy, results, "energy")
-  ---@param result rc.Result
-  ---@return string?
-  add_row(co2, "Keys that make the total incomplete", results, "amount", function(result)
-    return result.incomplete and result.total.notation or nil
-  end)
+  add_row(co2, "Keys that make the total incomplete", results, "amount", incomplete_keys)
   if failed[1] then
     co2:write(
       co2.last + 2,
