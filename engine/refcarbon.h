@@ -286,9 +286,9 @@ typedef struct rc_factor_row {
     const char *set;         /* filled in: the set's name, or NULL for a script's row */
     const char *reason;      /* a script's */
     bool optional;           /* it is no error if nothing defines its fuel or flow */
+    bool country_is_implied; /* by its set, so that it ranks as a row that names none */
     int step, serial;        /* filled in, as for an entry */
     int layer;               /* filled in: a row of a higher layer wins */
-    bool country_is_implied; /* by its set, so that it ranks as a row that names none */
 } rc_factor_row;
 
 /* ---- The library: layered sets of fuels and factors ------------------------------------------ */

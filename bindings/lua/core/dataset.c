@@ -292,11 +292,10 @@ static int set_role(lua_State *L)
 /* dataset:drop(country, year, index) takes a row out of the year's balances. */
 static int drop(lua_State *L)
 {
-    data_chunk *chunk = check_year(L)->first;
     lua_Integer index = luaL_checkinteger(L, 4);
-    for (; index >= CHUNK_ROWS; index -= CHUNK_ROWS)
-        chunk = chunk->next;
-    chunk->dropped |= 1U << index;
+    for (data_chunk *chunk = check_year(L)->first; chunk; chunk = chunk->next, index -= CHUNK_ROWS)
+        if (index >= 0 && index < CHUNK_ROWS)
+            chunk->dropped |= 1U << index;
     return 0;
 }
 
