@@ -1,5 +1,4 @@
 -- What a worker does for a command that reads a PATH: it computes a country, and puts the result into words.
-local OutputTasks = require "lua.output.tasks"
 local outcomes = require "lua.run.outcome"
 
 ---@class private.Shown what a command makes of a country, as plain data
@@ -40,7 +39,7 @@ end
 ---@return fun(task: private.Task): private.Outcome
 local function new_worker(plans, settings)
   local plan, visitor = plans[1], settings.given and visitor_for(settings.given) or {}
-  local output = settings.output and OutputTasks.new(plan, settings.output)
+  local output = settings.output and require("lua.output.tasks").new(plan, settings.output)
   if output then
     ---The files come first, so that they are the same under every command.
     ---@param years private.Year[]

@@ -4,25 +4,34 @@
 #include <string.h>
 #include <utf8proc.h>
 
-static bool is_utf8(const file_bytes *bytes)
+/* Whether these bytes are ASCII, and none is NUL. The compiler makes vector code of it. */
+enum { STRETCH = 256 };
+static bool is_plain_stretch(const unsigned char *text)
+{
+    unsigned char bits = 0;
+    for (size_t i = 0; i < STRETCH; i++)
+        bits |= (unsigned char)(text[i] | (text[i] - 1));
+    return bits < 0x80;
+}
+
+/* Whether it is UTF-8 with no NUL. */
+static bool is_text(const file_bytes *bytes)
 {
     const unsigned char *text = (const unsigned char *)bytes->data;
     for (size_t at = 0, size = bytes->size, window_end = 0; at < size;) {
         if (at >= window_end)
             window_end = bytes_window_end(bytes, at);
-        uint64_t eight;
-        if (size - at >= sizeof eight) {
-            memcpy(&eight, text + at, sizeof eight);
-            if (!(eight & 0x8080808080808080U)) {
-                at += sizeof eight;
-                continue;
-            }
+        const size_t end = size - at < STRETCH ? size : at + STRETCH;
+        if (end - at == STRETCH && is_plain_stretch(text + at))
+            at = end;
+        for (utf8proc_int32_t code; at < end;) {
+            utf8proc_ssize_t length = 1;
+            if (text[at] >= 0x80)
+                length = utf8proc_iterate(text + at, (utf8proc_ssize_t)(size - at), &code);
+            if (length <= 0 || text[at] == 0)
+                return false;
+            at += (size_t)length;
         }
-        utf8proc_int32_t code;
-        utf8proc_ssize_t length = utf8proc_iterate(text + at, (utf8proc_ssize_t)(size - at), &code);
-        if (length <= 0)
-            return false;
-        at += (size_t)length;
     }
     return true;
 }
@@ -60,14 +69,6 @@ static bool from_utf16(file_book *book, const unsigned char *text, size_t size, 
     return !lead && size % 2 == 0;
 }
 
-static bool has_nul(const file_bytes *bytes)
-{
-    for (size_t at = 0, end; at < (end = bytes_window_end(bytes, at)); at = end)
-        if (memchr(bytes->data + at, '\0', end - at))
-            return true;
-    return false;
-}
-
 bool text_decode(file_book *book)
 {
     const unsigned char *text = (const unsigned char *)book->bytes.data;
@@ -77,17 +78,18 @@ bool text_decode(file_book *book)
     if (little || big) {
         if (!from_utf16(book, text, size, big))
             return book_fail(book, NULL, "the UTF-16 text is cut off or damaged; save it again");
-    } else if (!is_utf8(&book->bytes)) {
+    } else if (!is_text(&book->bytes)) {
         size_t mark = size >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
         from_windows_1252(book, text + mark, size - mark);
     }
+    const bool has_nul = book->spare.data && memchr(book->spare.data, 0, book->spare.size);
     if (book->spare.data) {
         bytes_free(&book->bytes, book->arena.memory);
         book->bytes = book->spare;
         book->spare = (file_bytes){0};
     }
     *bytes_reserve(&book->bytes, book->arena.memory, 1) = '\0';
-    return !has_nul(&book->bytes) ||
+    return !has_nul ||
            book_fail(book, NULL,
                      "this is neither text nor a workbook; save the table as .xlsx or CSV");
 }

@@ -84,19 +84,31 @@ static void scout(file_sheet *sheet, size_t column)
     }
 }
 
+/* A quick look at a stretch of text, of which the compiler makes vector code. */
+enum { STRETCH = 256 };
+static bool may_speak_for_commas(const char *text)
+{
+    unsigned char found = 0;
+    for (size_t i = 0; i < STRETCH; i++)
+        found |= (unsigned char)((text[i] == '"') | ((text[i] == '.') & (text[i + 4] == '.')));
+    return found;
+}
+
 /* Between commas, only a quoted cell or one like "1.234.567" can speak for a decimal comma. */
 static bool has_only_points(const file_book *book)
 {
     const file_bytes *bytes = &book->bytes;
     if (book->delimiter != ',' || book->decimal)
         return false;
-    for (size_t at = 0, end; at < (end = bytes_window_end(bytes, at)); at = end) {
-        const char *c = bytes->data + at, *last = bytes->data + end;
-        if (memchr(c, '"', end - at))
-            return false;
-        for (; (c = memchr(c, '.', (size_t)(last - c))); c++)
-            if (c + 4 < bytes->data + bytes->size && c[4] == '.' &&
-                strspn(c + 1, "0123456789") == 3)
+    for (size_t at = 0, window_end = 0; at < bytes->size; at += STRETCH) {
+        if (at >= window_end)
+            window_end = bytes_window_end(bytes, at);
+        const char *c = bytes->data + at;
+        if (bytes->size - at >= STRETCH + 4 && !may_speak_for_commas(c))
+            continue;
+        for (size_t i = 0; i < STRETCH && at + i < bytes->size; i++)
+            if (c[i] == '"' ||
+                (c[i] == '.' && strspn(c + i + 1, "0123456789") == 3 && c[i + 4] == '.'))
                 return false;
     }
     return true;

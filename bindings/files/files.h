@@ -168,6 +168,8 @@ typedef struct file_number {
 } file_number;
 
 /* What may also be a footnote mark or a year, as "(2)" and "2019-" may, is NUMBER_BAD. */
+/* Digits with at most a sign and a point. Gives where they end; NULL if there are none, or many. */
+const char *number_read_plain(const char *text, file_number *number);
 void number_read(const file_cell *cell, file_number *number);
 /* Reads those too as negative numbers. */
 typedef enum number_doubt { DOUBT_NONE, DOUBT_SLIGHT, DOUBT_GREAT } number_doubt;

@@ -116,9 +116,11 @@ static void name_corner(file_table *table)
 /* A header has no figure. It may have years, and a column named "No". */
 static bool has_figure(const file_book *book, const file_row *row)
 {
+    enum { LONGEST = 40 }; /* so a source or a remark is not tried */
     for (size_t i = row->count; i-- > 0;) {
         const file_cell *cell = &row->cells[i];
-        number_kind kind = number_parse(cell).kind;
+        bool is_word = cell->length > LONGEST || (*cell->text >= 'a' && *cell->text <= 'z');
+        number_kind kind = is_word ? NUMBER_BAD : number_parse(cell).kind;
         int first, last;
         if ((kind == NUMBER_VALUE && !years_parse(cell->text, &first, &last)) ||
             (kind == NUMBER_KEYS && !is_harmless_heading(book, cell->text)))

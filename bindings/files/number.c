@@ -148,25 +148,34 @@ static bool read_marks(spelling *s, file_number *number)
 }
 
 /* Nearly every number is a few digits with at most a decimal point. Others need the grammar. */
-static bool parse_plain(const file_cell *cell, file_number *number)
+const char *number_read_plain(const char *text, file_number *number)
 {
-    const char *first = cell->text + (*cell->text == '-'), *c = first, *point = NULL;
-    int64_t whole = 0;
-    if (cell->length > 15 || cell->type != CELL_TEXT || !is_digit(*first))
-        return false;
+    enum { LONGEST = 15 };
+    const char *first = text + (*text == '-'), *c = first, *point = NULL;
+    uint64_t whole = 0;
+    if (!is_digit(*first))
+        return NULL;
     for (; is_digit(*c) || (*c == '.' && !point); c++)
         if (*c == '.')
             point = c;
         else
-            whole = 10 * whole + (*c - '0');
+            whole = 10 * whole + (uint64_t)(*c - '0');
+    if (c - text > LONGEST)
+        return NULL;
     ptrdiff_t decimals = point ? c - point - 1 : 0;
-    double grouped = (double)(first > cell->text ? -whole : whole);
+    double grouped = (double)(first > text ? -(int64_t)whole : (int64_t)whole);
     *number = (file_number){.kind = NUMBER_VALUE,
                             .value = grouped / tens[decimals],
                             .mark = point ? '.' : 0,
                             .ambiguous = decimals == 3 && point - first <= 3 && *first != '0',
                             .grouped = grouped};
-    return !*c;
+    return c;
+}
+
+static bool parse_plain(const file_cell *cell, file_number *number)
+{
+    const char *end = cell->type == CELL_TEXT ? number_read_plain(cell->text, number) : NULL;
+    return end && !*end;
 }
 
 static file_number parse_any(const file_cell *cell)

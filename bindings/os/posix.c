@@ -548,6 +548,7 @@ void os_prepare_process(void)
     handle(SIGXFSZ, SIG_IGN);
 #ifdef __GLIBC__
     (void)mallopt(M_TRIM_THRESHOLD, 32 << 20); /* one country's memory serves the next */
+    (void)mallopt(M_MMAP_THRESHOLD, 2 << 20);
     (void)mallopt(M_TOP_PAD, 1 << 20);
 #endif
 }

@@ -92,6 +92,35 @@ static inline void put_eight(char *out, uint64_t number)
     memcpy(out, bytes, sizeof bytes);
 }
 
+/* Without a branch, which could not be foreseen. A double's exponent is the count of bits. */
+static int count_digits(uint64_t number)
+{
+    static const uint64_t tens[] = {1,
+                                    10,
+                                    100,
+                                    1000,
+                                    10000,
+                                    100000,
+                                    1000000,
+                                    10000000,
+                                    100000000,
+                                    1000000000,
+                                    10000000000,
+                                    100000000000,
+                                    1000000000000,
+                                    10000000000000,
+                                    100000000000000,
+                                    1000000000000000,
+                                    10000000000000000,
+                                    100000000000000000,
+                                    1000000000000000000};
+    const double near = (double)(int64_t)number;
+    uint64_t bits;
+    memcpy(&bits, &near, sizeof bits);
+    const int below = ((int)(bits >> 52) - 1022) * 1233 / 4096;
+    return below + (number >= tens[below]);
+}
+
 size_t rc_write_number(char text[RC_NUMBER_SIZE], double value)
 {
     enum { WIDTH = 24 }; /* copies of a fixed width, past the end if need be, are the quickest */
@@ -100,14 +129,13 @@ size_t rc_write_number(char text[RC_NUMBER_SIZE], double value)
         return strlen(text);
     }
     decimal number = shortest(fabs(value));
-    char padded[3 * WIDTH], *digits = padded + 6, *out = text;
+    char padded[3 * WIDTH], *out = text;
     memset(padded, '0', sizeof padded);
     put_eight(padded, number.digits / 10000000000000000U);
     put_eight(padded + 8, number.digits / 100000000 % 100000000);
     put_eight(padded + 16, number.digits % 100000000);
-    while (*digits == '0')
-        digits++;
-    const int count = (int)(padded + WIDTH - digits), point = count + number.exponent;
+    const int count = count_digits(number.digits), point = count + number.exponent;
+    const char *digits = padded + WIDTH - count;
 
     if (value < 0)
         *out++ = '-';

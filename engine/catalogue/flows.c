@@ -50,17 +50,26 @@ const rc_flow rc_flows[RC_FLOWS] = {
          "statistical differences"),
 };
 
+/* Ids and aliases are in lower case, so most are ruled out by their first letter. */
+static bool is_spelt(const char *name, const rc_text *key)
+{
+    rc_text other;
+    if (*name != *key->text)
+        return false;
+    rc_normalise_ascii(&other, name, false);
+    return strcmp(key->text, other.text) == 0;
+}
+
 bool rc_is_flow(const char *name)
 {
-    rc_text key, other, alias;
+    rc_text key, alias;
     rc_normalise_ascii(&key, name, false);
     for (const rc_flow *flow = rc_flows; flow < rc_flows + RC_FLOWS; flow++) {
-        rc_normalise_ascii(&other, flow->id, false);
-        const char *aliases = flow->aliases;
-        while (strcmp(key.text, other.text) != 0 && rc_next_alias(&aliases, &alias))
-            rc_normalise_ascii(&other, alias.text, false);
-        if (strcmp(key.text, other.text) == 0)
+        if (is_spelt(flow->id, &key))
             return true;
+        for (const char *list = flow->aliases; rc_next_alias(&list, &alias);)
+            if (is_spelt(alias.text, &key))
+                return true;
     }
     return false;
 }

@@ -4,6 +4,13 @@
 #include <math.h>
 #include <string.h>
 
+/* Each operation then gets code of its own, with no test of which it is. */
+#ifdef __GNUC__
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define ALWAYS_INLINE inline
+#endif
+
 const char *const rc_basis_names[] = {"", "net", "gross", NULL};
 
 rc_gas rc_gas_in(rc_substance substance)
@@ -100,7 +107,7 @@ static inline rc_fault combine_product(rc_quantity *node, rc_term a, rc_term b)
  * A sum is of the gas that either term is of. A product loses its gas with its mass, as
  * kt CH4 * TJ/kt does.
  */
-static rc_substance substance_of(const rc_quantity *node, rc_term a, rc_term b)
+static inline rc_substance substance_of(const rc_quantity *node, rc_term a, rc_term b)
 {
     if (node->op != RC_MUL && node->op != RC_DIV)
         return a->substance && !a->blank ? a->substance : b->substance;
@@ -110,7 +117,7 @@ static rc_substance substance_of(const rc_quantity *node, rc_term a, rc_term b)
     return (rc_substance)(node->op == RC_MUL ? left + right : left - right);
 }
 
-static inline rc_fault combine(rc_quantity *node, rc_op op, rc_term a, rc_term b)
+static ALWAYS_INLINE rc_fault combine(rc_quantity *node, rc_op op, rc_term a, rc_term b)
 {
     *node = (rc_quantity){.op = (uint8_t)op, .left = a, .right = b, .keys = a->keys | b->keys};
     bool is_product = op == RC_MUL || op == RC_DIV;
@@ -142,10 +149,12 @@ static rc_quantity *overflow(rc_log *log, rc_term a, rc_term b)
     return NULL;
 }
 
-static inline rc_quantity *make(rc_log *log, rc_op op, rc_term a, rc_term b)
+static ALWAYS_INLINE rc_quantity *make(rc_log *log, rc_op op, rc_term a, rc_term b)
 {
-    rc_quantity *node = rc_take(log->arena, sizeof *node);
-    return combine(node, op, a, b) == RC_SOUND ? node : overflow(log, a, b);
+    rc_quantity node; /* built in registers, and stored once */
+    if (combine(&node, op, a, b) != RC_SOUND)
+        return overflow(log, a, b);
+    return memcpy(rc_take(log->arena, sizeof node), &node, sizeof node);
 }
 
 rc_term rc_add(rc_log *log, rc_term a, rc_term b)

@@ -269,13 +269,10 @@ t.test("of several sheets of data, the user chooses one", function()
   )
   t.refused("run s.xlsx --sheet Nwe", folder, 'there is no sheet "Nwe"; did you mean "New"?')
   t.near(t.total("s.xlsx --country X --year 2019 --sheet new", folder), 22)
-  workbook(
-    folder .. "/s.xlsx",
-    {
-      { "A", { header, { "crude", "imports", 1, "TJ" } } },
-      { "B", { { "year", "product", "tonnes" }, { 2019, "diesel", 5 } } },
-    }
-  )
+  workbook(folder .. "/s.xlsx", {
+    { "A", { header, { "crude", "imports", 1, "TJ" } } },
+    { "B", { { "year", "product", "tonnes" }, { 2019, "diesel", 5 } } },
+  })
   t.contains(
     t.ok("run s.xlsx --country X --year 2019", folder).err,
     's.xlsx: the sheet "B" holds figures and is left out'
@@ -341,4 +338,20 @@ t.test("points that part thousands further down decide a doubtful cell in a file
   local text = "country,year,fuel,flow,value,unit\nX,2019,crude,imports,1.500,TJ\n"
   t.near(t.total("s.csv", { ["s.csv"] = text }), 0.11)
   t.near(t.total("s.csv", { ["s.csv"] = text .. "X,2019,crude,production,3.000.000,TJ\n" }), 220110)
+end)
+
+t.test("a byte that matters is found wherever it stands among the stretches of a file", function()
+  local folder = t.folder {}
+  for length = 196, 216 do
+    local start = "fuel,flow,value,unit,source\nlignite,imports,1.234,TJ," .. ("x"):rep(length)
+    local rest = "\nlignite,exports,0,TJ," .. ("x"):rep(300) .. "\n"
+    t.write(folder .. "/nul.csv", start .. "\0" .. rest)
+    t.refused("run nul.csv --country X --year 2019", folder, "neither text nor a workbook")
+    for _, spelt in ipairs { "\u{20AC}", "\x80" } do
+      t.write(folder .. "/euro.csv", start .. spelt .. rest)
+      t.contains(t.ok("import euro.csv --country X --year 2019", folder).out, "x\u{20AC}")
+    end
+    t.write(folder .. "/marks.csv", start:sub(1, -18) .. "\npeat,imports,1.234.567,TJ," .. rest)
+    t.contains(t.ok("import marks.csv --country X --year 2019", folder).out, "lignite,imports,1234,")
+  end
 end)

@@ -5,7 +5,6 @@ local core = require "core"
 local countries = require "lua.api.countries"
 local messages = require "lua.sandbox.messages"
 local strict = require "lua.sandbox.strict"
-local uncertainty = require "lua.api.uncertainty"
 
 local Result = {}
 local new_result, years_by_result
@@ -75,7 +74,7 @@ end
 ---@param options? table
 ---@return rc.Uncertainty
 function Result.uncertainty(self, options)
-  return uncertainty.method(self, options, years_by_result)
+  return require("lua.api.uncertainty").method(self, options, years_by_result)
 end
 
 new_result, years_by_result = strict.class("result", Result)

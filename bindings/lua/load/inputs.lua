@@ -3,7 +3,6 @@ local account = require "lua.sandbox.account"
 local core = require "core"
 local countries = require "lua.api.countries"
 local factor_sets = require "lua.load.factor_sets"
-local importing = require "lua.api.importing"
 local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
 local own_tables = require "lua.load.own_tables"
@@ -13,6 +12,12 @@ local spare = require "lua.api.spare"
 local steps = require "lua.sandbox.steps"
 local strict = require "lua.sandbox.strict"
 local tables = require "lua.api.tables"
+
+---Most runs need no importer, and start sooner without it.
+---@return table
+local function importing()
+  return require "lua.api.importing"
+end
 
 ---@class private.Inputs
 ---@field context private.Context
@@ -131,7 +136,7 @@ function Inputs:load_file(path, source)
   if options.importer and options.importer ~= "table" then
     importer = self:importer(options.importer, source)
   elseif not options.importer and (#raw_sheets > 1 or not is_surely_ours(raw_sheets[1]:header())) then
-    importer = self:recognise(importing.file(self, context:quiet(), name, raw_sheets, options), source)
+    importer = self:recognise(importing().file(self, context:quiet(), name, raw_sheets, options), source)
   end
   if importer then
     if not importer.state.file then
@@ -139,8 +144,8 @@ function Inputs:load_file(path, source)
     end
     importer.state.file = name
     self.dataset:set_role(importer.role)
-    local file = importing.file(self, context, name, raw_sheets, options)
-    steps.call(context, importer.step, importer.script.read, file, importing.out(importer.state))
+    local file = importing().file(self, context, name, raw_sheets, options)
+    steps.call(context, importer.step, importer.script.read, file, importing().out(importer.state))
   else
     self.dataset:set_role(source.replaces and "replacing" or "own")
     own_tables.load(self, raw_sheets, name, source)
@@ -188,7 +193,7 @@ local function read(context, inventory)
   for _, importer in ipairs(self.in_use) do
     if importer.script.finish and #self.fatal == 0 then
       self.dataset:set_role(importer.role)
-      steps.call(context, importer.step, importer.script.finish, importing.out(importer.state))
+      steps.call(context, importer.step, importer.script.finish, importing().out(importer.state))
     end
   end
   if #self.fatal > 0 then

@@ -5,7 +5,7 @@
  */
 #include "lua/load/load.h"
 
-enum { MOST_PATTERNS = 1 << 14, LONGEST_VALUE = 32 };
+enum { MOST_PATTERNS = 1 << 14 };
 
 void repeats_begin(repeats *self, file_table *table)
 {
@@ -90,27 +90,48 @@ void repeats_learn(repeats *self, const data_row *row)
     self->last = pattern;
 }
 
-static bool is_digit(char c)
+/* One with all the digits that a program writes. */
+static const char *read_long_value(const char *at, file_number *number)
 {
-    return c >= '0' && c <= '9';
+    char text[32];
+    size_t length = strspn(at, "0123456789.-");
+    if (length >= sizeof text)
+        return NULL;
+    memcpy(text, at, length);
+    text[length] = '\0';
+    number_read(&(file_cell){.text = text, .length = (uint32_t)length}, number);
+    return number->kind == NUMBER_VALUE ? at + length : NULL;
 }
 
-/* Reads digits with at most a sign and a point, and gives where they end; NULL for anything else.
- */
+/* Gives where a plain number ends; NULL for anything else. */
 static const char *read_value(const repeats *self, const char *at, double *value)
 {
-    char text[LONGEST_VALUE + 1];
-    uint32_t length = 0;
-    for (; length < LONGEST_VALUE && (is_digit(*at) || *at == '.' || (*at == '-' && !length)); at++)
-        text[length++] = *at;
-    text[length] = '\0';
     file_number number;
-    number_read(&(file_cell){.text = text, .length = length}, &number);
+    const char *end = number_read_plain(at, &number);
+    if (!end)
+        end = read_long_value(at, &number);
+    if (!end)
+        return NULL;
     *value = number.value;
     const file_table *table = self->table;
     bool is_sure = !number.mark || (number.mark == '.' &&
                                     sheet_has_points(table->sheet, table->column_of[FIELD_VALUE]));
-    return number.kind == NUMBER_VALUE && is_sure ? at : NULL;
+    return is_sure ? end : NULL;
+}
+
+/* As memcmp, without its call: these texts are a few words long. */
+static inline bool are_same(const char *a, const char *b, size_t size)
+{
+    enum { WORD = 8 };
+    if (size < WORD)
+        return size < WORD / 2
+                   ? memcmp(a, b, size) == 0
+                   : memcmp(a, b, WORD / 2) == 0 &&
+                         memcmp(a + size - WORD / 2, b + size - WORD / 2, WORD / 2) == 0;
+    for (size_t i = 0; i + WORD < size; i += WORD)
+        if (memcmp(a + i, b + i, WORD) != 0)
+            return false;
+    return memcmp(a + size - WORD, b + size - WORD, WORD) == 0;
 }
 
 bool repeats_next(repeats *self, data_row *row)
@@ -134,7 +155,7 @@ bool repeats_next(repeats *self, data_row *row)
             continue;
         }
         size_t size = texts[kind]->lengths[i];
-        if (size > (size_t)(end - at) || memcmp(at, expected[kind], size) != 0)
+        if (size > (size_t)(end - at) || !are_same(at, expected[kind], size))
             return false;
         at += size;
         expected[kind] += size;

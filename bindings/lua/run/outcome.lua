@@ -32,7 +32,7 @@ local strict = require "lua.sandbox.strict"
 local outcomes = {}
 
 ---A few years at a time stay in the processor's cache.
-local years_in_a_batch = 8
+local years_in_a_batch = 2
 
 ---Does some work for a country, and keeps all that it tells and reads.
 ---@param plan private.Plan

@@ -3,6 +3,9 @@ local core = require "core"
 
 local paths = {}
 
+---@type table<string, string[]> the shipped scripts by kind, listed once
+local shipped = {}
+
 ---@param path string
 ---@return string[]
 local function split(path)
@@ -111,7 +114,11 @@ end
 ---@param kind string
 ---@return string[] names
 function paths.shipped_scripts(kind)
+  if shipped[kind] then
+    return shipped[kind]
+  end
   local names = {}
+  shipped[kind] = names
   for _, name in ipairs(paths.list(paths.home .. "/scripts/" .. kind)) do
     if name:sub(-4) == ".lua" then
       names[#names + 1] = name:sub(1, -5)
