@@ -13,5 +13,6 @@ our_folder, peer_folder = os.path.join(SCRATCH, "ireland"), os.path.join(SCRATCH
 ours = measure("refcarbon run --out", [REFCARBON, "run", data, "--out", our_folder], "ireland.txt")
 peer = measure("release 0.1.0", [release, "run", data, "--out", peer_folder], "ireland-peer.txt")
 if ours and peer:
-    check_same_table(os.path.join(our_folder, "results.csv"), os.path.join(peer_folder, "results.csv"))
+    results = [os.path.join(folder, "results.csv") for folder in (our_folder, peer_folder)]
+    check_same_table(*results, keep=lambda row: row["year"] != "2025")  # the release does not mark it as incomplete
 report("times as fast as release 0.1.0", ratio(peer, ours), at_least=2.5)

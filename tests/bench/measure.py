@@ -33,29 +33,43 @@ def skip(reason):
     sys.exit(0)
 
 
-def measure(name, command, output, repeats=3):
-    """Prints and gives the cost of the fastest of some runs, or None if one is stopped.
-
-    Standard output goes to the file `output` of the scratch folder.
-    """
-    costs, output, usage = [], os.path.join(SCRATCH, output), os.path.join(SCRATCH, "usage")
+def run_once(name, command, output):
+    """Gives the cost of one run, or None if it is stopped. Standard output goes to `output` in the scratch folder."""
+    output, usage = os.path.join(SCRATCH, output), os.path.join(SCRATCH, "usage")
     # These two programs are small, so the peak is the command's own and not this interpreter's.
     timed = ["time", "-f%U %S %M", "-o", usage, "timeout", "--foreground", "-v", str(LONGEST_SECONDS), *command]
+    with open(output, "wb") as out:
+        start = time.perf_counter()
+        ran = subprocess.run(timed, stdout=out, stderr=subprocess.PIPE, text=True, errors="replace")
+        seconds = time.perf_counter() - start
+    if ran.returncode != 0:
+        last_words = ran.stderr.strip().rpartition("\n")[2]
+        print(f"  {name:<44}stopped after {seconds:.1f} s with status {ran.returncode}: {last_words}", flush=True)
+        return None
+    with open(usage) as file:
+        user, system, kilobytes = map(float, file.read().split())
+    return Cost(seconds, user + system, kilobytes / 1024, output)
+
+
+def measure_in_turn(runs, repeats=3):
+    """Prints and gives the cost of the fastest run of each (name, command, output), or None for one that is stopped.
+
+    They take turns, so that a change in the machine's speed meets them all. One whose command starts with None is left out.
+    """
+    costs = [[] if command[0] else [None] for _, command, _ in runs]
     for _ in range(int(os.environ.get("REPEATS", repeats))):
-        with open(output, "wb") as out:
-            start = time.perf_counter()
-            ran = subprocess.run(timed, stdout=out, stderr=subprocess.PIPE, text=True, errors="replace")
-            seconds = time.perf_counter() - start
-        if ran.returncode != 0:
-            last_words = ran.stderr.strip().rpartition("\n")[2]
-            print(f"  {name:<44}stopped after {seconds:.1f} s with status {ran.returncode}: {last_words}", flush=True)
-            return None
-        with open(usage) as file:
-            user, system, kilobytes = map(float, file.read().split())
-        costs.append(Cost(seconds, user + system, kilobytes / 1024, output))
-    cost = min(costs)
-    print(f"  {name:<44}{cost.seconds:9.3f} s{cost.processor_seconds:8.2f} s CPU{cost.megabytes:9.1f} MB", flush=True)
-    return cost
+        for run, own in zip(runs, costs):
+            if None not in own:
+                own.append(run_once(*run))
+    best = [None if None in own else min(own) for own in costs]
+    for (name, _, _), cost in zip(runs, best):
+        if cost:
+            print(f"  {name:<44}{cost.seconds:9.3f} s{cost.processor_seconds:8.2f} s CPU{cost.megabytes:9.1f} MB", flush=True)
+    return best
+
+
+def measure(name, command, output, repeats=3):
+    return measure_in_turn([(name, command, output)], repeats)[0]
 
 
 def ratio(first, second, field="seconds"):
@@ -83,14 +97,15 @@ def is_same_cell(first, second):
         return False
 
 
-def check_same_table(ours, peer):
-    """Ends the benchmark unless the two CSV files have the same rows in the same order."""
+def check_same_table(ours, peer, keep=lambda row: True):
+    """Ends the benchmark unless the two CSV files keep the same rows in the same order."""
     if filecmp.cmp(ours, peer, shallow=False) and os.path.getsize(ours) > 0:
         print("    the same table, to the byte")
         return
     count = 0
     with open(ours, newline="") as first, open(peer, newline="") as second:
-        for found, wanted in itertools.zip_longest(csv.DictReader(first), csv.DictReader(second), fillvalue={}):
+        tables = [filter(keep, csv.DictReader(file)) for file in (first, second)]
+        for found, wanted in itertools.zip_longest(*tables, fillvalue={}):
             count += 1
             if not wanted or not all(is_same_cell(found.get(column), cell) for column, cell in wanted.items()):
                 sys.exit(f"the figures differ in row {count}:\n  {ours}: {found}\n  {peer}: {wanted}")

@@ -3,14 +3,18 @@ import os
 
 import inputs
 import peers
-from measure import REFCARBON, check_same_output, measure, ratio, report, title
+from measure import REFCARBON, check_same_output, measure_in_turn, ratio, report, title
 
 title("A world of 200 countries and 70 years: 2,030,000 rows")
 python, data = peers.polars_python(), inputs.world()
-ours = measure("refcarbon run", [REFCARBON, "run", data, "--format", "csv"], "world.csv", repeats=5)
-if python:
-    script = os.path.join(os.path.dirname(__file__), "world_polars.py")
-    peer = measure("Polars, writing the same table", [python, script, data, inputs.SET], "world-peer.csv", repeats=5)
-    check_same_output(ours, peer)
-    report("times as fast as Polars", ratio(peer, ours), at_least=1.8)
-    report("share of its memory", ratio(ours, peer, "megabytes"), at_most=1 / 3)
+script, arguments = os.path.join(os.path.dirname(__file__), "world_polars.py"), ["run", data, "--format", "csv"]
+ours, peer, release = measure_in_turn([
+    ("refcarbon run", [REFCARBON, *arguments], "world.csv"),
+    ("Polars, writing the same table", [python, script, data, inputs.SET], "world-peer.csv"),
+    ("release 0.1.0", [peers.release(), *arguments], "world-release.csv"),
+], repeats=7)
+check_same_output(ours, peer)
+check_same_output(ours, release)
+report("times as fast as Polars", ratio(peer, ours), at_least=1.8)
+report("share of its memory", ratio(ours, peer, "megabytes"), at_most=1 / 3)
+report("times as fast as release 0.1.0", ratio(release, ours))
