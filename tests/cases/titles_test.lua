@@ -153,3 +153,8 @@ for name, rows in pairs { above = ",kt,TJ\nFuel,Production,Imports\n", below = "
     t.near(found["KEN 2019"], 11 * lignite)
   end)
 end
+
+t.test("a blank year among several is refused, also below a heading", function()
+  local text = "year,fuel,flow,value,unit\n2018,lignite,imports,1,kt\nLater years\n,lignite,imports,2,kt\n"
+  t.refused("run d.csv --country KEN --year 2019", { ["d.csv"] = text }, "d.csv:4: the row has no year")
+end)

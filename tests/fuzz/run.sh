@@ -14,6 +14,7 @@ for fuzzer; do
         printf 'Title\nfuel;unit;Imports (kt);2019\n"a ""b""";kt;1.234,5;NO\nNote: x\n' >"$seeds/wide"
         printf 'fuel,flow,2019-01-01,source\na,b,(52),"\nc,d,52-,"\n(2) x\n' >"$seeds/ditto"
         printf 'fuel,flow,2018/19,FY2020\n"a\nb",c,(2),(1.5)\n' >"$seeds/fiscal"
+        printf 'fuel,imports,x\n1,a,2,c\n\nT\n,kt,TJ\nfuel,2019,2020\nb,1,2,3\nfuel,flow,value\n3,Total,,4\n' >"$seeds/blocks"
         gzip -c "$seeds/wide" >"$seeds/packed"
         iconv -t UTF-16 "$seeds/wide" >"$seeds/utf16"
         lua5.4 -e "require 'tests.workbook'('$PWD/$seeds/book', { { 's', { { 'fuel', 'imports' }, { 'a', 1 } } } })"

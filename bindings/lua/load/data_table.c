@@ -257,20 +257,15 @@ static bool take_titles(loader *l, file_position start, uint32_t line)
     return are_used;
 }
 
-static void end_block(loader *l)
-{
-    check_blanks(l->table.sheet->book, &l->countries, "country");
-    check_blanks(l->table.sheet->book, &l->years, "year");
-    l->countries = l->years = (column_use){0};
-    l->year = NULL;
-}
-
-/* The blocks of a table that has a column for the country and the year are checked as one. */
+/* What a column has held is judged over all blocks. What titles give may differ between them. */
 static bool begin_block(void *reader)
 {
     loader *l = reader;
-    if (!gives(&l->table, FIELD_COUNTRY) || !gives(&l->table, FIELD_YEAR))
-        end_block(l);
+    l->year = NULL;
+    if (!gives(&l->table, FIELD_COUNTRY))
+        l->countries = (column_use){0};
+    if (!gives(&l->table, FIELD_YEAR))
+        l->years = (column_use){0};
     return take_titles(l, l->table.note.line ? l->table.before_note : l->table.position,
                        l->table.row.line);
 }
@@ -302,7 +297,8 @@ static int load(lua_State *L)
                 report_progress(&l);
         }
     }
-    end_block(&l);
+    check_blanks(book, &l.countries, "country");
+    check_blanks(book, &l.years, "year");
     check_book_sound(L, book);
     take_messages(&l);
     lua_pushinteger(L, rows);
