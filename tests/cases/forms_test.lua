@@ -347,8 +347,8 @@ t.test("a byte that matters is found wherever it stands among the stretches of a
     local rest = "\nlignite,exports,0,TJ," .. ("x"):rep(300) .. "\n"
     t.write(folder .. "/nul.csv", start .. "\0" .. rest)
     t.refused("run nul.csv --country X --year 2019", folder, "neither text nor a workbook")
-    for _, spelt in ipairs { "\u{20AC}", "\x80" } do
-      t.write(folder .. "/euro.csv", start .. spelt .. rest)
+    for _, euro in ipairs { "\u{20AC}", "\x80" } do
+      t.write(folder .. "/euro.csv", start .. euro .. rest)
       t.contains(t.ok("import euro.csv --country X --year 2019", folder).out, "x\u{20AC}")
     end
     t.write(folder .. "/marks.csv", start:sub(1, -18) .. "\npeat,imports,1.234.567,TJ," .. rest)
