@@ -16,7 +16,7 @@ local tables = require "lua.api.tables"
 ---Most runs need no importer, and start sooner without it.
 ---@return table
 local function importing()
-  return require "lua.api.importing"
+  return (require "lua.api.importing")
 end
 
 ---@class private.Inputs
