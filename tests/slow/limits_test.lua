@@ -5,7 +5,7 @@ local data = "country,year,fuel,flow,value,unit\nX,2019,crude,imports,300,TJ\n"
 
 for line, message in pairs {
   ['local _ = ("a"):rep(300):find(("a*"):rep(30) .. "b")'] = "rule.lua:2: the script ran past the time limit of 10 s",
-  ['local all = {}; while true do pcall(function() all[#all + 1] = ("x"):rep(999) .. #all end) end'] = "rule.lua:2: the script needs more than the memory limit of 1024 MB",
+  ['local all, x = {}, ("x"):rep(9999); while true do pcall(function() all[#all + 1] = x .. #all end) end'] = "rule.lua:2: the script needs more than the memory limit of 1024 MB",
 } do
   t.test("stopped within 20 seconds and 2 GB: " .. line, function()
     local folder = t.folder { ["s.csv"] = data, ["rule.lua"] = "return function()\n" .. line .. "\nend" }
