@@ -53,13 +53,20 @@ local function offer_columns(context, source, row)
   end
 end
 
+---@param header private.Header
+---@return string[] those that only a script can use
+local function spare_columns(header)
+  local columns = {}
+  for column in lists.pairs(header.columns) do
+    columns[#columns + 1] = not (own_fields[column] or header.remarks[column]) and column or nil
+  end
+  return columns
+end
+
 ---@param owner private.Country
 ---@param source private.Table
 local function offer_table(owner, source)
-  source.spare = {}
-  for column in lists.pairs(source.header.columns) do
-    source.spare[#source.spare + 1] = not (own_fields[column] or source.header.remarks[column]) and column or nil
-  end
+  source.spare = source.spare or spare_columns(source.header)
   if not owner.plan.inventory.narrowed then
     account.offer(owner.context.account, { kind = "table", id = source.header.place, place = source.name })
   end

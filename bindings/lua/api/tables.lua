@@ -22,7 +22,7 @@ local tables = {}
 ---@field kind string
 ---@field place string
 ---@field line integer
----@field is_hidden boolean
+---@field remarks table<string, integer> the columns that are known to be harmless
 ---@field columns table<string, string> the headings, by the names that rows have for them
 ---@field own_names table<string, string> those names, by the headings that were translated
 ---@field [integer] string

@@ -41,8 +41,7 @@ static void set_own_names(lua_State *L, const file_table *table)
     lua_setfield(L, -2, "own_names");
 }
 
-/* sheet:header() gives {kind, place, is_hidden, columns, own_names, remarks, <heading>...}, or nil.
- */
+/* sheet:header() gives {kind, place, line, columns, own_names, remarks, <heading>...}, or nil. */
 static int header(lua_State *L)
 {
     file_table table;
@@ -70,8 +69,6 @@ static int header(lua_State *L)
             set_integer(L, field_name(&table.columns[i]).text, 1);
     lua_setfield(L, -2, "remarks");
     set_own_names(L, &table);
-    lua_pushboolean(L, table.sheet->is_hidden);
-    lua_setfield(L, -2, "is_hidden");
     return 1;
 }
 

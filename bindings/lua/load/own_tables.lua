@@ -46,7 +46,7 @@ local function load_data(inputs, sheet, name, options, sheets)
     blocks:heed(titles.read(inputs.context, sheet.raw, below.line, below.offset, below.first_line), basis)
   end
   for _, other in ipairs(sheets) do
-    if other.header.kind == "other" and not other.header.is_hidden and spare.is_about_the_file(other.name) then
+    if other.header.kind == "other" and not other.raw:is_hidden() and spare.is_about_the_file(other.name) then
       blocks:heed(titles.read(inputs.context, other.raw, most_lines_of_notes), basis)
     end
   end
@@ -157,7 +157,7 @@ function own_tables.load(inputs, raw_sheets, name, source)
   local is_chosen = data and data.name and options.sheet
   for _, sheet in ipairs(is_chosen and other_tables(inputs, raw_sheets, name, source.path) or sheets) do
     local kind = sheet.header.kind
-    if sheet.header.is_hidden and kind ~= "other" and (is_chosen or not options.sheet) then
+    if sheet.raw:is_hidden() and kind ~= "other" and (is_chosen or not options.sheet) then
       local text = "this sheet is hidden, and its table is read all the same; remove it if it is out of date"
       inputs.context.tell { kind = "hidden_sheet", place = sheet.header.place, text = text }
     end

@@ -162,20 +162,7 @@ void push_unpacked(lua_State *L, const char *bytes)
     unpack(L, &bytes);
 }
 
-static int pack_value(lua_State *L)
-{
-    push_packed(L, 1);
-    return 1;
-}
-
-static int unpack_value(lua_State *L)
-{
-    push_unpacked(L, luaL_checkstring(L, 1));
-    return 1;
-}
-
 void open_pack(lua_State *L)
 {
-    luaL_setfuncs(L, (luaL_Reg[]){{"pack", pack_value}, {"unpack", unpack_value}, {NULL, NULL}}, 0);
     new_class(L, PACKER, (luaL_Reg[]){{NULL, NULL}}, close_packer);
 }

@@ -1,6 +1,5 @@
 -- The account of a run's inputs. Whoever meets a part of an input offers it. Whoever uses it, or knows it to be
 -- harmless, marks it, before or after. What is left at the end is told. As plain data, it can pass between threads.
-local lists = require "lua.sandbox.lists"
 
 ---@alias private.PartKind "column"|"sheet"|"option"|"adjustment"|"table"|"factors"|"hidden_factors"|"uncertainty"
 
@@ -54,7 +53,9 @@ function account.add(self, other)
   for _, part in ipairs(other.parts) do
     account.offer(self, part)
   end
-  self.used = next(other.used) and lists.merge(self.used, other.used) or self.used
+  for key in pairs(other.used) do
+    self.used[key] = true
+  end
 end
 
 ---The id of a sheet, or of the table on it.
