@@ -2,6 +2,7 @@
 # make demo       the United States in 2007; installs missing packages first, as test does
 # make test       the quick tests
 # make check      format, lint, types, sanitizers and the slow tests
+# make wasm       the command as WebAssembly, in build/wasm/
 # make bench, fuzz, install, uninstall, dist, deb, docs, format, clean
 
 VERSION := $(shell sed -n 's/^.define RC_VERSION "\(.*\)"/\1/p' engine/refcarbon.h)
@@ -25,9 +26,10 @@ COMPILE = $(CC) $(REQUIRED) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(wildcard $(1)))
 ENGINE = $(call objects,engine/*/*.c)
-FILES = $(call objects,bindings/os/posix.c bindings/files/*.c)
+LINE_EDITOR = $(call objects,bindings/os/posix/editor.c)
+FILES = $(filter-out $(LINE_EDITOR),$(call objects,bindings/os/*.c bindings/os/posix/*.c bindings/files/*.c))
 BINDING = $(ENGINE) $(FILES) $(call objects,bindings/lua/*/*.c) $(BUILD)/embedded.o
-COMMAND = $(BINDING) $(filter-out %/main.o,$(call objects,bindings/cli/*.c))
+COMMAND = $(BINDING) $(LINE_EDITOR) $(filter-out %/main.o,$(call objects,bindings/cli/*.c))
 EMBED = bindings/lua/module/embed.lua
 EMBEDDED = $(filter-out $(EMBED),$(sort $(wildcard bindings/*/*.lua bindings/*/*/*.lua)))
 
@@ -73,5 +75,5 @@ docs: $(BUILD)/refcarbon
 clean:
 	rm -rf $(BUILD)
 
-include tests/tests.mk bindings/cli/install.mk
+include tests/tests.mk bindings/cli/install.mk bindings/os/ports.mk
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

@@ -45,7 +45,7 @@ check-format:
 check-tidy: $(patsubst %.c,$(BUILD)/%.tidy,$(C_SOURCES))
 $(BUILD)/%.tidy: %.c $(C_HEADERS) .clang-tidy
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(REQUIRED) $(INCLUDES) >$@ 2>&1 || { cat $@; exit 1; }
+	@clang-tidy --quiet $< -- $(REQUIRED) $(TIDY_TARGET) $(INCLUDES) >$@ 2>&1 || { cat $@; exit 1; }
 
 check-lua:
 	luacheck -q --no-color .
@@ -70,7 +70,7 @@ check-release:
 
 FUZZ_SECONDS ?= 60
 FUZZERS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/*.c))
-$(BUILD)/tests/fuzz/%: tests/fuzz/%.c $(wildcard engine/*/*.[ch] bindings/os/*.[ch] bindings/files/*.[ch])
+$(BUILD)/tests/fuzz/%: tests/fuzz/%.c $(patsubst $(BUILD)/%.o,%.c,$(ENGINE) $(FILES)) $(C_HEADERS)
 	@mkdir -p $(@D)
 	clang $(REQUIRED) $(INCLUDES) $(SANITIZE) -fsanitize=fuzzer -o $@ $(filter %.c,$^) $(LIBS)
 

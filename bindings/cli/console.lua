@@ -103,10 +103,11 @@ function console.error(text)
   end
 end
 
----Shows on a terminal how far work has come, once it has lasted a second.
+---Shows on a terminal how far work has come, once it has lasted a second. A page is told at once.
 ---@param task string
 ---@param done number a share up to 1, or a count of rows
 function console.progress(task, done)
+  core.tell_progress(task, done)
   local now = is_terminal and core.seconds()
   if now and now - started > 1 and now - (shown_at or 0) > 0.1 then
     core.write(

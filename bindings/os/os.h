@@ -1,4 +1,4 @@
-/* Every call to the operating system. A port to another one replaces posix.c alone. */
+/* Every call to the operating system. Each folder beside this file serves one. */
 #ifndef REFCARBON_OS_H
 #define REFCARBON_OS_H
 
@@ -39,7 +39,16 @@ void os_unmap(char *view, size_t size);
 enum { OS_INPUT, OS_OUTPUT, OS_ERROR };
 bool os_write(int stream, const char *bytes, size_t size);
 bool os_flush(void);
-void os_make_blocking(int stream); /* for a library that reads the stream itself */
+/* The two halves of these: the platform writes, and calls output.c when the process starts. */
+bool os_write_all(int stream, const char *bytes, size_t size);
+void os_prepare_output(void);
+
+/* Gives a word's candidates from number 0 on, and then NULL. The caller frees each. */
+typedef char *os_completer(const char *word, int number);
+/* A line that the user types at a terminal, for the caller to free; NULL at the end. */
+char *os_edit_line(const char *prompt, os_completer *candidate);
+/* For a page that runs the command. `done` is a share up to 1, or a count of rows. */
+void os_tell_progress(const char *task, double done);
 
 typedef struct os_listing os_listing;
 os_listing *os_list(const char *folder);
@@ -92,6 +101,8 @@ typedef struct os_monitor {
 typedef struct os_timer {
     void (*tick)(void *context); /* NULL while it is stopped */
     void *context, *handle;
+    /* Set where nothing can interrupt a thread. It must then call this often, to get its ticks. */
+    void (*poll)(struct os_timer *timer);
 } os_timer;
 
 bool os_start_thread(os_thread *thread, void (*run)(void *), void *argument);

@@ -27,7 +27,7 @@ const char *cells_text(lua_State *L, int table, const char *field)
 {
     const char *text = NULL;
     if (lua_getfield(L, table, field) == LUA_TSTRING)
-        text = host_intern(host_of(L), lua_tostring(L, -1), lua_rawlen(L, -1));
+        text = host_intern(host_of(L), lua_tostring(L, -1), (size_t)lua_rawlen(L, -1));
     lua_pop(L, 1);
     return text;
 }

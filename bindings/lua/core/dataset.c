@@ -53,7 +53,7 @@ static data_country *country_of(lua_State *L, lua_dataset *self, const file_cell
     lua_getiuservalue(L, 1, 2);
     lua_pushlstring(L, label->text, label->length);
     lua_call(L, 1, 1);
-    const char *code = host_intern(host_of(L), lua_tostring(L, -1), lua_rawlen(L, -1));
+    const char *code = host_intern(host_of(L), lua_tostring(L, -1), (size_t)lua_rawlen(L, -1));
     lua_pop(L, 1);
     void **slot = rc_map_at(&self->own.by_code, &self->arena, code, strlen(code));
     if (!*slot) {

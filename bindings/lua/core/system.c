@@ -181,6 +181,12 @@ static int is_terminal(lua_State *L)
     return 1;
 }
 
+static int tell_progress(lua_State *L)
+{
+    os_tell_progress(luaL_checkstring(L, 1), luaL_checknumber(L, 2));
+    return 0;
+}
+
 static int seconds(lua_State *L)
 {
     lua_pushnumber(L, os_seconds());
@@ -227,6 +233,7 @@ void open_system(lua_State *L)
                                          {"real_path", real_path},
                                          {"seconds", seconds},
                                          {"start_sync", start_sync},
+                                         {"tell_progress", tell_progress},
                                          {"write", write_stream},
                                          {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);

@@ -63,7 +63,7 @@ static int messages(lua_State *L)
 
 static rc_interval *read_figures(lua_State *L, lua_tape *self, size_t *count)
 {
-    *count = lua_rawlen(L, 2);
+    *count = (size_t)lua_rawlen(L, 2);
     rc_interval *intervals = rc_alloc(&self->arena, *count * sizeof *intervals);
     for (size_t i = 0; i < *count; i++, lua_pop(L, 1)) {
         lua_rawgeti(L, 2, (lua_Integer)i + 1);

@@ -52,7 +52,7 @@ static void pack(packer *self, int index)
     } else if (type == LUA_TNUMBER) {
         put(self, FLOAT, &(lua_Number){lua_tonumber(L, index)}, sizeof(lua_Number));
     } else if (type == LUA_TSTRING) {
-        put_string(self, lua_tostring(L, index), lua_rawlen(L, index));
+        put_string(self, lua_tostring(L, index), (size_t)lua_rawlen(L, index));
     } else if (type == LUA_TLIGHTUSERDATA) {
         put(self, ADDRESS, &(void *){lua_touserdata(L, index)}, sizeof(void *));
     } else if (test_origin(L, index)) {

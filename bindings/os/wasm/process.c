@@ -1,0 +1,145 @@
+/* The process as WebAssembly: one thread, no signals and no terminal. Its files are posix/'s. */
+#define _GNU_SOURCE
+#include "os/os.h"
+
+#include <emscripten.h>
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+
+/* The host puts scripts/ and factors/ beside it. */
+bool os_own_path(char path[OS_PATH_SIZE], bool is_command)
+{
+    (void)is_command;
+    return snprintf(path, OS_PATH_SIZE, "/refcarbon/refcarbon") > 0;
+}
+
+void os_prepare_process(void)
+{
+    os_prepare_output();
+}
+
+long os_process_id(void)
+{
+    return 1;
+}
+
+bool os_is_running(long process)
+{
+    return process == os_process_id();
+}
+
+bool os_is_terminal(int stream)
+{
+    (void)stream;
+    return false;
+}
+
+char *os_edit_line(const char *prompt, os_completer *candidate)
+{
+    (void)prompt, (void)candidate;
+    return NULL;
+}
+
+void os_on_interrupt(void (*interrupt)(int))
+{
+    (void)interrupt;
+}
+
+double os_seconds(void)
+{
+    return emscripten_get_now() / 1000;
+}
+
+/* ---- Time limits ----------------------------------------------------------------------------- */
+
+static double tick_seconds, last_tick;
+
+/* One tick at most, so that a script is not blamed for the time that a computer slept. */
+static void poll_timer(os_timer *timer)
+{
+    const double now = os_seconds();
+    if (timer->tick && now - last_tick >= tick_seconds) {
+        last_tick = now;
+        timer->tick(timer->context);
+    }
+}
+
+bool os_start_timer(os_timer *timer, void (*tick)(void *), void *context, int milliseconds)
+{
+    *timer = (os_timer){.tick = tick, .context = context, .poll = poll_timer};
+    tick_seconds = milliseconds / 1000.0;
+    last_tick = os_seconds();
+    return true;
+}
+
+void os_stop_timer(os_timer *timer)
+{
+    timer->tick = NULL;
+}
+
+/* ---- No file is mapped ----------------------------------------------------------------------- */
+
+char *os_map(int file, size_t size)
+{
+    (void)file, (void)size;
+    errno = ENOSYS;
+    return NULL;
+}
+
+void os_let_go(char *view, size_t size)
+{
+    (void)view, (void)size;
+}
+
+void os_unmap(char *view, size_t size)
+{
+    (void)view, (void)size;
+}
+
+void os_will_fill(void *block, size_t size)
+{
+    (void)block, (void)size;
+}
+
+/* ---- No thread starts, so nothing is locked -------------------------------------------------- */
+
+int os_processors(void)
+{
+    return 1;
+}
+
+bool os_start_thread(os_thread *thread, void (*run)(void *), void *argument)
+{
+    (void)thread, (void)run, (void)argument;
+    return false;
+}
+
+void os_join_thread(os_thread *thread)
+{
+    (void)thread;
+}
+
+bool os_open_monitor(os_monitor *monitor)
+{
+    (void)monitor;
+    return false;
+}
+
+static void do_nothing(os_monitor *monitor)
+{
+    (void)monitor;
+}
+
+void os_close_monitor(os_monitor *monitor) __attribute__((alias("do_nothing")));
+void os_lock(os_monitor *monitor) __attribute__((alias("do_nothing")));
+void os_unlock(os_monitor *monitor) __attribute__((alias("do_nothing")));
+void os_wait(os_monitor *monitor) __attribute__((alias("do_nothing")));
+void os_wake_all(os_monitor *monitor) __attribute__((alias("do_nothing")));
+
+/* The engine's simulation calls it, and Emscripten has none. */
+int pthread_sigmask(int how, const sigset_t *restrict set, sigset_t *restrict old)
+{
+    (void)how, (void)set, (void)old;
+    return 0;
+}
