@@ -34,6 +34,7 @@ int cli_main(int argc, char **argv)
         return 1;
     }
     os_prepare_process();
+    os_prepare_output();
     lua_pushcfunction(L, run);
     lua_pushlightuserdata(L, argv);
     int status = 1;

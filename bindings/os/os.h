@@ -39,9 +39,8 @@ void os_unmap(char *view, size_t size);
 enum { OS_INPUT, OS_OUTPUT, OS_ERROR };
 bool os_write(int stream, const char *bytes, size_t size);
 bool os_flush(void);
-/* The two halves of these: the platform writes, and calls output.c when the process starts. */
-bool os_write_all(int stream, const char *bytes, size_t size);
-void os_prepare_output(void);
+void os_prepare_output(void); /* once: a terminal gets each line at once, and the end flushes */
+bool os_write_all(int stream, const char *bytes, size_t size); /* with no buffer */
 
 /* Gives a word's candidates from number 0 on, and then NULL. The caller frees each. */
 typedef char *os_completer(const char *word, int number);

@@ -9,11 +9,14 @@ const [folder, ...words] = process.argv.slice(2);
 const written = { 1: [], 2: [] };
 
 function mountFolders({ FS }) {
+  const { NODEFS } = FS.filesystems;
+  const { readlink } = NODEFS.node_ops; // which garbles a link's target
+  NODEFS.node_ops.readlink = (node) => (FS.isLink(node.mode) ? fs.readlinkSync(NODEFS.realPath(node)) : readlink(node));
   for (const entry of fs.readdirSync("/", { withFileTypes: true })) {
     const root = `/${entry.name}`;
     if (entry.isDirectory() && !["/dev", "/proc", "/refcarbon"].includes(root)) {
       FS.mkdirTree(root);
-      FS.mount(FS.filesystems.NODEFS, { root }, root);
+      FS.mount(NODEFS, { root }, root);
     }
   }
   FS.symlink(path.resolve(__dirname, "../.."), "/refcarbon");

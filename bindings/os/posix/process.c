@@ -120,7 +120,6 @@ static void reserve_standard_streams(void)
 void os_prepare_process(void)
 {
     reserve_standard_streams();
-    os_prepare_output();
     handle(SIGPIPE, SIG_IGN);
     handle(SIGXFSZ, SIG_IGN);
 #ifdef __GLIBC__

@@ -16,7 +16,6 @@ bool os_own_path(char path[OS_PATH_SIZE], bool is_command)
 
 void os_prepare_process(void)
 {
-    os_prepare_output();
 }
 
 long os_process_id(void)
