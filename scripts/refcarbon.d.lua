@@ -389,8 +389,10 @@ function Result:uncertainty(options) end
 ---@field year? integer
 ---@field fuel? string
 ---@field group? string
+---@field category? string its code
+---@field gas? string
 ---@field place? string
----@field co2_kt? number
+---@field co2_kt? number in CO2e where the gas is another
 ---@field country? string for reports, as are the next two
 ---@field accepted? string the inventory's reason
 ---@field years? string all that have it, where there are several

@@ -3,6 +3,14 @@ local common = require "./lib/common"
 local words = require "refcarbon.reports.lib.words"
 
 local missing_keys = { NE = "not estimated (NE)", C = "confidential (C)" }
+local aviation_fuels = { jet_kerosene = true, motor_gasoline = true } -- the rows of Table 1.A(b) that hold them
+
+---@param entry rc.Entry
+---@return boolean has_figure_or_key
+local function is_stated(entry)
+  local node = entry.amount:describe()
+  return node.value ~= 0 or node.keys ~= nil
+end
 
 ---A secondary fuel's may be negative: its production is counted in the fuel that it was made from.
 ---@param result rc.Result
@@ -33,12 +41,11 @@ local function no_aviation_bunkers(result, line)
   end
   local has_amounts, roles = false, {}
   for _, entry in ipairs(result.balance:entries { fuel = line.id }) do
-    local node = entry.amount:describe()
     roles[entry.flow] = roles[entry.flow] or result.balance:flow(entry.flow).role
-    if roles[entry.flow] == "bunker" and (node.value ~= 0 or node.keys) then
+    if roles[entry.flow] == "bunker" and is_stated(entry) then
       return nil
     end
-    has_amounts = has_amounts or node.value ~= 0
+    has_amounts = has_amounts or common.value(entry.amount) ~= 0
   end
   return has_amounts
       and {
@@ -49,6 +56,39 @@ local function no_aviation_bunkers(result, line)
         advice = "Add its aviation_bunkers, or the key NO if there are no such flights.",
       }
     or nil
+end
+
+---Where jet fuel is not told apart from other oil products, flights show only in the fuel of domestic aviation.
+---@param result rc.Result
+---@return rc.Finding?
+local function flights_without_bunkers(result)
+  local balance, flown = result.balance, nil
+  for _, entry in ipairs(balance:entries { flow = "domestic_aviation" }) do
+    local is_general = not aviation_fuels[common.counts_as(entry.fuel)] and balance:fuel(entry.fuel).group == "liquid"
+    if is_general and common.value(entry.amount) > 0 then
+      flown = flown or entry
+    end
+  end
+  if not flown or result.fuels.jet_kerosene and result.fuels.jet_kerosene.energy_tj ~= 0 then
+    return nil
+  end
+  for _, flow in ipairs { "aviation_bunkers", "bunkers" } do
+    for _, entry in ipairs(balance:entries { flow = flow }) do
+      if entry.flow == flow and is_stated(entry) then
+        return nil
+      end
+    end
+  end
+  local energy = common.energy(result, flown.fuel, "domestic_aviation")
+  return {
+    id = "no_aviation_bunkers",
+    fuel = flown.fuel,
+    place = common.origin(flown),
+    co2_kt = common.co2_of(result, flown.fuel, energy),
+    text = ("Domestic aviation burns %s TJ of %s, and there are no aviation bunkers, so international flights \z
+      count in the total."):format(words.number(energy), balance:fuel(flown.fuel).name),
+    advice = "Add its aviation_bunkers, or the key NO if there are no such flights.",
+  }
 end
 
 ---@param result rc.Result
@@ -86,5 +126,9 @@ return common.each_year(function(result, report)
         report(finding)
       end
     end
+  end
+  local finding = flights_without_bunkers(result)
+  if finding then
+    report(finding)
   end
 end)

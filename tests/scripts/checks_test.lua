@@ -29,6 +29,8 @@ end
 local feedstocks = 'adjust = { { "feedstocks", data = "feedstocks.csv" } },'
 local with_peat = gas .. "2019,peat,production,1000,TJ\n"
 local with_coal = gas .. "2019,anthracite,production,10000,TJ\n"
+local one_oil = "2019,other_petroleum_products,imports,1000,TJ\n2019,other_petroleum_products,residential,600,TJ\n\z
+  2019,other_petroleum_products,domestic_aviation,400,TJ\n"
 
 -- The id, the finding's cells, the case that trips it, and the one that does not.
 local cases = {
@@ -142,6 +144,12 @@ local cases = {
     { data = "2019,jet_kerosene,imports,1000,TJ\n2019,jet_kerosene,aviation_bunkers,NO,TJ\n" },
   },
   {
+    "no_aviation_bunkers",
+    { fuel = "other_petroleum_products", co2_kt = 0.4 * 20 * co2, place = "supply.csv:4" },
+    { data = one_oil .. "2019,other_petroleum_products,marine_bunkers,NO,TJ\n" },
+    { data = one_oil .. "2019,other_petroleum_products,aviation_bunkers,20,TJ\n" },
+  },
+  {
     "incomplete",
     { fuel = "natural_gas", place = "supply.csv:3" },
     { data = gas .. "2019,natural_gas,exports,NE,TJ\n" },
@@ -251,6 +259,16 @@ t.test("a finding is accepted by its fuel's name or group", function()
   for narrowing, status in pairs { ['fuel = "Bitumen"'] = 0, ['group = "liquid"'] = 0, ['group = "solid"'] = 3 } do
     local accept = ('accept = { { id = "none_excluded", %s, reason = "r" } },'):format(narrowing)
     t.equal(check({ data = gas .. "2019,bitumen,imports,1000,TJ\n", inventory = accept }).status, status)
+  end
+end)
+
+t.test("a finding may name a category and a gas, and is accepted by any category above it", function()
+  local script = 'return function() return { { text = "a", category = "1.A.3.b.ii", gas = "N2O", co2_kt = 2 } } end'
+  for category, status in pairs { ["1.A.3.b.ii"] = 0, ["1.a.3."] = 0, ["1.A.3.b.i"] = 3 } do
+    local form = 'checks = "./own.lua", accept = { { id = "own", category = %q, reason = "r" } },'
+    local ran = check({ data = gas, inventory = form:format(category), script = script }, "")
+    t.equal(ran.status, status)
+    t.contains(ran.out, "own, 1.A.3.b.ii, N2O, 2.0 kt CO2e")
   end
 end)
 

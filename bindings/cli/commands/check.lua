@@ -8,7 +8,8 @@ local job = require "cli.job"
 local lists = require "lua.sandbox.lists"
 local views = require "lua.api.result"
 
-local columns = { "country", "year", "id", "fuel", "group", "place", "co2_kt", "text", "advice", "accepted" }
+local columns =
+  { "country", "year", "id", "fuel", "group", "place", "co2_kt", "text", "advice", "accepted", "category", "gas" }
 
 ---@param lines string[]
 ---@param paragraph? string
@@ -25,11 +26,12 @@ local function text(years, findings)
   local lines, open = { "" }, 0
   for _, finding in ipairs(findings) do
     local labels = { finding.id }
-    for _, field in ipairs { "fuel", "group", "year", "place" } do
+    for _, field in ipairs { "category", "fuel", "group", "gas", "year", "place" } do
       lists.extend(labels, { finding[field] })
     end
     if finding.co2_kt then
-      labels[#labels + 1] = format.number(finding.co2_kt) .. " kt CO2"
+      local unit = (finding.gas or "CO2") == "CO2" and " kt CO2" or " kt CO2e"
+      labels[#labels + 1] = format.number(finding.co2_kt) .. unit
     end
     lists.extend(lines, { "", (table.concat(labels, ", "):gsub("%c", " ")) })
     add_wrapped(lines, finding.text)

@@ -23,6 +23,7 @@ local strict = require "lua.sandbox.strict"
 ---@field reason string
 ---@field fuel? string
 ---@field group? string
+---@field category? string
 ---@field countries? table<string, true>
 ---@field years? table<integer, true>
 ---@field place? string
@@ -83,6 +84,7 @@ local acceptance_shape = {
   reason = "string",
   fuel = "string?",
   group = "string?",
+  category = "string?",
   country = shape.country,
   years = shape.years,
 }

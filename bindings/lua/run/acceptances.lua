@@ -5,10 +5,19 @@ local acceptances = {}
 ---@field id string
 ---@field fuel? string
 ---@field group? string
+---@field category? string
 ---@field country? string
 ---@field year? integer
 
 ---@alias private.FuelOf fun(name: string): string?, string? gives a fuel's id and group
+
+---@param code string
+---@param outer string
+---@return boolean
+local function lies_in(code, outer)
+  local start = outer:lower():gsub("%.?$", ".", 1)
+  return (code:lower() .. "."):sub(1, #start) == start
+end
 
 ---@param acceptance private.Acceptance
 ---@param item private.Acceptable
@@ -21,6 +30,7 @@ local function covers(acceptance, item, fuel_of)
   local fuel, group = fuel_of(item.fuel or "")
   return (not acceptance.fuel or (fuel_of(acceptance.fuel) or acceptance.fuel) == (fuel or item.fuel))
     and (not acceptance.group or acceptance.group:lower() == (item.group or group or item.fuel))
+    and (not acceptance.category or lies_in(item.category or "", acceptance.category))
     and (not acceptance.countries or acceptance.countries[item.country] == true)
     and (not acceptance.years or acceptance.years[item.year] == true)
 end

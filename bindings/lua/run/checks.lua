@@ -14,6 +14,8 @@ local shape = {
   year = "number?",
   fuel = "string?",
   group = "string?",
+  category = "string?",
+  gas = "string?",
   place = "string?",
   co2_kt = "number?",
   text = "string",
@@ -74,7 +76,8 @@ end
 ---@param finding rc.Finding
 ---@return string
 local function key_of(finding)
-  return ("%q %q %q %q"):format(finding.id, finding.fuel, finding.group, finding.accepted)
+  local subject = ("%q %q %q %q"):format(finding.fuel, finding.group, finding.category, finding.gas)
+  return ("%q %s %q"):format(finding.id, subject, finding.accepted)
 end
 
 ---@param finding rc.Finding
