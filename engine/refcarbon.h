@@ -78,6 +78,7 @@ typedef struct rc_message {
     const char *text;
     const char *subject; /* what a notice is about, such as a fuel; may be NULL */
     double size;         /* of the figure in its text, to find the largest of several; or 0 */
+    const char *asks; /* of an error: "fuel" or "units", if its subject is a label to be mapped */
 } rc_message;
 
 typedef struct rc_log {
@@ -89,6 +90,8 @@ typedef struct rc_log {
 bool rc_error(rc_log *log, const rc_origin *origin, const char *format, ...) RC_PRINTF(3, 4);
 void rc_notice(rc_log *log, const char *kind, const rc_origin *origin, const char *format, ...)
     RC_PRINTF(4, 5);
+/* Notes of the last error that it would be settled by saying what a label means. */
+void rc_log_ask(rc_log *log, const char *asks, const char *label);
 /* Empties the log, and returns what it held. */
 const rc_message *rc_log_take(rc_log *log);
 

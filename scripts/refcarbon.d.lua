@@ -656,6 +656,10 @@ function Out:wants(country) end
 
 ---@class rc.File
 ---@field peek fun(self, which: string|integer): rc.Sheet as `sheet`, but it does not count as used
+---@field ask fun(self, question: table) notes what would settle the error that follows
+
+---@class rc.ImportMessage
+---@field question? table what would settle it
 
 ---@class rc.Sheet
 ---@field scan fun(self, cells: rc.Cells, layout: rc.Layout): integer, rc.SheetRow? gives how many rows, and the last

@@ -83,6 +83,7 @@ arguments.options = {
   out = { value = "DIR", help = "also write the results, ledger, tables, report and manifest" },
   strict = { help = "end with status 3 if there is any notice" },
   verbose = { help = "list every notice with its id, and every error" },
+  messages = { choices = { "text", "json" }, help = "how to write notices and errors (text)" },
   importer = { value = "NAME", help = 'a name, a script, or "table"', shipped = "importers" },
   option = {
     value = "NAME=VALUE",
@@ -135,6 +136,7 @@ function arguments.for_path(...)
     "out",
     "strict",
     "verbose",
+    "messages",
     "importer",
     "option",
     "sheet",

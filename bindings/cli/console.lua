@@ -5,13 +5,17 @@ local messages = require "lua.sandbox.messages"
 local console = {
   notices = 0,
   verbose = false,
+  ---What writes the messages for a program, under --messages json.
+  ---@type table?
+  records = nil,
   ---Whether the command has more to do than to print, and so goes on when its reader has gone.
   outlasts_reader = false,
 }
 
 local most_of_a_kind = 10
-local counts, kinds, errors, told = {}, {}, {}, {}
+local counts, kinds, errors, told, asked = {}, {}, {}, {}, {}
 local error_count, started, shown_at = 0, core.seconds(), nil
+local reported_at = started
 local is_terminal = core.is_terminal(2)
 
 local function clear_progress()
@@ -52,7 +56,37 @@ end
 function console.tell(text)
   clear_progress()
   core.flush()
+  if console.records then
+    return console.records.write("remark", { text = text })
+  end
   core.write(2, text:gsub("[\0-\8\11-\31\127]", "?"), "\n")
+end
+
+---An error, or several on lines of their own.
+---@param text string
+function console.fail(text)
+  (console.records and console.records.errors or console.tell)(text)
+end
+
+---What a script prints.
+---@param text string
+function console.print(text)
+  if console.records then
+    return console.records.write("print", { text = text })
+  end
+  core.write(2, text)
+end
+
+---Says what would settle an error. A person reads that in the error itself.
+---@param context private.Context
+---@param question private.Question
+function console.ask(context, question)
+  local key = ("%q %q %q"):format(question.asks, question.file, question.label)
+  if console.records and not asked[key] then
+    asked[key], question.choices = true, require("cli.choices")(context, question)
+    question.sheets, question.may_skip = nil, nil
+    console.records.write("question", question)
+  end
 end
 
 ---Its id is what `accept` takes. A line that a program may read stays without it, unless the notice recurs.
@@ -69,14 +103,16 @@ end
 ---@param notice private.Message
 local function show_notice(notice)
   local text, kind = line_of(notice), notice.kind or ""
-  if told[text] or (notice.accepted and not console.verbose) then
+  if told[text] or (notice.accepted and not (console.verbose or console.records)) then
     return
   end
   told[text] = true
   if not notice.accepted then
     console.notices = console.notices + 1
   end
-  if not counts[kind] then
+  if console.records then
+    return console.records.notice(notice)
+  elseif not counts[kind] then
     kinds[#kinds + 1] = kind
   end
   counts[kind] = (counts[kind] or 0) + 1
@@ -98,7 +134,7 @@ function console.error(text)
   if not errors[text] then
     errors[text], error_count = true, error_count + 1
     if error_count <= messages.most_errors or console.verbose then
-      console.tell(text)
+      console.fail(text)
     end
   end
 end
@@ -108,8 +144,13 @@ end
 ---@param done number a share up to 1, or a count of rows
 function console.progress(task, done)
   core.tell_progress(task, done)
-  local now = is_terminal and core.seconds()
-  if now and now - started > 1 and now - (shown_at or 0) > 0.1 then
+  local now = (is_terminal or console.records) and core.seconds()
+  if console.records then
+    if now - reported_at > 0.1 then
+      reported_at = now
+      console.records.write("progress", { task = task, done = done })
+    end
+  elseif now and now - started > 1 and now - (shown_at or 0) > 0.1 then
     core.write(
       2,
       ("\r\27[K%s: %s"):format(task, done <= 1 and ("%.0f%%"):format(100 * done) or ("row %.0f"):format(done))

@@ -55,17 +55,18 @@ local function draft_of(given)
       draft = make_draft(file, { sheet = given.sheet, unit = given.unit }, shipped)
     end,
   }
-  inputs.read(context:quiet(), inventory)
+  inputs.read(context:quiet():with { ask = context.ask }, inventory)
   return draft
 end
 
 ---@param given private.Arguments
 ---@param draft table
 local function ask_for_the_rest(given, draft)
-  local lacking = {}
+  local lacking, context = {}, target.context(paths.absolute("."), given)
   for _, field in ipairs { "country", "year", "unit" } do
     if not (given[field] or draft.has[field] or field == "unit" and draft.unit) then
       lacking[#lacking + 1] = field
+      context.ask { asks = field, file = given.from, into = { entry = 1, key = field } }
     end
   end
   if lacking[1] then

@@ -2,6 +2,7 @@
 local Printer = require "lua.output.printer"
 local Run = require "lua.run.run"
 local console = require "cli.console"
+local countries = require "lua.api.countries"
 local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
 local target = require "cli.target"
@@ -33,6 +34,29 @@ local function countries_of(plan)
   return tasks
 end
 
+---@param context private.Context
+---@param message private.Message an error
+local function ask_about(context, message)
+  local question = message.question
+  if message.asks then
+    local into = message.asks == "units" and { key = "units" } or { key = "data", row = { aliases = message.subject } }
+    question = { asks = message.asks, label = message.subject, file = message.file, into = into }
+  end
+  if question then
+    context.ask(lists.merge(question, { text = messages.format(message) }))
+  end
+end
+
+---Tells a program, before the work begins, which countries it is for.
+---@param plan private.Plan
+local function announce(plan)
+  local named = {}
+  for i, code in ipairs(plan.codes) do
+    named[i] = { code = code, name = countries.name(plan.context, code) or code }
+  end
+  console.records.write("plan", { title = plan.inventory.title, countries = named })
+end
+
 ---@class private.Job
 ---@field given? private.Arguments those of the command that shows the results
 ---@field outputs? private.Outputs
@@ -48,6 +72,7 @@ function job.compute(run, how)
   local function take(outcome)
     for _, message in ipairs(outcome.errors) do
       console.error(messages.format(message))
+      ask_about(plan.context, message)
     end
     for _, year in ipairs(lists.sort(lists.join(outcome.failed, outcome.not_shown))) do
       failed[#failed + 1] = ("%s %d"):format(outcome.country, year)
@@ -59,6 +84,9 @@ function job.compute(run, how)
     if how.take then
       how.take(outcome)
     end
+  end
+  if console.records then
+    announce(plan)
   end
   local work = {
     module = "cli.tasks",

@@ -53,6 +53,7 @@ local function dispatch(words, read_line)
     return console.write(arguments.help(name, command))
   end
   console.verbose, console.outlasts_reader = given.verbose, given.out ~= nil
+  console.records = given.messages == "json" and require "cli.records" or nil
   core.set_limits(given.time_limit, given.memory_limit)
   local status
   if command.run then
@@ -80,7 +81,7 @@ return function(words, read_line)
     local kind = core.failure_kind(status)
     console.finish()
     if kind ~= "closed" then
-      console.tell(tostring(status))
+      console.fail(tostring(status))
     end
     return statuses[kind] or 1
   end

@@ -19,7 +19,12 @@ function target.context(root, given)
   for _, path in ipairs(given.allow_read or {}) do
     space:allow(core.real_path(path) or arguments.misuse('--allow-read names "%s", which does not exist', path))
   end
-  return contexts.new(space, console.notice):with { progress = console.progress, threads = given.threads }
+  local context = contexts.new(space, console.notice)
+  ---@param question private.Question
+  local function ask(question)
+    console.ask(context, question)
+  end
+  return context:with { ask = ask, print = console.print, progress = console.progress, threads = given.threads }
 end
 
 ---The folder of a file or folder that the user named.

@@ -230,7 +230,10 @@ bool sheet_number(file_sheet *sheet, const file_row *row, size_t column, char us
 
     observe(sheet, number, row->line, column);
     char mark = (char)(number->ambiguous ? decide(sheet, column, usual) : number->mark);
-    if (proven(sheet, column) == BOTH && !sheet->book->decimal)
+    const bool has_both = proven(sheet, column) == BOTH && !sheet->book->decimal;
+    if (has_both || !mark)
+        sheet->book->asks = "decimal";
+    if (has_both)
         return book_fail(sheet->book, &origin,
                          "the column of \"%s\" has both a decimal point (line %u) and a decimal "
                          "comma (line %u); make them alike, or say how to read the doubtful cells "

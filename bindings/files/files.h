@@ -115,7 +115,8 @@ typedef struct file_book {
     file_scratch scratch, scout;
     struct xlsx_reader *xlsx;
     bool failed;
-    rc_text problem; /* place, cause and way out */
+    rc_text problem;  /* place, cause and way out */
+    const char *asks; /* the option that would settle the problem, such as "decimal"; or NULL */
 } file_book;
 
 /* Zero the book, set its arena's memory, name and bytes, and open it. Always close it. */

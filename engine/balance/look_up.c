@@ -75,18 +75,19 @@ const rc_flow *rc_balance_next_flow(const rc_balance *balance, const rc_flow *af
 void rc_unknown_fuel(rc_balance *balance, const rc_origin *origin, const char *name, bool near_only)
 {
     const char *readings = rc_translate(balance->library->vocabulary, "ambiguous_fuel", name);
-    if (readings && !near_only) {
-        rc_error(&balance->log, origin, "\"%s\" is ambiguous; write %s, or add it to a fuels table",
-                 name, readings);
-        return;
-    }
     rc_guess guess = {.name = name};
     rc_guess_fuel(&guess, balance->library->fuels);
     rc_guess_fuel(&guess, balance->own_fuels);
-    if (guess.best || !near_only)
+    if (near_only && !guess.best)
+        return;
+    if (readings && !near_only)
+        rc_error(&balance->log, origin, "\"%s\" is ambiguous; write %s, or add it to a fuels table",
+                 name, readings);
+    else
         rc_error(&balance->log, origin, "unknown fuel \"%s\"%s", name,
                  rc_guess_hint(&guess, "use a fuel of the factor sets, or add it to a fuels table")
                      .text);
+    rc_log_ask(&balance->log, "fuel", name);
 }
 
 void rc_unknown_flow(rc_balance *balance, const rc_origin *origin, const char *name, bool near_only)

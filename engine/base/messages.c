@@ -3,6 +3,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 RC_PRINTF(2, 0) static char *format_in(rc_arena *arena, const char *format, va_list arguments)
 {
@@ -74,6 +75,12 @@ bool rc_error(rc_log *log, const rc_origin *origin, const char *format, ...)
     va_end(arguments);
     log->errors++;
     return false;
+}
+
+void rc_log_ask(rc_log *log, const char *asks, const char *label)
+{
+    log->last->asks = asks;
+    log->last->subject = rc_copy(log->arena, label, strlen(label));
 }
 
 void rc_notice(rc_log *log, const char *kind, const rc_origin *origin, const char *format, ...)

@@ -45,6 +45,7 @@ local function read(file, out, options)
   for index = 2, chosen and 0 or #file.sheets do
     if is_sure(file:peek(file.sheets[index])) then
       local text = '%s: the sheet "%s" holds a balance too; choose one with --sheet, or list each in the inventory'
+      file:ask { asks = "sheet" }
       error(text:format(file.name, file.sheets[index]), 0)
     end
   end

@@ -33,7 +33,9 @@ end
 ---@param file rc.File
 ---@param what string
 local function ask_for(file, what)
-  error(("%s: the matrix importer needs %s, or the same in the inventory"):format(file.name, what), 0)
+  file:ask { asks = what }
+  local option = what == "mapping" and "option mapping=FILE" or what
+  error(("%s: the matrix importer needs --%s, or the same in the inventory"):format(file.name, option), 0)
 end
 
 ---@param file rc.File
@@ -48,11 +50,11 @@ local function read(file, out, given, setup)
     options[name] = value
   end
   if not options.mapping then
-    ask_for(file, "--option mapping=FILE")
+    ask_for(file, "mapping")
   elseif options.country and not out:wants(options.country) then
     return {}
   end
-  mapping:refuse_marks()
+  mapping:refuse_marks(file)
   local tables, left_out = require("./matrix/tables").find(file, mapping, options)
   for _, part in ipairs(left_out) do
     out:notice { kind = "sheet_left_out", place = part.place, text = part.text }
@@ -62,9 +64,9 @@ local function read(file, out, given, setup)
     local job = {
       out = out,
       mapping = mapping,
-      country = found.country or ask_for(file, "--country"),
+      country = found.country or ask_for(file, "country"),
       year = found.year or options.year,
-      unit = options.unit or found.unit or ask_for(file, "--unit"),
+      unit = options.unit or found.unit or ask_for(file, "unit"),
       basis = options.basis or found.basis,
       lacks = options.lacks,
       keep_coke = options.keep_coke,
@@ -72,6 +74,7 @@ local function read(file, out, given, setup)
       history = history,
     }
     if not job.year then
+      file:ask { asks = "year" }
       error(("%s: no sheet's name gives the year; give it with --year"):format(file.name), 0)
     elseif out:wants(job.country) and (job.year == (options.year or job.year) or not found.grid.cells) then
       require("./matrix/balance")(found.grid, job)

@@ -15,6 +15,19 @@ arguments.options.depth =
 arguments.options.cause =
   { value = "CAUSE", choices = causes, help = "explain this cause of the gap, as reconcile names it" }
 
+---The field of a row that holds the quantity of each column.
+local quantities = {
+  energy_tj = "energy",
+  carbon_kt = "carbon",
+  excluded_carbon_kt = "excluded_carbon",
+  net_carbon_kt = "net_carbon",
+  fraction_oxidised = "oxidised",
+  co2_kt = "co2",
+  sectoral_co2_kt = "sectoral_co2",
+}
+arguments.options.column =
+  { value = "COLUMN", choices = lists.keys(quantities), help = "explain this column of the fuel's row (co2_kt)" }
+
 local columns = { "country", "year", "depth", "how", "name", "value", "unit", "origin", "source" }
 
 ---A fuel's id; or that of a group, the total or a memo item.
@@ -38,7 +51,14 @@ local function choose(result, given)
   local id, is_fuel = identify(result, given.fuel or "fossil")
   if not given.cause then
     local line = is_fuel and result.fuels[id] or not is_fuel and (result.groups[id] or result.memo[id])
-    return id == "fossil" and result.total.co2 or line and line.co2 or nil
+    line = id == "fossil" and result.total or line
+    if given.column == "sectoral_co2_kt" then
+      line = nil
+      for _, row in ipairs(not is_fuel and result:compare() or {}) do
+        line = row.group == id and row or line
+      end
+    end
+    return line and line[quantities[given.column or "co2_kt"]] or nil
   end
   for _, row in ipairs(result:reconcile() or {}) do
     if row.cause == given.cause and row.group == (is_fuel and "fossil" or id) then
@@ -125,7 +145,9 @@ local function show(year, given)
   local result = views.view(year)
   local figure = choose(result, given)
   if not figure then
-    local what = given.cause and ("no part of the gap from %s"):format(given.cause) or "no supply or excluded carbon"
+    local what = given.cause and ("no part of the gap from %s"):format(given.cause)
+      or given.column and "no " .. given.column
+      or "no supply or excluded carbon"
     error(
       ("%s, %d has %s for %s; see `refcarbon %s` for what it has"):format(
         year.country,
@@ -160,7 +182,7 @@ return {
   summary = "show where a figure comes from, down to each file and line",
   usage = "PATH... [--fuel F] [--depth N] [OPTION]...",
   example = "my-inventory --year 2019 --fuel lignite",
-  options = arguments.for_path("fuel", "depth", "cause"),
+  options = arguments.for_path("fuel", "column", "depth", "cause"),
   paths = { least = 1 },
   columns = columns,
   show = show,

@@ -76,7 +76,7 @@ return {
   summary = "start an inventory that runs at once",
   usage = "DIR [--from FILE] [OPTION]...",
   example = "my-inventory --from balance.xlsx --country Kenya",
-  options = { "from", "country", "year", "unit", "sheet", "basis", "decimal", "time-limit" },
+  options = { "from", "country", "year", "unit", "sheet", "basis", "decimal", "messages", "time-limit" },
   paths = { least = 1, most = 1 },
   run = run,
 }

@@ -33,7 +33,7 @@ return {
   summary = "run a free Lua script, such as a loop over scenarios",
   usage = "[OPTION]... FILE.lua [ARG...]",
   example = "sweep.lua my-inventory",
-  options = lists.extend({ "strict", "verbose" }, arguments.limits),
+  options = lists.extend({ "strict", "verbose", "messages" }, arguments.limits),
   paths = { least = 1 },
   raw_tail = true,
   run = run,

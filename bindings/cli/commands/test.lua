@@ -1,12 +1,16 @@
+local Printer = require "lua.output.printer"
 local arguments = require "cli.arguments"
 local cases = require "lua.run.cases"
 local console = require "cli.console"
 local core = require "core"
+local format = require "lua.output.format"
 local lists = require "lua.sandbox.lists"
 local paths = require "lua.sandbox.paths"
 local scripts = require "lua.sandbox.scripts"
 local requests = require "lua.load.request"
 local target = require "cli.target"
+
+local columns = { "file", "name", "passed", "misses" }
 
 ---@param path string
 ---@param found string[]
@@ -25,8 +29,8 @@ end
 
 ---@param context private.Context
 ---@param file string
----@param counts {passed: integer, failed: integer}
-local function run_file(context, file, counts)
+---@param show fun(case: {file: string, name: string, passed: boolean, misses: string[]})
+local function run_file(context, file, show)
   local name, list = context.space:name(file), lists.copy((scripts.run(context, file)))
   if type(list) ~= "table" or #list == 0 or #list ~= #lists.keys(list) then
     error(name .. ": the file returns no plain list of cases; end it with: return { { name = ..., data = ..., \z
@@ -36,19 +40,37 @@ local function run_file(context, file, counts)
     local ok, misses = pcall(cases.try, context, case, ("%s case %d"):format(paths.base(file), i), paths.folder(file))
     local title = type(case) == "table" and tostring(case.name or i) or tostring(i)
     misses = ok and misses or { tostring(misses) }
-    local outcome = #misses == 0 and "passed" or "failed"
-    counts[outcome] = counts[outcome] + 1
-    console.write(("%s %s: %s\n"):format(#misses == 0 and "ok    " or "FAILED", name, title))
-    for _, miss in ipairs(misses) do
-      console.write("    ", miss:gsub("\n", "\n    "), "\n")
-    end
+    show { file = name, name = title, passed = #misses == 0, misses = misses }
   end
+end
+
+---@param case {file: string, name: string, passed: boolean, misses: string[]}
+---@return string
+local function text(case)
+  local lines = { ("%s %s: %s\n"):format(case.passed and "ok    " or "FAILED", case.file, case.name) }
+  for i, miss in ipairs(case.misses) do
+    lines[i + 1] = ("    %s\n"):format((miss:gsub("\n", "\n    ")))
+  end
+  return table.concat(lines)
 end
 
 ---@param given private.Arguments
 ---@return integer?
 local function run(given)
-  local counts = { passed = 0, failed = 0 }
+  local counts, printer = { passed = 0, failed = 0 }, Printer.new(given.format, columns, console.write)
+  ---@param case {file: string, name: string, passed: boolean, misses: string[]}
+  local function show(case)
+    local outcome = case.passed and "passed" or "failed"
+    counts[outcome] = counts[outcome] + 1
+    if given.format == "text" then
+      console.write(text(case))
+    elseif given.format == "json" then
+      printer:print(format.json_item(format.object(columns, case)))
+    else
+      local cells = { passed = tostring(case.passed), misses = table.concat(case.misses, "; ") }
+      printer:print(core.csv(columns, { lists.merge(case, cells) }))
+    end
+  end
   for _, typed in ipairs(given.paths) do
     local path = paths.absolute(typed)
     local folder = target.folder_of(path)
@@ -63,10 +85,13 @@ local function run(given)
       error(('"%s" has no cases; write them in a file whose name ends in .test.lua'):format(typed), 0)
     end
     for _, file in ipairs(files) do
-      run_file(context, file, counts)
+      run_file(context, file, show)
     end
   end
-  console.write(("%d passed, %d failed\n"):format(counts.passed, counts.failed))
+  printer:finish()
+  if given.format == "text" then
+    console.write(("%d passed, %d failed\n"):format(counts.passed, counts.failed))
+  end
   return counts.failed > 0 and 3 or nil
 end
 
@@ -76,7 +101,7 @@ return {
   summary = "run the cases in files named *.test.lua",
   usage = "FILE-OR-FOLDER... [OPTION]...",
   example = "my-inventory",
-  options = arguments.limits,
+  options = lists.join({ "format", "messages" }, arguments.limits),
   paths = { least = 1 },
   run = run,
 }

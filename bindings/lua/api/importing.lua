@@ -145,6 +145,12 @@ function File.ignore(self, which)
   spare.use_sheet(self.shared.context, self.shared.file, find_sheet(self, which):name())
 end
 
+---@param self private.OpenFile
+---@param question private.Question
+function File.ask(self, question)
+  self.shared.inputs:ask(lists.copy(question))
+end
+
 local new_file = strict.class("file", File)
 
 ---@param inputs private.Inputs
@@ -204,7 +210,8 @@ local shapes = {
   partial = lists.merge(where, { text = "string" }),
   message = lists.merge(
     where,
-    { text = "string", kind = "string?", subject = "string?", size = "number?", sectoral = "boolean?" }
+    { text = "string", kind = "string?", subject = "string?", size = "number?", sectoral = "boolean?" },
+    { question = "table?" }
   ),
 }
 
@@ -216,6 +223,7 @@ local function placed(self, row)
   local country, year = row.country or self.defaults.country, math.tointeger(row.year or self.defaults.year)
   if not (country and year) then
     local missing = country and "year" or "country"
+    self.inputs:ask { asks = missing }
     error(
       ("%s: the file does not say which %s it is for; give it in the inventory, or with --%s"):format(
         self.file,
@@ -266,6 +274,11 @@ end
 local function tell(self, message, kind)
   message = lists.merge(strict.fields(message, shapes.message, "a message"))
   message.kind, message.place = kind, tostring(message.place or self.file)
+  if message.question then
+    message.question = lists.copy(message.question)
+    message.question.file = self.file
+    lists.table_at(message.question, "into").entry = self.inputs.reading.entry
+  end
   if message.country or message.year then
     local country, year = placed(self, message)
     message.country, message.year = countries.register(self.inputs.context, country), year

@@ -40,6 +40,14 @@ static int close_book(lua_State *L)
     return 0;
 }
 
+/* book:asks(): the option that would settle its failure, if one would. */
+static int asks(lua_State *L)
+{
+    const lua_book *self = luaL_checkudata(L, 1, BOOK);
+    lua_pushstring(L, self->closed ? NULL : self->book.asks);
+    return 1;
+}
+
 static int fail(lua_State *L, const file_book *book)
 {
     lua_pushstring(L, book->problem.text);
@@ -349,7 +357,8 @@ void open_book(lua_State *L)
 {
     static const luaL_Reg book[] = {{"close", close_book}, {"keep_words", keep_words},
                                     {"open", open_sheets}, {"sha256", sha256},
-                                    {"text", text},        {NULL, NULL}};
+                                    {"text", text},        {"asks", asks},
+                                    {NULL, NULL}};
     static const luaL_Reg sheet[] = {{"empty_row", empty_row},
                                      {"is_hidden", is_hidden},
                                      {"name", sheet_name},

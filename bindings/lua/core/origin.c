@@ -48,6 +48,7 @@ void push_message(lua_State *L, const rc_message *message)
     lua_createtable(L, 0, 8);
     set_string(L, "kind", message->kind);
     set_string(L, "subject", message->subject);
+    set_string(L, "asks", message->asks);
     if (message->size > 0)
         set_number(L, "size", message->size);
     set_string(L, "text", message->text);

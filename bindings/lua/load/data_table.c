@@ -41,11 +41,13 @@ static bool has_source(const loader *l, table_field field)
     const file_table *table = &l->table;
     const char *name = table_field_names[field];
     rc_origin header = sheet_origin(table->sheet, table->header_line, NO_COLUMN);
-    return table_has(table, field) || table->across == field ||
-           book_fail(
-               table->sheet->book, &header,
-               "the table has no %s; give it in a \"%s\" column, in the inventory or with --%s",
-               name, name, name);
+    if (table_has(table, field) || table->across == field)
+        return true;
+    table->sheet->book->asks = name;
+    return book_fail(
+        table->sheet->book, &header,
+        "the table has no %s; give it in a \"%s\" column, in the inventory or with --%s", name,
+        name, name);
 }
 
 static void observe(column_use *use, const table_record *record, table_field field, uintptr_t value)
@@ -154,8 +156,12 @@ static bool load_record(loader *l, const table_record *record, data_row *row)
                       .line = record->origin.line,
                       .column = (uint16_t)record->origin.column,
                       .keys = (uint8_t)number.keys};
-    if (!row->labels)
-        return rc_error(&l->log, &record->origin, "%s", problem.text);
+    if (!row->labels) {
+        rc_error(&l->log, &record->origin, "%s", problem.text);
+        if (rc_unit_is_ambiguous(texts.unit->text))
+            rc_log_ask(&l->log, "units", texts.unit->text);
+        return false;
+    }
     if (!read_extras(l, record, row))
         return false;
     const file_cell *basis = record->field[FIELD_INVENTORY_BASIS];

@@ -36,6 +36,7 @@ end
 ---@field importers table<string, table> those in use, by name and options
 ---@field in_use table[] the same, in order
 ---@field cells_ahead integer read and not yet handed on; while they last, an importer's time is renewed
+---@field reading {entry: integer, book: table?, sheets: table[]?, questions: private.Question[]} the present file
 local Inputs = {}
 Inputs.__index = Inputs
 
@@ -49,6 +50,31 @@ function Inputs:tell(message)
     self.context.tell(message)
   else
     table.insert(self.fatal, message)
+  end
+end
+
+---Notes what would settle the error that the present file is about to raise.
+---@param question private.Question
+function Inputs:ask(question)
+  table.insert(self.reading.questions, question)
+end
+
+---@param path string of a file that has failed
+---@param source private.Source
+---@param text string its error
+function Inputs:put_questions(path, source, text)
+  local reading, options = self.reading, self:options(source)
+  local given = { country = options.country, year = options.year, unit = options.unit, basis = options.basis }
+  given.sheet, given.decimal = options.sheet, options.decimal
+  local asks = reading.book and reading.book:asks()
+  for _, question in ipairs(asks and { { asks = asks } } or reading.questions) do
+    local into = question.into or { entry = reading.entry, key = question.asks }
+    local whole = lists.merge({ text = text, file = self.context.space:name(path), into = into }, question)
+    whole.given = question.asks == "mapping" and given or nil
+    for _, sheet in ipairs(question.asks == "sheet" and not question.sheets and reading.sheets or {}) do
+      lists.extend(lists.table_at(whole, "sheets"), { sheet:name() })
+    end
+    self.context.ask(whole)
   end
 end
 
@@ -132,6 +158,7 @@ function Inputs:load_file(path, source)
   local book, name = context:read(path, options.decimal), context.space:name(path)
   local raw_sheets = book:open()
   local importer
+  self.reading.book, self.reading.sheets = book, raw_sheets
   self:offer_options(source)
   if options.importer and options.importer ~= "table" then
     importer = self:importer(options.importer, source)
@@ -182,11 +209,13 @@ local function read(context, inventory)
     importers = {},
     in_use = {},
   }, Inputs)
-  for _, source in ipairs(inventory.data) do
+  for entry, source in ipairs(inventory.data) do
     for _, path in ipairs(context:tables_in(source.path, source.place)) do
+      self.reading = { entry = entry, questions = {} }
       local is_read, problem = strict.try(self.load_file, self, path, source)
       if not is_read then
         self:tell { text = tostring(problem) }
+        self:put_questions(path, source, tostring(problem))
       end
     end
   end

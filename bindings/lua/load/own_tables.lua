@@ -125,6 +125,26 @@ local function other_tables(inputs, raw_sheets, name, path)
   return lone
 end
 
+---@param inputs private.Inputs
+---@param raw_sheets table[]
+---@param name string
+---@param wanted? string
+---@return private.Sheet[] sheets
+---@return private.Sheet? data
+local function choose_data(inputs, raw_sheets, name, wanted)
+  local sheets = tables.sheets(raw_sheets, name, wanted)
+  local is_plain, data = strict.try(tables.only, sheets, "data", name)
+  if not is_plain then
+    local names = {}
+    for _, sheet in ipairs(sheets) do
+      lists.extend(names, { sheet.header.kind == "data" and sheet.name or nil })
+    end
+    inputs:ask { asks = "sheet", sheets = names }
+    error(data, 0)
+  end
+  return sheets, data
+end
+
 ---Reads every table of ours that a file holds.
 ---@param inputs private.Inputs
 ---@param raw_sheets table[]
@@ -132,12 +152,13 @@ end
 ---@param source private.Source
 function own_tables.load(inputs, raw_sheets, name, source)
   local options = inputs:options(source)
-  local sheets = tables.sheets(raw_sheets, name, options.sheet)
-  local data, has_table = tables.only(sheets, "data", name), false
+  local sheets, data = choose_data(inputs, raw_sheets, name, options.sheet)
+  local has_table = false
   for _, sheet in ipairs(sheets) do
     has_table = has_table or sheet.header.kind ~= "other"
   end
   if not has_table then
+    inputs:ask { asks = "mapping" }
     error(
       ("%s: no table here has a known header, and no importer knows the layout; \z
         name the columns country,year,fuel,flow,value,unit, or choose --importer (%s)"):format(

@@ -13,6 +13,7 @@ local strict = require "lua.sandbox.strict"
 ---@class private.Context
 ---@field space private.Workspace
 ---@field tell fun(notice: private.Message) the one way out for a notice
+---@field ask fun(question: private.Question) hears what would settle an error
 ---@field print fun(text: string) takes what scripts print
 ---@field progress fun(task: string, done: number)
 ---@field threads integer how many it may use
@@ -62,6 +63,7 @@ function context.new(space, tell)
   return setmetatable({
     space = space,
     tell = tell,
+    ask = context.ignore,
     print = print_to_stderr,
     progress = context.ignore,
     threads = core.processors(),
@@ -81,7 +83,8 @@ end
 ---A copy that gives no notice and prints nothing, for work that is done a second time.
 ---@return private.Context
 function Context:quiet()
-  return self:with { tell = context.ignore, print = context.ignore, progress = context.ignore, account = account.new() }
+  local ignore = context.ignore
+  return self:with { tell = ignore, ask = ignore, print = ignore, progress = ignore, account = account.new() }
 end
 
 ---A copy that adds its notices to a list.

@@ -15,6 +15,20 @@ local strict = require "lua.sandbox.strict"
 ---@field accepted? string the reason that the inventory gives
 ---@field all? private.Message[] where it recurs: each time
 ---@field years? string where it recurs: its countries and years, as text
+---@field asks? string of an error: "fuel" or "units", where its subject is a label to be mapped
+---@field question? private.Question an importer's
+
+---@class private.Question what a file leaves open; docs/messages.md describes its fields
+---@field asks string
+---@field text? string the error
+---@field file? string
+---@field label? string
+---@field guess? string
+---@field why? string
+---@field sheets? string[]
+---@field may_skip? boolean
+---@field given? table the options that the file has
+---@field into? {entry: integer?, key: string?, row: table?, place: string?} where the answer goes
 
 local messages = { most_errors = 50 }
 

@@ -126,6 +126,8 @@ function Collector:tell_unmapped(number, country, year, place)
       label,
       mappings.as_cell(label)
     )
+    local into = { key = "products", row = { label = label } }
+    message.question = { asks = "fuel", label = label, may_skip = true, into = into }
     self.out:error(message)
   end
 end
@@ -176,6 +178,7 @@ function Collector:demand(file, has)
   for _, option in ipairs { "country", "year", "unit" } do
     if not (has[option] or self.options[option]) then
       missing[#missing + 1] = option
+      file:ask { asks = option }
     end
   end
   if #missing > 0 then

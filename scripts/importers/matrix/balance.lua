@@ -109,7 +109,9 @@ local function refuse_amounts(grid, job, product)
       local text = 'the product "%s" has an amount, and is not in the mapping; add a row of product,item,fuel, \z
         with "skip" for a sum or for what is no fuel:\n    %s,,<fuel>'
       text = text:format(product.label, mappings.as_cell(product.label))
-      tell.error(job, grid:place(item.index, product.index), text)
+      local into = { key = "mapping", row = { product = product.label } }
+      local question = { asks = "fuel", label = product.label, may_skip = true, into = into }
+      tell.error(job, grid:place(item.index, product.index), text, question)
       return
     end
   end

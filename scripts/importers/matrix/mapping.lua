@@ -11,6 +11,7 @@ local mappings = require "../lib/mapping"
 ---@field share? number|string
 ---@field parts? importers.Part[] of a product that is split
 ---@field reductant? string
+---@field why? string what a draft says of its guess
 ---@field unit? string
 ---@field basis? string
 ---@field notice? string
@@ -92,7 +93,7 @@ end
 function Mapping:add(rows)
   local own = {}
   for i, row in ipairs(rows) do
-    local rule = { place = row.place or ("row %d of the mapping"):format(i), sign = whole(row.sign) }
+    local rule = { place = row.place or ("row %d of the mapping"):format(i), sign = whole(row.sign), why = row.why }
     for _, column in ipairs { "product", "item", "fuel", "flow", "unit", "basis", "notice", "share", "reductant" } do
       rule[column] = row[column] and tostring(whole(row[column]))
     end
@@ -150,7 +151,8 @@ local function by_line(a, b)
 end
 
 ---Raises one error that names all rows with a mark.
-function Mapping:refuse_marks()
+---@param file rc.File
+function Mapping:refuse_marks(file)
   local marked, lines = {}, {}
   for _, rules in ipairs { self.products, self.items, self.cells } do
     for _, rule in pairs(rules) do
@@ -165,6 +167,9 @@ function Mapping:refuse_marks()
     local way_out = column == "sign" and "1 or -1" or ('a %s, or "skip"'):format(column)
     local label = rule.product and rule.item and rule.product .. ": " .. rule.item or rule.product or rule.item
     lines[i] = ('%s: the %s of "%s" is still marked "?"; write %s'):format(rule.place, column, label, way_out)
+    local guess = tostring(rule[column]):match("^%s*%?%s*(.+)")
+    local into, may_skip = { place = rule.place }, column ~= "sign"
+    file:ask { asks = column, label = label, guess = guess, why = rule.why, may_skip = may_skip, into = into }
   end
   if lines[1] then
     error(table.concat(lines, "\n"), 0)

@@ -74,6 +74,7 @@ local function refuse_repeats(file, found)
     if seen[key] then
       local text = '%s: both "%s" and "%s" hold a balance, and their names do not give different years; \z
         choose the balance with --sheet (%s)'
+      file:ask { asks = "sheet" }
       error(text:format(file.name, seen[key], one.grid.name, table.concat(file.sheets, ", ")), 0)
     end
     seen[key] = one.grid.name
@@ -139,6 +140,9 @@ function tables.find(file, mapping, options)
   end
   if not (found[1] or is_sure) then
     local text = "%s: no sheet has a balance with the labels of the mapping; check them, or choose a sheet with --sheet"
+    if file.sheets[2] then
+      file:ask { asks = "sheet" }
+    end
     error(text:format(file.name), 0)
   end
   refuse_repeats(file, found)

@@ -4,8 +4,9 @@ local tell = {}
 ---@param job matrix.Job
 ---@param place? string
 ---@param text string
-function tell.error(job, place, text)
-  job.out:error { country = job.country, year = job.year, place = place, text = text }
+---@param question? table what would settle it
+function tell.error(job, place, text, question)
+  job.out:error { country = job.country, year = job.year, place = place, text = text, question = question }
 end
 
 ---A notice that holds for all years is given once.

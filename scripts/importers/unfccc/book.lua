@@ -225,6 +225,7 @@ function Book.open(file, out, options)
   self.country = country_of(heading(found, 3)) or options.country
   local missing = not self.country and "country" or not self.year and "year"
   if missing then
+    file:ask { asks = missing }
     error(("%s: the heading of Table1.A(b) names no %s; give it with --%s"):format(file.name, missing, missing), 0)
   end
   return self
