@@ -27,10 +27,10 @@ function sets.fuels(set)
   return t.csv(t.read("factors/" .. set .. "/fuels.csv"))
 end
 
--- The rows of every file of a set but its fuels.
+-- The rows of every file of a set, or of one of its subfolders, but its fuels.
 function sets.factors(set)
   local rows = {}
-  for path in t.shell("find factors/" .. set .. " -type f ! -name fuels.csv").out:gmatch "%S+" do
+  for path in t.shell("find factors/" .. set .. " -maxdepth 1 -type f ! -name fuels.csv").out:gmatch "%S+" do
     for _, row in ipairs(t.csv(t.read(path))) do
       table.insert(rows, row)
     end
