@@ -100,8 +100,6 @@ typedef struct os_monitor {
 typedef struct os_timer {
     void (*tick)(void *context); /* NULL while it is stopped */
     void *context, *handle;
-    /* Set where nothing can interrupt a thread. It must then call this often, to get its ticks. */
-    void (*poll)(struct os_timer *timer);
 } os_timer;
 
 bool os_start_thread(os_thread *thread, void (*run)(void *), void *argument);

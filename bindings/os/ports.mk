@@ -19,11 +19,15 @@ port_notices = mkdir -p $(@D) && sh bindings/os/notices.sh $(PORT_LIBRARIES:%=$(
 wasm_CC = NODE_PATH=/usr/share/nodejs emcc
 wasm_AR = emar
 wasm_FLAGS = -O2 -sSUPPORT_LONGJMP=wasm -msimd128 -mbulk-memory -mnontrapping-fptoint -msign-ext
+wasm_lua5.4_FILES = wasm/*.c
+wasm_lua5.4_OMIT = %/src/lvm.c %/src/lstrlib.c
+wasm_lua5.4_FLAGS = -DLUA_USE_JUMPTABLE=0 -include $(abspath bindings/os/wasm/steps.h)
 wasm_expat_FLAGS = -DXML_DEV_URANDOM
 wasm_libzip_OMIT = $(wildcard $(SOURCES)/libzip/lib/*win32*)
 WASM_LINK = -sMODULARIZE -sEXPORT_NAME=createRefcarbon -sENVIRONMENT=web,worker,node -sINVOKE_RUN=0 -sEXIT_RUNTIME \
 	-sTOTAL_STACK=8MB -sINITIAL_MEMORY=32MB -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=2GB -sDYNAMIC_EXECUTION=0 \
-	-sFORCE_FILESYSTEM -sEXPORTED_RUNTIME_METHODS=FS,callMain -lnodefs.js --js-library bindings/os/wasm/host.js
+	-sFORCE_FILESYSTEM -sEXPORTED_RUNTIME_METHODS=FS,callMain -lnodefs.js --js-library bindings/os/wasm/host.js \
+	-Wl,--wrap=strtod
 WASM = $(addprefix $(BUILD)/wasm/,refcarbon.js refcarbon.wasm notices.txt)
 
 wasm:
@@ -40,6 +44,9 @@ $(BUILD)/wasm/%.o: $(BUILD)/%.c | $(SOURCES)/.ready
 	$(call compile_port,wasm)
 $(BUILD)/wasm/lib/%.a: $(SOURCES)/.ready
 	$(call compile_library,wasm)
+$(BUILD)/wasm/lib/lua5.4.a: $(addprefix $(SOURCES)/lua5.4/wasm/,lvm.c lstrlib.c) bindings/os/wasm/steps.h
+$(SOURCES)/lua5.4/wasm/%.c: bindings/os/wasm/steps.sed $(SOURCES)/.ready
+	@mkdir -p $(@D) && sed -f $< $(SOURCES)/lua5.4/src/$*.c >$@
 $(BUILD)/wasm/notices.txt: bindings/os/notices.sh LICENSE $(SOURCES)/.ready
 	$(call port_notices,emscripten)
 

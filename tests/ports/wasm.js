@@ -1,12 +1,14 @@
 #!/usr/bin/env node
 // wasm.js FOLDER ARGUMENT...: runs the WebAssembly build in FOLDER as the command, on this machine's files.
-// With REFCARBON_PROGRESS set, standard error also gets each report of progress.
+// With REFCARBON_PROGRESS set, standard error also gets each report of progress. REFCARBON_RUNS repeats the command
+// with one compiled module, as the page does, and shows the last run.
 "use strict";
 const fs = require("node:fs");
 const path = require("node:path");
 
 const [folder, ...words] = process.argv.slice(2);
-const written = { 1: [], 2: [] };
+const createRefcarbon = require(path.resolve(folder, "refcarbon.js"));
+const compiled = new WebAssembly.Module(fs.readFileSync(path.join(folder, "refcarbon.wasm")));
 
 function mountFolders({ FS }) {
   const { NODEFS } = FS.filesystems;
@@ -23,26 +25,34 @@ function mountFolders({ FS }) {
   FS.chdir(process.cwd());
 }
 
-function onProgress(task, done) {
-  written[2].push(...Buffer.from(`progress: ${task}: ${done}\n`));
-}
-
-require(path.resolve(folder, "refcarbon.js"))({
-  wasmBinary: fs.readFileSync(path.join(folder, "refcarbon.wasm")),
-  stdout: (byte) => written[1].push(byte),
-  stderr: (byte) => written[2].push(byte),
-  onProgress: process.env.REFCARBON_PROGRESS && onProgress,
-  quit(status, thrown) {
-    process.exitCode = status;
-    throw thrown;
-  },
-}).then((program) => {
+async function run() {
+  const ran = { out: [], err: [], status: 0 };
+  const tellProgress = (task, done) => ran.err.push(...Buffer.from(`progress: ${task}: ${done}\n`));
+  const program = await createRefcarbon({
+    instantiateWasm: (imports, done) => WebAssembly.instantiate(compiled, imports).then(done),
+    stdout: (byte) => ran.out.push(byte),
+    stderr: (byte) => ran.err.push(byte),
+    onProgress: process.env.REFCARBON_PROGRESS && tellProgress,
+    quit(status, thrown) {
+      ran.status = status;
+      throw thrown;
+    },
+  });
   mountFolders(program);
   try {
-    program.callMain(words);
+    program.callMain([...words]);
   } catch (thrown) {
     if (thrown.name !== "ExitStatus") throw thrown;
   }
-  process.stdout.write(Buffer.from(written[1]));
-  process.stderr.write(Buffer.from(written[2]));
-});
+  return ran;
+}
+
+async function main() {
+  for (let left = Number(process.env.REFCARBON_RUNS ?? 1); left > 1; left--) await run();
+  const { out, err, status } = await run();
+  process.stdout.write(Buffer.from(out));
+  process.stderr.write(Buffer.from(err));
+  process.exitCode = status;
+}
+
+main();

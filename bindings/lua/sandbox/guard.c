@@ -2,14 +2,14 @@
  * A timer ticks with the processor time of the state's own thread, and the allocator counts. Past a
  * limit, either sets a hook that raises an error before every instruction, so no pcall can outlast
  * it. No hook runs inside a C function such as string.find, so a script that is still running some
- * ticks later ends the process. Where the timer cannot interrupt, another hook polls it.
+ * ticks later ends the process.
  */
 #include "lua/sandbox/guard.h"
 
 #include <limits.h>
 #include <stdlib.h>
 
-enum { TICKS_PER_SECOND = 10, GRACE_TICKS = 15, BLOCK_OVERHEAD = 16, STEPS_PER_POLL = 1000 };
+enum { TICKS_PER_SECOND = 10, GRACE_TICKS = 15, BLOCK_OVERHEAD = 16 };
 
 static const char *breach(const lua_guard *guard)
 {
@@ -26,25 +26,12 @@ static void note_place(lua_guard *guard, lua_State *thread)
         guard->first_place = rc_say("%s:%d: ", place.source + 1, place.currentline);
 }
 
-static void poll_timer(lua_State *L, lua_Debug *event)
-{
-    (void)event;
-    os_timer *timer = &guard_of(L)->timer;
-    timer->poll(timer);
-}
-
-/* The coroutines that the thread makes inherit its hook. */
-static void disarm(const lua_guard *guard, lua_State *thread)
-{
-    lua_sethook(thread, guard->timer.poll ? poll_timer : NULL, LUA_MASKCOUNT, STEPS_PER_POLL);
-}
-
 static void stop(lua_State *L, lua_Debug *event)
 {
     (void)event;
     lua_guard *guard = guard_of(L);
     if (!breach(guard)) {
-        disarm(guard, L);
+        lua_sethook(L, NULL, 0, 0);
         return;
     }
     note_place(guard, L);
@@ -211,8 +198,6 @@ static const char *resume(lua_guard *guard, lua_State *thread, lua_State *L, int
     lua_State *outer = guard->running;
     const int outer_left = guard->ticks_left, started = guard->ticks;
     const size_t outer_ceiling = guard->ceiling;
-    if (guard->timer.poll)
-        disarm(guard, thread);
     guard->running = thread;
     guard->ticks_left = outer_left < guard->allowed_ticks ? outer_left : guard->allowed_ticks;
     guard->ceiling = outer ? outer_ceiling : guard->used + guard->allowed_bytes;

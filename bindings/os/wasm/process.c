@@ -1,6 +1,7 @@
 /* The process as WebAssembly: one thread, no signals and no terminal. Its files are posix/'s. */
 #define _GNU_SOURCE
 #include "os/os.h"
+#include "os/wasm/steps.h"
 
 #include <emscripten.h>
 #include <errno.h>
@@ -52,21 +53,26 @@ double os_seconds(void)
 
 /* ---- Time limits ----------------------------------------------------------------------------- */
 
+enum { STEPS_PER_LOOK = 2000 };
+static os_timer *current;
 static double tick_seconds, last_tick;
+int os_steps_left;
 
 /* One tick at most, so that a script is not blamed for the time that a computer slept. */
-static void poll_timer(os_timer *timer)
+void os_look_at_clock(void)
 {
     const double now = os_seconds();
-    if (timer->tick && now - last_tick >= tick_seconds) {
+    os_steps_left = STEPS_PER_LOOK;
+    if (current && now - last_tick >= tick_seconds) {
         last_tick = now;
-        timer->tick(timer->context);
+        current->tick(current->context);
     }
 }
 
 bool os_start_timer(os_timer *timer, void (*tick)(void *), void *context, int milliseconds)
 {
-    *timer = (os_timer){.tick = tick, .context = context, .poll = poll_timer};
+    *timer = (os_timer){.tick = tick, .context = context};
+    current = timer;
     tick_seconds = milliseconds / 1000.0;
     last_tick = os_seconds();
     return true;
@@ -75,6 +81,7 @@ bool os_start_timer(os_timer *timer, void (*tick)(void *), void *context, int mi
 void os_stop_timer(os_timer *timer)
 {
     timer->tick = NULL;
+    current = NULL;
 }
 
 /* ---- No file is mapped ----------------------------------------------------------------------- */
