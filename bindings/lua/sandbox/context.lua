@@ -164,11 +164,13 @@ function Context:tables_in(path, place)
   if space:kind_of(path, place) == "file" then
     return { path }
   end
+  local is_shipped = space:name(path):find("^refcarbon:") -- a shipped set's subfolders are read apart
   for _, name in ipairs(paths.list(path)) do
     local ending = name:lower():match("%.(%a+)$") or ""
+    local is_about_folder = name:lower():find("^read") or name:lower():find("^licen")
     if table_endings[ending] then
       found[#found + 1] = path .. "/" .. name
-    elseif doubtful_endings[ending] and not name:lower():find("^read") and not name:lower():find("^licen") then
+    elseif doubtful_endings[ending] and not (is_about_folder or is_shipped) then
       local text =
         "this is left out of its folder, as it is no .csv, .tsv, .xlsx or .gz file; name it apart to have it read"
       self.tell { kind = "file_left_out", place = space:name(path .. "/" .. name), text = text }
