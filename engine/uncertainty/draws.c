@@ -141,7 +141,7 @@ INLINE void draw(double *restrict out, const rc_instruction *input, uint64_t see
     }
     standard_normals(z, words);
 
-    const double value = input->value, scale = input->scale;
+    const double value = input->value, scale = input->scale, least = input->least;
     const uint32_t above = bits_of(input->above), change = above ^ bits_of(input->below);
     if (change || input->action == RC_DO_LOGNORMAL)
         EACH_DRAW (i)
@@ -150,8 +150,10 @@ INLINE void draw(double *restrict out, const rc_instruction *input, uint64_t see
         EACH_DRAW (i)
             out[i] = value * exponential(z[i]);
     else
-        EACH_DRAW (i)
-            out[i] = value + scale * z[i];
+        EACH_DRAW (i) {
+            double drawn = value + scale * z[i];
+            out[i] = drawn > least ? drawn : least;
+        }
 }
 
 /* ---- The program ----------------------------------------------------------------------------- */

@@ -20,11 +20,22 @@ typedef struct compiler {
     size_t *spare, spare_count;
 } compiler;
 
+/*
+ * Limits that do not go below zero say that the input cannot, so its draws stop there. That moves
+ * neither percentile. They stop a hair above, so that a factor still cancels out of a trend.
+ */
+static double least_draw(const rc_step *step)
+{
+    bool has_floor = step->input->has_limits && step->input->lower >= 0;
+    return has_floor ? step->value * RC_HAIR : -INFINITY;
+}
+
 /* The value is the median. A lognormal has one sign, so limits that reach zero get two normals. */
 static rc_instruction distribution(const rc_step *input)
 {
     double value = input->value, wider = fmax(input->below, input->above);
-    rc_instruction draw = {.action = RC_DO_NORMAL, .value = value, .scale = wider / z_975};
+    rc_instruction draw = {
+        .action = RC_DO_NORMAL, .value = value, .scale = wider / z_975, .least = least_draw(input)};
     uint64_t bits;
     memcpy(&bits, &value, sizeof bits);
     /* Neither the order of the rows nor the other inputs decide which numbers an input gets. */

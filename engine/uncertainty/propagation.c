@@ -68,11 +68,17 @@ static double squared_half_width(const rc_step *figure, const double *slopes, bo
     return sum;
 }
 
-bool rc_propagate(rc_tape *tape, rc_interval *intervals, size_t count)
+/* Takes the figures in, and gives room for a slope at every step. */
+static double *new_slopes(rc_tape *tape, const rc_interval *intervals, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         rc_step_of(tape, intervals[i].figure);
-    double *slopes = rc_alloc(tape->log->arena, tape->count * sizeof *slopes);
+    return rc_alloc(tape->log->arena, tape->count * sizeof(double));
+}
+
+bool rc_propagate(rc_tape *tape, rc_interval *intervals, size_t count)
+{
+    double *slopes = new_slopes(tape, intervals, count);
     for (size_t i = 0; i < count; i++) {
         const rc_step *figure = rc_step_of(tape, intervals[i].figure);
         differentiate(tape, figure, slopes);
@@ -85,6 +91,29 @@ bool rc_propagate(rc_tape *tape, rc_interval *intervals, size_t count)
         intervals[i].upper = figure->value + half;
     }
     return true;
+}
+
+/* An amount has one base dimension. A ratio or a share is a factor, wherever it was given. */
+static bool is_activity(const rc_input *input)
+{
+    rc_dimension dimension = input->quantity.dimension;
+    return input->kind != RC_FACTOR && dimension > 0 && (dimension & (dimension - 1)) == 0;
+}
+
+void rc_propagate_apart(rc_tape *tape, const rc_interval *intervals, size_t count,
+                        rc_half_widths *parts)
+{
+    double *slopes = new_slopes(tape, intervals, count);
+    for (size_t i = 0; i < count; i++) {
+        const rc_step *figure = rc_step_of(tape, intervals[i].figure);
+        double activity = 0, factors = 0;
+        differentiate(tape, figure, slopes);
+        for (const rc_step *step = figure; step; step = step->previous)
+            if (step->op == RC_INPUT)
+                *(is_activity(step->input) ? &activity : &factors) +=
+                    contribution(step, slopes, true);
+        parts[i] = (rc_half_widths){sqrt(activity), sqrt(factors)};
+    }
 }
 
 typedef struct ranked {

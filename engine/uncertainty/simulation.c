@@ -158,6 +158,8 @@ bool rc_simulate_with(rc_tape *tape, rc_interval *intervals, size_t count, const
         if (!figures[i])
             continue;
         interval->lower = rc_percentile(&figures[i]->lower, how->draws);
+        if (fabs(interval->lower) < sqrt(RC_HAIR) * fabs(interval->figure->value))
+            interval->lower = 0;
         interval->upper = rc_percentile(&figures[i]->upper, how->draws);
         if (figures[i]->undefined || !isfinite(interval->upper - interval->lower))
             return rc_error(log, NULL,

@@ -143,6 +143,11 @@ const rc_step *rc_step_of(rc_tape *tape, rc_term node)
     return visit_of(tape, node)->step;
 }
 
+bool rc_tape_has(const rc_tape *tape, rc_term node)
+{
+    return visit_of(tape, node) != NULL;
+}
+
 bool rc_is_uncertain(rc_tape *tape, rc_term quantity)
 {
     return rc_step_of(tape, quantity)->op != RC_NIL;

@@ -29,6 +29,17 @@ struct rc_tape {
 
 const double *rc_assumed(const rc_tape *tape, rc_term input); /* NULL if it takes the usual */
 const rc_step *rc_step_of(rc_tape *tape, rc_term node);
+bool rc_tape_has(const rc_tape *tape, rc_term node); /* it goes into something asked about */
+
+/* ---- propagation.c --------------------------------------------------------------------------- */
+
+/* What each kind of input gives a figure's half-width. The two add as squares. */
+typedef struct rc_half_widths {
+    double activity, factors;
+} rc_half_widths;
+
+void rc_propagate_apart(rc_tape *tape, const rc_interval *intervals, size_t count,
+                        rc_half_widths *parts);
 
 /* ---- percentiles.c --------------------------------------------------------------------------- */
 
@@ -60,7 +71,7 @@ typedef enum rc_action {
     RC_DO_MAX,
     RC_DO_FILL,      /* value */
     RC_DO_SCALE,     /* left * value */
-    RC_DO_NORMAL,    /* value + scale * spread * z */
+    RC_DO_NORMAL,    /* value + scale * spread * z, and no less than `least` */
     RC_DO_LOGNORMAL, /* value * exp(spread * z) */
     RC_DO_TALLY      /* left holds the draws of the figure that `out` numbers */
 } rc_action;
@@ -68,7 +79,7 @@ typedef enum rc_action {
 typedef struct rc_instruction {
     rc_action action;
     size_t out, left, right; /* slots */
-    double value, scale;
+    double value, scale, least;
     float below, above; /* the spread where z is negative, and where it is not */
     uint32_t stream[3];
 } rc_instruction;
@@ -109,6 +120,8 @@ void rc_threefry(uint32_t words[4], const uint32_t key[4]);
 float rc_logarithm(float x);
 
 /* ---- program.c, simulation.c ----------------------------------------------------------------- */
+
+#define RC_HAIR 0x1p-100 /* the share of its value that stands for a draw of zero */
 
 /* Sets each of `figures` to its interval's figure in the program, or NULL if that is exact. */
 rc_program rc_compile(rc_tape *tape, const rc_interval *intervals, size_t count,

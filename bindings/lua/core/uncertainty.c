@@ -56,6 +56,12 @@ static int is_uncertain(lua_State *L)
     return 1;
 }
 
+static int has(lua_State *L)
+{
+    lua_pushboolean(L, rc_tape_has(self_of(L)->tape, check_quantity(L, 2)));
+    return 1;
+}
+
 static int messages(lua_State *L)
 {
     return push_messages(L, &self_of(L)->log);
@@ -92,6 +98,24 @@ static int propagate(lua_State *L)
     if (!rc_propagate(self->tape, intervals, count))
         return 0;
     push_intervals(L, intervals, count);
+    return 1;
+}
+
+/* tape:propagate_apart(figures) lists the half-widths {activity, factors}. */
+static int propagate_apart(lua_State *L)
+{
+    lua_tape *self = self_of(L);
+    size_t count;
+    const rc_interval *intervals = read_figures(L, self, &count);
+    rc_half_widths *parts = rc_alloc(&self->arena, count * sizeof *parts);
+    rc_propagate_apart(self->tape, intervals, count, parts);
+    lua_newtable(L);
+    for (size_t i = 0; i < count; i++) {
+        lua_createtable(L, 0, 2);
+        set_number(L, "activity", parts[i].activity);
+        set_number(L, "factors", parts[i].factors);
+        lua_rawseti(L, -2, (lua_Integer)i + 1);
+    }
     return 1;
 }
 
@@ -169,10 +193,12 @@ static int rank(lua_State *L)
 void open_uncertainty(lua_State *L)
 {
     static const luaL_Reg methods[] = {{"assume", assume},
+                                       {"has", has},
                                        {"has_assumed", has_assumed},
                                        {"is_uncertain", is_uncertain},
                                        {"messages", messages},
                                        {"propagate", propagate},
+                                       {"propagate_apart", propagate_apart},
                                        {"rank", rank},
                                        {"simulate", simulate},
                                        {NULL, NULL}};

@@ -269,7 +269,7 @@ static void limits_are_the_percentiles_and_the_value_the_median(void **state)
         double *draws, counts[3] = {0};
         simulated(limited(given[0], given[1], given[2]), DRAWS, &draws);
         for (size_t j = 0; j < DRAWS; j++) {
-            counts[0] += draws[j] < given[0];
+            counts[0] += draws[j] < given[0] + 1e-20;
             counts[1] += draws[j] > given[1];
             counts[2] += draws[j] > given[2];
         }
@@ -277,6 +277,37 @@ static void limits_are_the_percentiles_and_the_value_the_median(void **state)
         assert_near(counts[1] / DRAWS, 0.5, 0.0045);
         assert_near(counts[2] / DRAWS, 0.025, 0.0014);
     }
+}
+
+static void limits_above_zero_give_no_draw_below_it(void **state)
+{
+    (void)state;
+    enum { DRAWS = 100000 };
+    /* Value at the midpoint of a wide range, at each end, and 100% on either side. */
+    static const double cases[][3] = {
+        {1.5e-6, 1.80075e-3, 3.6e-3}, {0, 0, 4}, {0, 4, 4}, {0, 1, 2}};
+    for (size_t i = 0; i < RC_COUNT(cases); i++) {
+        const double *given = cases[i], margin = given[2] / z_975 * sampling_margin(DRAWS);
+        double *draws;
+        rc_interval got = simulated(limited(given[0], given[1], given[2]), DRAWS, &draws);
+        for (size_t j = 0; j < DRAWS; j++)
+            assert_true(draws[j] >= 0);
+        assert_near(got.lower, given[0], margin);
+        assert_near(got.upper, given[2], margin);
+    }
+    rc_term both = node(limited(0, 1, 2), RC_MUL, limited(0, 3, 6));
+    assert_true(simulated(both, DRAWS, NULL).lower == 0);
+}
+
+static void a_factor_that_can_be_zero_cancels_out_of_a_ratio(void **state)
+{
+    (void)state;
+    rc_term factor = limited(0, 1, 6);
+    rc_term ratio =
+        node(node(factor, RC_MUL, normal(20, 10)), RC_DIV, node(factor, RC_MUL, exact(10)));
+    rc_interval got = simulated(ratio, 100000, NULL);
+    assert_near(got.lower, 1.8, 0.2 / z_975 * sampling_margin(100000));
+    assert_near(got.upper, 2.2, 0.2 / z_975 * sampling_margin(100000));
 }
 
 static int by_value(const void *a, const void *b)
@@ -395,6 +426,8 @@ int main(void)
         TEST(small_errors_agree_with_approach_1),
         TEST(a_product_of_lognormals_has_the_exact_quantiles),
         TEST(limits_are_the_percentiles_and_the_value_the_median),
+        TEST(limits_above_zero_give_no_draw_below_it),
+        TEST(a_factor_that_can_be_zero_cancels_out_of_a_ratio),
         TEST(percentiles_are_those_of_all_the_draws_sorted),
         TEST(a_percentile_outside_its_bracket_is_not_guessed),
         TEST(threads_and_instruction_sets_give_the_same_bytes),
