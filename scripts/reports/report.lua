@@ -1,10 +1,10 @@
 -- report.html: one page that needs no network and no JavaScript. With several countries, each has its own,
 -- and one more compares them.
-local emissions = require "./report/emissions"
+local findings = require "./report/findings"
 local fuels = require "./report/fuels"
-local html = require "./report/html"
 local index = require "./report/index"
 local optional = require "./lib/optional"
+local reference = require "./report/reference"
 local summary = require "./report/summary"
 local uncertainty = require "./report/uncertainty"
 local words = require "./lib/words"
@@ -20,19 +20,19 @@ local function country(results, context)
   local sections = {
     summary.failed(context.failed),
     summary.figures(last, context, uncertain and uncertain.total),
+    reference.by_group(results),
     summary.partial(results),
-    summary.findings(context.findings),
-    emissions.by_group(results),
-    emissions.gap(results),
-    emissions.adjustments(last),
-    emissions.reconciliation(last),
+    findings.section(context.findings),
+    reference.gap(results),
+    reference.adjustments(last),
+    reference.reconciliation(last),
     uncertainty(complete, uncertain),
     fuels.fossil(last),
     fuels.memo(last),
     summary.notices(context),
     summary.sources(context.files, last),
   }
-  return { ["report.html"] = html.page(context.title, subject, summary.links(results, context), sections) }
+  return summary.page(context, "reference", subject, summary.links(results, context), sections)
 end
 
 ---@type rc.Report

@@ -10,6 +10,10 @@ local function page(arguments, where)
   return t.read(out .. "/report.html"):gsub("\u{A0}", " "), out
 end
 
+local function count(text, part)
+  return select(2, text:gsub(part, ""))
+end
+
 local function headings(text)
   local list = {}
   for heading in text:gmatch "<h2>(.-)</h2>" do
@@ -23,7 +27,8 @@ t.test("the report leads with the total and the gap, and a fuel opens to its sou
   t.contains(text:match "<main>(.-)<section>", "5,917,842 kt", "+0.8%", "5,869,300 kt")
   t.contains(text:match '<summary class="row"><span>Lignite.-</details>', "synthetic-gas.csv:2", "counted both as coal")
   t.contains(text, t.shell("sha256sum scripts/inventories/usa-2007/supply.csv").out:sub(1, 64))
-  t.equal(select(2, text:gsub("<figure>", "")), select(2, text:gsub('<details class="figures">', "")))
+  local charts_and_lists = count(text, "<figure>") + count(text, '<div class="row head">')
+  t.equal(count(text, '<details class="figures">'), charts_and_lists)
   t.contains(t.read(out .. "/manifest.json"), '"report.html"', '"tables.xlsx"')
 end)
 
@@ -60,6 +65,22 @@ t.test("users' text stays text, and an accepted finding shows its reason", funct
   })
   t.lacks(text, "<script")
   t.contains(text, "&lt;script&gt;{}%1", "&lt;script&gt;&quot;", "<b>Accepted:</b> &lt;script&gt;no bogs", "Incomplete")
+end)
+
+t.test("findings with one cause stand together after the first chart, and share their advice", function()
+  local text = page(".", {
+    ["supply.csv"] = gas,
+    ["inventory.lua"] = [[return require("refcarbon").inventory { data = "supply.csv", checks = { function()
+      local found = { { id = "lone", co2_kt = 25, text = "Alone.", advice = "Ask." } }
+      for i = 1, 5 do found[i + 1] = { id = "many", co2_kt = 10 * i, text = "Number " .. i .. ".", advice = "Look." } end
+      return found
+    end } }]],
+  })
+  t.equal(headings(text):match "^[^;]*;[^;]*", "Emissions by group; Findings")
+  t.equal(
+    text:match('<ul class="findings".->(.-)</ul>'):gsub("%b<>", " "):gsub("[%d.]+ kt CO₂", ""):gsub("%s+", " "),
+    " many 5 findings Number 5. Number 4. 3 more Number 3. Number 2. Number 1. Look. lone Alone. Ask. "
+  )
 end)
 
 t.test("several countries get a folder each, and an index", function()

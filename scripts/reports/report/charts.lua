@@ -17,6 +17,18 @@ charts.colours = {
   band = "#D5E9F6",
 }
 
+---@class report.Part one of those that a total is made of
+---@field id string
+---@field name string
+---@field heading? string a shorter one, for a column
+---@field colour string
+
+---@type report.Part[]
+charts.groups = {}
+for i, group in ipairs(words.groups) do
+  charts.groups[i] = { id = group.id, name = group.name, colour = charts.colours[group.id] }
+end
+
 local rule, axis = "#DDE3E9", "#7B8794"
 local longest_label = 40
 
@@ -156,14 +168,15 @@ end
 ---@field colour string
 
 ---Bars laid end to end from zero: upwards if positive, and downwards if not.
----@param values table<string, number> by group
+---@param values table<string, number> by part
+---@param parts report.Part[]
 ---@return report.Bar[]
-function charts.stack(values)
+function charts.stack(values, parts)
   local bars, ends = {}, { [true] = 0, [false] = 0 }
-  for _, group in ipairs(words.groups) do
-    local value = values[group.id]
+  for _, part in ipairs(parts) do
+    local value = values[part.id]
     if value then
-      bars[#bars + 1] = { from = ends[value > 0], to = ends[value > 0] + value, colour = charts.colours[group.id] }
+      bars[#bars + 1] = { from = ends[value > 0], to = ends[value > 0] + value, colour = part.colour }
       ends[value > 0] = ends[value > 0] + value
     end
   end
@@ -295,12 +308,28 @@ function charts.rows(chart)
   return figure(chart, bottom + 40, shapes, labels)
 end
 
----@param present table<string, any> by group
+---@param parts report.Part[]
+---@param stacks {values: table<string, number>}[]
+---@return report.Part[] those that have a figure in any
+function charts.present(parts, stacks)
+  local present = {}
+  for _, part in ipairs(parts) do
+    for _, stack in ipairs(stacks) do
+      if stack.values[part.id] then
+        present[#present + 1] = part
+        break
+      end
+    end
+  end
+  return present
+end
+
+---@param parts report.Part[]
 ---@return string[][]
-function charts.legend(present)
+function charts.legend(parts)
   local legend = {}
-  for _, group in ipairs(words.groups) do
-    legend[#legend + 1] = present[group.id] and { group.name, charts.colours[group.id] }
+  for i, part in ipairs(parts) do
+    legend[i] = { part.name, part.colour }
   end
   return legend
 end

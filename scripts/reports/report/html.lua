@@ -7,6 +7,11 @@ local style = require "./style"
 
 ---@alias report.Content any markup, text, nothing, or a list of these
 
+---@class report.Row
+---@field [integer] report.Content its cells
+---@field total? boolean sets it apart
+---@field inside? report.Content in a list: what it opens to
+
 local html = {}
 
 local ipairs, type, concat = ipairs, type, table.concat -- a global is slow to reach
@@ -56,8 +61,8 @@ function html.section(title, lead, ...)
 end
 
 ---On a narrow screen, each row of a wide table becomes a block with its headings in it.
----@param headings string[]
----@param rows table[] each a list of cells; `total` sets one apart
+---@param headings table a list of texts, which may have a `caption`
+---@param rows report.Row[]
 ---@param texts? integer how many columns at the left are text; 1 if not given
 ---@return report.Markup
 function html.table(headings, rows, texts)
@@ -74,12 +79,40 @@ function html.table(headings, rows, texts)
     body[n] = fill(row.total and '<tr class="total">{}</tr>\n' or "<tr>{}</tr>\n", cells)
   end
   local class = (#headings > 3 or texts) and "wide" or "narrow"
-  return fill('<table class="{}">\n<thead><tr>{}</tr></thead>\n<tbody>\n{}</tbody>\n</table>\n', class, head, body)
+  return fill(
+    '<table class="{}">{}\n<thead><tr>{}</tr></thead>\n<tbody>\n{}</tbody>\n</table>\n',
+    class,
+    headings.caption and fill("<caption>{}</caption>", headings.caption),
+    head,
+    body
+  )
 end
 
----A chart's figures.
+---Rows that open, each with four figures. A table cannot hold them without a script.
 ---@param headings string[]
----@param rows table[]
+---@param rows report.Row[]
+---@param is_inner? boolean it stands inside a row of the same headings
+---@return report.Markup
+function html.list(headings, rows, is_inner)
+  local head, body = {}, {}
+  for i, heading in ipairs(headings) do
+    head[i] = fill("<span>{}</span>", heading)
+  end
+  for n, row in ipairs(rows) do
+    local cells = { fill("<span>{}</span>", row[1]) }
+    for i = 2, #headings do
+      cells[i] = fill('<span data-label="{}">{}</span>', headings[i], row[i])
+    end
+    local class = row.total and "row total" or "row"
+    body[n] = row.inside and fill('<details><summary class="{}">{}</summary>\n{}</details>\n', class, cells, row.inside)
+      or fill('<div class="{}">{}</div>\n', class, cells)
+  end
+  return fill('<div class="list">\n{}{}</div>\n', not is_inner and fill('<div class="row head">{}</div>\n', head), body)
+end
+
+---The figures of a chart or of a list that opens, in a table to copy.
+---@param headings table
+---@param rows report.Row[]
 ---@param texts? integer
 ---@return report.Markup
 function html.figures(headings, rows, texts)
@@ -99,12 +132,12 @@ local page = [[
 </head>
 <body>
 <header>
-<p class="kicker">CO₂ from fuel combustion · IPCC Reference Approach</p>
+<p class="kicker">{}</p>
 <h1>{}</h1>
 {}{}</header>
 <main>
 {}</main>
-<footer>Written by refcarbon {}. <code>refcarbon verify</code> runs it again and compares every file.</footer>
+<footer>Written by refcarbon {}.{}</footer>
 </body>
 </html>
 ]]
@@ -113,18 +146,21 @@ local page = [[
 ---@param subject string
 ---@param links report.Content
 ---@param sections report.Content
+---@param kind string what the page is
+---@param footer? report.Content more for its last line
 ---@return string
-function html.page(title, subject, links, sections)
-  local name = title and title .. ": " .. subject or subject .. ": CO₂ by the Reference Approach"
+function html.page(title, subject, links, sections, kind, footer)
   return fill(
     page,
-    name,
+    title and title .. ": " .. subject or subject .. ": " .. kind,
     { markup = style },
+    kind,
     subject,
     title and fill("<p>{}</p>\n", title),
     links,
     sections,
-    rc.version
+    rc.version,
+    footer and { " ", footer }
   ).markup
 end
 

@@ -1,7 +1,8 @@
 -- The page that compares the countries of a run, each in its latest complete year.
 local charts = require "./charts"
-local emissions = require "./emissions"
+local findings = require "./findings"
 local html = require "./html"
+local reference = require "./reference"
 local summary = require "./summary"
 local words = require "../lib/words"
 local years = require "../lib/years"
@@ -27,7 +28,7 @@ local function listing(countries)
       number(last.co2_kt) .. (last.incomplete and " (incomplete)" or ""),
       last.sectoral_co2_kt and number(last.sectoral_co2_kt),
       last.co2_difference_pct and words.percent(last.co2_difference_pct),
-      summary.open(country.findings),
+      findings.count_open(country.findings),
     }
   end
   local headings = { "Country", "Year", "Reference, kt CO₂", "Sectoral, kt CO₂", "Gap", "Findings" }
@@ -38,7 +39,7 @@ end
 ---@param year integer
 ---@return report.Markup
 local function cards(countries, year)
-  local total, count, compared, beyond, findings, incomplete = 0, 0, 0, 0, {}, false
+  local total, count, compared, beyond, found, incomplete = 0, 0, 0, 0, {}, false
   for _, country in ipairs(countries) do
     local last = latest(country)
     if last.year == year then
@@ -46,7 +47,7 @@ local function cards(countries, year)
     end
     compared = compared + (last.co2_difference_pct and 1 or 0)
     beyond = beyond + (math.abs(last.co2_difference_pct or 0) > 5 and 1 or 0)
-    table.move(country.findings, 1, #country.findings, #findings + 1, findings)
+    table.move(country.findings, 1, #country.findings, #found + 1, found)
   end
   local note = ("the sum of %d of %d%s"):format(count, #countries, incomplete and "; incomplete" or "")
   return fill(
@@ -59,7 +60,7 @@ local function cards(countries, year)
         "are beyond 5%",
         beyond > 0
       ),
-    summary.checks_card(findings)
+    summary.checks_card(found)
   )
 end
 
@@ -67,20 +68,18 @@ end
 ---@param year integer
 ---@return report.Content
 local function by_group(countries, year)
-  local items, present, rows, headings = {}, {}, {}, { "Country" }
+  local stacks, items, rows, headings = {}, {}, {}, { "Country" }
   for i = 1, math.min(#countries, most_bars) do
+    stacks[i] = { values = latest(countries[i]).groups }
+  end
+  local parts = charts.present(charts.groups, stacks)
+  for i, stack in ipairs(stacks) do
     local last = latest(countries[i])
     local label = countries[i].country_name .. (last.year ~= year and ", " .. last.year or "")
-    items[i], rows[i] = { label = label, text = words.kt(last.co2_kt), bars = charts.stack(last.groups) }, { label }
-    for id in pairs(last.groups) do
-      present[id] = true
-    end
-  end
-  for _, group in ipairs(words.groups) do
-    headings[#headings + 1] = present[group.id] and group.name .. ", kt"
-    for i, row in ipairs(present[group.id] and rows or {}) do
-      local value = latest(countries[i]).groups[group.id]
-      row[#headings] = value and number(value)
+    items[i] = { label = label, text = words.kt(last.co2_kt), bars = charts.stack(stack.values, parts) }
+    rows[i] = { label }
+    for n, part in ipairs(parts) do
+      headings[n + 1], rows[i][n + 1] = part.name .. ", kt", stack.values[part.id] and number(stack.values[part.id])
     end
   end
   local chart = {
@@ -88,7 +87,7 @@ local function by_group(countries, year)
     items = items,
     measure = "Emissions",
     unit = "kt CO₂",
-    legend = charts.legend(present),
+    legend = charts.legend(parts),
   }
   local lead = #countries > most_bars and ("The %d largest totals."):format(most_bars)
   return #headings > 1 and html.section("Emissions by group", lead, charts.rows(chart), html.figures(headings, rows))
@@ -100,7 +99,7 @@ local function gaps(countries)
   local items = {}
   for _, country in ipairs(countries) do
     local percent = latest(country).co2_difference_pct
-    items[#items + 1] = percent and emissions.gap_item(country.country_name, percent)
+    items[#items + 1] = percent and reference.gap_item(country.country_name, percent)
   end
   ---@param a report.Item
   ---@param b report.Item
@@ -108,7 +107,7 @@ local function gaps(countries)
   table.sort(items, function(a, b)
     return math.abs(a.bars[1].to) > math.abs(b.bars[1].to)
   end)
-  local chart = emissions.gap_chart("The gap in each country", table.move(items, 1, most_bars, 1, {}))
+  local chart = reference.gap_chart("The gap in each country", table.move(items, 1, most_bars, 1, {}))
   local lead = #items > most_bars and ("The %d widest gaps. The table below has them all."):format(most_bars)
   return #items > 0 and html.section("Gap to the sectoral approach", lead, charts.rows(chart))
 end
@@ -136,12 +135,11 @@ return function(countries, context)
     summary.notices(context),
     summary.sources(context.files),
   }
-  return {
-    ["report.html"] = html.page(
-      context.title,
-      #countries .. (#countries > 1 and " countries" or " country"),
-      nil,
-      sections
-    ),
-  }
+  return summary.page(
+    context,
+    "reference",
+    #countries .. (#countries > 1 and " countries" or " country"),
+    nil,
+    sections
+  )
 end

@@ -24,7 +24,10 @@ nav { display: flex; flex-wrap: wrap; gap: 0 1rem; margin-top: .4rem; }
 .findings { margin: .8rem 0 0; padding: 0; list-style: none; }
 .findings li { margin-top: .7rem; padding-left: .8rem; border-left: 4px solid #d55e00; }
 .findings .accepted { border-color: #9aa5b1; }
-.findings p { margin: 0; }
+.findings p { margin: .15rem 0; }
+.findings { font-size: .95rem; }
+.findings p + p > small, .more small { display: block; }
+.findings code { font-weight: 600; }
 figure { margin: .8rem 0 0; }
 svg { display: block; overflow: visible; font-size: 12px; }
 svg text { fill: #52606d; }
@@ -36,16 +39,17 @@ svg text { fill: #52606d; }
 .legend { margin-bottom: .3rem; display: flex; flex-wrap: wrap; gap: 0 1rem; font-size: .85rem; }
 .legend i { display: inline-block; width: .8em; height: .8em; margin-right: .35em; }
 summary { cursor: pointer; }
-.figures > summary { color: #00609a; font-size: .9rem; }
+.figures > summary, .more > summary { color: #00609a; font-size: .9rem; }
 table { width: 100%; margin-top: .5rem; border-collapse: collapse; }
-table, .fuels { font-size: .9rem; font-variant-numeric: tabular-nums; }
+table, .list { font-size: .9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .3rem .5rem; border-bottom: 1px solid #dde3e9; text-align: left; vertical-align: top; }
+caption { padding: .3rem .5rem; font-weight: 600; text-align: left; }
 tbody th { font-weight: normal; }
 thead th { vertical-align: bottom; overflow-wrap: normal; }
 .figure { text-align: right; overflow-wrap: normal; }
 .total, .total th, .head { font-weight: 600; }
 .total { background: #eef3f8; }
-.fuels { margin-top: .5rem; }
+.list { margin-top: .5rem; }
 .row { display: grid; grid-template-columns: 1fr repeat(4, 8rem); gap: 0 .5rem; padding: .3rem .5rem; border-bottom: 1px solid #dde3e9; }
 .row > span + span { text-align: right; white-space: nowrap; }
 summary.row { list-style: none; }
@@ -61,13 +65,21 @@ summary.row > :first-child::before { content: "▸"; display: inline-block; widt
 @media screen and (max-width: 46rem) {
   body { padding-top: 1rem; }
   h1 { font-size: 1.6rem; }
+  section { margin-top: 1.4rem; }
+  .cards { grid-template-columns: 1fr 1fr; gap: .5rem; margin-top: .8rem; }
+  .card { padding: .5rem .7rem; font-size: .8rem; line-height: 1.3; }
+  .card small { font-size: .75rem; }
+  .card:first-child:nth-last-child(odd) { grid-column: 1 / -1; }
+  .card:not(:first-child:nth-last-child(odd)) b { font-size: 1.15rem; }
+  .kicker { font-size: .8rem; }
+  figure { display: flex; flex-direction: column-reverse; }
   .rows { padding: 0; }
   .rows ol { top: 0; font-size: .75rem; }
   .rows li { align-items: flex-start; gap: .5rem; padding-top: 4px; }
   .rows li > :first-child { max-width: none; }
   .rows span { background: #ffffffb3; }
   .wide thead, .row.head { display: none; }
-  .wide, .wide tbody, .wide tr, .wide th { display: block; }
+  .wide, .wide caption, .wide tbody, .wide tr, .wide th { display: block; }
   .wide tr { padding: .3rem 0; border-bottom: 1px solid #dde3e9; }
   .wide th, .wide td { padding: 0 .5rem; border: 0; }
   .wide tbody th { font-weight: 600; }
@@ -89,6 +101,6 @@ summary.row > :first-child::before { content: "▸"; display: inline-block; widt
   p, figure, tr, .row, .card, .findings li { break-inside: avoid; }
   h2, h3, h2 + p, h3 + p { break-after: avoid; }
   .figures::details-content { content-visibility: visible; }
-  .bins .figures { display: none; }
+  .bins .figures, .list + .figures { display: none; }
 }
 ]]

@@ -1,4 +1,5 @@
--- What a reader looks for first and last: the total, the gap, the findings, and the sources.
+-- What a reader looks for first and last: the total, the gap, the notices, and the sources.
+local findings = require "./findings"
 local html = require "./html"
 local optional = require "../lib/optional"
 local words = require "../lib/words"
@@ -15,6 +16,21 @@ local for_co2 = {
   net_per_gross = true,
 }
 
+local kinds = {
+  reference = "CO₂ from fuel combustion · IPCC Reference Approach",
+}
+
+---@param context rc.Context
+---@param kind "reference"
+---@param subject string
+---@param links report.Content
+---@param sections report.Content
+---@return rc.Files
+function summary.page(context, kind, subject, links, sections)
+  local footer = fill("<code>refcarbon verify</code> runs it again and compares every file.")
+  return { ["report.html"] = html.page(context.title, subject, links, sections, kinds[kind], footer) }
+end
+
 ---@param label string
 ---@param figure string
 ---@param note report.Content
@@ -24,23 +40,15 @@ function summary.card(label, figure, note, warns)
   return fill('<div class="card{}">{}<b>{}</b><small>{}</small></div>\n', warns and " warning", label, figure, note)
 end
 
----@param findings rc.Finding[]
----@return integer
-function summary.open(findings)
-  local count = 0
-  for _, finding in ipairs(findings) do
-    count = count + (finding.accepted and 0 or 1)
-  end
-  return count
-end
-
----@param findings rc.Finding[]
+---@param all rc.Finding[]
+---@param is_listed? boolean on this page
 ---@return report.Markup
-function summary.checks_card(findings)
-  local open = summary.open(findings)
+function summary.checks_card(all, is_listed)
+  local open = findings.count_open(all)
   local figure = open == 0 and "No findings" or open == 1 and "1 finding" or open .. " findings"
-  local note = #findings > open and ("and %d accepted with a reason"):format(#findings - open)
-  return summary.card("Quality checks", figure, note or open > 0 and "to look into" or "every check passed", open > 0)
+  local note = #all > open and ("and %d accepted with a reason"):format(#all - open) or open > 0 and "to look into"
+  note = note and is_listed and fill('<a href="#findings">{}</a>', note) or note or "every check passed"
+  return summary.card("Quality checks", figure, note, open > 0)
 end
 
 ---@param result rc.Result
@@ -73,7 +81,7 @@ function summary.figures(last, context, interval)
       ("which gives %s"):format(words.kt(total.sectoral_co2_kt)),
       math.abs(total.co2_difference_pct) > 5
     )
-  local checks = summary.checks_card(context.findings)
+  local checks = summary.checks_card(context.findings, true)
   return fill('<div class="cards">\n{}{}{}</div>\n', total_card(last, interval), gap, checks)
 end
 
@@ -146,29 +154,6 @@ function summary.notices(context)
       "The run took these inputs as valid, and asks for a look.",
       fill('<ul class="notices">\n{}</ul>\n', items)
     )
-end
-
----@param findings rc.Finding[]
----@return report.Content
-function summary.findings(findings)
-  local items = {}
-  for i, finding in ipairs(findings) do
-    local facts = {}
-    facts[#facts + 1] = finding.year
-    facts[#facts + 1] = finding.co2_kt and number(finding.co2_kt) .. " kt CO₂"
-    facts[#facts + 1] = finding.place
-    facts[#facts + 1] = finding.years and "found in " .. finding.years
-    items[i] = fill(
-      '<li class="{}"><p>{}</p><p>{}</p><small><code>{}</code> {}</small></li>\n',
-      finding.accepted and "accepted" or "open",
-      finding.text,
-      finding.accepted and fill("<b>Accepted:</b> {}", finding.accepted)
-        or finding.advice and fill("<i>{}</i>", finding.advice),
-      finding.id,
-      facts[1] and "· " .. table.concat(facts, " · ")
-    )
-  end
-  return items[1] ~= nil and html.section("Findings", nil, fill('<ul class="findings">\n{}</ul>\n', items))
 end
 
 ---@param result rc.Result

@@ -1,11 +1,12 @@
--- The charts of the total: by group, against the sectoral approach, and step by step.
+-- The charts of the Reference Approach: by group, against the sectoral approach, and step by step.
 local charts = require "./charts"
 local html = require "./html"
 local optional = require "../lib/optional"
+local stacks = require "./stacks"
 local words = require "../lib/words"
 local complete = require("../lib/years").complete
 
-local emissions, number, colours = {}, words.number, charts.colours
+local reference, number, colours = {}, words.number, charts.colours
 
 local causes = {
   refineries = "Refinery losses and gains",
@@ -15,70 +16,33 @@ local causes = {
   factors = "Different factors",
   supplied_sectoral = "Computed less supplied",
 }
-local sources = { supplied = "supplied with the inventory", computed = "computed from the fuel burnt, by Tier 1" }
-
----@param result rc.Result
----@return report.Content
-local function groups_in_year(result)
-  local items, rows = {}, {}
-  for _, group in ipairs(words.groups) do
-    local line = result.groups[group.id]
-    if line then
-      items[#items + 1] =
-        { label = group.name, text = words.kt(line.co2_kt), bars = charts.stack { [group.id] = line.co2_kt } }
-      rows[#rows + 1] = { group.name, number(line.co2_kt) }
-    end
-  end
-  rows[#rows + 1] = { words.group("fossil"), number(result.total.co2_kt), total = true }
-  return items[1] ~= nil
-    and {
-      charts.rows { name = "CO₂ by group of fuels", items = items, measure = "Emissions", unit = "kt CO₂" },
-      html.figures({ "Group", "kt CO₂" }, rows),
-    }
-end
+local sources = { supplied = "supplied with the inventory", computed = "computed from the fuel burnt" }
+local by_group = {
+  name = "CO₂ by group",
+  heading = "Group",
+  total = words.group("fossil"),
+  unit = "kt CO₂",
+  parts = charts.groups,
+}
 
 ---@param results rc.Result[]
 ---@return report.Content
-local function groups_over_years(results)
-  local pale, has_partial = "55", false -- the opacity, after a colour in hex
-  local items, rows, present, headings = {}, {}, {}, { "Year" }
+function reference.by_group(results)
+  local years, whole = {}, complete(results)
   for i, result in ipairs(results) do
     local values = {}
     for id, line in pairs(result.groups) do
-      values[id], present[id] = line.co2_kt, true
+      values[id] = line.co2_kt
     end
-    items[i], rows[i] = { x = result.year, bars = charts.stack(values) }, { result.year }
-    for _, bar in ipairs(result.partial and items[i].bars or {}) do
-      bar.colour, has_partial = bar.colour .. pale, true
-    end
+    years[i] = {
+      year = result.year,
+      values = values,
+      total = result.total.co2_kt,
+      partial = result.partial,
+      incomplete = result.incomplete,
+    }
   end
-  for _, group in ipairs(words.groups) do
-    headings[#headings + 1] = present[group.id] and group.name .. ", kt"
-    for i, result in ipairs(present[group.id] and results or {}) do
-      rows[i][#headings] = result.groups[group.id] and number(result.groups[group.id].co2_kt)
-    end
-  end
-  headings[#headings + 1] = "Total, kt"
-  for i, result in ipairs(results) do
-    rows[i][#headings] = number(result.total.co2_kt) .. (result.incomplete and " (incomplete)" or "")
-  end
-  local chart = {
-    name = "CO₂ by group and year",
-    items = items,
-    measure = "Emissions",
-    unit = "kt CO₂",
-    legend = charts.legend(present),
-  }
-  local note = has_partial and html.fill("<p><small>A pale bar is a year that is not complete.</small></p>\n")
-  return #headings > 2 and { charts.series(chart), note, html.figures(headings, rows) }
-end
-
----@param results rc.Result[]
----@return report.Content
-function emissions.by_group(results)
-  local whole = complete(results)
-  local first, last = whole[1], whole[#whole]
-  local content, lead = #results > 1 and groups_over_years(results) or groups_in_year(last), nil
+  local content, first, last, lead = stacks(by_group, years), whole[1], whole[#whole], nil
   if #whole > 1 and first.total.co2_kt > 0 and not last.partial then
     local change = words.percent(100 * (last.total.co2_kt / first.total.co2_kt - 1))
     lead = ("From %d to %d the total changes by %s."):format(first.year, last.year, change)
@@ -103,7 +67,7 @@ end
 ---@param label string
 ---@param percent number
 ---@return report.Item
-function emissions.gap_item(label, percent)
+function reference.gap_item(label, percent)
   local bar = { from = 0, to = percent, colour = math.abs(percent) > 5 and colours.up or colours.line }
   return { label = label, text = words.percent(percent), bars = { bar } }
 end
@@ -111,14 +75,14 @@ end
 ---@param name string
 ---@param items report.Item[]
 ---@return report.Chart
-function emissions.gap_chart(name, items)
+function reference.gap_chart(name, items)
   local legend = { { "Within ±5%", colours.band } }
   return { name = name, items = items, measure = "Gap", unit = "% of the sectoral figure", band = 5, legend = legend }
 end
 
 ---@param results rc.Result[]
 ---@return report.Content
-function emissions.gap(results)
+function reference.gap(results)
   local years, year_rows, groups, group_rows, latest, year = {}, {}, {}, {}, nil, nil
   for _, result in ipairs(results) do
     local compared = optional(result, "compare")
@@ -129,7 +93,7 @@ function emissions.gap(results)
     end
   end
   for i, row in ipairs(latest or {}) do
-    groups[#groups + 1] = row.co2_difference_pct and emissions.gap_item(words.group(row.group), row.co2_difference_pct)
+    groups[#groups + 1] = row.co2_difference_pct and reference.gap_item(words.group(row.group), row.co2_difference_pct)
     group_rows[i] = gap_row(words.group(row.group), row)
     group_rows[i].total = row.group == "fossil"
   end
@@ -140,13 +104,13 @@ function emissions.gap(results)
         less."):format(sources[latest.source]),
       #years > 1
         and {
-          charts.series(emissions.gap_chart("The gap in each year", years)),
+          charts.series(reference.gap_chart("The gap in each year", years)),
           html.figures({ "Year", "Reference, kt", "Sectoral, kt", "Gap" }, year_rows),
         },
       (#groups > 1 or #years == 1)
         and {
           #results > 1 and html.fill("<h3>By group in {}</h3>\n", year),
-          charts.rows(emissions.gap_chart("The gap in each group", groups)),
+          charts.rows(reference.gap_chart("The gap in each group", groups)),
           html.figures({ "Group", "Reference, kt", "Sectoral, kt", "Gap" }, group_rows),
         }
     )
@@ -182,7 +146,7 @@ end
 
 ---@param result rc.Result
 ---@return report.Content
-function emissions.adjustments(result)
+function reference.adjustments(result)
   local changes, steps = result:adjustments(), {}
   for i, change in ipairs(changes) do
     steps[i] = { name = words.spelt(change.name), co2_kt = change.co2_kt }
@@ -197,7 +161,7 @@ end
 
 ---@param result rc.Result
 ---@return report.Content
-function emissions.reconciliation(result)
+function reference.reconciliation(result)
   local steps, gap, found = {}, 0, optional(result, "reconcile")
   for _, cause in ipairs(found or {}) do
     if cause.group == "fossil" then
@@ -215,4 +179,4 @@ function emissions.reconciliation(result)
     )
 end
 
-return emissions
+return reference
