@@ -126,6 +126,11 @@ function Balance:energy(fuel, flow) end
 ---@return rc.Quantity energy
 function Balance:apparent_consumption(fuel) end
 
+---Apparent consumption and what is made of the fuel in the country, as Table 6.2 means it.
+---@param fuel string|rc.Fuel
+---@return rc.Quantity energy
+function Balance:deliveries(fuel) end
+
 ---Feedstocks, reductants and other non-energy use, as Table 1.A(d) counts them.
 ---@param fuel string|rc.Fuel
 ---@return rc.Quantity energy
@@ -162,13 +167,21 @@ function Balance:each_row(path, needed, visit) end
 ---@param entry {fuel: string|rc.Fuel, flow: string|rc.Flow, amount: rc.Amount, reason: string}
 function Balance:add(entry) end
 
----Takes an amount out of apparent consumption.
----@param entry {fuel: string|rc.Fuel, amount: rc.Amount, reason: string}
+---Takes an amount out of apparent consumption, or out of the flow that is named.
+---@param entry {fuel: string|rc.Fuel, amount: rc.Amount, reason: string, flow: (string|rc.Flow)?}
 function Balance:deduct(entry) end
 
----Reclassifies an amount from one fuel to another.
----@param entry {from: string|rc.Fuel, to: string|rc.Fuel, amount: rc.Amount, reason: string}
+---Reclassifies an amount from one fuel to another: in apparent consumption, or within the flow that is named.
+---@param entry {from: string|rc.Fuel, to: string|rc.Fuel, amount: rc.Amount, reason: string, flow: (string|rc.Flow)?}
 function Balance:move(entry) end
+
+---Brings a flow to this amount, by adding the difference.
+---@param entry {fuel: string|rc.Fuel, flow: string|rc.Flow, amount: rc.Amount, reason: string}
+function Balance:replace(entry) end
+
+---Multiplies a flow, by adding the difference.
+---@param entry {fuel: string|rc.Fuel, flow: string|rc.Flow, by: rc.Amount, reason: string}
+function Balance:scale(entry) end
 
 ---Overrides a factor.
 ---@param row {fuel: string|rc.Fuel, factor: rc.FactorName, value: rc.Amount, reason: string, flow: string?}

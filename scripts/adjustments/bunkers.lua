@@ -4,7 +4,9 @@
 --
 -- The table has fuel, value and unit, and may have country, year and flow: marine_bunkers,
 -- aviation_bunkers, or bunkers where the two are not told apart.
+-- burnt_in names the flow that has this fuel as domestic use, to take it out there too.
 local rc = require "refcarbon"
+local burnt_in = require "refcarbon.adjustments.lib.burnt_in"
 
 ---@param fuel string
 ---@param flow string
@@ -30,9 +32,9 @@ local function bunkers_in_data(balance)
 end
 
 ---@param balance rc.Balance
----@param options {data: string}
+---@param options {data: string, burnt_in: string|false?}
 return function(balance, options)
-  rc.options(options, { data = "string" })
+  rc.options(options, { data = "string", burnt_in = "string|boolean?" })
   local in_data = bunkers_in_data(balance)
   ---@param row rc.Row
   balance:each_row(options.data, { "fuel", "value" }, function(row)
@@ -44,11 +46,11 @@ return function(balance, options)
     if place and (tonumber(row.value) or 0) > 0 then
       rc.notice(("%s is also in the data, at %s, and is deducted twice; keep one"):format(row.place, place))
     end
-    balance:add {
-      fuel = row.fuel,
-      flow = flow,
-      amount = row.amount,
-      reason = row.reason or "sold for international transport",
-    }
+    local reason = row.reason or "sold for international transport"
+    local use = burnt_in(balance, row.fuel, row, options)
+    balance:add { fuel = row.fuel, flow = flow, amount = row.amount, reason = reason }
+    if use then
+      balance:deduct { fuel = row.fuel, flow = use, amount = row.amount, reason = reason }
+    end
   end)
 end

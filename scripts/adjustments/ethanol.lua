@@ -6,8 +6,10 @@
 -- The table has value and unit, and may have fuel, biofuel, share, country and year. The value is
 -- the biofuel as the statistics counted it; with a share, it is the deliveries of the blend. A share
 -- is never of apparent consumption, which for a secondary fuel may be negative. Give memo = false
--- if the statistics also list the biofuel under its own name.
+-- if the statistics also list the biofuel under its own name. burnt_in names the flow in which
+-- the blend is burnt, such as "road", to take the biofuel out there too.
 local rc = require "refcarbon"
+local burnt_in = require "refcarbon.adjustments.lib.burnt_in"
 
 local usual_biofuel = { motor_gasoline = "biogasoline", gas_diesel_oil = "biodiesels", natural_gas = "other_biogas" }
 
@@ -22,6 +24,7 @@ return function(balance, options)
     amount = "quantity|string?",
     share = "quantity|number?",
     deliveries = "quantity|string?",
+    burnt_in = "string|boolean?",
   })
 
   ---@param row table
@@ -36,12 +39,15 @@ return function(balance, options)
     amount = share and share * amount or amount
     local reason = row.reason or ("biofuel blended into %s"):format(fuel.id)
     local biofuel = row.biofuel or options.biofuel or usual_biofuel[fuel.id]
-    if options.memo == false then
-      balance:deduct { fuel = fuel, amount = amount, reason = reason }
-    elseif not biofuel or balance:fuel(biofuel).group ~= "biomass" then
+    if options.memo ~= false and (not biofuel or balance:fuel(biofuel).group ~= "biomass") then
       error(('name the biomass fuel that is blended into %s, as in biofuel = "biodiesels"'):format(fuel.id))
-    else
-      balance:move { from = fuel, to = biofuel, amount = amount, reason = reason }
+    end
+    for _, flow in ipairs { false, burnt_in(balance, fuel, row, options) } do -- supply, then use
+      if options.memo == false then
+        balance:deduct { fuel = fuel, flow = flow or nil, amount = amount, reason = reason }
+      else
+        balance:move { from = fuel, to = biofuel, flow = flow or nil, amount = amount, reason = reason }
+      end
     end
   end
 

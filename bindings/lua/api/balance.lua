@@ -149,8 +149,6 @@ end
 local name_type, amount_type = "string|table", "quantity|string|number"
 local shapes = {
   add = { fuel = name_type, flow = name_type, amount = amount_type, reason = "string" },
-  deduct = { fuel = name_type, amount = amount_type, reason = "string" },
-  move = { from = name_type, to = name_type, amount = amount_type, reason = "string" },
   set_factor = { fuel = name_type, factor = "string", value = amount_type, reason = "string", flow = "string|table?" },
   define_fuel = { id = "string", name = "string?", group = "string", kind = "string" },
   define_flow = { id = "string", sign = "number|string" },
@@ -160,7 +158,9 @@ local shapes = {
 ---@param self private.Year
 ---@param given any
 ---@param method string
-local function check_change(self, given, method)
+---@param shape? table<string, string>
+local function check_change(self, given, method, shape)
+  shape = shape or shapes[method]
   local caller = core.caller()
   if not (caller and caller.year == self and self.is_open) then
     strict.fail(
@@ -169,8 +169,8 @@ local function check_change(self, given, method)
       self.year
     )
   end
-  strict.fields(given, shapes[method], "balance:" .. method)
-  if shapes[method].reason and not given.reason:find("%S") then
+  strict.fields(given, shape, "balance:" .. method)
+  if shape.reason and not given.reason:find("%S") then
     strict.fail("the reason is empty; say why, for the reviewer")
   end
 end
@@ -190,25 +190,6 @@ end
 function Balance.add(self, given)
   check_change(self, given, "add")
   add(self, given.fuel, given.flow, quantity.new(self.owner.context, given.amount), given.reason)
-end
-
----@param self private.Year
----@param given table
-function Balance.deduct(self, given)
-  check_change(self, given, "deduct")
-  add(self, given.fuel, "adjustment", quantity.new(self.owner.context, given.amount), given.reason)
-end
-
----@param self private.Year
----@param given table
-function Balance.move(self, given)
-  check_change(self, given, "move")
-  local amount, to = quantity.new(self.owner.context, given.amount), Balance.fuel(self, given.to)
-  if Balance.fuel(self, given.from).id == to.id then
-    strict.fail('"from" and "to" are both %s, so nothing would move; correct one', to.id)
-  end
-  add(self, given.from, "adjustment", amount, given.reason)
-  add(self, to, "adjustment", -amount, given.reason)
 end
 
 ---@param self private.Year
@@ -268,6 +249,7 @@ function Balance.in_year(self, year)
 end
 
 Balance.each_row = require "lua.api.each_row"
+require "lua.api.corrections"(Balance, check_change)
 
 local new_balance = strict.class("balance", Balance)
 

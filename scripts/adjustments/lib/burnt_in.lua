@@ -1,0 +1,38 @@
+-- The option burnt_in: an adjustment corrects supply, and with it the flow in which the same fuel is burnt.
+local rc = require "refcarbon"
+
+---@param balance rc.Balance
+---@param fuel string
+---@return string? flow the one with the largest entry of it burnt
+local function largest_use(balance, fuel)
+  local flow, most = nil, 0
+  for _, entry in ipairs(balance:entries { fuel = fuel }) do
+    local value = math.abs(entry.amount:describe().base_value)
+    if value > most and balance:flow(entry.flow).role == "burnt" then
+      flow, most = entry.flow, value
+    end
+  end
+  return flow
+end
+
+---The flow or category to correct too, if any. A row's column burnt_in comes before the option.
+---@param balance rc.Balance
+---@param fuel string|rc.Fuel
+---@param row table
+---@param options table
+---@return string?
+return function(balance, fuel, row, options)
+  local name, id = row.burnt_in or options.burnt_in, balance:fuel(fuel).id
+  if name == nil and largest_use(balance, id) then
+    local text = 'the supply of %s is corrected and its use is not, so the two approaches move apart; \z
+      name the flow to correct too, as in burnt_in = "%s", or give burnt_in = false'
+    rc.notice(text:format(id, largest_use(balance, id)))
+  end
+  if not name or rc.key(tostring(name)) == "false" then
+    return nil
+  elseif name == true or balance:flow(name).role ~= "burnt" then
+    local text = 'burnt_in cannot be "%s"; name a flow of fuel burnt, such as "road" or "1.A.2.c", or give false'
+    error(text:format(name))
+  end
+  return name
+end
