@@ -242,7 +242,7 @@ function arguments.help(name, command)
     local form = ("--%s %s"):format(option_name, option.value or table.concat(option.choices or {}, "|"))
     lines[#lines + 1] = ("  %-24s %s%s"):format(
       form,
-      option.help,
+      (command.option_help or {})[option_name] or option.help,
       names and (" (shipped: %s)"):format(table.concat(names, ", ")) or ""
     )
   end

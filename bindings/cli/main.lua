@@ -10,6 +10,7 @@ local strict = require "lua.sandbox.strict"
 ---@field usage string
 ---@field example string
 ---@field options string[]
+---@field option_help? table<string, string> where an option does something else than for other commands
 ---@field paths {least: integer, most: integer?}
 ---@field raw_tail? boolean what follows its first path is not for us
 ---@field run? fun(given: private.Arguments, read_line: function): integer? the exit status, if not 0; else job.print

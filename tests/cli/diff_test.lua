@@ -58,7 +58,8 @@ t.test("data is replaced first, then factors, then adjustments; output folders s
   t.shell(("rm -r %s %s"):format(first, second))
   check(diff(kept .. "/old", kept .. "/new"), 49.5, 19.8, -26.4)
   local text = t.ok("diff old new", kept).out
-  assert(text:find "natural_gas +49%.5 +92%.4 +%+42%.9 +%+49%.5 +%+19%.8 +%-26%.4\n" and not text:find "lignite", text)
+  assert(text:find "natural_gas +2020 +49%.5 +92%.4 +%+42%.9 +%+86%.7%% +%+49%.5 +%+19%.8 +%-26%.4\n", text)
+  t.lacks(text, "lignite")
   t.shell("echo >> old/ledger.csv", kept)
   t.refused("diff old new", kept, "old/ledger.csv has changed since it was written")
 end)

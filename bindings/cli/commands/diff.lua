@@ -1,60 +1,69 @@
 local Notices = require "lua.run.notices"
+local Outputs = require "lua.output.outputs"
 local Printer = require "lua.output.printer"
 local Run = require "lua.run.run"
 local arguments = require "cli.arguments"
+local change_text = require "lua.output.change_text"
 local console = require "cli.console"
+local contexts = require "lua.sandbox.context"
 local core = require "core"
 local differences = require "lua.output.differences"
+local folders = require "lua.output.folder"
 local format = require "lua.output.format"
 local inventories = require "lua.load.inventory"
 local job = require "cli.job"
 local lists = require "lua.sandbox.lists"
 local manifest = require "lua.output.manifest"
 local paths = require "lua.sandbox.paths"
+local rc = require "lua.module.rc"
+local reports = require "lua.output.reports"
 local requests = require "lua.load.request"
 local stored = require "lua.output.stored"
 local target = require "cli.target"
+local workspace = require "lua.sandbox.workspace"
 
-local figures = { "old_co2_kt", "new_co2_kt", "change_kt", "data_kt", "factors_kt", "adjustments_kt" }
-local columns = lists.extend({ "country", "year", "level", "id" }, figures)
+---@class private.DiffCommand: private.DiffSettings
+---@field format string
+---@field field "reference"|"categories" the rows to print
+---@field output? private.OutputSettings
 
----@param place {country: string, year: integer}
----@param rows table[]
----@return string
-local function text(place, rows)
-  local lines = {
-    { ("%s, %d, kt CO2"):format(place.country, place.year), "Old", "New", "Change", "Data", "Factors", "Adjustments" },
-  }
-  for _, row in ipairs(rows) do
-    local label = row.level == "fuel" and "  " .. row.id
-      or row.level == "memo" and "Memo: " .. row.id
-      or format.groups[row.id]
-    local line, changed = { label }, row.level == "total"
-    for i, column in ipairs(figures) do
-      line[i + 1] = (i <= 3 or row[column] ~= 0) and format.number(row[column], 1, i > 2) or ""
-      changed = changed or i > 2 and row[column] ~= 0
-    end
-    if changed then
-      lines[#lines + 1] = line
-    end
+local split = { "change_kt", "data_kt", "factors_kt", "adjustments_kt", "change_pct", "incomplete" }
+local columns = { reference = lists.join({ "country", "year", "level", "id", "old_co2_kt", "new_co2_kt" }, split) }
+
+---@param compared recalculation.Country
+---@param settings private.DiffCommand
+---@return string[]
+local function items_of(compared, settings)
+  if settings.format == "text" then
+    return { change_text.of_country(compared, settings.field) }
   end
-  return format.table("lrrrrrr", lines)
+  local items = {}
+  for _, year in ipairs(compared.years) do
+    local place, rows = { country = compared.country, year = year.year }, year[settings.field]
+    items[#items + 1] = rows and format.rows(settings.format, columns[settings.field], place, rows)
+  end
+  return items
 end
 
 ---@param plans private.Plan[]
----@param settings {runs: private.ComparedRun[], format: string}
+---@param settings private.DiffCommand
 ---@return fun(task: {country: string, years: integer[]}): private.Outcome
 local function new_worker(plans, settings)
-  ---@param place {country: string, year: integer}
-  ---@param rows table[]
-  ---@return string
-  local function show(place, rows)
-    return settings.format == "text" and text(place, rows) or format.rows(settings.format, columns, place, rows)
-  end
+  local space = workspace.new(paths.home, rc, true) -- only formulas and shipped scripts run here
   ---@param task {country: string, years: integer[]}
   ---@return private.Outcome
   return function(task)
-    return differences.of_country(settings.runs, plans, task, show)
+    local outcome = { notices = {}, output = {} }
+    local context = contexts.new(space, contexts.ignore):keeping(outcome.notices)
+    local is_done, problem = pcall(function()
+      local compared = differences.of_country(context, settings, plans, task)
+      outcome.output.items = items_of(compared, settings)
+      outcome.output.files = settings.output and reports.recalculation(context, settings.output, compared)
+    end)
+    if not is_done then
+      outcome.fatal = { kind = core.failure_kind(problem), text = tostring(problem) }
+    end
+    return outcome
   end
 end
 
@@ -64,7 +73,7 @@ end
 ---@param plans private.Plan[] takes its plan
 ---@return private.ComparedRun
 local function run_inventory(path, given, plans)
-  local run <close> = Run.open(target.open(given, { path }))
+  local run <close> = Run.open(target.open(lists.merge(given, { out = false }), { path }))
   local years = {}
   ---@param outcome private.Outcome
   local function take(outcome)
@@ -74,7 +83,7 @@ local function run_inventory(path, given, plans)
     error(('"%s" does not run, so nothing is compared; correct it first'):format(path), 0)
   end
   plans[#plans + 1] = run.plan
-  return { plan = #plans, years = years }
+  return { name = path, plan = #plans, years = years }
 end
 
 ---@param context private.Context
@@ -97,9 +106,12 @@ local function tasks_of(context, given, runs)
   return tasks
 end
 
+---@param context private.Context
 ---@param given private.Arguments
-local function run(given)
-  local context, runs, plans = target.context(paths.absolute("."), given), {}, {}
+---@return private.ComparedRun[]
+---@return private.Plan[] of those that are inventories
+local function open_runs(context, given)
+  local runs, plans = {}, {}
   for i, path in ipairs(given.paths) do
     if core.kind_of(path .. "/" .. manifest.name) and not requests.is_inventory(paths.absolute(path)) then
       if given.factors or given.adjust or given.replace or given.basis then
@@ -112,28 +124,54 @@ local function run(given)
       runs[i] = run_inventory(path, given, plans)
     end
   end
+  return runs, plans
+end
+
+---@param folder private.Folder
+---@param tasks {country: string}[]
+---@return private.OutputSettings
+local function output_settings(folder, tasks)
+  local codes = {}
+  for i, task in ipairs(tasks) do
+    codes[i] = task.country
+  end
+  return { folders = Outputs.folders(codes), scratch = folder.staging }
+end
+
+---@param given private.Arguments
+local function run(given)
+  local context = target.context(paths.absolute("."), given)
+  local runs, plans = open_runs(context, given)
   local last = plans[#plans]
   local tasks = tasks_of(last and last.context or context, given, runs)
   if not tasks[1] then
     error("neither run has the countries and years asked for", 0)
   end
   local notices <close> = Notices.new(context.tell, last and last.inventory.accept)
-  local printer, told = Printer.new(given.format, columns, console.write), context:with { tell = notices.tell }
-  local settings = { runs = runs, format = given.format }
+  local folder <close> = given.out and folders.open(given.out)
+  local settings = {
+    runs = runs,
+    format = given.format,
+    field = "reference",
+    with_inputs = given.format == "text" or folder ~= nil,
+    output = folder and output_settings(folder, tasks),
+  }
+  local printer = Printer.new(given.format, columns[settings.field], console.write)
+  local told = context:with { tell = notices.tell }
   local work = { module = "cli.commands.diff", plans = plans, settings = settings, tasks = tasks }
   ---@param outcome private.Outcome
   job.spread(context, work, function(outcome)
     printer:print_all(outcome.output.items)
     Run.check_outcome(told, outcome)
     told:tell_or_raise(outcome.notices)
+    for _, file in ipairs(outcome.output.files or {}) do
+      folder:write(file.name, folder:check(file.content, file.problem))
+      folder:close(file.name)
+    end
   end)
   printer:finish()
-end
-
-local options = {}
-for _, name in ipairs(arguments.for_path()) do
-  if name ~= "out" then
-    options[#options + 1] = name
+  if folder then
+    Outputs.commit(told, folder)
   end
 end
 
@@ -143,7 +181,8 @@ return {
   summary = "split the change between two runs into data, factors and adjustments",
   usage = "OLD NEW [OPTION]...  (each an inventory, or a folder that --out wrote)",
   example = "submission-2025 my-inventory",
-  options = options,
+  options = arguments.for_path(),
+  option_help = { out = "write the recalculation table and its page" },
   paths = { least = 2, most = 2 },
   run = run,
   new_worker = new_worker,

@@ -43,15 +43,22 @@ local function folder_for(label, taken)
   return name
 end
 
+---@param codes string[]
+---@return table<string, string> by country; empty for just one
+function Outputs.folders(codes)
+  local folders, taken = {}, {}
+  for _, code in ipairs(codes[2] and codes or {}) do
+    folders[code] = folder_for(code, taken)
+  end
+  return folders
+end
+
 ---@param folder private.Folder
 ---@param run private.Run
 ---@return private.Outputs
 function Outputs.new(folder, run)
   manifest.check_earlier_run(folder)
-  local settings, taken, printers = { folders = {}, scratch = folder.staging }, {}, {}
-  for _, code in ipairs(run.plan.codes[2] and run.plan.codes or {}) do
-    settings.folders[code] = folder_for(code, taken)
-  end
+  local settings, printers = { folders = Outputs.folders(run.plan.codes), scratch = folder.staging }, {}
   for _, style in ipairs { "csv", "json" } do
     ---@param ... string
     printers[style] = Printer.new(style, results.columns, function(...)

@@ -1,36 +1,37 @@
 -- Splits the change between two runs into data, factors and adjustments, by replaying their ledgers.
 -- From the old run, the data is replaced first, then the factors, then the adjustments.
+local format = require "lua.output.format"
 local lists = require "lua.sandbox.lists"
 local replay = require "lua.output.replay"
 
 ---@class private.Side one country and year in one run
 ---@field records private.Records
----@field lines table the result's rows, in order and by "level id"
+---@field lines table[] the rows of the Reference Approach
+---@field incomplete? boolean their total is
+---@field partial? boolean the source has only a part of the year
 
 local recalculation = {}
 
 local none = {}
+local parts = { "data_kt", "factors_kt", "adjustments_kt" }
+local levels = { fuel = 1, group = 2, total = 3, memo = 4 }
 
 ---@param ledger_rows table[]
----@param lines table[] the result's rows
----@return private.Side
-function recalculation.side(ledger_rows, lines)
-  local side = { records = {}, lines = {} }
+---@return private.Records
+function recalculation.records(ledger_rows)
+  local all = {}
   for _, row in ipairs(ledger_rows) do
-    local records = row.of_year and lists.table_at(side.records, row.of_year) or side.records
+    local records = row.of_year and lists.table_at(all, row.of_year) or all
     table.insert(lists.table_at(records, row.record), row)
   end
-  for i, line in ipairs(lines) do
-    side.lines[i], side.lines[line.level .. " " .. line.id] = line, line
-  end
-  return side
+  return all
 end
 
 ---Makes the parts sum to the whole, and a part that is only the noise of rounding exactly zero.
----@param row table
+---@param row recalculation.Change
 ---@param figures number[] the old, the two between, and the new
 local function set_parts(row, figures)
-  local parts, largest, rest = { "data_kt", "factors_kt", "adjustments_kt" }, nil, row.change_kt
+  local largest, rest = nil, row.change_kt
   local noise = 1e-11 * math.max(math.abs(figures[1]), math.abs(figures[4]))
   for i, part in ipairs(parts) do
     local change = figures[i + 1] - figures[i]
@@ -41,41 +42,90 @@ local function set_parts(row, figures)
     rest = part ~= largest and rest - row[part] or rest
   end
   row[largest or "data_kt"] = rest
+  row.is_changed = row.is_changed or largest ~= nil
 end
 
-local levels = { fuel = 1, group = 2, total = 3, memo = 4 }
+---Fills in the change of a row that has both runs' figures.
+---@param row recalculation.Change
+---@param key string the row's, in `between`
+---@param between? table<string, number>[] the figures with the new data, and with the new factors too; an empty list
+---if all of the change is data; nil if it is not to be split
+local function set_change(row, key, between)
+  local old, new = row.old_kt or 0.0, row.new_kt or 0.0
+  row.change_kt = new - old
+  row.change_pct = old ~= 0 and 100 * row.change_kt / math.abs(old) or nil
+  row.is_changed = math.abs(row.change_kt) > 1e-11 * math.max(math.abs(old), math.abs(new))
+    or not (row.old_kt and row.new_kt) and (row.old_kt or row.old_notation) ~= (row.new_kt or row.new_notation)
+  if between and between[1] then
+    set_parts(row, { old, between[1][key] or 0.0, between[2][key] or 0.0, new })
+  elseif between then
+    set_parts(row, { old, new, new, new })
+  end
+end
 
+---@param old? private.Side
+---@param new? private.Side
+---@param field "incomplete"|"partial"
+---@return string? "old", "new" or "both"
+local function which_are(old, new, field)
+  local before, after = (old or none)[field], (new or none)[field]
+  return before and after and "both" or before and "old" or after and "new" or nil
+end
+
+---The balances between two runs: with the new data, and with the new factors too.
 ---@param context private.Context
 ---@param old? private.Side
 ---@param new? private.Side
----@return table[]? rows nil if the two runs cannot be mixed
-function recalculation.rows(context, old, new)
-  local before, after, rows = old and old.lines or none, new and new.lines or none, {}
-  local after_data, after_factors
-  if old and new then
-    local first, last = old.records, new.records
-    after_data = replay { context = context, data = last, under = last, over = first, adjustments = first }
-    after_factors = replay { context = context, data = last, under = first, over = last, adjustments = first }
-    if not (after_data and after_factors) then
-      return nil
-    end
+---@return table[]? balances an empty list if one run lacks the year; nil if the two cannot be mixed
+function recalculation.between(context, old, new)
+  if not (old and new) then
+    return {}
+  end
+  local first, last = old.records, new.records
+  local after_data = replay { context = context, data = last, under = last, over = first, adjustments = first }
+  local after_factors = replay { context = context, data = last, under = first, over = last, adjustments = first }
+  return after_data and after_factors and { after_data, after_factors }
+end
+
+---@param lines table[]
+---@return table<string, number> by "level id"
+local function co2_of(lines)
+  local co2 = {}
+  for _, line in ipairs(lines) do
+    co2[line.level .. " " .. line.id] = line.co2_kt
+  end
+  return co2
+end
+
+---@param line table
+---@return string
+local function name_of(line)
+  return line.level == "fuel" and line.id or line.level == "memo" and "Memo: " .. line.id or format.groups[line.id]
+end
+
+---@param old? private.Side
+---@param new? private.Side
+---@param balances table[] those between them
+---@return recalculation.Changes
+function recalculation.reference(old, new, balances)
+  local before, after = (old or none).lines or none, (new or none).lines or none
+  local first, last, between, rows, seen = co2_of(before), co2_of(after), {}, {}, {}
+  for i, raw in ipairs(balances) do
+    between[i] = co2_of(raw:lines())
   end
   for _, line in ipairs(lists.join(after, before)) do
     local key = line.level .. " " .. line.id
-    if line == (after[key] or before[key]) then
-      local first, last = (before[key] or none).co2_kt or 0.0, (after[key] or none).co2_kt or 0.0
-      rows[#rows + 1] = {
-        rank = levels[line.level],
-        level = line.level,
-        id = line.id,
-        old_co2_kt = first,
-        new_co2_kt = last,
-        change_kt = last - first,
-      }
-      local middle = after_data and { after_data[key] or 0.0, (after_factors or none)[key] or 0.0 } or { last, last }
-      set_parts(rows[#rows], { first, middle[1], middle[2], last })
+    if not seen[key] then
+      local row = { rank = levels[line.level], level = line.level, id = line.id, name = name_of(line), gas = "CO2" }
+      row.old_kt, row.new_kt = first[key] or 0.0, last[key] or 0.0
+      row.old_co2_kt, row.new_co2_kt = row.old_kt, row.new_kt
+      row.incomplete = which_are(old, new, "incomplete")
+      row.is_origin = line.level == "fuel" or line.id == "bunkers"
+      set_change(row, key, between)
+      rows[#rows + 1], seen[key] = row, row
     end
   end
+  rows.total = seen["total fossil"]
   return lists.sort(rows, lists.by("rank"))
 end
 

@@ -210,7 +210,7 @@ local function evaluate(context, functions, row)
 end
 
 ---@param replay private.Replay
----@return table<string, number>? co2 by "level id"; nil if the pieces do not fit together
+---@return table? raw the sealed balance; nil if the pieces do not fit together
 return function(replay)
   local rows, changes = lists.join(replay.adjustments.adjustment, replay.adjustments.set_factor), {}
   local so_far = rows[1] and open(replay)
@@ -221,12 +221,6 @@ return function(replay)
     apply(so_far, changes[i])
     so_far.raw:messages()
   end
-  local raw, co2 = after(replay, changes, math.huge), {}
-  if not raw:seal() then
-    return nil
-  end
-  for _, line in ipairs(raw:lines()) do
-    co2[line.level .. " " .. line.id] = line.co2_kt
-  end
-  return co2
+  local raw = after(replay, changes, math.huge)
+  return raw:seal() and raw or nil
 end

@@ -4,6 +4,7 @@ local folders = require "lua.output.folder"
 local inventories = require "lua.load.inventory"
 local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
+local paths = require "lua.sandbox.paths"
 local recurring = require "lua.run.recurring"
 local steps = require "lua.sandbox.steps"
 local strict = require "lua.sandbox.strict"
@@ -210,6 +211,19 @@ function reports.year(year, settings, known, scripts)
       add_files(self, step, scripts[step.name].year, views.view(year))
     end
   end
+  return self.files
+end
+
+---The workbook and the page of `diff`.
+---@param context private.Context
+---@param settings private.OutputSettings
+---@param compared recalculation.Country
+---@return private.File[]
+function reports.recalculation(context, settings, compared)
+  local given = { folder = settings.folders[compared.country] }
+  local self = { context = context, scratch = settings.scratch, given = given, files = {} }
+  local step = steps.parse("./recalculation/files.lua", "reports", paths.home .. "/scripts/reports")
+  add_files(self, step, parts_of(context, step).country, compared)
   return self.files
 end
 

@@ -101,6 +101,29 @@ function stored.rows(index, country, year)
   return rows_of(table.concat(parts), index.shown)
 end
 
+---The results that results.json marks as incomplete. It is read one result at a time, by its lines.
+---@param path string
+---@param shown string
+---@return table<string, {partial: boolean}> by country and year, as in "IRL 2019"
+function stored.incomplete_years(path, shown)
+  local file <close> = open(path, shown)
+  local years, lines, is_incomplete = {}, {}, false
+  for line in file:lines() do
+    if line == "    {" then
+      lines, is_incomplete = {}, false
+    elseif is_incomplete and line:find("^    }") then
+      local result, kinds = assert(core.parse_json("{" .. table.concat(lines) .. "}")), {}
+      for _, notice in ipairs(result.notices) do
+        kinds[notice.kind] = true
+      end
+      years[("%s %d"):format(result.country, result.year)] = { partial = kinds.partial_year or false }
+    else
+      lines[#lines + 1], is_incomplete = line, is_incomplete or line == '      "incomplete": true,'
+    end
+  end
+  return years
+end
+
 ---Every country and year that any of some runs has, in order.
 ---@param ... table<string, table<integer, any>> by country and year
 ---@return {country: string, years: integer[]}[]

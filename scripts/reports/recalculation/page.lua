@@ -1,0 +1,236 @@
+-- recalculation.html: how the totals moved and why, each year's changes, and the inputs that changed.
+local changes = require "./changes"
+local charts = require "../report/charts"
+local html = require "../report/html"
+local summary = require "../report/summary"
+local words = require "../lib/words"
+
+---@alias recalculation.Line {names: report.Content[], row: recalculation.Change, year: integer?, is_total: boolean?}
+
+local fill = html.fill
+
+local most_inputs = 200
+local colours = { data = charts.colours.liquid, factors = charts.colours.gaseous, adjustments = charts.colours.peat }
+
+local approaches = {
+  {
+    field = "categories",
+    title = "The energy sector",
+    unit = "kt CO₂e",
+    details = "By category, in kt of each gas",
+    headings = { "Category", "Gas" },
+  },
+  {
+    field = "reference",
+    title = "The Reference Approach",
+    unit = "kt CO₂",
+    details = "By fuel, in kt CO₂",
+    headings = { "Fuel" },
+  },
+}
+
+---@param row recalculation.Change
+---@return integer enough to show two digits of the largest part
+local function decimals_for(row)
+  local largest = math.abs(row.change_kt)
+  for _, part in ipairs(changes.parts) do
+    largest = math.max(largest, math.abs(row[part.field] or 0))
+  end
+  return largest == 0 and 1 or math.min(math.max(1, 1 - math.floor(math.log(largest, 10))), 9)
+end
+
+---@param row recalculation.Change
+---@return string?
+local function percent(row)
+  local share = row.change_pct
+  return share and words.number(share, math.abs(share) < 0.01 and share ~= 0 and 4 or 2, true) .. "%"
+end
+
+---A table of changes. It has a column only for the parts that some row has.
+---@param names string[] the headings of the columns of text
+---@param lines recalculation.Line[]
+---@return report.Markup
+local function change_table(names, lines)
+  local headings, rows, texts = { table.unpack(names) }, {}, #names
+  table.move({ "Previous", "Latest", "Change", "Percent" }, 1, 4, texts + 1, headings)
+  for i, line in ipairs(lines) do
+    local cells, row = { total = line.is_total, table.unpack(line.names, 1, texts) }, line.row
+    cells[texts + 1] = row.old_kt and words.number(row.old_kt, decimals_for(row)) or row.old_notation
+    cells[texts + 2] = row.new_kt and words.number(row.new_kt, decimals_for(row)) or row.new_notation
+    cells[texts + 3], cells[texts + 4] = words.number(row.change_kt, decimals_for(row), true), percent(row)
+    rows[i] = cells
+  end
+  for _, part in ipairs(changes.parts) do
+    local column = #headings + 1
+    for i, line in ipairs(lines) do
+      local value = line.row[part.field] or 0
+      if value ~= 0 then
+        headings[column] = "From " .. part.id
+        rows[i][column] = words.number(value, decimals_for(line.row), true)
+      end
+    end
+  end
+  return html.table(headings, rows, texts)
+end
+
+---@param totals recalculation.Line[]
+---@param approach table
+---@return report.Markup
+local function chart(totals, approach)
+  local items, used, legend = {}, {}, {}
+  for i, total in ipairs(totals) do
+    local bars, ends = {}, { [true] = 0, [false] = 0 }
+    for _, part in ipairs(changes.parts) do
+      local value = total.row[part.field] or 0
+      if value ~= 0 then
+        bars[#bars + 1] = { from = ends[value > 0], to = ends[value > 0] + value, colour = colours[part.id] }
+        ends[value > 0], used[part] = ends[value > 0] + value, true
+      end
+    end
+    items[i] = { x = total.year, bars = bars, point = total.row.change_kt }
+  end
+  for _, part in ipairs(changes.parts) do
+    if used[part] then
+      legend[#legend + 1] = { part.name, colours[part.id] }
+    end
+  end
+  local name = approach.title .. ": the change in each year, by its parts"
+  return charts.series { name = name, items = items, measure = "Change", unit = approach.unit, legend = legend }
+end
+
+---@param year recalculation.Year
+---@param rows recalculation.Changes
+---@return report.Content
+local function year_name(year, rows)
+  local caveat = changes.caveat(year, rows.total)
+  return caveat and fill("{} <small>{}</small>", year.year, caveat) or year.year
+end
+
+---@param compared recalculation.Country
+---@param approach table
+---@return recalculation.Line[] shared the total of each year that both runs have
+---@return recalculation.Line[] moved those of them that changed
+---@return recalculation.Line[] listed those, and each year with a caveat
+local function totals_of(compared, approach)
+  local shared, moved, listed = {}, {}, {}
+  for _, year in ipairs(compared.years) do
+    local rows = year[approach.field]
+    local line = rows and rows.total and { names = { year_name(year, rows) }, row = rows.total, year = year.year }
+    if line and not year.only then
+      table.insert(shared, line)
+    end
+    if line and not year.only and line.row.is_changed then
+      table.insert(moved, line)
+    end
+    if line and (line.row.is_changed or changes.caveat(year, line.row)) then
+      table.insert(listed, line)
+    end
+  end
+  return shared, moved, listed
+end
+
+---@param compared recalculation.Country
+---@param approach table
+---@return report.Markup[] the latest first, and open
+local function years_in_detail(compared, approach)
+  local years = {}
+  for i = #compared.years, 1, -1 do
+    local year, lines = compared.years[i], {}
+    local rows = year[approach.field]
+    for n, row in ipairs(changes.changed(not year.only and rows or nil)) do
+      lines[n] = { names = { changes.name(row), row.gas }, row = row, is_total = row == rows.total }
+    end
+    if lines[1] then
+      local template = '<details class="figures"{}><summary>{}</summary>\n{}</details>\n'
+      local shown = change_table(approach.headings, lines)
+      years[#years + 1] = fill(template, not years[1] and " open", year_name(year, rows), shown)
+    end
+  end
+  return years
+end
+
+---@param compared recalculation.Country
+---@param approach table
+---@return report.Content
+local function section(compared, approach)
+  local shared, moved, listed = totals_of(compared, approach)
+  local years = years_in_detail(compared, approach)
+  if not (shared[1] or listed[1]) then
+    return ""
+  end
+  local lead = not shared[1] and "The two runs have no year in common."
+    or not moved[1] and (years[1] and "The total did not change." or "No figure changed.")
+    or shared[2] and ("The total changed in %d of %d years."):format(#moved, #shared)
+    or "The total changed."
+  return html.section(
+    approach.title,
+    listed[1] and ("%s Figures are in %s."):format(lead, approach.unit) or lead,
+    shared[2] and moved[1] and chart(shared, approach) or "",
+    listed[1] and change_table({ "Year" }, listed) or "",
+    years[1] and fill("<h3>{}</h3>\n{}", approach.details, years) or ""
+  )
+end
+
+---@param side? recalculation.Value
+---@return report.Content
+local function input_value(side)
+  if not side then
+    return "none"
+  end
+  local value = type(side.value) == "number" and ("%.10g %s"):format(side.value, side.unit) or side.value
+  return fill("<span>{}<br><small>{}</small></span>", value, side.origin)
+end
+
+---@param inputs recalculation.Input[]
+---@return report.Markup
+local function inputs_section(inputs)
+  local rows = {}
+  for i = 1, math.min(#inputs, most_inputs) do
+    local input = inputs[i]
+    rows[i] = { input.name, words.spelt(input.part), input.years, input_value(input.old), input_value(input.new) }
+  end
+  local lead = not inputs[1] and "None, in the years that both runs have."
+    or #inputs > most_inputs and ("The first %d of %d. The workbook has them all."):format(most_inputs, #inputs)
+  local headings = { "Input", "Kind", "Years", "Previous", "Latest" }
+  return html.section("The inputs that changed", lead, rows[1] and html.table(headings, rows, #headings))
+end
+
+---@param compared recalculation.Country
+---@return report.Markup
+local function cards(compared)
+  local list = {}
+  for _, approach in ipairs(approaches) do
+    local shared, moved = totals_of(compared, approach)
+    local line = moved[#moved]
+    if line then
+      local change = words.number(line.row.change_kt, decimals_for(line.row), true) .. "\u{A0}" .. approach.unit
+      local note = { percent(line.row) or "", line.row.incomplete and ", in an incomplete year" or "" }
+      local label = ("%s in %d"):format(approach.title, line.year)
+      list[#list + 1] = summary.card(label, change, note, line.row.incomplete ~= nil)
+    elseif shared[1] then
+      list[#list + 1] = summary.card(approach.title, "Same total")
+    end
+  end
+  list[#list + 1] = summary.card("Inputs that changed", words.number(#compared.inputs, 0))
+  return fill('<div class="cards">\n{}</div>\n', list)
+end
+
+---@param compared recalculation.Country
+---@return string
+return function(compared)
+  local sections = {
+    cards(compared),
+    compared.note and fill('<p class="card warning">{}</p>\n', compared.note) or "",
+    section(compared, approaches[1]),
+    section(compared, approaches[2]),
+    inputs_section(compared.inputs),
+    html.section("How the change is split", ("%s CO₂e is by %s."):format(changes.order, compared.gwp)),
+  }
+  return html.page(
+    ("From %s to %s"):format(compared.old, compared.new),
+    ("%s, %s"):format(compared.country_name, words.period(compared.years)),
+    fill('<nav><a href="recalculation.xlsx">The workbook</a></nav>\n'),
+    sections,
+    "Recalculation"
+  )
+end
