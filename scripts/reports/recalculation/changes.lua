@@ -58,9 +58,9 @@ local changes = {}
 
 ---The parts of a change, in the order in which they are taken.
 changes.parts = {
-  { id = "data", field = "data_kt", name = "Data" },
-  { id = "factors", field = "factors_kt", name = "Factors" },
-  { id = "adjustments", field = "adjustments_kt", name = "Adjustments" },
+  { id = "data", field = "data_kt", name = "Data", colour = "#0072B2" },
+  { id = "factors", field = "factors_kt", name = "Factors", colour = "#E69F00" },
+  { id = "adjustments", field = "adjustments_kt", name = "Adjustments", colour = "#009E73" },
 }
 
 changes.order = "From the previous run, the data is replaced first, then the factors, then the adjustments. Where two \z

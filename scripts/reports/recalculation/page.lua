@@ -10,7 +10,6 @@ local words = require "../lib/words"
 local fill = html.fill
 
 local most_inputs = 200
-local colours = { data = charts.colours.liquid, factors = charts.colours.gaseous, adjustments = charts.colours.peat }
 
 local approaches = {
   {
@@ -77,23 +76,22 @@ end
 ---@param approach table
 ---@return report.Markup
 local function chart(totals, approach)
-  local items, used, legend = {}, {}, {}
+  local items, is_used, used = {}, {}, {}
   for i, total in ipairs(totals) do
-    local bars, ends = {}, { [true] = 0, [false] = 0 }
+    local values = {}
     for _, part in ipairs(changes.parts) do
-      local value = total.row[part.field] or 0
-      if value ~= 0 then
-        bars[#bars + 1] = { from = ends[value > 0], to = ends[value > 0] + value, colour = colours[part.id] }
-        ends[value > 0], used[part] = ends[value > 0] + value, true
+      if (total.row[part.field] or 0) ~= 0 then
+        values[part.id], is_used[part] = total.row[part.field], true
       end
     end
-    items[i] = { x = total.year, bars = bars, point = total.row.change_kt }
+    items[i] = { x = total.year, bars = charts.stack(values, changes.parts), point = total.row.change_kt }
   end
   for _, part in ipairs(changes.parts) do
-    if used[part] then
-      legend[#legend + 1] = { part.name, colours[part.id] }
+    if is_used[part] then
+      table.insert(used, part)
     end
   end
+  local legend = charts.legend(used)
   local name = approach.title .. ": the change in each year, by its parts"
   return charts.series { name = name, items = items, measure = "Change", unit = approach.unit, legend = legend }
 end
