@@ -27,8 +27,7 @@ t.test("the report leads with the total and the gap, and a fuel opens to its sou
   t.contains(text:match "<main>(.-)<section>", "5,917,842 kt", "+0.8%", "5,869,300 kt")
   t.contains(text:match '<summary class="row"><span>Lignite.-</details>', "synthetic-gas.csv:2", "counted both as coal")
   t.contains(text, t.shell("sha256sum scripts/inventories/usa-2007/supply.csv").out:sub(1, 64))
-  local charts_and_lists = count(text, "<figure>") + count(text, '<div class="row head">')
-  t.equal(count(text, '<details class="figures">'), charts_and_lists)
+  t.equal(count(text, '<details class="figures">'), count(text, "<figure>"))
   t.contains(t.read(out .. "/manifest.json"), '"report.html"', '"tables.xlsx"')
 end)
 

@@ -35,7 +35,7 @@ end
 ---@param advice? string its own, where those of its cause differ
 ---@return report.Markup
 local function paragraph(finding, advice)
-  local facts, unit = {}, finding.category and " kt CO₂e" or " kt CO₂"
+  local facts, unit = {}, (finding.gas or "CO2") == "CO2" and " kt CO₂" or " kt CO₂e"
   facts[#facts + 1] = finding.year
   facts[#facts + 1] = finding.co2_kt and words.number(finding.co2_kt) .. unit
   facts[#facts + 1] = finding.place
@@ -69,7 +69,7 @@ local function cause(alike)
     first.id,
     alike[2] and fill(" <small>{} findings</small>", #alike),
     shown,
-    rest[1] and fill('<details class="more"><summary>{} more</summary>\n{}</details>\n', #rest, rest),
+    rest[1] and html.more(#rest .. " more", rest),
     first.accepted and fill("<p><b>Accepted:</b> {}</p>", first.accepted)
       or is_shared and first.advice and fill("<p><i>{}</i></p>", first.advice)
   )

@@ -1,7 +1,10 @@
--- The Reference Approach's fuels and memo items. Each row opens to its derivation.
+-- The Reference Approach's fuels and memo items. Each opens to its derivation.
 local html = require "./html"
 local tree = require "./tree"
 local words = require "../lib/words"
+
+---@class fuels.Row: report.Row
+---@field line rc.Line
 
 local fuels = {}
 
@@ -11,18 +14,17 @@ local fields = { "energy", "carbon", "excluded_carbon", "co2" }
 ---@param name string
 ---@param line rc.Line
 ---@param is_total? boolean
----@return report.Row
+---@return fuels.Row
 local function row_of(name, line, is_total)
-  local row = { html.fill("{}{}", name, line.notation and html.fill(" <small>{}</small>", line.notation)) }
+  local row = { line.notation and ("%s (%s)"):format(name, line.notation) or name, total = is_total, line = line }
   for i, field in ipairs(fields) do
     local node = line[field]:describe()
     row[i + 1] = node.blank and (node.keys or "–") or words.number(node.value)
   end
-  row.total, row.inside = is_total, not is_total and tree(line.co2)
   return row
 end
 
----@param rows report.Row[]
+---@param rows fuels.Row[]
 ---@param result rc.Result
 ---@param group string
 local function add_group(rows, result, group)
@@ -37,10 +39,19 @@ end
 
 ---@param title string
 ---@param lead string
----@param rows report.Row[]
+---@param rows fuels.Row[]
 ---@return report.Markup
 local function section(title, lead, rows)
-  return html.section(title, lead, html.list(headings, rows), html.figures(headings, rows))
+  local lines = {}
+  for _, row in ipairs(rows) do
+    lines[#lines + 1] = not row.total and html.opening(row[1], words.kt(row.line.co2_kt), tree(row.line.co2)) or nil
+  end
+  return html.section(
+    title,
+    lead,
+    html.table(headings, rows),
+    html.more("Derivations, down to each file and line", lines)
+  )
 end
 
 ---@param result rc.Result
@@ -51,8 +62,7 @@ function fuels.fossil(result)
     add_group(rows, result, group.id)
   end
   rows[#rows + 1] = rows[1] and row_of(words.group("fossil"), result.total, true)
-  local lead =
-    "Energy is apparent consumption, on a %s basis. Each fuel opens to its derivation, down to every file and line."
+  local lead = "Energy is apparent consumption, on a %s basis."
   return rows[1] ~= nil and section(("Fuels in %d"):format(result.year), lead:format(result.basis), rows)
 end
 

@@ -10,7 +10,7 @@ local style = require "./style"
 ---@class report.Row
 ---@field [integer] report.Content its cells
 ---@field total? boolean sets it apart
----@field inside? report.Content in a list: what it opens to
+---@field inner? boolean its first cell is indented
 
 local html = {}
 
@@ -60,7 +60,8 @@ function html.section(title, lead, ...)
   return fill("<section>\n<h2>{}</h2>\n{}{}</section>\n", title, lead and fill("<p>{}</p>\n", lead), { ... })
 end
 
----On a narrow screen, each row of a wide table becomes a block with its headings in it.
+---A plain table, which a word processor takes as it is. On a narrow screen, each row of a wide one becomes a
+---block with its headings in it.
 ---@param headings table a list of texts, which may have a `caption`
 ---@param rows report.Row[]
 ---@param texts? integer how many columns at the left are text; 1 if not given
@@ -71,7 +72,7 @@ function html.table(headings, rows, texts)
     head[i] = fill('<th scope="col" class="{}">{}</th>', i <= (texts or 1) and "text" or "figure", heading)
   end
   for n, row in ipairs(rows) do
-    local cells = { fill('<th scope="row">{}</th>', row[1]) }
+    local cells = { fill('<th scope="row"{}>{}</th>', row.inner and fill(' class="inner"'), row[1]) }
     for i = 2, #headings do
       cells[i] =
         fill('<td class="{}" data-label="{}">{}</td>', i <= (texts or 1) and "text" or "figure", headings[i], row[i])
@@ -88,29 +89,30 @@ function html.table(headings, rows, texts)
   )
 end
 
----Rows that open, each with four figures. A table cannot hold them without a script.
----@param headings string[]
----@param rows report.Row[]
----@param is_inner? boolean it stands inside a row of the same headings
+---A line that opens. It stands apart from any table, since a table that holds one does not paste cleanly.
+---@param name report.Content
+---@param figure report.Content
+---@param ... report.Content what it opens to
 ---@return report.Markup
-function html.list(headings, rows, is_inner)
-  local head, body = {}, {}
-  for i, heading in ipairs(headings) do
-    head[i] = fill("<span>{}</span>", heading)
-  end
-  for n, row in ipairs(rows) do
-    local cells = { fill("<span>{}</span>", row[1]) }
-    for i = 2, #headings do
-      cells[i] = fill('<span data-label="{}">{}</span>', headings[i], row[i])
-    end
-    local class = row.total and "row total" or "row"
-    body[n] = row.inside and fill('<details><summary class="{}">{}</summary>\n{}</details>\n', class, cells, row.inside)
-      or fill('<div class="{}">{}</div>\n', class, cells)
-  end
-  return fill('<div class="list">\n{}{}</div>\n', not is_inner and fill('<div class="row head">{}</div>\n', head), body)
+function html.opening(name, figure, ...)
+  local form = '<details><summary class="row"><span>{}</span><span>{}</span></summary>\n<div>{}</div></details>\n'
+  return fill(form, name, figure, { ... })
 end
 
----The figures of a chart or of a list that opens, in a table to copy.
+---@param label report.Content
+---@param content report.Content
+---@return report.Markup
+function html.more(label, content)
+  return fill('<details class="more"><summary>{}</summary>\n{}</details>\n', label, content)
+end
+
+---@param content report.Content
+---@return report.Markup
+function html.note(content)
+  return fill("<p><small>{}</small></p>\n", content)
+end
+
+---A chart's figures.
 ---@param headings table
 ---@param rows report.Row[]
 ---@param texts? integer

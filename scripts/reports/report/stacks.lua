@@ -67,7 +67,7 @@ local function over_years(subject, parts, stacks)
       unit = subject.unit,
       legend = charts.legend(parts),
     },
-    has_partial and html.fill("<p><small>A pale bar is a year that is not complete.</small></p>\n"),
+    has_partial and html.note("A pale bar is a year that is not complete."),
     html.figures(headings, rows),
   }
 end

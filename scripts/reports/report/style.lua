@@ -11,7 +11,7 @@ a { color: #00609a; }
 code { font: .85em ui-monospace, Menlo, Consolas, monospace; }
 section { margin-top: 2.4rem; }
 footer { margin-top: 2.4rem; font-size: .85rem; }
-.kicker, footer, small, .legend, nav, thead, .head { color: #52606d; }
+.kicker, footer, small, .legend, nav, thead { color: #52606d; }
 .kicker, nav { font-size: .9rem; }
 nav { display: flex; flex-wrap: wrap; gap: 0 1rem; margin-top: .4rem; }
 .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr)); gap: .8rem; margin-top: 1.4rem; }
@@ -26,7 +26,7 @@ nav { display: flex; flex-wrap: wrap; gap: 0 1rem; margin-top: .4rem; }
 .findings .accepted { border-color: #9aa5b1; }
 .findings p { margin: .15rem 0; }
 .findings { font-size: .95rem; }
-.findings p + p > small, .more small { display: block; }
+.findings p + p > small, .findings .more small { display: block; }
 .findings code { font-weight: 600; }
 figure { margin: .8rem 0 0; }
 svg { display: block; overflow: visible; font-size: 12px; }
@@ -40,23 +40,25 @@ svg text { fill: #52606d; }
 .legend i { display: inline-block; width: .8em; height: .8em; margin-right: .35em; }
 summary { cursor: pointer; }
 .figures > summary, .more > summary { color: #00609a; font-size: .9rem; }
-table { width: 100%; margin-top: .5rem; border-collapse: collapse; }
-table, .list { font-size: .9rem; font-variant-numeric: tabular-nums; }
+table { min-width: 100%; margin-top: .5rem; border-collapse: collapse; }
+table, .row, .row + div { font-size: .9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: .3rem .5rem; border-bottom: 1px solid #dde3e9; text-align: left; vertical-align: top; }
 caption { padding: .3rem .5rem; font-weight: 600; text-align: left; }
 tbody th { font-weight: normal; }
+th.inner { padding-left: 1.6rem; }
 thead th { vertical-align: bottom; overflow-wrap: normal; }
 .figure { text-align: right; overflow-wrap: normal; }
-.total, .total th, .head { font-weight: 600; }
+.total, .total th { font-weight: 600; }
 .total { background: #eef3f8; }
-.list { margin-top: .5rem; }
-.row { display: grid; grid-template-columns: 1fr repeat(4, 8rem); gap: 0 .5rem; padding: .3rem .5rem; border-bottom: 1px solid #dde3e9; }
-.row > span + span { text-align: right; white-space: nowrap; }
-summary.row { list-style: none; }
-summary.row::-webkit-details-marker { display: none; }
-summary.row:hover { background: #f7f9fb; }
-summary.row > :first-child::before { content: "▸"; display: inline-block; width: 1.1em; color: #00609a; }
-[open] > summary.row > :first-child::before { content: "▾"; }
+.row { display: flex; gap: .5rem; padding: .3rem .5rem; border-bottom: 1px solid #dde3e9; list-style: none; }
+.row::-webkit-details-marker { display: none; }
+.row::before { content: "▸"; color: #00609a; }
+[open] > .row::before { content: "▾"; }
+.row:hover { background: #f7f9fb; }
+.row > span + span { margin-left: auto; white-space: nowrap; }
+.row + div { margin-left: .7rem; padding-left: .5rem; border-left: 1px solid #c5ced6; }
+.part { margin: 3.5rem 0 0; padding: .8rem 1rem; border-radius: 6px; background: #17375e; color: #fff; }
+.part h2 { padding: 0; border: 0; color: inherit; font-size: 1.5rem; }
 .tree, .tree ul { margin: 0; padding: 0 0 0 .5rem; list-style: none; }
 .tree { padding: .5rem 1rem; background: #f7f9fb; }
 .tree ul { border-left: 1px solid #c5ced6; }
@@ -78,18 +80,17 @@ summary.row > :first-child::before { content: "▸"; display: inline-block; widt
   .rows li { align-items: flex-start; gap: .5rem; padding-top: 4px; }
   .rows li > :first-child { max-width: none; }
   .rows span { background: #ffffffb3; }
-  .wide thead, .row.head { display: none; }
-  .wide, .wide caption, .wide tbody, .wide tr, .wide th { display: block; }
-  .wide tr { padding: .3rem 0; border-bottom: 1px solid #dde3e9; }
+  .wide thead { display: none; }
+  .wide th, .wide .text { grid-column: 1 / -1; }
+  .wide, .wide caption, .wide tbody, .wide th { display: block; }
+  .wide tr { display: grid; grid-template-columns: 1fr 1fr; padding: .3rem 0; border-bottom: 1px solid #dde3e9; }
   .wide th, .wide td { padding: 0 .5rem; border: 0; }
   .wide tbody th { font-weight: 600; }
-  .wide td { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 1rem; }
+  .wide td { display: flex; flex-wrap: wrap; justify-content: space-between; gap: 0 .4rem; font-size: .8rem; }
   .wide td:empty { display: none; }
-  .wide td::before, .row > span + span::before { content: attr(data-label); color: #52606d; font-weight: normal; }
-  .row { grid-template-columns: 1fr 1fr; gap: 0 1rem; }
-  .row > :first-child { grid-column: 1 / -1; }
-  .row > span + span { display: flex; flex-wrap: wrap; justify-content: space-between; align-items: baseline; gap: 0 .3rem; font-size: .75rem; }
-  .row > span + span::before { font-size: .65rem; }
+  .wide td::before { content: attr(data-label); color: #52606d; font-weight: normal; }
+  .row { padding: .3rem .2rem; }
+  .row + div { margin-left: .1rem; padding-left: .15rem; }
   .tree { padding: .5rem; }
   .tree ul { padding-left: .25rem; }
   .tree li { padding-left: .35rem; text-indent: -.35rem; }
@@ -101,6 +102,6 @@ summary.row > :first-child::before { content: "▸"; display: inline-block; widt
   p, figure, tr, .row, .card, .findings li { break-inside: avoid; }
   h2, h3, h2 + p, h3 + p { break-after: avoid; }
   .figures::details-content { content-visibility: visible; }
-  .bins .figures, .list + .figures { display: none; }
+  .bins .figures { display: none; }
 }
 ]]
