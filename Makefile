@@ -2,6 +2,7 @@
 # make demo       the United States in 2007; installs missing packages first, as test does
 # make test       the quick tests
 # make check      format, lint, types, sanitizers and the slow tests
+# make web        the page, build/refcarbon.html
 # make wasm       the command as WebAssembly, in build/wasm/
 # make bench, fuzz, install, uninstall, dist, deb, docs, format, clean
 
@@ -75,5 +76,5 @@ docs: $(BUILD)/refcarbon
 clean:
 	rm -rf $(BUILD)
 
-include tests/tests.mk bindings/cli/install.mk bindings/os/ports.mk
+include tests/tests.mk bindings/cli/install.mk bindings/os/ports.mk bindings/web/web.mk
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

@@ -1,0 +1,114 @@
+// What every view of an open inventory shares.
+import { createContext } from "preact";
+import { useContext, useEffect, useMemo, useRef } from "preact/hooks";
+import { type Changes, type Files, scriptName, textOf } from "../keep/files";
+import type { Inventory } from "../keep/inventory";
+import { changedPaths } from "../keep/versions";
+import { announce } from "../parts/toast";
+import { type Plan, planOf } from "../program/messages";
+import type { Reference } from "../program/results";
+import { type Request, Runner } from "../program/runner";
+import { type Answer, useRun } from "../program/use_run";
+import { router } from "../route";
+import { useWatched } from "../watched";
+
+/** A figure, by the options that `explain` takes for it. */
+export interface Subject {
+  title: string;
+  options: string[];
+}
+
+export interface Figures {
+  inventory: Inventory;
+  runner: Runner;
+  countries: Plan["countries"];
+  country?: Plan["countries"][number];
+  /** Picks the country, where there are several. */
+  countryOptions: string[];
+  /** Of `run`, for every year. All other commands wait for it. */
+  reference: Answer<Reference>;
+  years: number[];
+  /** Those whose source is not complete. */
+  partialYears: number[];
+  year: number;
+}
+
+export interface Bench extends Figures {
+  explain: (subject: Subject) => void;
+  showPlace: (place: string) => void;
+}
+
+export const BenchContext = createContext<Bench | undefined>(undefined);
+
+export function useBench(): Bench {
+  const bench = useContext(BenchContext);
+  if (!bench) throw new Error("no inventory is open");
+  return bench;
+}
+
+const wordsOf = (name: string, options: string[]) => [name, "inventory", "--format=json", ...options];
+
+export function useFigures(inventory: Inventory): Figures {
+  const { route } = useWatched(router);
+  useWatched(inventory);
+  const runner = useMemo(() => new Runner(inventory.files), [inventory]);
+  useEffect(() => {
+    const follow = () => runner.follow(inventory.files, inventory.isTyped);
+    const unwatch = inventory.watch(follow);
+    follow();
+    return () => {
+      unwatch();
+      runner.close();
+      announce();
+    };
+  }, [runner]);
+
+  const survey: Request = { words: wordsOf("run", []), oneCountryOnly: true };
+  const known = useRef<Plan["countries"]>([]);
+  const countries = (known.current = planOf(useRun(runner, survey).messages)?.countries ?? known.current);
+  const country = countries.find(({ code }) => code === route.country) ?? countries[0];
+  const countryOptions = country && countries.length > 1 ? [`--country=${country.code}`] : [];
+  const reference = useRun<Reference>(
+    runner,
+    countries.length > 1 ? { words: wordsOf("run", countryOptions) } : survey,
+    { keepsLast: true },
+  );
+
+  const results = reference.results ?? [];
+  const years = results.map(({ year }) => year);
+  const partialYears = results
+    .filter(({ notices }) => notices.some(({ kind }) => kind === "partial_year"))
+    .map(({ year }) => year);
+  const year =
+    years.find((each) => String(each) === route.year) ??
+    years.findLast((each) => !partialYears.includes(each)) ??
+    years.at(-1) ??
+    0;
+  return { inventory, runner, countries, country, countryOptions, reference, years, partialYears, year };
+}
+
+/** A command's results for the country in view. */
+export function useCommand<T>(
+  name: string,
+  options: string[] = [],
+  { isUrgent = false, waits = false } = {},
+): Answer<T> {
+  const { runner, countryOptions, reference, years } = useBench();
+  const request = { words: wordsOf(name, [...countryOptions, ...options]), isUrgent };
+  return useRun<T>(runner, request, { waits: waits || !reference.isCurrent || years.length === 0 });
+}
+
+/** Changes files, and offers to change them back. */
+export function change(inventory: Inventory, label: string, changes: Changes, more = ""): void {
+  const before = inventory.versions.at(-1);
+  inventory.change(label, changes);
+  const paths = changedPaths(before, inventory.versions.at(-1));
+  if (before && paths.length > 0)
+    announce({ text: label + more, undo: () => inventory.restore(`Undid: ${label}`, before, paths) });
+}
+
+export const changesTo = (files: Files): Changes => [...files].map(([path, { bytes }]) => [path, bytes]);
+
+export function changeScript(inventory: Inventory, label: string, edit: (source: string) => string): void {
+  change(inventory, label, [[scriptName, edit(textOf(inventory.files, scriptName))]]);
+}

@@ -1,0 +1,56 @@
+// One of the inventory's files, in the editor that suits it.
+import { useMemo } from "preact/hooks";
+import { isCsv, isEditable, isTable, textOf } from "../keep/files";
+import { Editor, type Name } from "../parts/editor";
+import { Grid } from "../parts/grid";
+import { type Message, remarksOf } from "../program/messages";
+import { perform } from "../program/pool";
+import { once } from "../shipped";
+import { type Place, plainPath } from "../text/place";
+import { change, useBench } from "./bench";
+import { Sheet } from "./source";
+
+/** They do not come from the inventory, which seldom runs in the middle of a word. */
+const shippedNames = once(async () => {
+  const { results } = await perform(
+    {
+      kind: "command",
+      words: ["script", "/refcarbon/page/names.lua", "/refcarbon/scripts/template"],
+      files: new Map(),
+    },
+    { isUrgent: true },
+  );
+  return results as Name[];
+});
+
+export function FileEditor({ place, asText, messages = [] }: { place: Place; asText?: boolean; messages?: Message[] }) {
+  const { inventory, reference } = useBench();
+  const path = plainPath(place.file);
+  const mayEdit = isEditable(inventory.files, path);
+  const text = useMemo(() => (mayEdit ? textOf(inventory.files, path) : ""), [inventory.files.get(path)]);
+  if (!mayEdit) {
+    return isTable(path) ? (
+      <>
+        <p class="muted">To change this file, edit it in your spreadsheet and add it again.</p>
+        <Sheet key={JSON.stringify(place)} place={place} count={60} />
+      </>
+    ) : (
+      <p class="muted">The page cannot show this file. It stays with the inventory.</p>
+    );
+  }
+  const faults = remarksOf([...(reference.isDone ? reference.messages : []), ...messages], "error").filter(
+    ({ file }) => plainPath(file ?? "") === path,
+  );
+  const onChange = (typed: string, label?: string) =>
+    label
+      ? change(inventory, label, [[path, typed]])
+      : inventory.change(`Edited ${path}`, [[path, typed]], { isTyped: true });
+  const shared = { path, text, line: place.line, faults, onChange };
+  const ownFuels = (reference.results?.[0]?.rows ?? [])
+    .filter(({ level }) => level === "fuel")
+    .map(({ id }) => ({ kind: "fuel", id }));
+  const allNames = async () => [
+    ...new Map([...ownFuels, ...(await shippedNames())].map((name) => [name.kind + name.id, name])).values(),
+  ];
+  return isCsv(path) && !asText ? <Grid key={path} {...shared} /> : <Editor key={path} {...shared} names={allNames} />;
+}

@@ -1,0 +1,69 @@
+// Errors and notices, each with the way to its line.
+import { useState } from "preact/hooks";
+import type { Remark } from "../program/messages";
+import { router } from "../route";
+import { parsePlace, plainPath } from "../text/place";
+import { capitalised } from "../text/words";
+import { useBench } from "./bench";
+import type { ComponentChildren } from "preact";
+
+/** One that `edits` leads into the file. Any other shows its line over the view. */
+export function PlaceLink({ place, edits }: { place: string; edits?: boolean }) {
+  const { inventory, showPlace } = useBench();
+  const { file, isShipped } = parsePlace(place);
+  const isOwn = !isShipped && inventory.files.has(plainPath(file));
+  if (isOwn && edits)
+    return (
+      <a class="place" href={router.linkTo({ view: "files", place })}>
+        {place}
+      </a>
+    );
+  if (!isOwn && !isShipped) return <span class="place">{place}</span>;
+  return (
+    <button class="place" onClick={() => showPlace(place)}>
+      {place.replace(/^refcarbon:/, "")}
+    </button>
+  );
+}
+
+/** The first items of a list that may be long. */
+export function Some<T>({
+  items,
+  first,
+  look,
+  draw,
+}: {
+  items: T[];
+  first: number;
+  look?: string;
+  draw: (item: T) => ComponentChildren;
+}) {
+  const [count, setCount] = useState(first);
+  return (
+    <ul class={look}>
+      {items.slice(0, count).map((item) => (
+        <li>{draw(item)}</li>
+      ))}
+      {items.length > count && (
+        <li>
+          <button class="link" onClick={() => setCount(count + 200)}>
+            Show more ({items.length - count} left)
+          </button>
+        </li>
+      )}
+    </ul>
+  );
+}
+
+export function Remarks({ remarks }: { remarks: Remark[] }) {
+  const draw = ({ place, text, years }: Remark) => (
+    <>
+      {place && <PlaceLink place={place} edits />}{" "}
+      <span class="said">
+        {capitalised(text)}
+        {years && ` (${years})`}
+      </span>
+    </>
+  );
+  return <Some items={remarks} first={4} look="remarks" draw={draw} />;
+}

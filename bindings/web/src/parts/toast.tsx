@@ -1,0 +1,55 @@
+// One line about what has just happened, perhaps with the way back.
+import { Watched, reasonOf, useWatched } from "../watched";
+import { sentence } from "../text/words";
+
+interface News {
+  text: string;
+  undo?: () => Promise<void> | void;
+  isFailure?: boolean;
+}
+
+const plainNewsMilliseconds = 8000;
+
+class Announcer extends Watched {
+  news?: News;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  show(news?: News): void {
+    clearTimeout(this.timer);
+    if (news && !news.undo && !news.isFailure) this.timer = setTimeout(() => this.show(), plainNewsMilliseconds);
+    this.news = news;
+    this.changed();
+  }
+}
+
+const announcer = new Announcer();
+
+export const announce = (news?: News) => announcer.show(news);
+
+/** Does what the user asked for, and says why if it fails. */
+export function attempt(action: () => unknown): void {
+  new Promise((resolve) => resolve(action())).catch((thrown: unknown) =>
+    announce({ text: reasonOf(thrown), isFailure: true }),
+  );
+}
+
+export function Toast() {
+  const { news } = useWatched(announcer);
+  const undo = () => {
+    announce({ text: "undone" });
+    attempt(() => news?.undo?.());
+  };
+  return (
+    <div class="toasts" role="status">
+      {news && (
+        <div class={news.isFailure ? "toast failure" : "toast"}>
+          <p>{sentence(news.text)}</p>
+          {news.undo && <button onClick={undo}>Undo</button>}
+          <button aria-label="Dismiss" onClick={() => announce()}>
+            ×
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

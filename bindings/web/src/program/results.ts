@@ -1,0 +1,125 @@
+// The results of the commands, as --format json gives them.
+
+export interface OfYear {
+  country: string;
+  year: number;
+}
+
+export interface Line {
+  level: "fuel" | "group" | "total" | "memo";
+  id: string;
+  name: string | null;
+  group: string | null;
+  energy_tj: number;
+  carbon_kt: number;
+  excluded_carbon_kt: number;
+  net_carbon_kt: number;
+  fraction_oxidised: number | null;
+  co2_kt: number;
+  notation: string | null;
+}
+
+export interface Reference extends OfYear {
+  basis: string;
+  co2_kt: number;
+  incomplete: boolean;
+  rows: Line[];
+  notices: { kind: string }[];
+  unadjusted_co2_kt: number;
+  adjustments: { name: string; co2_kt: number }[];
+}
+
+export interface Compared {
+  group: string;
+  reference_tj: number;
+  sectoral_tj: number | null;
+  energy_difference_pct: number | null;
+  reference_co2_kt: number;
+  sectoral_co2_kt: number | null;
+  co2_difference_pct: number | null;
+}
+
+export interface Comparison extends OfYear {
+  sectoral: "supplied" | "computed";
+  partial?: string;
+  rows: Compared[];
+}
+
+export interface Causes extends OfYear {
+  rows: { group: string; cause: string; co2_kt: number }[];
+}
+
+export interface Interval {
+  level: Line["level"];
+  id: string;
+  co2_kt: number;
+  lower_kt: number;
+  upper_kt: number;
+  uncertainty_pct: number | null;
+}
+
+export interface Uncertainty extends OfYear {
+  draws?: number;
+  rows: Interval[];
+  inputs: { name: string; share_pct: number; uncertainty_pct: number | null; place: string | null }[];
+  trend?: { since: number; change_pct: number; lower_pct: number; upper_pct: number };
+}
+
+export interface Finding {
+  year: number | null;
+  id: string;
+  fuel: string | null;
+  group: string | null;
+  category: string | null;
+  gas: string | null;
+  place: string | null;
+  co2_kt: number | null;
+  text: string;
+  advice: string | null;
+  accepted: string | null;
+}
+
+export interface Checked {
+  findings: Finding[];
+}
+
+export interface Step {
+  how: string | null;
+  name: string | null;
+  value: number | null;
+  text: string;
+  origin: string | null;
+  source: string | null;
+  repeated: boolean;
+  children: Step[];
+}
+
+export interface Explained extends OfYear {
+  derivation: Step;
+}
+
+export interface Difference extends OfYear {
+  rows: { level: Line["level"]; id: string; old_co2_kt: number | null; new_co2_kt: number | null; change_kt: number }[];
+}
+
+export interface Case {
+  file: string;
+  name: string;
+  passed: boolean;
+  misses: string[];
+}
+
+/** What cells.lua gives. */
+export interface Cells {
+  sheets: string[];
+  sheet: string;
+  rows: { line: number; cells: string[] }[];
+  more: boolean;
+}
+
+export function inYear<T extends OfYear>(results: readonly T[] | undefined, year: number): T | undefined {
+  return results?.find((result) => result.year === year);
+}
+
+export const fossilOf = (comparison?: Comparison) => comparison?.rows.find((row) => row.group === "fossil");
+export const totalOf = (uncertainty?: Uncertainty) => uncertainty?.rows.find((row) => row.level === "total");

@@ -1,0 +1,49 @@
+// A command's results for a component, with whether they are those of the files as they now are.
+import { useEffect, useRef } from "preact/hooks";
+import { useWatched } from "../watched";
+import type { Message } from "./messages";
+import type { Finished, Request, Runner } from "./runner";
+
+export interface Answer<T> {
+  /** Undefined until it has run once. */
+  results?: T[];
+  messages: Message[];
+  finished?: Finished;
+  /** The results are of the present files. Otherwise they are the last that there were. */
+  isCurrent: boolean;
+  /** It has ended for the present files, well or not. */
+  isDone: boolean;
+}
+
+export interface Wish {
+  /** Something that it depends on is not ready. */
+  waits?: boolean;
+  /** A run without results leaves the last ones in view, as out of date. */
+  keepsLast?: boolean;
+}
+
+export function useRun<T>(
+  runner: Runner,
+  request: Request,
+  { waits = false, keepsLast = false }: Wish = {},
+): Answer<T> {
+  useWatched(runner);
+  const key = JSON.stringify(request);
+  const last = useRef<{ key: string; finished: Finished }>();
+  const run = runner.find(request);
+  const mayStart = !run && !waits && !runner.isResting && (!runner.isStopped || request.isUrgent === true);
+  useEffect(() => {
+    if (mayStart && !runner.isResting) runner.start(request);
+  });
+  useEffect(() => runner.hold(request), [runner, key]);
+  const present = run?.finished;
+  if (present && (present.results.length > 0 || !keepsLast)) last.current = { key, finished: present };
+  const shown = last.current?.key === key ? last.current.finished : present;
+  return {
+    results: shown?.results as T[] | undefined,
+    messages: (present ?? shown)?.messages ?? [],
+    finished: shown,
+    isCurrent: present !== undefined && shown === present,
+    isDone: present !== undefined,
+  };
+}

@@ -1,0 +1,132 @@
+// An open inventory: its bar, its menu, and the view that the address names.
+import type { FunctionComponent } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { BenchContext, type Subject, useBench, useCommand, useFigures } from "../bench/bench";
+import { Derivation } from "../bench/derivation";
+import { addFiles } from "../bench/intake";
+import { Problems } from "../bench/problems";
+import { Source } from "../bench/source";
+import type { Inventory } from "../keep/inventory";
+import { Drop } from "../parts/pick";
+import type { Checked } from "../program/results";
+import { router } from "../route";
+import { Adjustments } from "./adjustments";
+import { Bar, Keeping } from "./bar";
+import { Files } from "./files";
+import { Findings, openFindings, openNotices } from "./findings";
+import { Fuels } from "./fuels";
+import { Gap } from "./gap";
+import { HandIn } from "./hand_in";
+import { History } from "./history";
+import { Overview } from "./overview";
+import { Tests } from "./tests";
+import { Uncertainties } from "./uncertainty";
+
+interface View {
+  id: string;
+  title: string;
+  part: "See" | "Write" | "Keep";
+  Body: FunctionComponent;
+}
+
+const overview: View = { id: "overview", title: "Overview", part: "See", Body: Overview };
+const views: View[] = [
+  overview,
+  { id: "fuels", title: "Reference Approach", part: "See", Body: Fuels },
+  { id: "gap", title: "Gap", part: "See", Body: Gap },
+  { id: "uncertainty", title: "Uncertainty", part: "See", Body: Uncertainties },
+  { id: "findings", title: "Findings", part: "See", Body: Findings },
+  { id: "files", title: "Files", part: "Write", Body: Files },
+  { id: "adjustments", title: "Adjustments", part: "Write", Body: Adjustments },
+  { id: "tests", title: "Tests", part: "Write", Body: Tests },
+  { id: "hand-in", title: "Hand in", part: "Keep", Body: HandIn },
+  { id: "history", title: "History", part: "Keep", Body: History },
+];
+
+function Menu({ shown }: { shown: View }) {
+  const { reference, runner } = useBench();
+  const checked = useCommand<Checked>("check");
+  const count = checked.isCurrent ? openFindings(checked.results).length + openNotices(reference.messages).length : 0;
+  const element = useRef<HTMLElement>(null);
+  useLayoutEffect(
+    () => element.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" }),
+    [shown],
+  );
+  return (
+    <nav ref={element} aria-label="Views">
+      {["See", "Write", "Keep"].map((part) => (
+        <div role="group" aria-label={part}>
+          <p aria-hidden="true">{part}</p>
+          {views
+            .filter((view) => view.part === part)
+            .map((view) => (
+              <a href={router.linkTo({ view: view.id })} aria-current={view === shown ? "page" : undefined}>
+                {view.title} {view.id === "findings" && count > 0 && <span class="tag warn">{count}</span>}
+              </a>
+            ))}
+        </div>
+      ))}
+      <label>
+        Stop a script after{" "}
+        <select value={runner.timeLimit} onChange={({ currentTarget }) => runner.setTimeLimit(+currentTarget.value)}>
+          {[2, 10, 60, 600].map((seconds) => (
+            <option value={seconds}>{seconds} s</option>
+          ))}
+        </select>
+      </label>
+    </nav>
+  );
+}
+
+export function Workbench({ inventory }: { inventory: Inventory }) {
+  const figures = useFigures(inventory);
+  const [subject, explain] = useState<Subject>();
+  const [place, showPlace] = useState<string>();
+  const view = views.find(({ id }) => id === router.route.view) ?? overview;
+  const heading = useRef<HTMLHeadingElement>(null);
+  const closeAll = () => {
+    showPlace(undefined);
+    explain(undefined);
+  };
+  useLayoutEffect(() => {
+    closeAll();
+    if (document.activeElement?.closest("main")) return; // the view has put it on a line
+    scrollTo(0, 0);
+    heading.current?.focus({ preventScroll: true });
+  }, [view]);
+  useEffect(() => {
+    document.title = `${view.title} · ${inventory.name} · refcarbon`;
+  }, [view, inventory.name]);
+  const { years, year, country, reference, partialYears } = figures;
+  const isSee = view.part === "See";
+  return (
+    <BenchContext.Provider value={{ ...figures, explain, showPlace }}>
+      <div class="workbench">
+        <button class="skip" onClick={() => heading.current?.focus()}>
+          Skip the menu
+        </button>
+        <Bar />
+        <Menu shown={view} />
+        <main key={view.id} class="stack">
+          <h1 ref={heading} tabIndex={-1}>
+            {view.title}{" "}
+            {isSee && years.length > 0 && (
+              <span>
+                {country?.name}, {year}
+              </span>
+            )}
+          </h1>
+          <Keeping />
+          {isSee && <Problems />}
+          {isSee && partialYears.includes(year) && (
+            <p class="note warn">The source is not complete for {year}. Findings says what it lacks.</p>
+          )}
+          {(!isSee || years.length > 0 || !reference.isDone || view.id === "findings") && <view.Body />}
+        </main>
+      </div>
+      <Drop label="Drop to add to this inventory" take={(intake) => addFiles(inventory, intake)} />
+      {subject && <Derivation subject={subject} onClose={() => explain(undefined)} />}
+      {place && <Source place={place} onClose={() => showPlace(undefined)} onLeave={closeAll} />}
+    </BenchContext.Provider>
+  );
+}
