@@ -665,6 +665,7 @@ function Out:wants(country) end
 ---@field book fun(self, product: integer, variant: boolean, is_watching: boolean): {kind: string, flow: integer}[]?
 
 ---@class rc.Out
+---@field needs_other_years fun(self): boolean than the option `year`, for the adjustments to read
 ---@field cells fun(self, plan: {products: table[], flows: table[]}): rc.Cells also: route, convert, measure
 
 ---@class rc.File

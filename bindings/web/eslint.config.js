@@ -1,7 +1,7 @@
 import javascript from "@eslint/js";
 import typescript from "typescript-eslint";
 
-const globals = Object.fromEntries(["Buffer", "__dirname", "console", "process", "require"].map((name) => [name, false]));
+const globals = Object.fromEntries(["Buffer", "WebAssembly", "__dirname", "console", "process", "require"].map((name) => [name, false]));
 const plainNode = { files: ["**/*.js"], languageOptions: { globals } };
 
 export default typescript.config(javascript.configs.recommended, plainNode, {

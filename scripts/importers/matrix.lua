@@ -55,6 +55,7 @@ local function read(file, out, given, setup)
     return {}
   end
   mapping:refuse_marks(file)
+  options.only_year = not out:needs_other_years() and options.year or nil
   local tables, left_out = require("./matrix/tables").find(file, mapping, options)
   for _, part in ipairs(left_out) do
     out:notice { kind = "sheet_left_out", place = part.place, text = part.text }
@@ -76,7 +77,7 @@ local function read(file, out, given, setup)
     if not job.year then
       file:ask { asks = "year" }
       error(("%s: no sheet's name gives the year; give it with --year"):format(file.name), 0)
-    elseif out:wants(job.country) and (job.year == (options.year or job.year) or not found.grid.cells) then
+    elseif out:wants(job.country) and (job.year == (options.only_year or job.year) or not found.grid.cells) then
       require("./matrix/balance")(found.grid, job)
       years[#years + 1] = job.year
     end

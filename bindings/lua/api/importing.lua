@@ -411,6 +411,17 @@ function Out.wants(self, country)
   return not self.inputs.passed_over[code]
 end
 
+---Where --year picks one of a file's years, an adjustment must still find the others, as it does in the whole run.
+---@param self private.Out
+---@return boolean
+function Out.needs_other_years(self)
+  local inventory = self.inputs.inventory
+  local is_picked = inventory.narrowed and not inventory.narrowed.years
+  local own_year = inventory.data[self.inputs.reading.entry].options.year or inventory.defaults.year
+  local may_adjust = inventory.adjust[1] or inventory.last_adjust[1] or next(inventory.own)
+  return is_picked and may_adjust and not own_year or false
+end
+
 local new_out = strict.class("out", Out)
 
 ---@param state private.Out

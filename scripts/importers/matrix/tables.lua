@@ -36,7 +36,7 @@ function tables.sheets(file, options)
   for _, name in ipairs(file.sheets) do
     local year = tonumber(name:match("^%s*([12]%d%d%d)%s*$"))
     has_years = has_years or year ~= nil
-    if year and year == (options.year or year) then
+    if year and year == (options.only_year or year) then
       chosen[#chosen + 1] = name
     elseif year then
       file:ignore(name)

@@ -83,6 +83,16 @@ t.test("sheets named by a year are read, with the products across or down", func
   t.refused("run b.xlsx --sheet Balance" .. any_year, folder, "give it with --year")
 end)
 
+t.test("under --year, an adjustment still reads the sheets of the other years", function()
+  local folder = t.folder(files())
+  workbook(folder .. "/a.xlsx", { { "2019", cells_of(balance) }, { "2020", cells_of(balance) } })
+  t.write(folder .. "/half.lua", [[return function(b)
+    local before = b:in_year(b.year - 1)
+    b:deduct { fuel = "natural_gas", amount = before and before:amount("natural_gas", "production") / 2 or "0 TJ", reason = "r" }
+  end]])
+  t.near(t.total("a.xlsx --year 2020 --adjust half.lua" .. any_year, folder), co2 - 500 * 15.3 * 44 / 12 / 1000)
+end)
+
 t.test("an inventory and an importer of the user's own can set it up", function()
   local folder = t.folder {
     ["in/balance.csv"] = balance,
