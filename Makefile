@@ -1,8 +1,9 @@
 # make            build/refcarbon, build/librefcarbon.a and the Lua module build/refcarbon.so
 # make demo       the United States in 2007; installs missing packages first, as test does
 # make test       the quick tests
-# make check      format, lint, types, sanitizers and the slow tests
+# make check      format, lint, types, sanitizers, the slow tests and the ports
 # make web        the page, build/refcarbon.html
+# make windows    the command, page and manual for Windows, build/refcarbon-windows.zip
 # make wasm       the command as WebAssembly, in build/wasm/
 # make bench, fuzz, install, uninstall, dist, deb, docs, format, clean
 

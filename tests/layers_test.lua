@@ -48,7 +48,7 @@ end
 local function add_symbols(uses)
   local objects, defined, needed = {}, {}, {}
   for path in pairs(uses) do
-    if path:find "%.c$" and not path:find "^bindings/os/w" then -- wasm/ and windows/ are not in this build
+    if path:find "%.c$" and (path:match "^bindings/os/(.*)/" or "posix") == "posix" then -- the ports are built apart
       objects[#objects + 1] = path:sub(1, -2) .. "o"
     end
   end

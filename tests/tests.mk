@@ -1,5 +1,5 @@
 # Tests, checks, fuzzers and benchmarks. A test is a file named *_test.c or *_test.lua; those in
-# tests/slow/ and tests/release/ run only under `make check`.
+# tests/slow/, tests/release/ and tests/ports/ run only under `make check`.
 
 .PHONY: test test-programs check check-format check-tidy check-lua check-types check-sanitized \
 	check-slow check-release format fuzz bench
@@ -8,7 +8,8 @@ C_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/engine/*_test.c tests/engin
 	tests/bindings/*_test.c tests/bindings/*/*_test.c))
 SLOW_TESTS = $(wildcard tests/slow/*_test.lua)
 RELEASE_TESTS = $(wildcard tests/release/*_test.lua)
-LUA_TESTS = $(filter-out $(SLOW_TESTS) $(RELEASE_TESTS),$(wildcard tests/*_test.lua tests/*/*_test.lua tests/*/*/*_test.lua))
+PORT_TESTS = $(wildcard tests/ports/*_test.lua)
+LUA_TESTS = $(filter-out $(SLOW_TESTS) $(RELEASE_TESTS) $(PORT_TESTS),$(wildcard tests/*_test.lua tests/*/*_test.lua tests/*/*/*_test.lua))
 C_SOURCES = $(sort $(shell find engine bindings tests -name '*.c' ! -path 'tests/release/*'))
 C_HEADERS = $(sort $(shell find engine bindings tests -name '*.h' ! -path 'tests/release/*'))
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
@@ -31,10 +32,10 @@ test:
 	@$(RUN_TESTS) $(BUILD) $(C_TESTS) $(LUA_TESTS)
 
 check:
-	@sh .ci/packages.sh install build test check
+	@sh .ci/packages.sh install build test check ports wasm windows
 	@$(MAKE) -s check-format check-lua check-types
 	@$(MAKE) -s -j$(JOBS) check-tidy
-	@$(MAKE) -s check-release check-sanitized check-slow
+	@$(MAKE) -s check-release check-sanitized check-slow check-ports
 
 format:
 	clang-format -i $(C_SOURCES) $(C_HEADERS)

@@ -139,11 +139,10 @@ function console.error(text)
   end
 end
 
----Shows on a terminal how far work has come, once it has lasted a second. A page is told at once.
+---Shows on a terminal how far work has come, once it has lasted a second.
 ---@param task string
 ---@param done number a share up to 1, or a count of rows
 function console.progress(task, done)
-  core.tell_progress(task, done)
   local now = (is_terminal or console.records) and core.seconds()
   if console.records then
     if now - reported_at > 0.1 then

@@ -4,6 +4,7 @@
  * each part's XML to one stream that we can check, and libzip packs them in memory.
  */
 #include "files/xlsx_write.h"
+#include "os/os.h"
 
 #include <errno.h>
 #include <stdbool.h>
@@ -237,8 +238,8 @@ static char *zip_parts(const package *self, const char *xml, size_t *size)
 char *xlsx_pack(lxw_workbook *book, const char *scratch, size_t *size)
 {
     /* No two workbooks have one address at a time, so no other thread takes this name. */
-    char path[FILENAME_MAX];
-    if (snprintf(path, sizeof path, "%s/.workbook-%p", scratch, (void *)book) >= FILENAME_MAX) {
+    char path[OS_PATH_SIZE];
+    if (snprintf(path, sizeof path, "%s/.workbook-%p", scratch, (void *)book) >= OS_PATH_SIZE) {
         errno = ENAMETOOLONG;
         return NULL;
     }

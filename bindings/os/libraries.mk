@@ -25,9 +25,11 @@ libmd_FLAGS = -DHAVE_UNISTD_H -DLITTLE_ENDIAN=1234 -DBIG_ENDIAN=4321 -DBYTE_ORDE
 zlib_FILES = *.c
 zlib_OMIT = $(wildcard $(SOURCES)/zlib/gz*)
 
-# Two headers say nothing of the platform, so those of the native build serve.
-$(SOURCES)/.ready: bindings/os/sources.sh
+# Two headers say nothing of the platform, so those of the native build serve. Lua would keep to C89 on
+# Windows, and then give other digits.
+$(SOURCES)/.ready: bindings/os/sources.sh bindings/os/libraries.mk
 	@sh bindings/os/sources.sh $(SOURCES) $(PORT_LIBRARIES)
+	@sed -i '/^#define LUA_USE_C89/d' $(SOURCES)/lua5.4/src/luaconf.h
 	@mkdir -p $(SOURCES)/config
 	@cd $(SOURCES)/config && touch config.h expat_config.h jansson_private_config.h && \
 		echo '#define DEB_HOST_MULTIARCH "none"' >lua5.4-deb-multiarch.h && \

@@ -11,6 +11,15 @@
 enum { OS_PATH_SIZE = 4096 };
 typedef enum os_kind { OS_NOTHING, OS_FILE, OS_FOLDER, OS_LINK, OS_STREAM } os_kind;
 
+/*
+ * Every call takes a path as a user may type it. Those that give one give a plain path: its parts
+ * are joined by "/", and it starts with "/" if it is absolute. C:\data is /C:/data.
+ */
+const char *os_plain_path(const char *typed, char room[OS_PATH_SIZE]); /* may give `typed` itself */
+/* An absolute plain path, with the letter case that the parts have on the disk. Follows no link. */
+const char *os_spelling(const char *path, char room[OS_PATH_SIZE]);
+bool os_allows_name(const char *path); /* Windows takes no nul.csv, nor a?b */
+const char *os_temporary_folder(char room[OS_PATH_SIZE]);
 os_kind os_kind_of(const char *path, bool follow_links);
 bool os_same_device(const char *a, const char *b);
 bool os_real_path(const char *path, char real[OS_PATH_SIZE]);
@@ -46,8 +55,6 @@ bool os_write_all(int stream, const char *bytes, size_t size); /* with no buffer
 typedef char *os_completer(const char *word, int number);
 /* A line that the user types at a terminal, for the caller to free; NULL at the end. */
 char *os_edit_line(const char *prompt, os_completer *candidate);
-/* For a page that runs the command. `done` is a share up to 1, or a count of rows. */
-void os_tell_progress(const char *task, double done);
 
 typedef struct os_listing os_listing;
 os_listing *os_list(const char *folder);
@@ -60,6 +67,7 @@ bool os_make_private(const char *folder);
 /* False for a file or folder that is marked read-only, even for root, and for a folder that the
  * user may not write in. */
 bool os_may_change(const char *path);
+bool os_is_held(const char *path); /* open in another program, so that it cannot be replaced */
 /* Copies the owner, group, mode, ACLs and other extended attributes. False if any is left out. */
 bool os_copy_folder_access(const char *from, const char *to);
 /*

@@ -1,7 +1,6 @@
 #!/usr/bin/env node
 // wasm.js FOLDER ARGUMENT...: runs the WebAssembly build in FOLDER as the command, on this machine's files.
-// With REFCARBON_PROGRESS set, standard error also gets each report of progress. REFCARBON_RUNS repeats the command
-// with one compiled module, as the page does, and shows the last run.
+// REFCARBON_RUNS repeats the command with one compiled module, as the page does, and shows the last run.
 "use strict";
 const fs = require("node:fs");
 const path = require("node:path");
@@ -27,12 +26,10 @@ function mountFolders({ FS }) {
 
 async function run() {
   const ran = { out: [], err: [], status: 0 };
-  const tellProgress = (task, done) => ran.err.push(...Buffer.from(`progress: ${task}: ${done}\n`));
   const program = await createRefcarbon({
     instantiateWasm: (imports, done) => WebAssembly.instantiate(compiled, imports).then(done),
     stdout: (byte) => ran.out.push(byte),
     stderr: (byte) => ran.err.push(byte),
-    onProgress: process.env.REFCARBON_PROGRESS && tellProgress,
     quit(status, thrown) {
       ran.status = status;
       throw thrown;

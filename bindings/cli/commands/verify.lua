@@ -23,7 +23,7 @@ local most_figures = 20
 ---@return string[]? figures those that changed, if that can be told
 local function run_again(context, recorded, folder)
   local run <close> = Run.open(context, requests.inventory(context, recorded.options))
-  local scratch <close> = folders.open(("%s/refcarbon-verify"):format(os.getenv("TMPDIR") or "/tmp"))
+  local scratch <close> = folders.open(core.temporary_folder() .. "/refcarbon-verify")
   local outputs = Outputs.new(scratch, run)
   job.compute(run, { outputs = outputs })
   if not outputs:has_results() then

@@ -23,6 +23,31 @@ static int real_path(lua_State *L)
     return 1;
 }
 
+static int plain_path(lua_State *L)
+{
+    char room[OS_PATH_SIZE];
+    lua_settop(L, 1);
+    if (os_plain_path(luaL_checkstring(L, 1), room) == room)
+        lua_pushstring(L, room);
+    return 1;
+}
+
+static int spelling(lua_State *L)
+{
+    char room[OS_PATH_SIZE];
+    lua_settop(L, 1);
+    if (os_spelling(luaL_checkstring(L, 1), room) == room)
+        lua_pushstring(L, room);
+    return 1;
+}
+
+static int temporary_folder(lua_State *L)
+{
+    char room[OS_PATH_SIZE];
+    lua_pushstring(L, os_temporary_folder(room));
+    return 1;
+}
+
 static int own_path(lua_State *L)
 {
     char path[OS_PATH_SIZE];
@@ -63,9 +88,11 @@ static const struct {
     bool (*on_one)(const char *);
     bool (*on_two)(const char *, const char *);
 } path_calls[] = {
+    {"allows_name", .on_one = os_allows_name},
     {"copy_file_access", .on_two = os_copy_file_access},
     {"copy_folder_access", .on_two = os_copy_folder_access},
     {"exchange", .on_two = os_exchange},
+    {"is_held", .on_one = os_is_held},
     {"link", .on_two = os_link},
     {"make_folder", .on_one = os_make_folder},
     {"make_private", .on_one = os_make_private},
@@ -95,7 +122,17 @@ static int file_sha256(lua_State *L)
 {
     const char *path = luaL_checkstring(L, 1);
     char digest[SHA256_DIGEST_STRING_LENGTH];
-    lua_pushstring(L, os_kind_of(path, true) == OS_FILE ? SHA256File(path, digest) : NULL);
+    uint8_t bytes[1 << 15];
+    size_t size = 0;
+    const int file = os_kind_of(path, true) == OS_FILE ? os_open(path, &size) : -1;
+    ptrdiff_t got = file;
+    SHA2_CTX hash;
+    SHA256Init(&hash);
+    while (file >= 0 && (got = os_read(file, bytes, sizeof bytes)) > 0)
+        SHA256Update(&hash, bytes, (size_t)got);
+    if (file >= 0)
+        os_close(file);
+    lua_pushstring(L, got == 0 ? SHA256End(&hash, digest) : NULL);
     return 1;
 }
 
@@ -181,12 +218,6 @@ static int is_terminal(lua_State *L)
     return 1;
 }
 
-static int tell_progress(lua_State *L)
-{
-    os_tell_progress(luaL_checkstring(L, 1), luaL_checknumber(L, 2));
-    return 0;
-}
-
 static int seconds(lua_State *L)
 {
     lua_pushnumber(L, os_seconds());
@@ -228,12 +259,14 @@ void open_system(lua_State *L)
                                          {"kind_of", kind_of},
                                          {"list", list},
                                          {"own_path", own_path},
+                                         {"plain_path", plain_path},
                                          {"process_id", process_id},
                                          {"read_line", read_line},
                                          {"real_path", real_path},
                                          {"seconds", seconds},
+                                         {"spelling", spelling},
                                          {"start_sync", start_sync},
-                                         {"tell_progress", tell_progress},
+                                         {"temporary_folder", temporary_folder},
                                          {"write", write_stream},
                                          {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);

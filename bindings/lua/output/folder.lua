@@ -74,10 +74,12 @@ local function refuse_read_only(self, path, shown)
   local kind = core.kind_of(path, true)
   if (kind == "file" or kind == "folder") and not core.may_change(path) then
     refuse(self, shown .. " is read-only", "make it writable")
+  elseif kind == "file" and core.is_held(path) then
+    refuse(self, shown .. " is open in another program, such as Excel", "close it")
   end
 end
 
----Refuses if a file is read-only, or the folder that it would be written in or removed from.
+---Refuses if a file is held open or read-only, or the folder that it would be written in or removed from.
 ---@param name string
 function Folder:check_writable(name)
   local nearest
@@ -114,6 +116,8 @@ function folder.open(typed)
   local kind = core.kind_of(path, true)
   if kind and kind ~= "folder" then
     refuse(self, "it is not a folder", "move it")
+  elseif not core.allows_name(path) then
+    refuse(self, "this system allows no such name", "rename it")
   end
   refuse_read_only(self, path, "it")
   self:check(make_folders(paths.folder(path)))
@@ -154,6 +158,8 @@ function Folder:write(name, ...)
     local path = self.staging .. "/" .. name
     if not folder.is_safe(name) or core.kind_of(path) then
       error(('cannot write "%s", as the name is taken or leads out of the folder; choose another'):format(name), 0)
+    elseif not core.allows_name(path) then
+      error(('cannot write "%s", as this system allows no such name; choose another'):format(name), 0)
     end
     self:check_writable(name)
     for _, subfolder in ipairs(subfolders_of(name)) do

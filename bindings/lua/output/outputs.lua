@@ -118,7 +118,7 @@ function Outputs.commit(context, folder)
   ---@param path string
   ---@return boolean
   local function is_input(path)
-    return context.usage.files[context.space:name(path)] ~= nil
+    return context.usage.files[context.space:name(core.spelling(path))] ~= nil
   end
   context:tell_or_raise(folder:commit(is_input))
 end

@@ -9,18 +9,18 @@ local environment = {
 }
 
 local raw_format = string.format
+local is_plain = { string = true, number = true, boolean = true, ["nil"] = true }
 
 ---@param value any
 ---@return string
 local function to_text(value)
   local text, kind = tostring(value), type(value)
-  if kind == "string" then
-    return text
+  if is_plain[kind] then
+    return kind == "number" and text == "-nan" and "nan" or text
   end
-  return text:match("^(.*): 0x%x+$") or (text == "-nan" and "nan" or text)
+  local name, address = text:match("^(.*): (%w+)$")
+  return address == raw_format("%p", value) and name or text
 end
-
-local is_plain = { string = true, number = true, boolean = true, ["nil"] = true }
 
 ---@param pattern string
 ---@param ... any

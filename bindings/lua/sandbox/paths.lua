@@ -1,4 +1,4 @@
--- Paths, and where the shipped scripts and factors are.
+-- Paths, and where the shipped scripts and factors are. An absolute path starts with "/" on every system: see os.h.
 local core = require "core"
 
 local paths = {}
@@ -20,24 +20,36 @@ local function split(path)
   return parts
 end
 
----An absolute path with no "." or "..".
+---@param folder string absolute
+---@param path string plain
+---@return string
+local function join(folder, path)
+  return "/" .. table.concat(split(path:sub(1, 1) == "/" and path or folder .. "/" .. path), "/")
+end
+
+---An absolute path with no "." or "..". A backslash parts folders, as on Windows, unless a file has it in its name.
 ---@param folder string absolute
 ---@param path string
 ---@return string
 function paths.join(folder, path)
-  return "/" .. table.concat(split(path:sub(1, 1) == "/" and path or folder .. "/" .. path), "/")
+  path = core.plain_path(path)
+  local joined = join(folder, path)
+  if path:find("\\", 1, true) and not core.kind_of(joined, true) then
+    return join(folder, (path:gsub("\\", "/")))
+  end
+  return joined
 end
 
 ---@param path string absolute
 ---@return string
 function paths.folder(path)
-  return paths.join(path, "..")
+  return join(path, "..")
 end
 
 ---@param path string
 ---@return string
 function paths.base(path)
-  return path:match("([^/]*)/*$")
+  return core.plain_path(path):match("([^/]*)/*$")
 end
 
 ---@param path string absolute
@@ -63,11 +75,13 @@ end
 ---@param path string
 ---@return string
 function paths.absolute(path)
-  if core.kind_of(path) == "folder" then
-    return core.real_path(path)
+  path = core.plain_path(path)
+  local real = core.kind_of(path) == "folder" and core.real_path(path)
+  if real then
+    return real
   end
   local folder = core.real_path(path:match("^(.*/)[^/]") or ".")
-  return folder and paths.join(folder, paths.base(path)) or paths.join(core.real_path(".") or "/", path)
+  return core.spelling(folder and join(folder, paths.base(path)) or join(core.real_path(".") or "/", path))
 end
 
 ---The names in a folder, in order, without hidden files and spreadsheets' lock files.

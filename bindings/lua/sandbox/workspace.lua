@@ -94,6 +94,9 @@ function Workspace:may_read(path)
   end
   local real, existing = core.real_path(path), path
   while not real do
+    if core.kind_of(existing) then
+      return false -- it is there, and there is no telling where it leads
+    end
     existing = paths.folder(existing)
     real = core.real_path(existing)
   end
@@ -118,6 +121,9 @@ function Workspace:kind_of(path, place)
       or 'may not read "%s", which the command line does not name; allow it with --allow-read, or write an inventory'
   elseif kind == "stream" and self.allowed and not self.named[path] then
     problem = '"%s" is not a plain file; save its content as one'
+  elseif kind ~= "stream" and core.spelling(path) ~= path then
+    local spelt = self:name(core.spelling(path)):gsub("%%", "%%%%")
+    problem = '"%s" is spelt "' .. spelt .. '" on the disk; make the two the same, as other systems tell them apart'
   elseif not kind then
     local folder = paths.folder(path)
     local names = self:may_read(folder) and paths.list(folder) or {}

@@ -12,6 +12,31 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+const char *os_plain_path(const char *typed, char room[OS_PATH_SIZE])
+{
+    (void)room;
+    return typed;
+}
+
+const char *os_spelling(const char *path, char room[OS_PATH_SIZE])
+{
+    (void)room;
+    return path;
+}
+
+bool os_allows_name(const char *path)
+{
+    (void)path;
+    return true;
+}
+
+const char *os_temporary_folder(char room[OS_PATH_SIZE])
+{
+    (void)room;
+    const char *folder = getenv("TMPDIR");
+    return folder ? folder : "/tmp";
+}
+
 os_kind os_kind_of(const char *path, bool follow_links)
 {
     struct stat status;
@@ -106,6 +131,12 @@ bool os_make_folder(const char *path)
 bool os_make_private_folder(const char *path)
 {
     return mkdir(path, S_IRWXU) == 0;
+}
+
+bool os_is_held(const char *path)
+{
+    (void)path;
+    return false;
 }
 
 bool os_link(const char *from, const char *to)

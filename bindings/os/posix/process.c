@@ -43,11 +43,6 @@ bool os_is_terminal(int stream)
     return isatty(stream);
 }
 
-void os_tell_progress(const char *task, double done)
-{
-    (void)task, (void)done;
-}
-
 double os_seconds(void)
 {
     struct timespec now = {0};

@@ -4,7 +4,6 @@
 #include "os/wasm/steps.h"
 
 #include <emscripten.h>
-#include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -82,30 +81,6 @@ void os_stop_timer(os_timer *timer)
 {
     timer->tick = NULL;
     current = NULL;
-}
-
-/* ---- No file is mapped ----------------------------------------------------------------------- */
-
-char *os_map(int file, size_t size)
-{
-    (void)file, (void)size;
-    errno = ENOSYS;
-    return NULL;
-}
-
-void os_let_go(char *view, size_t size)
-{
-    (void)view, (void)size;
-}
-
-void os_unmap(char *view, size_t size)
-{
-    (void)view, (void)size;
-}
-
-void os_will_fill(void *block, size_t size)
-{
-    (void)block, (void)size;
 }
 
 /* ---- No thread starts, so nothing is locked -------------------------------------------------- */
