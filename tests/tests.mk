@@ -9,6 +9,7 @@ C_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/engine/*_test.c tests/engin
 SLOW_TESTS = $(wildcard tests/slow/*_test.lua)
 RELEASE_TESTS = $(wildcard tests/release/*_test.lua)
 PORT_TESTS = $(wildcard tests/ports/*_test.lua)
+WINE_TESTS = $(patsubst %,tests/cases/%_test.lua,run errors languages sheets sectoral usa)
 LUA_TESTS = $(filter-out $(SLOW_TESTS) $(RELEASE_TESTS) $(PORT_TESTS),$(wildcard tests/*_test.lua tests/*/*_test.lua tests/*/*/*_test.lua))
 C_SOURCES = $(sort $(shell find engine bindings tests -name '*.c' ! -path 'tests/release/*'))
 C_HEADERS = $(sort $(shell find engine bindings tests -name '*.h' ! -path 'tests/release/*'))
