@@ -97,15 +97,17 @@ const rc_message *rc_log_take(rc_log *log);
 
 /* ---- Units ----------------------------------------------------------------------------------- */
 
-/* The exponents of the five base dimensions, six bits each, so that dimensions add as integers. */
+/* The exponents of the base dimensions, a few bits each, so that dimensions add as integers. */
 typedef int32_t rc_dimension;
 enum {
     RC_PURE = 0,
     RC_MASS = 1,         /* kt */
-    RC_VOLUME = 1 << 6,  /* thousand m3 */
-    RC_ENERGY = 1 << 12, /* TJ */
-    RC_CARBON = 1 << 18, /* kt C */
-    RC_CO2 = 1 << 24     /* kt CO2 */
+    RC_VOLUME = 1 << 5,  /* thousand m3 */
+    RC_ENERGY = 1 << 10, /* TJ */
+    RC_CARBON = 1 << 15, /* kt C */
+    RC_CO2 = 1 << 20,    /* kt CO2 */
+    RC_LENGTH = 1 << 25, /* km */
+    RC_ITEMS = 1 << 28   /* a count of wells, mines or landings */
 };
 
 /*
@@ -120,6 +122,7 @@ typedef struct rc_unit {
     double times, over;
     rc_dimension dimension;
     rc_substance substance;
+    rc_dimension per; /* of what stands below the line, which tells g/kg from m3/m3 */
 } rc_unit;
 
 /* What an ambiguous spelling means in one inventory: "ton" is "short ton", say. */
@@ -259,6 +262,10 @@ typedef struct rc_flow {
     size_t order;
     rc_negative negative;
     bool is_own; /* an adjustment defined it */
+    /* Private: a branch is the part of the flow `whole` that is `in` a category, or technology. */
+    const struct rc_flow *whole;
+    const struct rc_category *in;
+    const struct rc_name *technology;
 } rc_flow;
 
 typedef enum rc_factor {
@@ -292,6 +299,12 @@ typedef struct rc_factor_row {
     bool country_is_implied; /* by its set, so that it ranks as a row that names none */
     int step, serial;        /* filled in, as for an entry */
     int layer;               /* filled in: a row of a higher layer wins */
+    /* Private: a row may be for a category and a technology, and for an activity with no `fuel`. */
+    const char *category, *technology, *activity;
+    int of_activity;  /* which of an activity's factors it is, in place of `factor` */
+    int tier;         /* 0 if it is not stated */
+    bool is_default;  /* of the Guidelines */
+    bool is_midpoint; /* of a range that has no central value */
 } rc_factor_row;
 
 /* ---- The library: layered sets of fuels and factors ------------------------------------------ */
@@ -426,9 +439,10 @@ typedef struct rc_combustion {
     const rc_quantity *energy;
     /* The key NE where a factor is missing; NULL for a gas that no set of the library covers. */
     const rc_quantity *emissions[RC_GASES];
+    bool is_recovered;
 } rc_combustion;
 
-/* Tier 1, by category and fuel. `*first` is NULL where the balance has no fuel burnt. */
+/* By flow and fuel. `*first` is NULL where the balance has no fuel burnt. */
 bool rc_sectoral_approach(rc_balance *balance, bool co2_only, const rc_combustion **first);
 
 typedef enum rc_sum_level {

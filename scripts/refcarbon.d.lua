@@ -67,9 +67,44 @@ function Quantity:describe() end
 ---@field category? string such as "1.A.3.b"
 ---@field is_own boolean an adjustment defined it
 
+---@class rc.Category
+---@field code string
+---@field title string
+---@field parent? string its code
+---@field depth integer 1 at the top
+---@field flow? string the flow that holds its fuel
+---@field memo boolean it is in 1.D
+---@field fugitive boolean it is in 1.B
+---@field is_own boolean it is a user's
+---@field place string
+
+---An amount of an activity, or of a gas.
+---@class rc.Record
+---@field kind "activity"|"measured"|"recovered"
+---@field category string
+---@field activity? string
+---@field technology? string
+---@field fuel? string
+---@field gas? string
+---@field method? rc.Tier
+---@field amount rc.Quantity
+---@field detail? string a data row's
+---@field reason? string a script's
+---@field adjustment? string
+---@field step integer
+---@field place string
+---@field file string
+---@field sheet? string
+---@field line? integer
+
+---@alias rc.Tier "T1"|"T2"|"T3"
+---@alias rc.Gwp "AR5"|"AR4"|"AR6"|"AR6-fossil"|"SAR"
+
 ---@class rc.Entry
 ---@field fuel string
 ---@field flow string
+---@field category? string of fuel burnt, and of bunkers
+---@field technology? string
 ---@field amount rc.Quantity
 ---@field detail? string a data row's
 ---@field reason? string a script's
@@ -139,9 +174,37 @@ function Balance:non_energy_use(fuel) end
 ---The factor in force, in the inventory's basis.
 ---@param fuel string|rc.Fuel
 ---@param name rc.FactorName
----@param flow? string|rc.Flow
+---@param flow? string|rc.Flow|rc.Category
+---@param technology? string
 ---@return rc.Quantity
-function Balance:factor(fuel, name, flow) end
+function Balance:factor(fuel, name, flow, technology) end
+
+---@param name string|rc.Category a code, or the name of a flow
+---@return rc.Category
+function Balance:category(name) end
+
+---@return rc.Category[] each before those below it
+function Balance:categories() end
+
+---The activities so far, in and below a category.
+---@param filter? {category: (string|rc.Category)?, activity: string?, technology: string?}
+---@return rc.Record[]
+function Balance:activities(filter) end
+
+---The gases that are measured or recovered so far, in and below a category.
+---@param filter? {category: (string|rc.Category)?, gas: string?}
+---@return rc.Record[]
+function Balance:measured(filter) end
+
+---The factor in force for an activity; nil if there is none.
+---@param query {category: string|rc.Category, activity: string, factor: string, technology: string?}
+---@return rc.Quantity?
+function Balance:activity_factor(query) end
+
+---The rows in force for activities in and below a category.
+---@param query {category: string|rc.Category, activity: string?}
+---@return rc.FactorUse[]
+function Balance:activity_factors(query) end
 
 ---@param filter? {fuel: (string|rc.Fuel)?, flow: (string|rc.Flow)?}
 ---@return rc.Entry[]
@@ -164,8 +227,36 @@ function Balance:in_year(year) end
 function Balance:each_row(path, needed, visit) end
 
 ---Adds to a flow.
----@param entry {fuel: string|rc.Fuel, flow: string|rc.Flow, amount: rc.Amount, reason: string}
+---@param entry rc.NewEntry
 function Balance:add(entry) end
+
+---@class (exact) rc.NewEntry
+---@field fuel string|rc.Fuel
+---@field flow? string|rc.Flow a category needs none
+---@field category? string|rc.Category
+---@field technology? string
+---@field amount rc.Amount
+---@field reason string
+
+---@param entry {category: string|rc.Category, activity: string, amount: rc.Amount, reason: string, technology: string?}
+function Balance:add_activity(entry) end
+
+---Gives a gas as measured. With a fuel or an activity, it replaces their calculated gas in and below the category.
+---@param entry rc.NewGas
+function Balance:emit(entry) end
+
+---@class (exact) rc.NewGas
+---@field category string|rc.Category
+---@field gas string
+---@field amount rc.Amount
+---@field reason string
+---@field fuel? string|rc.Fuel
+---@field activity? string
+---@field kind? "measured"|"recovered"
+---@field method? rc.Tier T3 if not given
+
+---@param category {code: string, title: string, parent: (string|rc.Category)?}
+function Balance:define_category(category) end
 
 ---Takes an amount out of apparent consumption, or out of the flow that is named.
 ---@param entry {fuel: string|rc.Fuel, amount: rc.Amount, reason: string, flow: (string|rc.Flow)?}
@@ -184,8 +275,19 @@ function Balance:replace(entry) end
 function Balance:scale(entry) end
 
 ---Overrides a factor.
----@param row {fuel: string|rc.Fuel, factor: rc.FactorName, value: rc.Amount, reason: string, flow: string?}
+---@param row rc.NewFactor
 function Balance:set_factor(row) end
+
+---@class (exact) rc.NewFactor
+---@field fuel? string|rc.Fuel
+---@field activity? string in place of a fuel
+---@field factor rc.FactorName|"co2"|"so2"|"biomass"|"parameter"|"density"
+---@field value rc.Amount
+---@field reason string
+---@field flow? string|rc.Flow
+---@field category? string|rc.Category
+---@field technology? string
+---@field method? rc.Tier
 
 ---@param fuel {id: string, name: string?, group: rc.Group, kind: rc.Kind}
 function Balance:define_fuel(fuel) end
@@ -225,7 +327,11 @@ function Balance:define_flow(flow) end
 ---@field [integer] rc.Change
 
 ---@class rc.FactorUse
----@field fuel string
+---@field fuel string none in a row for an activity
+---@field activity? string
+---@field category? string
+---@field technology? string
+---@field method? rc.Tier
 ---@field factor string
 ---@field value rc.Quantity
 ---@field flow? string
@@ -266,6 +372,35 @@ function Balance:define_flow(flow) end
 ---@field emissions_kt number|string a number, or notation keys
 ---@field emissions rc.Quantity
 ---@field notation? string
+
+---@class (exact) rc.EmissionOptions
+---@field gwp? rc.Gwp
+---@field category? string only this, with all below it
+---@field depth? integer 1 gives only the top
+---@field level? "total"|"group"|"source"
+
+---@class rc.EmissionRow the columns of `refcarbon emissions`
+---@field country string
+---@field year integer
+---@field category string
+---@field level "total"|"group"|"source"
+---@field id string "all", a group, or a fuel or activity
+---@field technology? string
+---@field gas string or "CO2e"
+---@field activity? number
+---@field activity_unit? string
+---@field emissions_kt? number
+---@field notation? string
+---@field method? string such as "T1" or "T1,T2"
+---@field factor_kind? string D, CS or PS, or several
+---@field emissions rc.Quantity
+---@field amount? rc.Quantity the activity
+---@field kind? "fuel"|"activity"|"measured"|"recovered"|"memo" a source's, as are the rest
+---@field fuel? string
+---@field group? rc.Group
+---@field biomass? boolean
+---@field factor? rc.Quantity as it was given
+---@field title? string of a total's category, in the command's JSON
 
 ---@class rc.Cause
 ---@field group string
@@ -327,6 +462,7 @@ function Balance:define_flow(flow) end
 ---@field basis rc.Basis
 ---@field incomplete boolean NE or C went into the total, or the year is partial
 ---@field partial string|false what the source lacks of this year
+---@field supply_only boolean it has no fuel burnt, activity or measured gas
 ---@field total rc.Line
 ---@field lines rc.Line[] in the order of the CSV
 ---@field fuels table<string, rc.Line>
@@ -349,8 +485,13 @@ function Result:notices() end
 ---@return rc.Comparisons?
 function Result:compare() end
 
----The Tier 1 sectoral approach; nil if the balance has no fuel burnt.
----@param options? {gwp: ("AR5"|"AR4"|"AR6"|"SAR")?}
+---The whole energy sector. For each category: its totals, groups and sources, and then those below it.
+---@param options? rc.EmissionOptions
+---@return rc.EmissionRow[]
+function Result:emissions(options) end
+
+---The sectoral approach by flow and fuel; nil if the balance has no fuel burnt.
+---@param options? {gwp: rc.Gwp?}
 ---@return rc.Emission[]?
 function Result:sectoral(options) end
 
@@ -369,6 +510,7 @@ function Result:uncertainty(options) end
 ---@field country? string|string[] leave out for every country in the data
 ---@field years? integer|string|(integer|string)[] leave out for every year
 ---@field basis? rc.Basis
+---@field ranges? "midpoint"|"lower"|"upper"|"geometric" which point counts of a factor that is only a range
 ---@field factors? string|(string|table)[] shipped names and paths; a later set beats an earlier one
 ---@field data? string|(string|table)[]
 ---@field adjust? (string|function|table)[] in order: each bare, or first in a table of its options
@@ -567,6 +709,15 @@ function Out:add(row) end
 
 ---@param row table the columns of a factors table, and `place`
 function Out:factor(row) end
+
+---@param row table the columns of an activities table, and `place`
+function Out:activity(row) end
+
+---@param row table the columns of a table of measured gases, and `place`
+function Out:measured(row) end
+
+---@param row table the columns of a categories table, and `place`
+function Out:category(row) end
 
 ---@param row table the columns of a fuels table, and `place`
 function Out:fuel(row) end

@@ -96,6 +96,12 @@ arguments.options = {
   unit = { value = "UNIT", help = "the unit of values that have none" },
   decimal = { choices = defaults.decimal_marks, help = "the decimal mark, where a file leaves it in doubt" },
   fuel = { value = "F", help = "only this fuel" },
+  category = { value = "CODE", help = "only this category, with all below it" },
+  gwp = {
+    choices = { "AR5", "AR4", "AR6", "AR6-fossil", "SAR" },
+    default = defaults.gwp,
+    help = "the warming potentials (AR5)",
+  },
   threads = {
     value = "N",
     read = arguments.whole(1, 256),

@@ -1,6 +1,5 @@
 -- The answers that a question about a file may have.
 local contexts = require "lua.sandbox.context"
-local core = require "core"
 local countries = require "lua.api.countries"
 local defaults = require "lua.api.defaults"
 local factor_sets = require "lua.load.factor_sets"
@@ -27,10 +26,7 @@ end
 ---@param context private.Context
 ---@return table raw an empty balance with the default fuels
 local function default_balance(context)
-  local library = core.library()
-  factor_sets.fill(context, library, {}, {}, {})
-  local dataset = core.dataset(library, tostring)
-  dataset:finish()
+  local dataset = factor_sets.alone(context, {})
   return dataset:country("any country"):balance(0, "net")
 end
 

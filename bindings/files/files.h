@@ -228,6 +228,14 @@ typedef enum table_field {
     FIELD_ALIASES,
     FIELD_CO2_KT,
     FIELD_ENERGY_TJ,
+    /* These are fields only in the kinds of table that know them. */
+    FIELD_CATEGORY,
+    FIELD_TECHNOLOGY,
+    FIELD_ACTIVITY,
+    FIELD_GAS,
+    FIELD_METHOD,
+    FIELD_TITLE,
+    FIELD_PARENT,
     FIELDS,
     FIELD_NONE = FIELDS
 } table_field;
@@ -239,7 +247,10 @@ typedef enum table_kind {
     TABLE_DATA,
     TABLE_FACTORS,
     TABLE_FUELS,
-    TABLE_SECTORAL
+    TABLE_SECTORAL,
+    TABLE_ACTIVITIES,
+    TABLE_MEASURED,
+    TABLE_CATEGORIES
 } table_kind;
 extern const char *const table_kind_names[];
 
@@ -344,6 +355,8 @@ rc_text date_of_serial(double serial, bool from_1904, bool year_only);
 table_field field_named(const file_book *book, const char *heading);
 /* The same, but a label's heading may have a remark in brackets, as in "Year (calendar)". */
 table_field field_of(const file_book *book, const char *heading);
+/* One of those from FIELD_CATEGORY on. */
+table_field field_by_kind(const char *heading);
 /* Whether a heading is itself a year, a flow or a group, as in a wide table. */
 table_field label_in(const file_book *book, const char *heading);
 /* Sets each column's field and label from its heading and unit. An English heading comes first. */
@@ -351,6 +364,7 @@ void name_columns(const file_book *book, table_column *columns, size_t count);
 /* Remarks, sources and row numbers, which change no row's meaning. */
 bool is_harmless_heading(const file_book *book, const char *heading);
 bool is_total_label(const file_book *book, const char *label);
+/* No length or count, since a word such as "start" or "km" in a heading is seldom its unit. */
 bool book_unit(const file_book *book, const char *text, rc_unit *unit);
 bool is_ambiguous_unit(const file_book *book, const char *text);
 rc_basis basis_named(const file_book *book, const char *text); /* RC_UNSTATED if it is none */

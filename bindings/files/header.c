@@ -3,11 +3,13 @@
 
 #include <string.h>
 
-const char *const table_kind_names[] = {"other", "data", "factors", "fuels", "sectoral", NULL};
+const char *const table_kind_names[] = {"other",      "data",     "factors",    "fuels", "sectoral",
+                                        "activities", "measured", "categories", NULL};
 
 enum {
     ANCHORS = FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_FLOW) | FIELD_BIT(FIELD_FACTOR) |
               FIELD_BIT(FIELD_GROUP) | FIELD_BIT(FIELD_VALUE) | FIELD_BIT(FIELD_CO2_KT),
+    BESIDE_CATEGORY = FIELD_BIT(FIELD_ACTIVITY) | FIELD_BIT(FIELD_GAS) | FIELD_BIT(FIELD_PARENT),
     MOST_TITLES = 50
 };
 
@@ -26,8 +28,12 @@ static bool split_unit(const file_book *book, const file_cell *cell, rc_text *na
     rc_unit parsed;
     bool is_unit = book_unit(book, unit->text, &parsed) ? *parsed.name != '\0'
                                                         : is_ambiguous_unit(book, unit->text);
+    size_t end = open - (name->text[open - 1] == ' ');
+    rc_text problem;
+    if (!is_unit && field_named(book, rc_say("%.*s", (int)end, name->text).text) == FIELD_VALUE)
+        is_unit = rc_unit_parse(&parsed, unit->text, NULL, &problem) && *parsed.name; /* "km" */
     if (is_unit)
-        name->text[open - (name->text[open - 1] == ' ')] = '\0';
+        name->text[end] = '\0';
     return is_unit;
 }
 
@@ -45,8 +51,11 @@ static size_t header_score(const file_book *book, const file_row *row)
         filled++;
         fields += field != FIELD_NONE;
         flows += field == FIELD_NONE && filled < 8 && label_in(book, name.text) == FIELD_FLOW;
+        field = field == FIELD_NONE ? field_by_kind(name.text) : field;
         seen |= field == FIELD_NONE ? 0 : FIELD_BIT(field);
     }
+    if ((seen & FIELD_BIT(FIELD_CATEGORY)) && (seen & BESIDE_CATEGORY))
+        fields += 4; /* a row below it may have two codes, which are names of flows */
     bool is_table = filled > 1 && ((seen & ANCHORS) || flows > 1 || fields > 1);
     return is_table ? FILE_MOST_COLUMNS * (fields + flows) + filled : filled;
 }
@@ -84,13 +93,36 @@ static void read_header(file_table *table, const file_row *row)
     }
 }
 
+static bool has_heading(const file_table *table, table_field field)
+{
+    for (size_t i = 0; i < table->width; i++)
+        if (field_by_kind(table->columns[i].heading.text) == field)
+            return true;
+    return false;
+}
+
+/* Of a table with no flows. In one with fuels across, "Gas" is a fuel. */
+static table_kind kind_without_flows(const file_table *table)
+{
+    bool has_values = table_has(table, FIELD_VALUE) || table->labels[FIELD_YEAR] > 0;
+    if (has_values && has_heading(table, FIELD_GAS))
+        return TABLE_MEASURED;
+    if (has_values && has_heading(table, FIELD_ACTIVITY) && !table_has(table, FIELD_FUEL))
+        return TABLE_ACTIVITIES;
+    bool has_tree =
+        !has_values && has_heading(table, FIELD_CATEGORY) && has_heading(table, FIELD_PARENT);
+    return has_tree ? TABLE_CATEGORIES : TABLE_OTHER;
+}
+
 static table_kind kind_of(const file_table *table)
 {
-    bool has_figures = table_has(table, FIELD_VALUE) || table_has(table, FIELD_FLOW) ||
-                       table->labels[FIELD_FLOW] > 0;
+    bool has_flows = table_has(table, FIELD_FLOW) || table->labels[FIELD_FLOW] > 0;
+    bool has_figures = table_has(table, FIELD_VALUE) || has_flows;
     bool has_fuel = table_has(table, FIELD_FUEL), has_group = table_has(table, FIELD_GROUP);
     if (table_has(table, FIELD_FACTOR))
         return TABLE_FACTORS;
+    if (!has_flows && kind_without_flows(table) != TABLE_OTHER)
+        return kind_without_flows(table);
     if (has_fuel && has_figures)
         return TABLE_DATA;
     if (table_has(table, FIELD_KIND) && has_group)
@@ -183,6 +215,7 @@ bool table_take_header(file_table *table)
     table->body = after;
     if (before.across == FIELD_NONE && has_same_columns(table, &before)) {
         table->columns = before.columns;
+        memcpy(table->column_of, before.column_of, sizeof table->column_of);
         return false;
     }
     table_kind kind = kind_of(table);

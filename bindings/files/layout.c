@@ -7,6 +7,10 @@ enum {
     PLACED = FIELD_BIT(FIELD_COUNTRY) | FIELD_BIT(FIELD_YEAR),
     FIGURE = FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_VALUE) | FIELD_BIT(FIELD_FLOW) |
              FIELD_BIT(FIELD_UNIT) | FIELD_BIT(FIELD_BASIS),
+    SOURCE = FIELD_BIT(FIELD_CATEGORY) | FIELD_BIT(FIELD_TECHNOLOGY),
+    RECORD =
+        PLACED | FIELD_BIT(FIELD_UNIT) | FIELD_BIT(FIELD_DETAIL) | FIELD_BIT(FIELD_UNCERTAINTY),
+    LIMITS = FIELD_BIT(FIELD_LOWER) | FIELD_BIT(FIELD_UPPER),
     NUMERIC = FIELD_BIT(FIELD_UNCERTAINTY) | FIELD_BIT(FIELD_LOWER) | FIELD_BIT(FIELD_UPPER) |
               FIELD_BIT(FIELD_ENERGY_TJ)
 };
@@ -21,12 +25,12 @@ static const struct layout {
                          FIELD_BIT(FIELD_UNCERTAINTY),
                      "", 0},
     [TABLE_DATA] = {FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_FLOW) | FIELD_BIT(FIELD_VALUE),
-                    PLACED | FIGURE | FIELD_BIT(FIELD_DETAIL) | FIELD_BIT(FIELD_UNCERTAINTY),
-                    "country,year,fuel,flow,value,unit",
-                    FIELD_BIT(FIELD_LOWER) | FIELD_BIT(FIELD_UPPER)},
+                    PLACED | FIGURE | SOURCE | FIELD_BIT(FIELD_DETAIL) |
+                        FIELD_BIT(FIELD_UNCERTAINTY),
+                    "country,year,fuel,flow,value,unit", LIMITS},
     [TABLE_FACTORS] = {FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_FACTOR) | FIELD_BIT(FIELD_VALUE),
-                       PLACED | FIGURE | FIELD_BIT(FIELD_FACTOR) | FIELD_BIT(FIELD_LOWER) |
-                           FIELD_BIT(FIELD_UPPER),
+                       PLACED | FIGURE | SOURCE | LIMITS | FIELD_BIT(FIELD_FACTOR) |
+                           FIELD_BIT(FIELD_ACTIVITY) | FIELD_BIT(FIELD_METHOD),
                        "fuel,factor,value,unit", 0},
     [TABLE_FUELS] = {FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_GROUP) | FIELD_BIT(FIELD_KIND),
                      FIELD_BIT(FIELD_NAME) | FIELD_BIT(FIELD_ALIASES), "fuel,name,group,kind",
@@ -34,15 +38,44 @@ static const struct layout {
     [TABLE_SECTORAL] = {FIELD_BIT(FIELD_GROUP) | FIELD_BIT(FIELD_CO2_KT),
                         PLACED | FIELD_BIT(FIELD_ENERGY_TJ), "country,year,group,co2_kt",
                         FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_FLOW) | FIELD_BIT(FIELD_VALUE)},
+    [TABLE_ACTIVITIES] = {FIELD_BIT(FIELD_CATEGORY) | FIELD_BIT(FIELD_ACTIVITY) |
+                              FIELD_BIT(FIELD_VALUE),
+                          RECORD | SOURCE | FIELD_BIT(FIELD_BASIS),
+                          "country,year,category,activity,value,unit",
+                          LIMITS | FIELD_BIT(FIELD_KIND)},
+    [TABLE_MEASURED] = {FIELD_BIT(FIELD_CATEGORY) | FIELD_BIT(FIELD_GAS) | FIELD_BIT(FIELD_VALUE),
+                        RECORD | FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_KIND) |
+                            FIELD_BIT(FIELD_ACTIVITY) | FIELD_BIT(FIELD_METHOD),
+                        "country,year,category,gas,value,unit", LIMITS | FIELD_BIT(FIELD_GROUP)},
+    [TABLE_CATEGORIES] = {FIELD_BIT(FIELD_CATEGORY) | FIELD_BIT(FIELD_PARENT),
+                          FIELD_BIT(FIELD_TITLE), "category,title,parent", PLACED},
 };
+
+/* In a data table with no flows, the category is the flow. */
+static void name_by_kind(file_table *table)
+{
+    const struct layout *layout = &layouts[table->kind];
+    bool lacks_flow = table->kind == TABLE_DATA && !table_has(table, FIELD_FLOW) &&
+                      table->labels[FIELD_FLOW] == 0;
+    for (size_t i = table->width; i-- > 0;) {
+        table_column *column = &table->columns[i];
+        table_field field = field_by_kind(column->heading.text);
+        if (column->field != FIELD_NONE || field == FIELD_NONE ||
+            !((layout->needed | layout->known) & FIELD_BIT(field)))
+            continue;
+        column->field = field == FIELD_CATEGORY && lacks_flow ? FIELD_FLOW : field;
+        table->column_of[column->field] = i;
+    }
+}
 
 static table_field find_across(const file_table *table, table_kind kind, table_field wish)
 {
-    if (table_has(table, table->value) || kind == TABLE_FUELS)
+    if (table_has(table, table->value) || kind == TABLE_FUELS || kind == TABLE_CATEGORIES)
         return FIELD_NONE;
     if (!table_has(table, FIELD_YEAR) && table->labels[FIELD_YEAR] > 0)
         return FIELD_YEAR;
-    if (wish != FIELD_NONE)
+    if (wish != FIELD_NONE || kind == TABLE_ACTIVITIES || kind == TABLE_MEASURED ||
+        table_has(table, FIELD_ACTIVITY))
         return wish;
     if (kind == TABLE_SECTORAL)
         return table_has(table, FIELD_GROUP) ? FIELD_NONE : FIELD_GROUP;
@@ -136,16 +169,18 @@ static bool check_field(file_table *table, table_field field, const rc_origin *h
 {
     const struct layout *layout = &layouts[table->kind];
     const char *name = table_field_names[field];
-    bool is_needed = layout->needed & FIELD_BIT(field);
+    bool is_needed = layout->needed & FIELD_BIT(field) &&
+                     !(field == FIELD_FUEL && table_has(table, FIELD_ACTIVITY));
     bool is_known = layout->known & FIELD_BIT(field) &&
                     (table->kind != TABLE_OTHER || table_has(table, FIELD_VALUE));
     table_column *near =
         is_needed || is_known ? near_column(table, field, is_needed ? 3 : 2) : NULL;
     if (is_needed && (field != table->value || table->across == FIELD_NONE || near))
         return book_fail(table->sheet->book, header,
-                         "no column is named \"%s\"%s; a %s table has the header %s", name,
+                         "no column is named \"%s\"%s; a%s %s table has the header %s", name,
                          near ? rc_say(" (is \"%s\" meant?)", near->heading.text).text : "",
-                         table_kind_names[table->kind], layout->header);
+                         table->kind == TABLE_ACTIVITIES ? "n" : "", table_kind_names[table->kind],
+                         layout->header);
     if (near && !near->is_value) {
         near->advice = rc_format(&table->sheet->book->arena, "did you mean \"%s\"?", name);
         near->is_spare = table->has_spare = true;
@@ -237,6 +272,7 @@ bool table_begin(file_table *table, table_kind kind, table_field across)
     const bool is_first = table->position.line == 0;
     table->kind = kind;
     table->wish = across;
+    name_by_kind(table);
     table->value = kind == TABLE_SECTORAL ? FIELD_CO2_KT : FIELD_VALUE;
     table->across = find_across(table, kind, across);
     table->next_column = NO_COLUMN;

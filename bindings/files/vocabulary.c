@@ -4,11 +4,35 @@
 
 #include <string.h>
 
-const char *const table_field_names[] = {
-    "country", "year",   "fuel",        "flow",   "value",           "unit",
-    "basis",   "detail", "uncertainty", "source", "inventory_basis", "factor",
-    "lower",   "upper",  "notice",      "name",   "group",           "kind",
-    "aliases", "co2_kt", "energy_tj",   NULL};
+const char *const table_field_names[] = {"country",
+                                         "year",
+                                         "fuel",
+                                         "flow",
+                                         "value",
+                                         "unit",
+                                         "basis",
+                                         "detail",
+                                         "uncertainty",
+                                         "source",
+                                         "inventory_basis",
+                                         "factor",
+                                         "lower",
+                                         "upper",
+                                         "notice",
+                                         "name",
+                                         "group",
+                                         "kind",
+                                         "aliases",
+                                         "co2_kt",
+                                         "energy_tj",
+                                         "category",
+                                         "technology",
+                                         "activity",
+                                         "gas",
+                                         "method",
+                                         "title",
+                                         "parent",
+                                         NULL};
 
 static table_field english_field(const char *heading)
 {
@@ -21,7 +45,7 @@ static table_field english_field(const char *heading)
                     {"units", FIELD_UNIT},          {"ncvgcv", FIELD_BASIS}};
     rc_text key, known;
     normalise_name(&key, heading, true);
-    for (table_field field = 0; field < FIELDS; field++) {
+    for (table_field field = 0; field < FIELD_CATEGORY; field++) {
         rc_normalise_ascii(&known, table_field_names[field], false);
         if (strcmp(key.text, known.text) == 0)
             return field;
@@ -29,6 +53,16 @@ static table_field english_field(const char *heading)
     for (size_t i = 0; i < COUNT(synonyms); i++)
         if (strcmp(key.text, synonyms[i].key) == 0)
             return synonyms[i].field;
+    return FIELD_NONE;
+}
+
+table_field field_by_kind(const char *heading)
+{
+    rc_text key;
+    rc_normalise_ascii(&key, heading, false);
+    for (table_field field = FIELD_CATEGORY; field < FIELDS; field++)
+        if (strcmp(key.text, table_field_names[field]) == 0)
+            return field;
     return FIELD_NONE;
 }
 
@@ -161,7 +195,8 @@ bool is_total_label(const file_book *book, const char *label)
 bool book_unit(const file_book *book, const char *text, rc_unit *unit)
 {
     rc_text problem;
-    return rc_unit_read(unit, text, NULL, book->vocabulary, &problem);
+    return rc_unit_read(unit, text, NULL, book->vocabulary, &problem) &&
+           !rc_has_length_or_count(unit->dimension);
 }
 
 bool is_ambiguous_unit(const file_book *book, const char *text)

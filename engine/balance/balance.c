@@ -1,16 +1,11 @@
 /* A balance from opening to sealing, and the fuels, flows and factors that adjustments give it. */
 #include "balance/balance.h"
 
-static bool is_in_years(const rc_factor_row *row, int year)
-{
-    return !row->first_year || (row->first_year <= year && year <= row->last_year);
-}
-
 static void take_local_rows(rc_balance *balance, const rc_candidate *candidates)
 {
     for (; candidates; candidates = candidates->next) {
         const rc_row *row = candidates->row;
-        if (!is_in_years(&row->public, balance->year))
+        if (!rc_is_for_balance(balance, &row->public))
             continue;
         rc_push_candidate(balance->log.arena, &balance->locals, row, false);
         const rc_name *name = rc_meaning(balance, row->fuel);
@@ -28,16 +23,23 @@ static void note_matches(rc_balance *balance)
     rc_match *match = balance->matches;
     for (const rc_candidate *each = balance->library->unmatched; each; each = each->next, match++) {
         const rc_row *row = each->row;
-        const char *country = row->public.country;
-        if (is_in_years(&row->public, balance->year) &&
-            (!country || strcmp(country, balance->country) == 0))
+        if (rc_is_for_balance(balance, &row->public))
             *match |= RC_ROW_APPLIES;
-        if (rc_meaning(balance, row->fuel)->key->group != RC_GROUPS ||
+        if (!row->fuel || rc_meaning(balance, row->fuel)->key->group != RC_GROUPS ||
             rc_find_fuel(balance, row->fuel))
             *match |= RC_FUEL_DEFINED;
-        if (!row->flow || rc_find_flow(balance, row->flow))
+        if ((!row->flow || rc_find_flow(balance, row->flow)) &&
+            (!row->category || rc_find_category(balance, row->category)))
             *match |= RC_FLOW_DEFINED;
     }
+}
+
+static void note_definition(rc_balance *balance)
+{
+    note_matches(balance);
+    rc_admit_waiting(balance);
+    rc_place_records(balance);
+    rc_leave_out_parents(balance);
 }
 
 rc_balance *rc_balance_open(rc_arena *arena, const rc_library *library, rc_match *matches,
@@ -55,7 +57,9 @@ rc_balance *rc_balance_open(rc_arena *arena, const rc_library *library, rc_match
                             .fuel_count = library->fuel_count,
                             .capacity = library->fuel_count,
                             .own_words = own_words,
-                            .waiting_end = &balance->waiting};
+                            .waiting_end = &balance->waiting,
+                            .annexes = {&library->annex},
+                            .needs_sources = library->has_rows_by_category};
     for (const rc_known_fuel *fuel = library->fuels; fuel; fuel = fuel->next)
         balance->accounts[fuel->index].fuel = fuel;
     take_local_rows(balance, library->dated);
@@ -120,8 +124,7 @@ bool rc_balance_define_fuel(rc_balance *balance, const rc_fuel *fuel)
     rc_account *account = open_account(balance, &own->known);
     for (const rc_candidate *local = balance->locals; local; local = local->next)
         rc_offer_row(balance, account, local->row);
-    note_matches(balance);
-    rc_admit_waiting(balance);
+    note_definition(balance);
     return true;
 }
 
@@ -145,9 +148,57 @@ bool rc_balance_define_flow(rc_balance *balance, const char *id, int sign)
     (*link)->public =
         (rc_flow){.id = id, .role = RC_SUPPLY, .sign = sign, .order = order, .is_own = true};
     (*link)->name = name;
-    note_matches(balance);
-    rc_admit_waiting(balance);
+    note_definition(balance);
     return true;
+}
+
+bool rc_define_category(rc_balance *balance, const rc_category *given, const char *parent)
+{
+    size_t errors = balance->log.errors;
+    rc_category **link = &balance->own_categories;
+    if (!rc_check_open(balance))
+        return false;
+    rc_category *category = rc_new_category(balance->library, *link, &balance->log, given, parent);
+    if (!category)
+        return balance->log.errors == errors;
+    while (*link)
+        link = &(*link)->next;
+    *link = category;
+    rc_place_items(balance);
+    note_definition(balance);
+    return true;
+}
+
+/* Each adjustment is a set of its own, in which a row given again replaces the first. */
+static rc_row *script_row(rc_balance *balance, const rc_factor_row *given)
+{
+    if (!rc_check_open(balance) || (given->flow && !rc_balance_flow(balance, given->flow)) ||
+        (given->category && !rc_balance_category(balance, given->category)))
+        return NULL;
+    rc_row *row = rc_new_row(balance->library, balance->own_categories, &balance->log, given);
+    if (!row)
+        return NULL;
+    rc_factor_row *r = &row->public;
+    r->value = rc_stamp(balance, r->value, r->reason, &r->origin, &r->step, &r->serial);
+    r->layer = RC_SCRIPT_LAYER + r->step;
+    return row;
+}
+
+static void add_to_own_annex(rc_balance *balance, const rc_row *row)
+{
+    if (!balance->own_annex) {
+        balance->own_annex = RC_NEW(balance->log.arena, rc_annex);
+        rc_attach_annex(balance, balance->own_annex);
+    }
+    rc_annex_add(balance->own_annex, balance->log.arena, row);
+}
+
+bool rc_set_activity_factor(rc_balance *balance, const rc_factor_row *given)
+{
+    const rc_row *row = script_row(balance, given);
+    if (row)
+        add_to_own_annex(balance, row);
+    return row != NULL;
 }
 
 bool rc_balance_set_factor(rc_balance *balance, const rc_factor_row *given)
@@ -157,21 +208,13 @@ bool rc_balance_set_factor(rc_balance *balance, const rc_factor_row *given)
         return rc_error(&balance->log, NULL,
                         "\"%s\" is a group; set the factor for each of its fuels", given->fuel);
     const rc_fuel *fuel = rc_check_open(balance) ? rc_balance_fuel(balance, given->fuel) : NULL;
-    if (!fuel || (given->flow && !rc_balance_flow(balance, given->flow)))
+    rc_row *row = fuel ? script_row(balance, given) : NULL;
+    if (!row)
         return false;
-    rc_row *row = RC_NEW(balance->log.arena, rc_row);
-    *row = (rc_row){.public = *given,
-                    .fuel = rc_balance_name(balance, fuel->id),
-                    .flow = given->flow ? rc_balance_name(balance, given->flow) : NULL};
-    row->public.step = balance->step ? balance->step : rc_balance_begin_step(balance);
-    if (!rc_check_factor(&balance->log, row))
-        return false;
-    /* Each adjustment is a set of its own, in which a row given again replaces the first. */
-    row->public.layer = RC_SCRIPT_LAYER + row->public.step;
-    row->public.serial = ++balance->serial;
-    rc_label *label = rc_label_new(&balance->log, given->value, given->reason);
-    label->origin = &row->public.origin;
-    row->public.value = &label->quantity;
+    row->fuel = rc_balance_name(balance, fuel->id);
+    if (row->technology)
+        add_to_own_annex(balance, row);
+    balance->needs_sources |= row->category || (row->flow && rc_find_flow(balance, row->flow)->in);
     rc_push_candidate(balance->log.arena, &rc_account_of(balance, fuel)->rows, row, false);
     rc_forget_energies(rc_account_of(balance, fuel));
     return true;
@@ -182,6 +225,9 @@ void rc_balance_seal(rc_balance *balance)
 {
     balance->is_sealed = true;
     rc_balance_check_names(balance, false);
+    rc_judge_branches(balance);
+    rc_leave_out_parents(balance);
+    rc_judge_records(balance);
     for (size_t i = 0; balance->step > 0 && i < balance->fuel_count; i++)
         rc_forget_energies(&balance->accounts[i]);
 }
@@ -194,7 +240,7 @@ static rc_cell *cell_after(rc_balance *balance, rc_cell *cell, int steps)
         if (item->public.step > steps)
             break;
         rc_item *kept = RC_NEW(balance->log.arena, rc_item);
-        *kept = (rc_item){.public = item->public, .cell = copy};
+        *kept = (rc_item){.public = item->public, .cell = copy, .branch = item->branch};
         *(copy->last ? &copy->last->next : &copy->first) = kept;
         copy->last = kept;
     }

@@ -14,12 +14,33 @@ static const char *detail_of(const rc_item *item)
     return item->public.detail ? item->public.detail : "";
 }
 
+static const char *key_of(const rc_name *name)
+{
+    return name ? name->key->text : "";
+}
+
+static const char *code_of(const rc_item *item)
+{
+    const rc_category *in = item->branch->in;
+    bool is_below_flow = in && in->parent && in->parent->flow.whole == item->public.flow;
+    return is_below_flow ? in->code : "";
+}
+
+/* By what tells one data row from another. */
+static int compare_rows(const rc_item *a, const rc_item *b)
+{
+    int order = strcmp(detail_of(a), detail_of(b));
+    order = order ? order : strcmp(code_of(a), code_of(b));
+    order = order ? order : strcmp(key_of(a->unplaced), key_of(b->unplaced));
+    return order ? order : strcmp(key_of(a->branch->technology), key_of(b->branch->technology));
+}
+
 static int compare_items(const void *left, const void *right)
 {
     const ranked_item *a = left, *b = right;
     int order = a->item->public.step - b->item->public.step;
     if (order == 0 && a->item->public.step == 0)
-        order = strcmp(detail_of(a->item), detail_of(b->item));
+        order = compare_rows(a->item, b->item);
     return order ? order : a->arrival < b->arrival ? -1 : 1;
 }
 
@@ -32,6 +53,22 @@ typedef struct parts {
 static const char *total_label(const rc_balance *balance, const char *detail)
 {
     return rc_in_english(balance->library->vocabulary, "total", detail);
+}
+
+/* Those in the category and technology of a row that may be their total. */
+static parts parts_of(const rc_balance *balance, const rc_item *total, const ranked_item *all,
+                      size_t count)
+{
+    parts found = {0, 0};
+    if (!rc_is_total(total_label(balance, detail_of(total))))
+        return found;
+    for (const ranked_item *each = all; each < all + count; each++) {
+        const rc_item *item = each->item;
+        if (item->public.step == 0 && !rc_is_total(total_label(balance, detail_of(item))) &&
+            rc_is_in_branch(balance, item, total->branch))
+            found = (parts){found.count + 1, found.sum + item->public.amount->value};
+    }
+    return found;
 }
 
 static bool is_part(rc_balance *balance, const rc_entry *entry, parts others)
@@ -60,22 +97,20 @@ static bool is_part(rc_balance *balance, const rc_entry *entry, parts others)
 static bool is_new(rc_balance *balance, const rc_item *item, const rc_item *last)
 {
     const rc_entry *entry = &item->public;
-    return !last || strcmp(detail_of(item), detail_of(last)) != 0 ||
+    return !last || compare_rows(item, last) != 0 ||
            rc_error(&balance->log, &entry->origin,
                     "duplicate row: %s %s (%s, %d) is also at %s; remove one, or give each its own "
                     "\"detail\" so that they add up; to correct "
                     "another file's figure, use replace = true or --replace",
-                    entry->fuel->id, entry->flow->id, balance->country, balance->year,
-                    rc_place(&last->public.origin).text);
+                    entry->fuel->id, *code_of(item) ? code_of(item) : entry->flow->id,
+                    balance->country, balance->year, rc_place(&last->public.origin).text);
 }
 
 void rc_sort_cell(rc_balance *balance, rc_cell *cell)
 {
     size_t count = 0;
-    parts others = {0, 0};
-    for (const rc_item *item = cell->first; item; item = item->next, count++)
-        if (item->public.step == 0 && !rc_is_total(total_label(balance, detail_of(item))))
-            others = (parts){others.count + 1, others.sum + item->public.amount->value};
+    for (const rc_item *item = cell->first; item; item = item->next)
+        count++;
     ranked_item *ranked = rc_alloc(balance->log.arena, count * sizeof *ranked);
     count = 0;
     for (rc_item *item = cell->first; item; item = item->next, count++)
@@ -89,7 +124,8 @@ void rc_sort_cell(rc_balance *balance, rc_cell *cell)
         rc_item *item = ranked[i].item;
         item->next = NULL;
         if (item->public.step > 0 ||
-            (is_new(balance, item, cell->last) && is_part(balance, &item->public, others))) {
+            (is_new(balance, item, cell->last) &&
+             is_part(balance, &item->public, parts_of(balance, item, ranked, count)))) {
             *(cell->last ? &cell->last->next : &cell->first) = item;
             cell->last = item;
         }

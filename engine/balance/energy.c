@@ -21,10 +21,10 @@ rc_term rc_factor_for_zero(rc_balance *balance, const rc_query *query)
     return trial.log.errors || (factor && factor->blank) ? NULL : factor;
 }
 
-static rc_term energy_of_zero(rc_balance *balance, rc_account *account, const rc_item *item)
+static rc_term energy_of_zero(rc_balance *balance, rc_account *account, rc_term amount,
+                              const rc_flow *flow)
 {
-    rc_term amount = item->public.amount;
-    rc_query query = {account, RC_HEAT_CONTENT, item->public.flow, amount->dimension};
+    rc_query query = {account, RC_HEAT_CONTENT, flow, amount->dimension};
     bool is_physical = query.per == RC_MASS || query.per == RC_VOLUME;
     if (query.per == RC_ENERGY && (!amount->basis || amount->basis == balance->basis) &&
         !rc_best_row(balance, &query))
@@ -34,17 +34,30 @@ static rc_term energy_of_zero(rc_balance *balance, rc_account *account, const rc
     return energy ? energy : rc_nil(&balance->log, amount, RC_ENERGY);
 }
 
-rc_term rc_item_energy(rc_balance *balance, rc_account *account, const rc_item *item)
+rc_term rc_amount_energy(rc_balance *balance, rc_account *account, rc_term amount,
+                         const rc_flow *flow)
 {
-    rc_term amount = item->public.amount;
     if (amount->blank || rc_is_excluded_amount(amount))
         return rc_nil(&balance->log, amount, RC_ENERGY);
     if (amount->value == 0)
-        return energy_of_zero(balance, account, item);
+        return energy_of_zero(balance, account, amount, flow);
     if (amount->dimension == RC_ENERGY)
-        return rc_given_energy(balance, account, item);
+        return rc_given_energy(balance, account, amount, flow);
     return rc_mul(&balance->log, amount,
-                  rc_heat_content(balance, account, item->public.flow, amount->dimension));
+                  rc_heat_content(balance, account, flow, amount->dimension));
+}
+
+rc_term rc_named_energy(rc_balance *balance, rc_term sum, const char *fuel, const char *flow)
+{
+    if (!sum)
+        return NULL;
+    rc_label *label = rc_label_new(&balance->log, sum, "energy");
+    label->quantity.unit = NULL;
+    label->quantity.basis = (uint8_t)balance->basis;
+    label->quantity.derived = true;
+    label->fuel = fuel;
+    label->flow = flow;
+    return &label->quantity;
 }
 
 rc_term rc_cell_energy(rc_balance *balance, rc_account *account, rc_cell *cell)
@@ -58,19 +71,12 @@ rc_term rc_cell_energy(rc_balance *balance, rc_account *account, rc_cell *cell)
     for (const rc_item *item = cell->energies.last ? cell->energies.last->next : first; item;
          item = item->next)
         sum = rc_add(&balance->log, sum, rc_item_energy(balance, account, item));
-    if (!sum)
-        return NULL;
-    rc_label *label = rc_label_new(&balance->log, sum, "energy");
-    label->quantity.unit = NULL;
-    label->quantity.basis = (uint8_t)balance->basis;
-    label->quantity.derived = true;
-    label->fuel = account->fuel->public.id;
-    label->flow = cell->flow->id;
-    if (balance->log.errors == 0) {
+    rc_term energy = rc_named_energy(balance, sum, account->fuel->public.id, cell->flow->id);
+    if (energy && balance->log.errors == 0) {
         cell->energies = (rc_running_sum){sum, cell->last};
-        cell->energy = balance->is_sealed ? &label->quantity : NULL;
+        cell->energy = balance->is_sealed ? energy : NULL;
     }
-    return &label->quantity;
+    return energy;
 }
 
 /* 2006 Guidelines, Equations 6.2 and 6.3. */

@@ -3,9 +3,7 @@
 
 typedef struct rc_waiting {
     struct rc_waiting *next;
-    const rc_name *fuel, *flow;
-    const rc_input *amount;
-    const char *detail;
+    rc_data_row row;
 } rc_waiting;
 
 static bool check_dimension(rc_balance *balance, const rc_entry *entry)
@@ -45,8 +43,9 @@ static void forget_mean_heat(rc_account *account)
             cell->energies = (rc_running_sum){0};
 }
 
-static void append(rc_balance *balance, const rc_entry *entry)
+void rc_append_item(rc_balance *balance, const rc_item *given)
 {
+    const rc_entry *entry = &given->public;
     rc_account *account = rc_account_of(balance, entry->fuel);
     if (entry->flow->order == RC_PRODUCTION || entry->flow->order == RC_IMPORTS)
         forget_mean_heat(account);
@@ -59,13 +58,46 @@ static void append(rc_balance *balance, const rc_entry *entry)
         *cell = (rc_cell){.next = *link, .flow = entry->flow};
         *link = cell;
     }
-    rc_item *item = RC_NEW(balance->log.arena, rc_item);
-    *item = (rc_item){.public = *entry, .cell = cell};
+    rc_item *item = memcpy(rc_take(balance->log.arena, sizeof *item), given, sizeof *item);
+    item->next = NULL;
+    item->cell = cell;
     cell->is_unsorted |= cell->last && entry->step == 0;
     *(cell->last ? &cell->last->next : &cell->first) = item;
     cell->last = item;
     balance->has_number |= !entry->amount->blank;
     balance->keys |= entry->amount->keys;
+    balance->has_own_rows |= !item->is_imported && entry->step == 0;
+    balance->has_branches |= item->branch->in || item->branch->technology || item->unplaced;
+    balance->needs_sources |= item->branch->technology || entry->flow->in;
+    balance->is_unsettled |= entry->step == 0;
+}
+
+void rc_remove_item(rc_balance *balance, rc_item *item)
+{
+    rc_account *account = rc_account_of(balance, item->public.fuel);
+    rc_cell *cell = item->cell, **cell_link = &account->cells;
+    rc_item **link = &cell->first, *before = NULL;
+    for (; *link != item; link = &before->next)
+        before = *link;
+    *link = item->next;
+    cell->last = item->next ? cell->last : before;
+    cell->amounts = cell->energies = (rc_running_sum){0};
+    while (*cell_link != cell)
+        cell_link = &(*cell_link)->next;
+    if (!cell->first)
+        *cell_link = cell->next;
+}
+
+/* These only sum up others. */
+static bool check_category(rc_balance *balance, const rc_entry *entry)
+{
+    static const char *const sums[] = {"1", "1.D", "1.D.3", "1.D.4"};
+    for (size_t i = 0; entry->flow->in && i < RC_COUNT(sums); i++)
+        if (strcmp(entry->flow->in->code, sums[i]) == 0)
+            return rc_error(&balance->log, &entry->origin,
+                            "no fuel is burnt in the category %s itself; name one such as 1.A.2",
+                            sums[i]);
+    return true;
 }
 
 static bool check_sign(rc_balance *balance, const rc_entry *entry)
@@ -92,19 +124,26 @@ static bool check_sign(rc_balance *balance, const rc_entry *entry)
     return true;
 }
 
-static bool admit(rc_balance *balance, const rc_waiting *row)
+static bool admit(rc_balance *balance, const rc_data_row *row)
 {
     const rc_known_fuel *fuel = rc_find_fuel(balance, row->fuel);
     const rc_flow *flow = rc_find_flow(balance, row->flow);
     if (!fuel || !flow)
         return false;
-    rc_entry entry = {.fuel = &fuel->public,
-                      .flow = flow,
-                      .amount = &row->amount->quantity,
-                      .detail = row->detail,
-                      .origin = row->amount->origin};
-    if (check_dimension(balance, &entry) && check_sign(balance, &entry))
-        append(balance, &entry);
+    rc_item item = {.public = {.fuel = &fuel->public,
+                               .flow = rc_whole(flow),
+                               .amount = &row->amount->quantity,
+                               .detail = row->detail,
+                               .origin = row->amount->origin},
+                    .branch =
+                        row->technology ? rc_with_technology(balance, flow, row->technology) : flow,
+                    .unplaced = row->category,
+                    .is_imported = row->is_imported};
+    if (item.unplaced)
+        rc_place_item(balance, &item);
+    if (check_dimension(balance, &item.public) && check_sign(balance, &item.public) &&
+        check_category(balance, &item.public))
+        rc_append_item(balance, &item);
     return true;
 }
 
@@ -117,11 +156,16 @@ bool rc_check_open(rc_balance *balance)
 void rc_balance_enter(rc_balance *balance, const rc_name *fuel, const rc_name *flow,
                       const rc_input *amount, const char *detail)
 {
-    rc_waiting row = {.fuel = fuel, .flow = flow, .amount = amount, .detail = detail};
-    if (!rc_check_open(balance) || admit(balance, &row))
+    rc_enter_row(balance,
+                 &(rc_data_row){.fuel = fuel, .flow = flow, .amount = amount, .detail = detail});
+}
+
+void rc_enter_row(rc_balance *balance, const rc_data_row *row)
+{
+    if (!rc_check_open(balance) || admit(balance, row))
         return;
     rc_waiting *kept = RC_NEW(balance->log.arena, rc_waiting);
-    *kept = row;
+    kept->row = *row;
     *balance->waiting_end = kept;
     balance->waiting_end = &kept->next;
 }
@@ -130,7 +174,7 @@ void rc_admit_waiting(rc_balance *balance)
 {
     rc_waiting **link = &balance->waiting;
     while (*link)
-        if (admit(balance, *link))
+        if (admit(balance, &(*link)->row))
             *link = (*link)->next;
         else
             link = &(*link)->next;
@@ -140,7 +184,8 @@ void rc_admit_waiting(rc_balance *balance)
 bool rc_balance_check_names(rc_balance *balance, bool misspelt_only)
 {
     size_t errors = balance->log.errors;
-    for (const rc_waiting *row = balance->waiting; row; row = row->next) {
+    for (const rc_waiting *waiting = balance->waiting; waiting; waiting = waiting->next) {
+        const rc_data_row *row = &waiting->row;
         const rc_origin *origin = &row->amount->origin;
         bool has_fuel = rc_find_fuel(balance, row->fuel),
              has_flow = rc_find_flow(balance, row->flow);
@@ -165,21 +210,30 @@ int rc_balance_begin_step(rc_balance *balance)
     return balance->is_sealed ? balance->step : ++balance->step;
 }
 
+rc_term rc_stamp(rc_balance *balance, rc_term value, const char *reason, const rc_origin *origin,
+                 int *step, int *serial)
+{
+    *step = balance->step ? balance->step : rc_balance_begin_step(balance);
+    *serial = ++balance->serial;
+    rc_label *label = rc_label_new(&balance->log, value, reason);
+    label->origin = origin;
+    return &label->quantity;
+}
+
 bool rc_balance_add(rc_balance *balance, const rc_entry *given)
 {
-    rc_entry *entry = RC_NEW(balance->log.arena, rc_entry);
-    *entry = *given;
+    rc_item *item = RC_NEW(balance->log.arena, rc_item);
+    rc_entry *entry = &item->public;
+    *item = (rc_item){.public = *given, .branch = given->flow};
+    entry->flow = rc_whole(given->flow);
     bool is_row =
         entry->amount->op == RC_INPUT && ((const rc_input *)entry->amount)->kind == RC_DATUM;
     if (!rc_check_open(balance) || !check_dimension(balance, entry) ||
-        (is_row && !check_sign(balance, entry)))
+        !check_category(balance, entry) || (is_row && !check_sign(balance, entry)))
         return false;
-    entry->step = balance->step ? balance->step : rc_balance_begin_step(balance);
-    entry->serial = ++balance->serial;
-    rc_label *label = rc_label_new(&balance->log, entry->amount, entry->detail);
-    label->origin = &entry->origin;
-    entry->amount = &label->quantity;
-    append(balance, entry);
+    entry->amount = rc_stamp(balance, entry->amount, entry->detail, &entry->origin, &entry->step,
+                             &entry->serial);
+    rc_append_item(balance, item);
     return true;
 }
 
@@ -196,5 +250,11 @@ const rc_entry *rc_balance_next_entry(rc_balance *balance, const rc_fuel *fuel,
 
 bool rc_balance_has_values(const rc_balance *balance)
 {
-    return balance->has_number || (balance->keys && !(balance->keys & RC_KEYS_INCOMPLETE));
+    unsigned keys = balance->keys;
+    for (const rc_record *record = balance->records; record; record = record->next) {
+        if (!record->amount->blank)
+            return true;
+        keys |= record->amount->keys;
+    }
+    return balance->has_number || (keys && !(keys & RC_KEYS_INCOMPLETE));
 }

@@ -53,6 +53,24 @@ const rc_use *rc_factors_used(const rc_balance *balance, const rc_fuel *fuel)
     return rc_account_of(balance, fuel)->uses;
 }
 
+/* The rows for a category or technology that win there. */
+static void add_for_branches(rc_balance *balance, rc_query query, rc_use **list)
+{
+    const rc_library *library = balance->library;
+    const rc_known_fuel *fuel = query.account->fuel;
+    const rc_candidate *lists[] = {query.account->rows, fuel->rows[query.factor],
+                                   library->group_rows[fuel->public.group][query.factor],
+                                   library->annex.technology_rows};
+    for (size_t i = 0; i < RC_COUNT(lists); i++)
+        for (const rc_candidate *each = lists[i]; each; each = each->next) {
+            const rc_row *row = each->row;
+            query.flow = row->public.factor == query.factor ? rc_flow_of_row(balance, row) : NULL;
+            if (query.flow && (query.flow->in || query.flow->technology) &&
+                rc_best_row(balance, &query) == row)
+                rc_add_use(balance->log.arena, list, &row->public);
+        }
+}
+
 const rc_use *rc_factors_in_force_below(rc_balance *balance, const rc_fuel *fuel, rc_factor end)
 {
     static const rc_dimension measures[] = {RC_MASS, RC_VOLUME, RC_ENERGY};
@@ -68,6 +86,7 @@ const rc_use *rc_factors_in_force_below(rc_balance *balance, const rc_fuel *fuel
                     rc_add_use(balance->log.arena, &list, &row->public);
             } while (rc_has_choice(query.account, query.factor) &&
                      (query.flow = rc_balance_next_flow(balance, query.flow)));
+            add_for_branches(balance, query, &list);
         }
     }
     return list;

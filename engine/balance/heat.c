@@ -13,24 +13,26 @@ static rc_term heat_of_row(rc_balance *balance, rc_account *account, const rc_ro
 }
 
 /* Energy needs no heat content, unless a set restates it, as Table 1.A(b) may with TJ/TJ. */
-static rc_term restated(rc_balance *balance, rc_account *account, const rc_item *item)
+static rc_term restated(rc_balance *balance, rc_account *account, rc_term amount,
+                        const rc_flow *flow)
 {
-    rc_query query = {account, RC_HEAT_CONTENT, item->public.flow, RC_ENERGY};
-    const rc_row *row = item->public.amount->derived ? NULL : rc_best_row(balance, &query);
+    rc_query query = {account, RC_HEAT_CONTENT, flow, RC_ENERGY};
+    const rc_row *row = amount->derived ? NULL : rc_best_row(balance, &query);
     if (!row)
-        return item->public.amount;
+        return amount;
     rc_term ratio = rc_use_row(balance, account, row);
     if (ratio->basis == RC_UNSTATED)
-        return rc_mul(&balance->log, item->public.amount, ratio);
-    rc_label *unstated = rc_label_new(&balance->log, item->public.amount, "as given");
+        return rc_mul(&balance->log, amount, ratio);
+    rc_label *unstated = rc_label_new(&balance->log, amount, "as given");
     unstated->quantity.basis = RC_UNSTATED;
     unstated->quantity.assumed = false;
     return rc_mul(&balance->log, &unstated->quantity, ratio);
 }
 
-rc_term rc_given_energy(rc_balance *balance, rc_account *account, const rc_item *item)
+rc_term rc_given_energy(rc_balance *balance, rc_account *account, rc_term amount,
+                        const rc_flow *flow)
 {
-    return rc_in_basis(balance, account, restated(balance, account, item));
+    return rc_in_basis(balance, account, restated(balance, account, amount, flow));
 }
 
 /* A flow's mass or volume. What is given as energy counts by the flow's own heat content. */
@@ -46,7 +48,7 @@ static rc_term weight_of(rc_balance *balance, const rc_query *query, const rc_ro
         else if (amount->dimension == RC_ENERGY && amount->value != 0 &&
                  heat->public.value->value != 0)
             sum = rc_add(log, sum,
-                         rc_div(log, rc_given_energy(balance, account, item),
+                         rc_div(log, rc_given_energy(balance, account, amount, query->flow),
                                 heat_of_row(balance, account, heat)));
     }
     return sum && sum->value > 0 ? sum : NULL;

@@ -49,11 +49,13 @@ const rc_known_fuel *rc_find_fuel(const rc_balance *balance, const rc_name *name
 const rc_flow *rc_find_flow(const rc_balance *balance, const rc_name *name)
 {
     name = rc_meaning(balance, name);
-    const rc_flow *found = rc_library_flow(name);
-    for (const rc_own_flow *flow = balance->own_flows; flow && !found; flow = flow->next)
+    if (name->key->flow)
+        return name->key->flow;
+    for (const rc_own_flow *flow = balance->own_flows; flow; flow = flow->next)
         if (rc_same_name(name, flow->name))
-            found = &flow->public;
-    return found;
+            return &flow->public;
+    const rc_category *category = name->english ? NULL : rc_find_category(balance, name);
+    return category ? &category->flow : name->bare->flow;
 }
 
 const rc_fuel *rc_balance_next_fuel(const rc_balance *balance, const rc_fuel *after)
@@ -95,12 +97,11 @@ void rc_unknown_flow(rc_balance *balance, const rc_origin *origin, const char *n
     rc_guess guess = {.name = name};
     for (const rc_flow *flow = NULL; (flow = rc_balance_next_flow(balance, flow));)
         rc_guess_try(&guess, flow->id);
-    if (strncmp(name, "1.A", 3) == 0 || strncmp(name, "1A", 2) == 0)
-        rc_error(&balance->log, origin,
-                 "unknown flow \"%s\"; the categories are 1.A.1, 1.A.2, 1.A.3.a to e, 1.A.4.a to c "
-                 "and 1.A.5, and a \"detail\" tells their parts apart",
-                 name);
-    else if (guess.best || !near_only)
+    if (*name == '1' && balance->library->categories) {
+        if (!near_only) /* an adjustment may yet define it */
+            rc_unknown_category(balance->library, balance->own_categories, &balance->log, origin,
+                                name);
+    } else if (guess.best || !near_only)
         rc_error(&balance->log, origin, "unknown flow \"%s\"%s", name,
                  rc_guess_hint(&guess, "use one such as production, imports, exports, bunkers, "
                                        "stock_change or non_energy, or define it in an adjustment")

@@ -53,14 +53,32 @@ static void judge_range(rc_balance *balance, const rc_known_fuel *fuel, const rc
                     likely_slip(row->factor, number / range->given));
 }
 
+void rc_tell_of_row(rc_balance *balance, const rc_factor_row *row)
+{
+    if (!row->notice && !row->is_midpoint)
+        return;
+    rc_text of =
+        rc_say("%s%s%s%s", row->activity ? row->activity : row->fuel, row->technology ? " (" : "",
+               row->technology ? row->technology : "", row->technology ? ")" : "");
+    if (row->notice)
+        rc_notice(&balance->log, "factor_notice", &row->origin, "the %s of %s, %s, is %s",
+                  rc_factor_name(row), of.text, rc_show(row->value).text, row->notice);
+    const rc_input *range = (const rc_input *)row->value;
+    if (row->is_midpoint)
+        rc_notice_about(&balance->log, "range_midpoint", "", 0, &row->origin,
+                        "the %s of %s is only a range, %g to %g %s, and counts by its midpoint; "
+                        "choose for all such factors with ranges = \"lower\", \"upper\", "
+                        "\"geometric\" or \"midpoint\" in the inventory",
+                        rc_factor_name(row), of.text, range->lower, range->upper,
+                        row->value->unit ? row->value->unit->name : "");
+}
+
 void rc_judge_row(rc_balance *balance, const rc_account *account, const rc_row *row)
 {
     const rc_fuel *fuel = &account->fuel->public;
     const rc_factor_row *r = &row->public;
     const char *factor = rc_factor_names[r->factor];
-    if (r->notice)
-        rc_notice(&balance->log, "factor_notice", &r->origin, "the %s of %s, %s, is %s", factor,
-                  r->fuel, rc_show(r->value).text, r->notice);
+    rc_tell_of_row(balance, r);
     bool cancels = rc_is_content(r->factor) || r->factor == RC_FRACTION_OXIDISED;
     if (r->value->blank && r->factor < RC_CH4)
         rc_notice_about(
@@ -73,7 +91,7 @@ void rc_judge_row(rc_balance *balance, const rc_account *account, const rc_row *
             &balance->log, "implausible_factor", fuel->id, 0, &r->origin,
             "the %s of %s is zero, so the fuel that uses it gives no CO2; check the value", factor,
             fuel->id);
-    else
+    else if (!(r->technology && r->optional)) /* the usual range is that of Tier 1 */
         judge_range(balance, account->fuel, r);
 }
 

@@ -75,7 +75,10 @@ bool rc_is_total(const char *name);      /* "Total", "Subtotal liquids", "Appare
 bool rc_is_only_total(const char *name); /* "Total", but not "Total Energies" */
 /* `parts` rows beside this one have no such label, and add up to `sum`. */
 rc_total_verdict rc_judge_total_row(const char *label, double value, size_t parts, double sum);
+bool rc_is_near_sum(double value, double sum);
 void rc_tell_total_left_out(rc_log *log, const rc_origin *origin, const char *label);
+void rc_tell_parent_left_out(rc_log *log, const rc_origin *origin, const char *what,
+                             const char *code);
 
 void *rc_resize(const rc_memory *memory, void *block, size_t old_size, size_t size);
 rc_text rc_say(const char *format, ...) RC_PRINTF(1, 2);

@@ -1,4 +1,4 @@
-/* Fuels, flows and factor rows. Once the library is finished, a look-up changes nothing in it. */
+/* Fuels, flows, categories and factor rows. Once the library is finished, nothing changes it. */
 #ifndef REFCARBON_CATALOGUE_H
 #define REFCARBON_CATALOGUE_H
 
@@ -33,10 +33,41 @@ enum {
 extern const rc_flow rc_flows[RC_FLOWS];
 bool rc_is_flow(const char *name); /* one of the fixed flows, by any of its names */
 
+static inline const rc_flow *rc_whole(const rc_flow *flow)
+{
+    return flow->whole ? flow->whole : flow;
+}
+
+/* The parts of the tree that the method treats apart: 1.A, 1.B and 1.D. */
+typedef enum rc_sector { RC_ELSEWHERE, RC_COMBUSTION, RC_FUGITIVE, RC_MEMO } rc_sector;
+
+typedef struct rc_category {
+    const char *code, *title;
+    rc_origin origin;
+    bool is_own; /* it is a user's; the rest is filled in */
+    const struct rc_category *parent;
+    int depth; /* 1 at the top */
+    rc_sector sector;
+    size_t index;
+    const rc_name *name;
+    struct rc_category *next;           /* in the order of definition */
+    const struct rc_category *namesake; /* the same but for case, spaces and points */
+    rc_flow flow; /* a branch of the fixed flow at or above it; without one, a flow of its own */
+} rc_category;
+
+/* The factor of each gas comes first, as in rc_gas. */
+typedef enum rc_activity_factor {
+    RC_BIOMASS_MARK = RC_GASES,
+    RC_PARAMETER, /* any figure that a script reads */
+    RC_DENSITY,   /* of the "activities" ch4 and co2 */
+    RC_ACTIVITY_FACTORS
+} rc_activity_factor;
+extern const char *const rc_activity_factor_names[];
+
 typedef struct rc_row {
     rc_factor_row public;
     struct rc_row *next; /* in the library */
-    const rc_name *fuel, *flow;
+    const rc_name *fuel, *flow, *category, *technology, *activity;
 } rc_row;
 enum { RC_SCRIPT_LAYER = 1 << 24 };
 
@@ -45,6 +76,12 @@ typedef struct rc_candidate {
     const rc_row *row;
     bool by_group;
 } rc_candidate;
+
+/* The rows for an activity or a technology. Few balances need any, so they stand apart. */
+typedef struct rc_annex {
+    rc_map by_activity, by_technology; /* of candidates; the second has the rows for fuels */
+    const rc_candidate *activity_rows, *technology_rows; /* the latest come first */
+} rc_annex;
 
 typedef struct rc_known_fuel {
     rc_fuel public;
@@ -64,6 +101,7 @@ typedef struct rc_key {
     int fuel_layer;
     const rc_flow *flow;
     rc_group group; /* RC_GROUPS if none */
+    const rc_category *category;
 } rc_key;
 
 struct rc_name {
@@ -76,8 +114,9 @@ struct rc_name {
 };
 
 /*
- * A row is unmatched if it names a fuel or flow that the library lacks. That is a slip, unless an
- * adjustment defines the name. Balances note what they know of each such row in these bits.
+ * A row is unmatched if it names a fuel, flow or category that the library lacks. That is a slip,
+ * unless an adjustment defines the name. Balances note what they know of each such row in these
+ * bits.
  */
 typedef uint8_t rc_match;
 enum { RC_ROW_APPLIES = 1, RC_FUEL_DEFINED = 2, RC_FLOW_DEFINED = 4 };
@@ -93,6 +132,11 @@ struct rc_library {
     size_t fuel_count;
     rc_row *rows, **rows_end;
     bool has_factor[RC_FACTORS];
+    bool has_rows_by_category; /* for fuels */
+    rc_category *categories, **categories_end;
+    size_t category_count;
+    const rc_category *category_of[RC_FLOWS];
+    rc_annex annex;
     const rc_library *default_limits;
     double margin;
 
@@ -132,6 +176,31 @@ static inline const rc_name *rc_library_meaning(const rc_name *name)
     return is_foreign ? name->english : name;
 }
 
+/* ---- categories.c ---------------------------------------------------------------------------- */
+
+/* `parent` is its code, or NULL at the top. A category that is there already stays as it is. */
+bool rc_library_add_category(rc_library *library, const rc_category *given, const char *parent);
+/*
+ * The part that a balance shares. `own` lists the categories beside the library's. Gives the new
+ * category, to be listed; NULL if it is known already, or with an error.
+ */
+rc_category *rc_new_category(const rc_library *library, const rc_category *own, rc_log *log,
+                             const rc_category *given, const char *parent);
+/* By its code, or by the name of its flow. NULL if there is none, or more than one reading. */
+const rc_category *rc_category_named(const rc_library *library, const rc_category *own,
+                                     const rc_name *name);
+const rc_category *rc_category_coded(const rc_library *library, const char *code);
+void rc_unknown_category(const rc_library *library, const rc_category *own, rc_log *log,
+                         const rc_origin *origin, const char *name);
+
+/* Whether it is `outer`, or below it. */
+static inline bool rc_is_within(const rc_category *category, const rc_category *outer)
+{
+    while (category && category != outer)
+        category = category->parent;
+    return category != NULL;
+}
+
 /* ---- factor_rules.c, index.c, unmatched.c ---------------------------------------------------- */
 
 static inline bool rc_is_content(rc_factor factor)
@@ -140,7 +209,13 @@ static inline bool rc_is_content(rc_factor factor)
 }
 
 const char *rc_usual_unit(rc_factor factor);
-bool rc_check_factor(rc_log *log, const rc_row *row);
+const char *rc_factor_name(const rc_factor_row *row);
+/* A row with its names looked up, or NULL with an error. `own` lists further categories. */
+rc_row *rc_new_row(const rc_library *library, const rc_category *own, rc_log *log,
+                   const rc_factor_row *given);
+/* False, with an error, if a unit such as "kg CH4/t" names another gas. */
+bool rc_check_gas(rc_log *log, const rc_origin *origin, rc_term figure, rc_gas gas);
+void rc_annex_add(rc_annex *annex, rc_arena *arena, const rc_row *row);
 
 /* Ends the filling. From here on, any number of threads may read the library. */
 void rc_library_finish(rc_library *library);

@@ -5,11 +5,19 @@
 
 const char *const rc_role_names[] = {"supply", "bunker", "excluded", "burnt", "between", NULL};
 
-#define FLOW(order, id, role, sign, negative, aliases)                                             \
-    [order] = {id, role, sign, NULL, aliases, order, RC_NEGATIVE_IS_##negative, false}
-#define BURNT(n, id, category)                                                                     \
-    [RC_FIRST_BURNT + (n)] = {                                                                     \
-        id, RC_BURNT, 0, category, category, RC_FIRST_BURNT + (n), RC_NEGATIVE_IS_ODD, false}
+#define FLOW(n, name, its_role, its_sign, if_negative, its_aliases)                                \
+    [n] = {.id = (name),                                                                           \
+           .role = (its_role),                                                                     \
+           .sign = (its_sign),                                                                     \
+           .aliases = (its_aliases),                                                               \
+           .order = (n),                                                                           \
+           .negative = RC_NEGATIVE_IS_##if_negative}
+#define BURNT(n, name, code)                                                                       \
+    [RC_FIRST_BURNT + (n)] = {.id = (name),                                                        \
+                              .role = RC_BURNT,                                                    \
+                              .category = (code),                                                  \
+                              .aliases = (code),                                                   \
+                              .order = RC_FIRST_BURNT + (n)}
 
 const rc_flow rc_flows[RC_FLOWS] = {
     FLOW(RC_PRODUCTION, "production", RC_SUPPLY, 1, ODD,

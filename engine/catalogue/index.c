@@ -15,18 +15,41 @@ bool rc_row_covers_group(const rc_row *row, const rc_fuel *fuel)
            !(rc_library_fuel(row->fuel) && rc_is_content(row->public.factor));
 }
 
+void rc_annex_add(rc_annex *annex, rc_arena *arena, const rc_row *row)
+{
+    const char *key = (row->activity ? row->activity : row->technology)->key->text;
+    rc_map *map = row->activity ? &annex->by_activity : &annex->by_technology;
+    void **slot = rc_map_at(map, arena, key, strlen(key));
+    const rc_candidate *alike = *slot;
+    rc_push_candidate(arena, &alike, row, false);
+    *slot = (void *)alike;
+    rc_push_candidate(arena, row->activity ? &annex->activity_rows : &annex->technology_rows, row,
+                      false);
+}
+
+static bool lacks_place(const rc_library *library, const rc_name *name)
+{
+    return name && !rc_library_flow(name) && !rc_category_named(library, NULL, name);
+}
+
 static void index_row(rc_library *library, const rc_row *row)
 {
     rc_arena *arena = library->log.arena;
-    rc_known_fuel *fuel = rc_library_fuel(row->fuel);
-    rc_group group = row->fuel->key->group;
-    bool lacks_fuel = !fuel && group == RC_GROUPS;
-    bool lacks_flow = row->flow && !rc_library_flow(row->flow);
-    if ((lacks_fuel || lacks_flow) && !row->public.optional) {
+    rc_known_fuel *fuel = row->fuel ? rc_library_fuel(row->fuel) : NULL;
+    rc_group group = row->fuel ? row->fuel->key->group : RC_GROUPS;
+    bool lacks_fuel = row->fuel && !fuel && group == RC_GROUPS;
+    bool lacks_category = row->category && !rc_category_named(library, NULL, row->category);
+    if ((lacks_fuel || lacks_category || lacks_place(library, row->flow)) &&
+        !row->public.optional) {
         rc_push_candidate(arena, &library->unmatched, row, false);
         library->unmatched_count++;
     }
+    if (row->activity || row->technology) {
+        rc_annex_add(&library->annex, arena, row);
+        return;
+    }
 
+    library->has_rows_by_category |= row->category || (row->flow && !rc_library_flow(row->flow));
     if (row->public.country) {
         rc_push_candidate(arena, &rc_add_name(library, row->public.country)->locals, row, false);
     } else if (row->public.first_year || lacks_fuel) {
@@ -48,7 +71,8 @@ void rc_index_fuel(const rc_library *library, rc_arena *arena, rc_known_fuel *fu
         const rc_candidate *own = fuel->rows[factor],
                            *shared = library->group_rows[fuel->public.group][factor];
         const rc_candidate *first = own ? own : shared;
-        fuel->has_choice[factor] = (own && shared) || (first && (first->next || first->row->flow));
+        fuel->has_choice[factor] =
+            (own && shared) || (first && (first->next || first->row->flow || first->row->category));
         fuel->only[factor] = first ? first->row : NULL;
     }
 }

@@ -15,6 +15,7 @@ rc_library *rc_library_new(rc_arena *arena, rc_name_normaliser *normalise)
     library->set = "";
     library->fuels_end = &library->fuels;
     library->rows_end = &library->rows;
+    library->categories_end = &library->categories;
     for (const rc_flow *flow = rc_flows; flow < rc_flows + RC_FLOWS; flow++) {
         rc_add_name(library, flow->id);
         rc_add_key(library, flow->id, false)->flow = flow;
@@ -88,17 +89,20 @@ bool rc_library_add_fuel(rc_library *library, const rc_fuel *fuel)
 
 bool rc_library_add_factor(rc_library *library, const rc_factor_row *given)
 {
-    rc_row *row = RC_NEW(library->log.arena, rc_row);
-    *row = (rc_row){.public = *given,
-                    .fuel = rc_add_name(library, given->fuel),
-                    .flow = given->flow ? rc_add_name(library, given->flow) : NULL};
+    if (!check_unfinished(library, &given->origin))
+        return false;
+    const char *const names[] = {given->fuel, given->flow, given->category};
+    for (size_t i = 0; i < RC_COUNT(names); i++)
+        if (names[i])
+            rc_add_name(library, names[i]);
+    rc_row *row = rc_new_row(library, NULL, &library->log, given);
+    if (!row)
+        return false;
     row->public.layer = library->layer;
     row->public.step = row->public.serial = 0;
     row->public.set = library->set;
-    if (!check_unfinished(library, &given->origin) || !rc_check_factor(&library->log, row))
-        return false;
     *library->rows_end = row;
     library->rows_end = &row->next;
-    library->has_factor[given->factor] = true;
+    library->has_factor[given->factor] |= !given->activity && !given->technology;
     return true;
 }

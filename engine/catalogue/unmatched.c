@@ -1,4 +1,4 @@
-/* Factor rows for a fuel or flow that neither the library nor any adjustment defines. */
+/* Factor rows with a name that neither the library nor any adjustment defines. */
 #include "catalogue/catalogue.h"
 
 static void unknown_fuel(const rc_library *library, const rc_row *row, rc_log *log)
@@ -28,7 +28,12 @@ bool rc_check_matches(const rc_library *library, const rc_match *matches, rc_log
             continue;
         if (!(*matches & RC_FUEL_DEFINED))
             unknown_fuel(library, each->row, log);
-        if (!(*matches & RC_FLOW_DEFINED))
+        if (*matches & RC_FLOW_DEFINED)
+            continue;
+        const rc_name *category = each->row->category;
+        if (category && !rc_category_named(library, NULL, category))
+            rc_unknown_category(library, NULL, log, &each->row->public.origin, category->text);
+        else
             unknown_flow(each->row, log);
     }
     return log->errors == errors;

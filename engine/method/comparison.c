@@ -10,14 +10,18 @@ bool rc_computed_groups(rc_balance *balance, rc_sectoral_groups *groups)
     if (!rc_sectoral_approach(balance, true, &use))
         return false;
     for (; use; use = use->next) {
-        if (use->fuel->group == RC_BIOMASS)
+        rc_term co2 = use->emissions[RC_GAS_CO2];
+        rc_group group = use->fuel->group;
+        if (use->is_recovered)
+            groups->recovered = rc_add(&balance->log, groups->recovered, co2);
+        if (group == RC_BIOMASS || use->is_recovered)
             continue;
-        const size_t sums[] = {use->fuel->group, RC_FOSSIL};
-        for (size_t i = 0; i < RC_COUNT(sums); i++) {
-            rc_term *co2 = &groups->co2[sums[i]];
-            *co2 = rc_add(&balance->log, *co2, use->emissions[RC_GAS_CO2]);
-            groups->energy[sums[i]] += use->energy->value;
-        }
+        rc_term *own = group == RC_GROUPS ? &groups->without_fuel : &groups->co2[group];
+        *own = rc_add(&balance->log, *own, co2);
+        groups->co2[RC_FOSSIL] = rc_add(&balance->log, groups->co2[RC_FOSSIL], co2);
+        groups->energy[RC_FOSSIL] += use->energy->value;
+        if (group != RC_GROUPS)
+            groups->energy[group] += use->energy->value;
     }
     return true;
 }
@@ -88,6 +92,11 @@ bool rc_compare(rc_balance *balance, const rc_supplied *supplied, const rc_compa
     if (!sectoral.co2[RC_FOSSIL])
         return true;
     rc_judge_sectoral_total(balance, sectoral.co2[RC_FOSSIL]);
+    if (rc_value(sectoral.recovered) != 0)
+        rc_notice_about(&balance->log, "capture_added_back", "", sectoral.recovered->value, NULL,
+                        "the sectoral figure of %s, %d is compared before its %.6g kt of captured "
+                        "CO2 are taken off, since the Reference Approach has no capture",
+                        balance->country, balance->year, -sectoral.recovered->value);
 
     double non_energy[RC_GROUPS] = {0};
     for (const rc_line *line = result->lines; line->fuel; line = line->next)

@@ -25,7 +25,8 @@ bool rc_reconcile_all(rc_balance *balance, const rc_supplied *supplied, const rc
     rc_fuel_gap *fuels = NULL, **end = &fuels;
     for (size_t i = 0; i < balance->fuel_count; i++) {
         const rc_fuel *fuel = &balance->accounts[i].fuel->public;
-        if (!balance->accounts[i].cells || fuel->group == RC_BIOMASS)
+        if ((!balance->accounts[i].cells && !rc_has_measured_co2(balance, fuel)) ||
+            fuel->group == RC_BIOMASS)
             continue;
         rc_fuel_gap *part = *end = RC_NEW(log->arena, rc_fuel_gap);
         end = &part->next;
@@ -36,6 +37,8 @@ bool rc_reconcile_all(rc_balance *balance, const rc_supplied *supplied, const rc
         add_fuel(log, gap, RC_FOSSIL, part);
     }
     gap->fuels = fuels;
+    rc_term *unexplained = &gap->causes[RC_FOSSIL][RC_CAUSE_UNEXPLAINED];
+    *unexplained = rc_sub(log, *unexplained, computed.without_fuel);
     for (size_t group = 0; group < RC_GROUPS; group++) {
         gap->has_group[group] |= computed.co2[group] || given.co2[group];
         if (given.co2[group])

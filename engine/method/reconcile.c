@@ -5,7 +5,7 @@
  * what goes between the two. Each of these amounts is valued at the fuel's own CO2 per TJ, so the
  * causes sum to the gap. docs/sectoral.md has the algebra.
  */
-#include "method/method.h"
+#include "method/emissions.h"
 
 #include <math.h>
 
@@ -46,7 +46,9 @@ typedef struct tally {
     rc_balance *balance;
     rc_account *account;
     rc_term *causes;
-    rc_term open; /* energy supplied, less energy accounted for */
+    rc_term open;  /* energy supplied, less energy accounted for */
+    rc_term burnt; /* the CO2 that is calculated for 1.A, if some is measured */
+    bool is_measured;
 } tally;
 
 static void book(tally *t, rc_cause cause, int sign, rc_term co2)
@@ -86,8 +88,11 @@ static void book_counted(tally *t, const rc_item *item)
     rc_term counted = flow->role == RC_EXCLUDED
                           ? rc_carbon_to_co2(t->balance, t->account,
                                              rc_item_excluded(t->balance, t->account, item), NULL)
-                          : co2_of(t, energy, flow, flow->role == RC_BURNT ? flow : NULL);
+                          : co2_of(t, energy, rc_flow_for_factors(item),
+                                   flow->role == RC_BURNT ? item->branch : NULL);
     counted = rc_named(log, counted, "CO2 as counted", item->public.fuel->id, flow->id);
+    if (t->is_measured && flow->role == RC_BURNT)
+        t->burnt = rc_add(log, t->burnt, counted);
 
     if (is_adjustment(item)) {
         book(t, RC_CAUSE_ADJUSTMENTS, sign, counted);
@@ -211,10 +216,37 @@ static void part_heat_contents(tally *t)
     t->open = rc_sub(log, t->open, part);
 }
 
+bool rc_has_measured_co2(const rc_balance *balance, const rc_fuel *fuel)
+{
+    for (const rc_record *record = balance->records; record; record = record->next)
+        if (record->kind == RC_MEASURED && record->fuel == fuel && record->gas == RC_GAS_CO2 &&
+            record->category && record->category->sector == RC_COMBUSTION)
+            return true;
+    return false;
+}
+
+/* A measured figure is in effect a plant's own factor. */
+static void book_measured(tally *t)
+{
+    rc_log *log = &t->balance->log;
+    const rc_source *source = NULL;
+    rc_term reported = NULL;
+    for (rc_sources(t->balance, &source); source; source = source->next)
+        if (source->kind == RC_FROM_FUEL && source->fuel == &t->account->fuel->public &&
+            source->category->sector == RC_COMBUSTION)
+            reported = rc_add(log, reported, source->gases[RC_GAS_CO2].emissions);
+    book(t, RC_CAUSE_FACTORS, 1,
+         rc_named(log, rc_sub(log, t->burnt, reported), "calculated less measured CO2",
+                  t->account->fuel->public.id, NULL));
+}
+
 bool rc_reconcile(rc_balance *balance, const rc_fuel *fuel, rc_term causes[RC_CAUSES])
 {
     size_t errors = balance->log.errors;
-    tally t = {.balance = balance, .account = rc_account_of(balance, fuel), .causes = causes};
+    tally t = {.balance = balance,
+               .account = rc_account_of(balance, fuel),
+               .causes = causes,
+               .is_measured = rc_has_measured_co2(balance, fuel)};
     for (rc_cause cause = 0; cause < RC_CAUSES; cause++)
         causes[cause] = NULL;
 
@@ -231,6 +263,8 @@ bool rc_reconcile(rc_balance *balance, const rc_fuel *fuel, rc_term causes[RC_CA
     }
     match_scripts(&t);
     part_heat_contents(&t);
+    if (t.is_measured)
+        book_measured(&t);
     rc_term open = rc_named(&balance->log, t.open, "supply less all recorded use", fuel->id, NULL);
     book(&t, RC_CAUSE_UNEXPLAINED, 1, co2_of(&t, open, NULL, NULL));
     for (rc_cause cause = 0; cause < RC_CAUSES; cause++)

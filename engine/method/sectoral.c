@@ -1,76 +1,10 @@
-/* The Tier 1 sectoral approach: 2006 IPCC Guidelines, Volume 2, Equation 2.1. */
-#include "method/method.h"
+/* The sectoral approach by flow and fuel: the sources of 1.A, without their finer categories. */
+#include "method/emissions.h"
 
-static const rc_factor gas_factors[RC_GASES] = {
-    RC_CARBON_CONTENT, RC_CH4, RC_N2O, RC_NOX, RC_CO, RC_NMVOC, RC_SULPHUR_CONTENT};
-
-static const rc_input not_estimated = {
-    .quantity = {.dimension = RC_MASS, .keys = RC_KEY_NE, .blank = true},
-    .source = "no factor is in force"};
-static const rc_input whole = {.quantity = {.value = 1}, .given = 1};
-static const rc_input so2_per_sulphur = {
-    .quantity = {.value = 2}, .given = 2, .source = "64/32, the ratio of the molecular weights"};
-
-static bool has_factor(rc_balance *balance, rc_account *account, rc_factor factor,
-                       const rc_flow *flow)
-{
-    rc_dimension per = factor == RC_HEAT_CONTENT ? RC_MASS : RC_PURE;
-    return rc_best_row(balance, &(rc_query){account, factor, flow, per}) != NULL;
-}
-
-/* The 1996 Guidelines' Tier 1, with no abatement. Without a row, no sulphur is retained. */
-static rc_term sulphur_dioxide(rc_balance *balance, rc_account *account, const rc_combustion *use)
+/* Where all of a flow's fuel has the same factors, its branches need not be worked out apart. */
+static rc_combustion *by_cells(rc_balance *balance, const bool covered[RC_GASES])
 {
     rc_log *log = &balance->log;
-    rc_term content = rc_need_factor(balance, account, RC_SULPHUR_CONTENT, use->flow);
-    if (content && content->value == 0)
-        return rc_nil(log, content, RC_MASS);
-    rc_term heat = has_factor(balance, account, RC_HEAT_CONTENT, use->flow)
-                       ? rc_heat_content(balance, account, use->flow, RC_MASS)
-                       : NULL;
-    if (!heat || heat->value == 0)
-        return &not_estimated.quantity;
-    rc_term sulphur = rc_mul(log, rc_div(log, use->energy, heat), content);
-    if (has_factor(balance, account, RC_SULPHUR_RETENTION, use->flow)) {
-        rc_term retained = rc_need_factor(balance, account, RC_SULPHUR_RETENTION, use->flow);
-        sulphur = rc_mul(log, sulphur, rc_sub(log, &whole.quantity, retained));
-    }
-    return rc_mul(log, sulphur, &so2_per_sulphur.quantity);
-}
-
-static rc_term emissions(rc_balance *balance, rc_account *account, const rc_combustion *use,
-                         rc_gas gas)
-{
-    rc_factor factor = gas_factors[gas];
-    if (gas == RC_GAS_CO2)
-        return rc_carbon_to_co2(balance, account,
-                                rc_apply(balance, account, use->energy, factor, use->flow),
-                                use->flow);
-    if (use->energy->value == 0)
-        return rc_nil(&balance->log, use->energy, RC_MASS);
-    if (!has_factor(balance, account, factor, use->flow))
-        return &not_estimated.quantity;
-    return gas == RC_GAS_SO2 ? sulphur_dioxide(balance, account, use)
-                             : rc_apply(balance, account, use->energy, factor, use->flow);
-}
-
-static bool is_covered(const rc_balance *balance, rc_gas gas)
-{
-    bool covered = gas <= RC_GAS_N2O || balance->library->has_factor[gas_factors[gas]];
-    for (size_t i = 0; i < balance->fuel_count && !covered; i++)
-        for (const rc_candidate *set = balance->accounts[i].rows; set; set = set->next)
-            covered |= set->row->public.factor == gas_factors[gas];
-    return covered;
-}
-
-bool rc_sectoral_approach(rc_balance *balance, bool co2_only, const rc_combustion **first)
-{
-    rc_log *log = &balance->log;
-    size_t errors = log->errors;
-    bool covered[RC_GASES];
-    for (rc_gas gas = 0; gas < RC_GASES; gas++)
-        covered[gas] = co2_only ? gas == RC_GAS_CO2 : is_covered(balance, gas);
-
     rc_combustion *list = NULL, **end = &list;
     for (const rc_flow *flow = &rc_flows[RC_FIRST_BURNT]; flow->role == RC_BURNT; flow++)
         for (size_t i = 0; i < balance->fuel_count; i++) {
@@ -81,11 +15,74 @@ bool rc_sectoral_approach(rc_balance *balance, bool co2_only, const rc_combustio
             rc_combustion *use = *end = RC_NEW(log->arena, rc_combustion);
             *use = (rc_combustion){.flow = flow, .fuel = &account->fuel->public, .energy = energy};
             end = &use->next;
+            const rc_row *row = NULL;
             for (rc_gas gas = 0; gas < RC_GASES; gas++)
                 if (covered[gas])
-                    use->emissions[gas] = rc_named(log, emissions(balance, account, use, gas),
-                                                   rc_gas_names[gas], use->fuel->id, flow->id);
+                    use->emissions[gas] =
+                        rc_named(log, rc_burn(balance, account, flow, energy, gas, &row),
+                                 rc_gas_names[gas], use->fuel->id, flow->id);
         }
-    *first = list;
-    return log->errors == errors;
+    return list;
+}
+
+/* A source that is no fuel stands after the fuels, as one that is in no fossil group. */
+static size_t order_of(const rc_fuel *fuel)
+{
+    return fuel->name ? ((const rc_known_fuel *)fuel)->index : SIZE_MAX;
+}
+
+static rc_combustion *use_of(rc_log *log, rc_combustion **link, const rc_source *source)
+{
+    const rc_flow *flow = rc_whole(&source->category->flow);
+    const rc_fuel other = {.id = source->id, .group = source->is_biomass ? RC_BIOMASS : RC_GROUPS};
+    const rc_fuel *fuel = source->kind == RC_FROM_FUEL ? source->fuel : &other;
+    for (; *link && (*link)->flow->order <= flow->order; link = &(*link)->next) {
+        if ((*link)->flow != flow)
+            continue;
+        size_t order = order_of((*link)->fuel);
+        if (order == order_of(fuel) && (*link)->fuel->group == fuel->group &&
+            strcmp((*link)->fuel->id, fuel->id) == 0)
+            return *link;
+        if (order > order_of(fuel))
+            break;
+    }
+    rc_combustion *use = RC_NEW(log->arena, rc_combustion);
+    *use = (rc_combustion){.next = *link,
+                           .flow = flow,
+                           .fuel = fuel,
+                           .is_recovered = source->kind == RC_FROM_RECOVERY};
+    if (fuel == &other)
+        use->fuel = memcpy(RC_NEW(log->arena, rc_fuel), &other, sizeof other);
+    return *link = use;
+}
+
+static rc_combustion *by_sources(rc_balance *balance, const bool covered[RC_GASES])
+{
+    rc_log *log = &balance->log;
+    rc_combustion *list = NULL;
+    const rc_source *source = NULL;
+    for (rc_sources(balance, &source); source; source = source->next) {
+        if (source->category->sector != RC_COMBUSTION)
+            continue;
+        rc_combustion *use = use_of(log, &list, source);
+        if (source->kind == RC_FROM_FUEL)
+            use->energy = rc_add(log, use->energy, source->amount);
+        for (rc_gas gas = 0; gas < RC_GASES; gas++)
+            if (covered[gas])
+                use->emissions[gas] =
+                    rc_add(log, use->emissions[gas], source->gases[gas].emissions);
+    }
+    for (rc_combustion *use = list; use; use = use->next)
+        use->energy = use->energy ? use->energy : rc_nil(log, NULL, RC_ENERGY);
+    return list;
+}
+
+bool rc_sectoral_approach(rc_balance *balance, bool co2_only, const rc_combustion **first)
+{
+    size_t errors = balance->log.errors;
+    bool covered[RC_GASES] = {[RC_GAS_CO2] = true};
+    if (!co2_only)
+        rc_covered_gases(balance, covered);
+    *first = balance->needs_sources ? by_sources(balance, covered) : by_cells(balance, covered);
+    return balance->log.errors == errors;
 }

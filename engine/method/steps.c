@@ -109,13 +109,21 @@ rc_line rc_fuel_line(rc_balance *balance, rc_account *account)
     return line;
 }
 
-/* The same steps for fuel sold abroad. Only a row that names bunkers excludes any of its carbon. */
+/* Only a row that names bunkers excludes any of their carbon. */
+rc_term rc_excluded_from_bunkers(rc_balance *balance, rc_account *account, rc_term carbon,
+                                 const rc_flow *flow)
+{
+    return has_own_row(balance, account, RC_FRACTION_EXCLUDED, flow)
+               ? rc_apply(balance, account, carbon, RC_FRACTION_EXCLUDED, flow)
+               : NULL;
+}
+
+/* The same steps for fuel sold abroad. */
 static rc_line bunker_line(rc_balance *balance, rc_account *account, rc_cell *cell)
 {
     rc_line line = {.energy = rc_cell_energy(balance, account, cell)};
     line.carbon = rc_apply(balance, account, line.energy, RC_CARBON_CONTENT, cell->flow);
-    if (has_own_row(balance, account, RC_FRACTION_EXCLUDED, cell->flow))
-        line.excluded = rc_apply(balance, account, line.carbon, RC_FRACTION_EXCLUDED, cell->flow);
+    line.excluded = rc_excluded_from_bunkers(balance, account, line.carbon, cell->flow);
     line.net = rc_sub(&balance->log, line.carbon, line.excluded);
     line.co2 = rc_named(&balance->log, rc_carbon_to_co2(balance, account, line.net, cell->flow),
                         "CO2", account->fuel->public.id, cell->flow->id);

@@ -56,7 +56,7 @@ static void append(rc_log *log, rc_emission_sum ***end, const rc_emission_sum *s
 
 /* A part of the demand side must not pass for the whole. A fuel that lacks a factor says nothing.
  */
-static void judge_unrecorded(rc_balance *balance, double burnt)
+void rc_judge_unrecorded(rc_balance *balance, double burnt)
 {
     const rc_log kept = balance->log;
     double unexplained = 0;
@@ -109,7 +109,7 @@ bool rc_sectoral_totals(rc_balance *balance, const rc_term potentials[RC_GASES],
     rc_term co2 = total.emissions[RC_GAS_CO2];
     if (co2) {
         rc_judge_sectoral_total(balance, co2);
-        judge_unrecorded(balance, co2->value);
+        rc_judge_unrecorded(balance, co2->value);
     }
     *first = list;
     return log->errors == errors;

@@ -24,12 +24,12 @@ rc_gas rc_gas_in(rc_substance substance)
 
 static bool is_in_range(rc_dimension dimension)
 {
-    return ((dimension + 8 * RC_EACH_BASE) & ~(15 * RC_EACH_BASE)) == 0;
+    return ((dimension + RC_BIAS) & ~(15 * RC_WIDE_BASES + 3 * RC_NARROW_BASES)) == 0;
 }
 
 static bool involves_energy(rc_dimension dimension)
 {
-    return ((dimension + 8 * RC_EACH_BASE) & (15 * RC_ENERGY)) != 8 * RC_ENERGY;
+    return ((dimension + RC_BIAS) & (15 * RC_ENERGY)) != 8 * RC_ENERGY;
 }
 
 const char *rc_input_init(rc_input *input, const rc_unit *unit, rc_basis basis, unsigned keys)

@@ -26,12 +26,23 @@ rc_label *rc_label_new(rc_log *log, rc_term a, const char *what);
 /* `fuel` and `flow` are ids, or NULL. */
 rc_term rc_named(rc_log *log, rc_term a, const char *what, const char *fuel, const char *flow);
 
-enum { RC_EACH_BASE = RC_MASS + RC_VOLUME + RC_ENERGY + RC_CARBON + RC_CO2 };
+/* Exponents lie from -8 to 7, or from -2 to 1 for a length or count. The bias makes them digits. */
+enum {
+    RC_WIDE_BASES = RC_MASS + RC_VOLUME + RC_ENERGY + RC_CARBON + RC_CO2,
+    RC_NARROW_BASES = RC_LENGTH + RC_ITEMS,
+    RC_BIAS = 8 * RC_WIDE_BASES + 2 * RC_NARROW_BASES
+};
 
-/* Adding 8 to each exponent makes all five plain digits, as long as they lie from -8 to 7. */
 static inline int rc_exponent(rc_dimension dimension, rc_dimension base)
 {
-    return (dimension + 8 * RC_EACH_BASE) / base % 64 - 8;
+    int digits = (dimension + RC_BIAS) / base;
+    return base & RC_NARROW_BASES ? digits % 8 - 2 : digits % 32 - 8;
+}
+
+/* Only activities have these. */
+static inline bool rc_has_length_or_count(rc_dimension dimension)
+{
+    return rc_exponent(dimension, RC_LENGTH) || rc_exponent(dimension, RC_ITEMS);
 }
 
 /* Four bits for each gas. CO2 has a dimension of its own. */

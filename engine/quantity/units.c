@@ -53,6 +53,9 @@ static const struct known_unit {
     {"MMBtu;MMBTU;mmBtu", "", "", {RC_ENERGY, BTU, -6}},
     {"", "therm", "", {RC_ENERGY, BTU, -7}},
     {"", "quad", "", {RC_ENERGY, BTU, 3}},
+    {"km;vkm", "kilometre;kilometer;vehicle km", "", {RC_LENGTH, 1, 0}},
+    {"", "mile", "", {RC_LENGTH, 1.609344, 0}},
+    {"", "count;well;mine;lto;start;station;vehicle;appliance", "", {RC_ITEMS, 1, 0}},
     {"%", "percent;per cent", "", {RC_PURE, 1, -2}},
     {"1;-", "fraction;ratio;dimensionless", "", {RC_PURE, 1, 0}},
 };
@@ -218,7 +221,7 @@ static bool find_or_read(parser *p, measure *size, const char *name)
     return false;
 }
 
-/* "kt CO2", "tC", "tonnes of carbon". */
+/* "kt CO2", "tC", "tonnes of carbon", "m3 CH4". */
 static bool find_substance(parser *p, measure *size, rc_substance *gas, const char *name)
 {
     for (size_t i = 0; i < RC_COUNT(substances); i++) {
@@ -229,12 +232,14 @@ static bool find_substance(parser *p, measure *size, rc_substance *gas, const ch
                 continue;
             length -= name[length - 1] == ' ' || name[length - 1] == '-';
             length -= length > 3 && strncmp(name + length - 3, " of", 3) == 0 ? 3 : 0;
-            if (find_or_read(p, size, rc_say("%.*s", length, name).text) &&
-                size->dimension == RC_MASS) {
+            if (!find_or_read(p, size, rc_say("%.*s", length, name).text))
+                continue;
+            if (size->dimension == RC_MASS)
                 size->dimension = substances[i].dimension;
-                *gas = substances[i].gas;
-                return true;
-            }
+            else if (size->dimension != RC_VOLUME || substances[i].dimension == RC_CARBON)
+                continue;
+            *gas = substances[i].gas;
+            return true;
         }
     }
     return false;
@@ -312,8 +317,13 @@ bool rc_unit_parse(rc_unit *unit, const char *text, const rc_reading *readings, 
     char *slash = strchr(plain.text, '/');
     if (slash)
         *slash = '\0';
-    if (*text && !(parse_term(&p, &top, &top_gas, plain.text) &&
-                   (!slash || parse_term(&p, &bottom, &bottom_gas, slash + 1)))) {
+    bool has_bottom = !slash || parse_term(&p, &bottom, &bottom_gas, slash + 1);
+    /* Anywhere else "mg" is more likely a slip for "Mg". */
+    if (rc_has_length_or_count(bottom.dimension) && strncmp(plain.text, "mg", 2) == 0) {
+        *plain.text = ' ';
+        bottom.power += 3;
+    }
+    if (*text && !(parse_term(&p, &top, &top_gas, plain.text) && has_bottom)) {
         *problem = p.ambiguous ? rc_say("\"%s\" is ambiguous; write %s", p.culprit.text,
                                         p.ambiguous->readings)
                                : unknown_unit(text);
@@ -324,7 +334,8 @@ bool rc_unit_parse(rc_unit *unit, const char *text, const rc_reading *readings, 
                       .times = top.mantissa * power_of_ten(top.power - bottom.power),
                       .over = bottom.mantissa * power_of_ten(bottom.power - top.power),
                       .dimension = top.dimension - bottom.dimension,
-                      .substance = top_gas - bottom_gas};
+                      .substance = top_gas - bottom_gas,
+                      .per = bottom.dimension};
     return true;
 }
 
@@ -357,11 +368,9 @@ rc_text rc_base_unit(rc_dimension dimension)
     static const struct {
         rc_dimension base;
         const char *name;
-    } bases[] = {{RC_CO2, "kt CO2"},
-                 {RC_CARBON, "kt C"},
-                 {RC_ENERGY, "TJ"},
-                 {RC_VOLUME, "thousand m3"},
-                 {RC_MASS, "kt"}};
+    } bases[] = {{RC_CO2, "kt CO2"},         {RC_CARBON, "kt C"}, {RC_ENERGY, "TJ"},
+                 {RC_VOLUME, "thousand m3"}, {RC_MASS, "kt"},     {RC_LENGTH, "km"},
+                 {RC_ITEMS, "count"}};
     rc_text top = {""}, bottom = {""};
     for (size_t i = 0; i < RC_COUNT(bases); i++) {
         int exponent = rc_exponent(dimension, bases[i].base);

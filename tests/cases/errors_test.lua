@@ -9,7 +9,7 @@ for row, message in pairs {
   ["GRC,2019,unobtainium,imports,1,kt"] = 'unknown fuel "unobtainium"; use a fuel of the factor sets, or add it',
   ["GRC,2019,Hard coal,imports,1,kt"] = 'unknown fuel "Hard coal"; use a fuel of the factor sets',
   ["GRC,2019,lpg,imports,1,TJ (GCV)"] = 'give net or gross in a "basis" column',
-  ["GRC,2019,lpg,1.A.3,1,kt"] = "the categories are 1.A.1, 1.A.2, 1.A.3.a to e",
+  ["GRC,2019,lpg,1.A.3.z,1,kt"] = 'unknown category "1.A.3.z"; the nearest is 1.A.3 (Transport)',
   ["GRC,2019,lpg,imprts,1,kt"] = 's.csv:3: unknown flow "imprts"; did you mean "imports"?',
   ["GRC,2019,lpg,imports,1,ktoee"] = 's.csv:3: unknown unit "ktoee"; did you mean "ktoe"?',
   ["GRC,2019,lpg,imports,1,ton"] = 's.csv:3: "ton" is ambiguous; write "t", "short ton" or "long ton"',

@@ -25,6 +25,10 @@ t.test("the warming potentials are those of the source, and no others", function
     if row.variant == "" then
       table.insert(wanted, { assessment = row.assessment, gas = row.gas, value = row.gwp_100 })
     end
+    if row.assessment == "AR6" and row.variant ~= "non_fossil" then
+      local gas = row.variant == "fossil" and "fugitive CH4" or row.gas
+      table.insert(wanted, { assessment = "AR6-fossil", gas = gas, value = row.gwp_100 })
+    end
   end
   sets.same_rows(t.csv(t.read "factors/gwp.csv"), wanted)
 end)

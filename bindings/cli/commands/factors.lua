@@ -59,17 +59,16 @@ end
 ---@return table[]
 local function rows_in_force(given)
   local request, root, named = target.request({ paths = { "." }, factors = lists.extend(given.paths, given.factors) })
-  local context, library = target.context(root, given):for_inventory({}, given.decimal), core.library()
+  local context = target.context(root, given):for_inventory({}, given.decimal)
   for i = 2, #named do
     context.space:allow(named[i])
   end
-  factor_sets.fill(context, library, inventory.sources(context, request.factors, "factors", root), {}, {})
+  local dataset = factor_sets.alone(context, inventory.sources(context, request.factors, "factors", root))
   local years = lists.keys(inventory.years(given.year) or { [0] = true })
   if #years > 1 or #(given.country or {}) > 1 then
     arguments.misuse("factors takes one country and one year")
   end
-  local dataset, rows = core.dataset(library, tostring), {}
-  dataset:finish()
+  local rows = {}
   local country = dataset:country(given.country and countries.register(context, given.country[1]) or "any country")
   local raw = country:balance(years[1], "net")
   local only, uses = given.fuel and raw:fuel(given.fuel), raw:factors(true)

@@ -5,12 +5,6 @@ local lists = require "lua.sandbox.lists"
 local results = require "lua.output.results"
 local views = require "lua.api.result"
 
-arguments.options.gwp = {
-  choices = { "AR5", "AR4", "AR6", "SAR" },
-  default = "AR5",
-  help = "the warming potentials for CO2 equivalent (AR5)",
-}
-
 local columns = { "country", "year", "category", "fuel", "gas", "energy_tj", "emissions_kt", "notation" }
 
 ---@param result rc.Result
@@ -18,7 +12,8 @@ local columns = { "country", "year", "category", "fuel", "gas", "energy_tj", "em
 ---@return string
 local function label_of(result, row)
   if row.level == "fuel" then
-    return "  " .. result.balance:fuel(row.fuel).name
+    local is_fuel, fuel = pcall(result.balance.fuel, result.balance, row.fuel) -- it may be an activity
+    return "  " .. (is_fuel and fuel.name or row.fuel)
   end
   local total = "1.A Fuel combustion" .. (result.partial and " (incomplete)" or "")
   local labels = { total = total, memo = "Memo: CO2 from biomass" }
@@ -28,8 +23,9 @@ end
 ---@param result rc.Result
 ---@param emissions rc.Emission[]
 ---@param gwp string
+---@param is_tier_1 boolean
 ---@return string
-local function text(result, emissions, gwp)
+local function text(result, emissions, gwp, is_tier_1)
   local names, units, column_of, by_key, lines, first_of_category = { "", "Energy" }, { "", "TJ" }, {}, {}, {}, 1
   for _, row in ipairs(emissions) do
     if row.level == "fuel" and not column_of[row.gas] then
@@ -51,8 +47,9 @@ local function text(result, emissions, gwp)
     by_key[key][column_of[row.gas]] = row.gas == "CO2" and row.group == "biomass" and ("(%s)"):format(shown) or shown
     by_key[key][2] = format.number(row.energy_tj)
   end
-  local heading = ("%s: the Tier 1 sectoral approach, %s basis, CO2e by %s"):format(
+  local heading = ("%s: the %ssectoral approach, %s basis, CO2e by %s"):format(
     format.heading(result),
+    is_tier_1 and "Tier 1 " or "",
     result.basis,
     gwp
   )
@@ -86,7 +83,7 @@ local function show(year, given)
   if type(emissions) == "string" then
     return emissions
   elseif given.format == "text" then
-    return text(views.view(year), emissions, given.gwp)
+    return text(views.view(year), emissions, given.gwp, not year.raw:needs_sources())
   end
   local rows = {}
   for _, row in ipairs(emissions) do

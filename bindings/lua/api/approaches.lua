@@ -11,7 +11,7 @@ local approaches = {}
 ---@param context private.Context
 ---@param assessment string
 ---@return table<string, rc.Quantity> by gas
-local function warming_potentials(context, assessment)
+function approaches.potentials(context, assessment)
   local cache = context.space.cache
   if not cache.potentials then
     local source, by_assessment = tables.read(context, paths.home .. "/factors/gwp.csv"), {}
@@ -27,19 +27,34 @@ local function warming_potentials(context, assessment)
 end
 
 ---@param year private.Year
+---@return private.Year year ready for a sum of 1.A
+local function prepared(year)
+  if year.folders and year.raw:needs_sources() then
+    year:prepare_sources()
+  end
+  return year
+end
+
+---Gives the notices that matter only to the sectoral approach, once it is asked for.
+---@param year private.Year
+function approaches.tell_waiting(year)
+  for _, notice in ipairs(year.sectoral_notices or {}) do
+    year:tell(notice)
+  end
+  year.sectoral_notices = nil
+end
+
+---@param year private.Year
 ---@param method string
 ---@param gwp? string
 ---@param ... any
 ---@return any answer
 ---@return table? not_estimated {count, fuel, flow, gas}
 local function ask_sectoral(year, method, gwp, ...)
-  local potentials = warming_potentials(year.owner.context, gwp or defaults.gwp)
-  local answer, not_estimated = year.raw[method](year.raw, potentials, ...)
-  if answer and year.sectoral_notices then
-    for _, notice in ipairs(year.sectoral_notices) do
-      year:tell(notice)
-    end
-    year.sectoral_notices = nil
+  local potentials = approaches.potentials(year.owner.context, gwp or defaults.gwp)
+  local answer, not_estimated = year.raw[method](prepared(year).raw, potentials, ...)
+  if answer then
+    approaches.tell_waiting(year)
   end
   year:raise_errors()
   return answer, not_estimated
@@ -88,7 +103,7 @@ end
 ---@return (rc.Comparison[]|{source: string})? rows by group, then the total; `source` is "supplied" or "computed"
 function approaches.compare(year)
   local given = supplied(year)
-  local rows = year:ask("compare", given)
+  local rows = prepared(year):ask("compare", given)
   if rows then
     rows.source = given and "supplied" or "computed"
   end
@@ -108,7 +123,7 @@ end
 ---@param year private.Year
 ---@return rc.Cause[]? rows by group and cause, then for the total; nil without fuel burnt, or in a partial year
 function approaches.reconcile(year)
-  local rows = not year.owner:partial(year.year) and year:ask("reconcile", supplied(year)) or nil
+  local rows = not year.owner:partial(year.year) and prepared(year):ask("reconcile", supplied(year)) or nil
   for _, row in ipairs(rows or {}) do
     lists.sort(row.fuels, approaches.larger)
   end

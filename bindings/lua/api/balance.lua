@@ -11,7 +11,10 @@ local as_fuel = strict.record("a fuel", { "id", "name", "group", "kind", "aliase
 local as_flow = strict.record("a flow", { "id", "role", "sign", "category", "is_own" })
 local as_entry = strict.record(
   "an entry",
-  { "fuel", "flow", "amount", "detail", "reason", "adjustment", "step", "place", "file", "sheet", "line" }
+  lists.join(
+    { "fuel", "flow", "category", "technology", "amount", "detail", "reason", "adjustment", "step" },
+    { "place", "file", "sheet", "line" }
+  )
 )
 
 ---Notes how a script got a figure, so that the ledger can show an adjustment's formula.
@@ -38,13 +41,13 @@ end
 ---@param value any a name, or a fuel or flow that has one
 ---@return string
 local function name_of(what, value)
-  local name = type(value) == "table" and rawget(value, "id") or value
+  local name = type(value) == "table" and (rawget(value, "id") or rawget(value, "code")) or value
   if type(name) ~= "string" then
     strict.fail(
       'expected a %s, not %s; give its id in quotes, as in "%s"',
       what,
       strict.type(value),
-      what == "fuel" and "natural_gas" or "imports"
+      ({ fuel = "natural_gas", flow = "imports", category = "1.A.2.f" })[what]
     )
   end
   return name
@@ -118,14 +121,22 @@ end
 ---@param fuel any
 ---@param name any
 ---@param flow any
+---@param technology? any
 ---@return rc.Quantity
-function Balance.factor(self, fuel, name, flow)
+function Balance.factor(self, fuel, name, flow, technology)
+  if technology ~= nil then
+    if not flow or type(technology) ~= "string" then
+      strict.fail('a technology is text after a flow, as in balance:factor("lpg", "ch4", "road", "catalyst")')
+    end
+    self:need_factors()
+  end
   return figure(
     self,
     "factor",
     name_of("fuel", fuel),
     strict.choose("factor", name, core.factors),
-    flow and name_of("flow", flow)
+    flow and name_of("flow", flow),
+    technology
   )
 end
 
@@ -147,9 +158,14 @@ function Balance.entries(self, filter)
 end
 
 local name_type, amount_type = "string|table", "quantity|string|number"
+local placed = { flow = "string|table?", category = "string|table?", technology = "string?" }
 local shapes = {
-  add = { fuel = name_type, flow = name_type, amount = amount_type, reason = "string" },
-  set_factor = { fuel = name_type, factor = "string", value = amount_type, reason = "string", flow = "string|table?" },
+  add = lists.merge(placed, { fuel = name_type, amount = amount_type, reason = "string" }),
+  set_factor = lists.merge(
+    placed,
+    { fuel = "string|table?", activity = "string?", factor = "string", value = amount_type, reason = "string" },
+    { method = "string?" }
+  ),
   define_fuel = { id = "string", name = "string?", group = "string", kind = "string" },
   define_flow = { id = "string", sign = "number|string" },
 }
@@ -176,34 +192,48 @@ local function check_change(self, given, method, shape)
 end
 
 ---@param self private.Year
----@param fuel any
----@param flow any
----@param amount rc.Quantity
----@param reason string
-local function add(self, fuel, flow, amount, reason)
-  self:ask("add", name_of("fuel", fuel), name_of("flow", flow), amount, reason)
-  self.history.changes = self.history.changes + 1
-end
-
----@param self private.Year
 ---@param given table
 function Balance.add(self, given)
   check_change(self, given, "add")
-  add(self, given.fuel, given.flow, quantity.new(self.owner.context, given.amount), given.reason)
+  if not (given.flow or given.category) then
+    strict.fail 'balance:add needs the field "flow"; give a string or a table'
+  elseif given.technology then
+    self:need_factors()
+  end
+  self:ask(
+    "add",
+    name_of("fuel", given.fuel),
+    given.flow and name_of("flow", given.flow),
+    quantity.new(self.owner.context, given.amount),
+    given.reason,
+    given.category and name_of("category", given.category),
+    given.technology
+  )
+  self.history.changes = self.history.changes + 1
 end
+
+local fuel_factors = lists.join(core.factors, { "co2" })
 
 ---@param self private.Year
 ---@param given table
 function Balance.set_factor(self, given)
   check_change(self, given, "set_factor")
-  self:ask(
-    "set_factor",
-    name_of("fuel", given.fuel),
-    strict.choose("factor", given.factor, core.factors),
-    quantity.new(self.owner.context, given.value),
-    given.reason,
-    given.flow and name_of("flow", given.flow)
-  )
+  if not (given.fuel or given.activity) then
+    strict.fail 'balance:set_factor needs the field "fuel", or else "activity"; give a string'
+  end
+  local value = quantity.new(self.owner.context, given.value)
+  local row = lists.merge(given, {
+    fuel = given.fuel and name_of("fuel", given.fuel),
+    factor = strict.choose("factor", given.factor, given.activity and core.activity_factors or fuel_factors),
+    flow = given.flow and name_of("flow", given.flow),
+    category = given.category and name_of("category", given.category),
+    method = given.method and strict.choose("method", given.method, core.tiers),
+  })
+  if row.factor == "co2" and not row.activity then -- a fuel's CO2 factor is its carbon content
+    local is_bare = value:describe().base_unit == "kt/TJ" and not core.is_of_gas(value)
+    row.factor, value = "carbon_content", is_bare and value * quantity.new(self.owner.context, "1 t CO2/t") or value
+  end
+  self:ask("set_factor", row, value)
   self.history.changes = self.history.changes + 1
 end
 
@@ -250,6 +280,7 @@ end
 
 Balance.each_row = require "lua.api.each_row"
 require "lua.api.corrections"(Balance, check_change)
+require "lua.api.sources"(Balance, check_change, name_of)
 
 local new_balance = strict.class("balance", Balance)
 

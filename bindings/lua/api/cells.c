@@ -40,14 +40,6 @@ double cells_number(lua_State *L, int table, const char *field)
     return number;
 }
 
-bool cells_flag(lua_State *L, int table, const char *field)
-{
-    lua_getfield(L, table, field);
-    bool flag = lua_toboolean(L, -1);
-    lua_pop(L, 1);
-    return flag;
-}
-
 bool pop_cell_value(lua_State *L, packed_cell *cell)
 {
     cell->value = 0;
@@ -246,7 +238,7 @@ static int new_cells(lua_State *L)
     self->accounts = rc_alloc(&self->arena, (self->products + 1) * sizeof *self->accounts);
     for (size_t i = 1; i <= self->products; i++) {
         push_item(L, CELLS_PLAN, i);
-        self->accounts[i].needs_only_supply = cells_flag(L, -1, "needs_only_supply");
+        self->accounts[i].needs_only_supply = get_flag(L, -1, "needs_only_supply");
         lua_pop(L, 1);
     }
     lua_pop(L, 1);
@@ -258,7 +250,7 @@ static int new_cells(lua_State *L)
     for (size_t i = self->flows; i >= 1; i--) {
         cell_flow *flow = &self->tree[i];
         push_item(L, CELLS_PLAN, i);
-        flow->is_of_supply = cells_flag(L, -1, "is_of_supply");
+        flow->is_of_supply = get_flag(L, -1, "is_of_supply");
         if (lua_getfield(L, -1, "parent") != LUA_TNIL)
             flow->parent = check_item(L, -1, self->flows);
         flow->next = self->tree[flow->parent].first_child;

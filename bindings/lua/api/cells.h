@@ -99,7 +99,6 @@ void push_plan_call(lua_State *L, const char *name);
 /* A table's field, interned; NULL if it is not text. */
 const char *cells_text(lua_State *L, int table, const char *field);
 double cells_number(lua_State *L, int table, const char *field);
-bool cells_flag(lua_State *L, int table, const char *field);
 /* Pops a number or notation keys into the cell. False for anything else. */
 bool pop_cell_value(lua_State *L, packed_cell *cell);
 void push_cell_value(lua_State *L, const packed_cell *cell);

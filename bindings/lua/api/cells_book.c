@@ -19,7 +19,8 @@ static route_row *read_rows(lua_State *L, lua_cells *self, const char *field)
         read.fuel = cells_text(L, -1, "fuel");
         read.flow = cells_text(L, -1, "flow");
         read.basis = cells_text(L, -1, "basis");
-        data_extras extras = {.detail = cells_text(L, -1, "detail")};
+        data_extras extras = {.detail = cells_text(L, -1, "detail"),
+                              .category = cells_text(L, -1, "category")};
         host_of(L);
         read.extras = dataset_extras(self->dataset, &extras);
         first = memcpy(rc_alloc(&self->arena, sizeof read), &read, sizeof read);
@@ -49,13 +50,13 @@ cell_route *cells_route(lua_State *L, lua_cells *self, size_t product, size_t fl
     route.sign = cells_number(L, -1, "sign");
     route.in_total = cells_number(L, -1, "in_total");
     route.in_apparent = cells_number(L, -1, "in_apparent");
-    route.is_total = cells_flag(L, -1, "is_total");
-    route.is_sum = cells_flag(L, -1, "is_sum");
-    route.is_use = cells_flag(L, -1, "is_use");
-    route.is_burnt = cells_flag(L, -1, "is_burnt");
-    route.keeps_key = cells_flag(L, -1, "keeps_key");
-    route.is_watched = cells_flag(L, -1, "is_watched");
-    route.is_watched_if_negative = cells_flag(L, -1, "is_watched_if_negative");
+    route.is_total = get_flag(L, -1, "is_total");
+    route.is_sum = get_flag(L, -1, "is_sum");
+    route.is_use = get_flag(L, -1, "is_use");
+    route.is_burnt = get_flag(L, -1, "is_burnt");
+    route.keeps_key = get_flag(L, -1, "keeps_key");
+    route.is_watched = get_flag(L, -1, "is_watched");
+    route.is_watched_if_negative = get_flag(L, -1, "is_watched_if_negative");
     route.rows = read_rows(L, self, "rows");
     route.negative_rows = read_rows(L, self, "negative_rows");
     lua_pop(L, 1);
@@ -160,10 +161,11 @@ static void add_row(booking *b, size_t flow, route_row *to, double value, const 
                     .line = cell->line,
                     .column = cell->column,
                     .keys = cell->keys};
-    if (note)
-        row.extras =
-            dataset_extras(dataset, &(data_extras){.detail = to->extras ? to->extras->detail : NULL,
-                                                   .source = note});
+    if (note) {
+        data_extras noted = to->extras ? *to->extras : (data_extras){0};
+        noted.source = note;
+        row.extras = dataset_extras(dataset, &noted);
+    }
     const char *problem = dataset_append(dataset, year_of(b), &row);
     if (problem)
         add_event(b, flow, "problem", NAN, problem);

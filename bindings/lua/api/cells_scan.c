@@ -283,13 +283,13 @@ static void read_layout(scanner *s)
     lua_State *L = s->L;
     s->fixed = read_meaning(s);
     s->least = cells_number(L, -1, "least");
-    s->drops_zeros = cells_flag(L, -1, "drops_zeros");
+    s->drops_zeros = get_flag(L, -1, "drops_zeros");
     s->label_count = push_list(L, "labels");
     s->labels = rc_alloc(&s->arena, (s->label_count + 1) * sizeof *s->labels);
     for (size_t i = 0; i < s->label_count; i++) {
         s->labels[i].column = push_column(L, i);
         s->labels[i].part = (size_t)whole_field(L, "part", 0, FILE_MOST_COLUMNS);
-        s->labels[i].depends_on_order = cells_flag(L, -1, "depends_on_order");
+        s->labels[i].depends_on_order = get_flag(L, -1, "depends_on_order");
         lua_pop(L, 1);
     }
     lua_pop(L, 1);

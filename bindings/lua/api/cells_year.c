@@ -76,7 +76,7 @@ static void place_cell(lua_State *L, lua_cells *self, packed_cell cell)
     }
 }
 
-static void set_flag(lua_State *L, const char *field, bool flag)
+static void set_if_true(lua_State *L, const char *field, bool flag)
 {
     if (!flag)
         return;
@@ -120,10 +120,10 @@ static void push_account(lua_State *L, lua_cells *self, size_t product, double *
     set_number(L, "supplied", supplied);
     set_number(L, "apparent", apparent * unit.size);
     set_number(L, "burnt", burnt * unit.size);
-    set_flag(L, "has_amount", account->has_amount);
-    set_flag(L, "has_supply", has_number);
-    set_flag(L, "has_use", has_use);
-    set_flag(L, "has_supply_key", has_key);
+    set_if_true(L, "has_amount", account->has_amount);
+    set_if_true(L, "has_supply", has_number);
+    set_if_true(L, "has_use", has_use);
+    set_if_true(L, "has_supply_key", has_key);
     if (!isnan(total)) {
         lua_pushboolean(L, fabs(supplied - total) <= 1e-6 * largest);
         lua_setfield(L, -2, "closes");

@@ -176,6 +176,7 @@ end
 ---@field inputs private.Inputs
 ---@field defaults table
 ---@field file string
+---@field replaces? boolean
 
 local Out = { cells = cells.new }
 
@@ -188,11 +189,16 @@ local figure = lists.merge(where, {
   source = "string?",
   uncertainty = "number?",
 })
+local record = lists.merge(figure, { category = "string", fuel = "string?", detail = "string?" })
 local shapes = {
-  add = lists.merge(figure, { flow = "string", detail = "string?" }),
+  add = lists.merge(figure, { flow = "string", category = "string?", technology = "string?", detail = "string?" }),
+  activity = lists.merge(record, { activity = "string", technology = "string?" }),
+  measured = lists.merge(record, { gas = "string", activity = "string?", kind = "string?", method = "string?" }),
+  category = { category = "string", title = "string", parent = "string?", place = where.place },
   factor = lists.merge(
     figure,
-    { factor = "string", flow = "string?", lower = "number?", upper = "number?", notice = "string?" }
+    { factor = "string", flow = "string?", lower = "number?", upper = "number?", notice = "string?" },
+    { fuel = "string?", activity = "string?", category = "string?", technology = "string?", method = "string?" }
   ),
   fuel = {
     fuel = "string",
@@ -214,6 +220,7 @@ local shapes = {
     { question = "table?" }
   ),
 }
+shapes.activity.fuel = nil
 
 ---@param self private.Out
 ---@param row table
@@ -307,7 +314,9 @@ function Out.add(self, row)
     place,
     row.detail,
     row.source,
-    row.uncertainty
+    row.uncertainty,
+    row.category,
+    row.technology
   )
   if problem then
     tell(self, { country = country, year = year, place = place, text = problem })
@@ -342,6 +351,9 @@ function Out.factor(self, given)
     self.inputs.imported.factors,
     row,
     row.fuel,
+    row.activity,
+    row.category,
+    row.technology,
     row.factor,
     row.flow,
     row.country,
@@ -357,6 +369,25 @@ end
 function Out.fuel(self, given)
   local row = lists.merge(strict.fields(given, shapes.fuel, "out:fuel"))
   add_once(self, self.inputs.imported.fuels, row, row.fuel, row.group, row.kind)
+end
+
+---@param self private.Out
+---@param given table
+function Out.category(self, given)
+  local row = lists.merge(strict.fields(given, shapes.category, "out:category"))
+  add_once(self, self.inputs.categories, row, "category", row.category, row.parent)
+end
+
+for method, table_kind in pairs { activity = "activities", measured = "measured" } do
+  ---@param self private.Out
+  ---@param given table
+  Out[method] = function(self, given)
+    local row = lists.merge(strict.fields(given, shapes[method], "out:" .. method))
+    local country, year = placed(self, row)
+    row.country, row.year, row.place = countries.register(self.inputs.context, country), year, origin_of(self, row)
+    row.is_imported, row.replaces = true, self.replaces
+    self.inputs:add_record(row, table_kind)
+  end
 end
 
 ---@param self private.Out

@@ -72,6 +72,13 @@ end
 
 ---@param self private.Year
 ---@param options? table
+---@return rc.EmissionRow[]
+function Result.emissions(self, options)
+  return require("lua.api.emissions").method(self, options)
+end
+
+---@param self private.Year
+---@param options? table
 ---@return rc.Uncertainty
 function Result.uncertainty(self, options)
   return require("lua.api.uncertainty").method(self, options, years_by_result)
@@ -95,6 +102,7 @@ local function view(year)
     basis = year.basis,
     incomplete = core.is_incomplete(total.co2) or partial ~= false,
     partial = partial,
+    supply_only = year.raw:has_only_supply(),
     lines = lines,
     fuels = by_level.fuel,
     groups = by_level.group,

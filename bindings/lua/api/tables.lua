@@ -114,7 +114,7 @@ local function follow_titles(context, sheet, rows)
   above:tell_scale()
 end
 
----The rows of a table of fuels, factors or sectoral figures, and the messages about those that are not sound.
+---The rows of one of our small tables, and the messages about those that are not sound.
 ---@param context private.Context
 ---@param sheet private.Sheet
 ---@param kind string
@@ -239,6 +239,8 @@ local function read_table(context, path, options)
   local sheets = tables.sheets(book:open(), name, options.sheet)
   local sheet = #sheets == 1 and sheets[1]
     or tables.only(sheets, "data", name)
+    or tables.only(sheets, "activities", name)
+    or tables.only(sheets, "measured", name)
     or tables.only(sheets, "other", name)
     or sheets[1]
   local header, is_wide = sheet.header, has_fuels_across(context, sheet.header, options)

@@ -19,6 +19,7 @@ local strict = require "lua.sandbox.strict"
 ---@field notices private.Message[]
 ---@field errors private.Message[]
 ---@field sectoral_notices? private.Message[] those that wait until the sectoral approach is asked for
+---@field folders? table<string, boolean> those of the shipped sets that it has, or (false) that its sources will need
 ---@field reader? private.Year the year whose script is reading this one
 ---@field is_open? boolean its adjustments are running
 ---@field is_announced? boolean it has a result, so its notices go out
@@ -114,6 +115,55 @@ function Year:raise_errors()
     end
   end
   messages.raise(errors)
+end
+
+---@param self private.Year
+---@param category? string
+---@return string[] the subfolders of the shipped sets that may have factors for it
+local function folders_for(self, category)
+  local is_fugitive = category ~= nil and self.raw:is_fugitive(category)
+  return is_fugitive == nil and { "fugitive", "technology" } or { is_fugitive and "fugitive" or "technology" }
+end
+
+---@param self private.Year
+---@param folder string
+local function attach(self, folder)
+  self.folders = self.folders or {}
+  if not self.folders[folder] then
+    self.owner.attach(self, folder)
+    self.folders[folder] = true
+  end
+end
+
+---Gives the balance the shipped factors for the activities of a category, or without one for fuels' technologies.
+---@param category? string
+function Year:need_factors(category)
+  for _, folder in ipairs(folders_for(self, category)) do
+    attach(self, folder)
+  end
+end
+
+---Notes the factors that a row of an activity or gas will need. The Reference Approach needs none of them.
+---@param row {category: string, activity: string?}
+---@param amount rc.Quantity
+function Year:expect_factors(row, amount)
+  local folders = row.activity and folders_for(self, row.category) or {}
+  if amount:describe().base_unit == "thousand m3" then -- for the densities
+    table.insert(folders, "fugitive")
+  end
+  self.folders = self.folders or {}
+  for _, folder in ipairs(folders) do
+    self.folders[folder] = self.folders[folder] or false
+  end
+end
+
+---Call it before any figure that is summed from the sources.
+function Year:prepare_sources()
+  for _, folder in ipairs(self.folders and { "fugitive", "technology" } or {}) do
+    if self.folders[folder] == false then
+      attach(self, folder)
+    end
+  end
 end
 
 ---Calls a method of the engine's balance.

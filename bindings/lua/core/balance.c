@@ -25,6 +25,13 @@ static const rc_flow *flow_at(lua_State *L, int index)
     return rc_balance_flow(self_of(L), luaL_checkstring(L, index));
 }
 
+/* A flow or category, with the technology that may follow it. */
+static const rc_flow *branch_at(lua_State *L, int index)
+{
+    return rc_balance_branch(self_of(L), luaL_checkstring(L, index), NULL,
+                             luaL_optstring(L, index + 1, NULL));
+}
+
 static const char *text_at(lua_State *L, int index)
 {
     size_t length = 0;
@@ -118,14 +125,14 @@ static int flows(lua_State *L)
 static int amount(lua_State *L)
 {
     const rc_fuel *of = fuel_at(L, 2);
-    const rc_flow *flow = flow_at(L, 3);
+    const rc_flow *flow = branch_at(L, 3);
     return give(L, of && flow ? rc_amount(self_of(L), of, flow) : NULL);
 }
 
 static int energy(lua_State *L)
 {
     const rc_fuel *of = fuel_at(L, 2);
-    const rc_flow *flow = flow_at(L, 3);
+    const rc_flow *flow = branch_at(L, 3);
     return give(L, of && flow ? rc_energy(self_of(L), of, flow) : NULL);
 }
 
@@ -146,31 +153,34 @@ static int factor(lua_State *L)
     const rc_fuel *of = fuel_at(L, 2);
     rc_factor name = (rc_factor)luaL_checkoption(L, 3, NULL, rc_factor_names);
     bool any_flow = lua_isnoneornil(L, 4);
-    const rc_flow *flow = any_flow ? NULL : flow_at(L, 4);
+    const rc_flow *flow = any_flow ? NULL : branch_at(L, 4);
     return give(L,
                 of && (flow || any_flow) ? rc_factor_in_force(self_of(L), of, name, flow) : NULL);
 }
 
-/* balance:add(fuel, flow, amount, reason) */
+/* balance:add(fuel, flow, amount, reason, category, technology): a category needs no flow. */
 static int add(lua_State *L)
 {
-    rc_entry entry = {.fuel = fuel_at(L, 2), .flow = flow_at(L, 3)};
+    rc_entry entry = {.fuel = fuel_at(L, 2),
+                      .flow = rc_balance_branch(self_of(L), luaL_optstring(L, 3, NULL),
+                                                luaL_optstring(L, 6, NULL),
+                                                luaL_optstring(L, 7, NULL))};
     entry.amount = kept_quantity(L, 4);
     entry.detail = text_at(L, 5);
     entry.origin = script_origin(L);
     return succeed(L, entry.fuel && entry.flow && rc_balance_add(self_of(L), &entry));
 }
 
-/* balance:set_factor(fuel, factor, value, reason, flow) */
+/* balance:set_factor({fuel, activity, factor, flow, category, technology, method, reason}, value)
+ */
 static int set_factor(lua_State *L)
 {
-    rc_factor_row row = {.fuel = text_at(L, 2),
-                         .factor = (rc_factor)luaL_checkoption(L, 3, NULL, rc_factor_names),
-                         .value = kept_quantity(L, 4),
-                         .reason = text_at(L, 5),
-                         .flow = text_at(L, 6),
-                         .origin = script_origin(L)};
-    return succeed(L, rc_balance_set_factor(self_of(L), &row));
+    const lua_balance *self = check_balance(L, 1);
+    rc_factor_row row = read_factor_labels(L, 2, self->arena);
+    row.value = kept_quantity(L, 3);
+    row.reason = get_string(L, 2, "reason", self->arena);
+    return succeed(L, row.activity ? rc_set_activity_factor(self->balance, &row)
+                                   : rc_balance_set_factor(self->balance, &row));
 }
 
 static int define_fuel(lua_State *L)
@@ -189,9 +199,14 @@ static void append_entries(lua_State *L, const rc_fuel *of, const rc_flow *flow)
 {
     rc_balance *balance = self_of(L);
     for (const rc_entry *entry = NULL; (entry = rc_balance_next_entry(balance, of, entry));) {
-        if (flow && entry->flow != flow)
+        const rc_item *item = (const rc_item *)entry;
+        if (flow && !rc_is_in_branch(balance, item, flow))
             continue;
-        lua_createtable(L, 0, 9);
+        const rc_category *category = rc_category_of(balance, item->branch);
+        const rc_name *technology = item->branch->technology;
+        lua_createtable(L, 0, 10);
+        set_string(L, "category", category ? category->code : NULL);
+        set_string(L, "technology", technology ? technology->text : NULL);
         set_string(L, "fuel", entry->fuel->id);
         set_string(L, "flow", entry->flow->id);
         set_quantity(L, "amount", entry->amount, 1);
@@ -217,13 +232,22 @@ static int entries(lua_State *L)
     return (only || lua_isnil(L, 2)) && (flow || lua_isnil(L, 3));
 }
 
-static void push_factor_row(lua_State *L, const rc_fuel *of, const rc_factor_row *row)
+void push_factor_row(lua_State *L, const char *fuel, const rc_factor_row *row)
 {
+    rc_balance *balance = self_of(L);
+    const rc_flow *flow = row->flow ? rc_balance_flow(balance, row->flow) : NULL;
+    const rc_category *category = row->category ? rc_balance_category(balance, row->category)
+                                  : flow        ? flow->in
+                                                : NULL;
     lua_createtable(L, 0, 12);
-    set_string(L, "fuel", of->id);
-    set_string(L, "factor", rc_factor_names[row->factor]);
+    set_string(L, "fuel", fuel);
+    set_string(L, "activity", row->activity);
+    set_string(L, "factor", rc_factor_name(row));
     set_quantity(L, "value", row->value, 1);
-    set_string(L, "flow", row->flow ? rc_balance_flow(self_of(L), row->flow)->id : NULL);
+    set_string(L, "flow", flow && !flow->in ? flow->id : NULL);
+    set_string(L, "category", category ? category->code : NULL);
+    set_string(L, "technology", row->technology);
+    set_string(L, "method", row->tier ? tier_names[row->tier] : NULL);
     set_string(L, "country", row->country);
     set_string(L, "set", row->set);
     set_string(L, "reason", row->reason);
@@ -251,7 +275,7 @@ static int factors(lua_State *L)
         const rc_use *uses =
             in_force ? rc_factors_in_force(balance, each) : rc_factors_used(balance, each);
         for (; uses; uses = uses->next) {
-            push_factor_row(L, each, uses->row);
+            push_factor_row(L, each->id, uses->row);
             append_to_list(L);
         }
     }
@@ -266,8 +290,8 @@ static int special_factors(lua_State *L)
     for (const rc_fuel *each = NULL; (each = rc_balance_next_fuel(balance, each));)
         for (const rc_use *use = rc_factors_in_force_below(balance, each, RC_CH4); use;
              use = use->next)
-            if (use->row->flow || !use->row->set) {
-                push_factor_row(L, each, use->row);
+            if (use->row->flow || use->row->category || use->row->technology || !use->row->set) {
+                push_factor_row(L, each->id, use->row);
                 append_to_list(L);
             }
     return 1;

@@ -24,7 +24,7 @@ static int countries(lua_State *L)
     return 2;
 }
 
-/* dataset:years(country) gives {rows, basis, failed} by year. */
+/* dataset:years(country) gives {rows, basis, failed, has_technologies} by year. */
 static int years(lua_State *L)
 {
     const char *code = luaL_checkstring(L, 2);
@@ -36,6 +36,8 @@ static int years(lua_State *L)
         set_string(L, "basis", year->basis ? rc_basis_names[year->basis] : NULL);
         if (year->failed)
             set_integer(L, "failed", 1);
+        if (year->has_technologies)
+            set_integer(L, "has_technologies", 1);
         lua_rawseti(L, -2, year->year);
     }
     return 1;
@@ -61,6 +63,8 @@ static void push_row(lua_State *L, const data_row *row)
         return;
     set_string(L, "detail", row->extras->detail);
     set_string(L, "source", row->extras->source);
+    set_string(L, "category", row->extras->category);
+    set_string(L, "technology", row->extras->technology);
     if (row->extras->has_uncertainty)
         set_number(L, "uncertainty", row->extras->uncertainty);
 }
@@ -112,6 +116,21 @@ static int flow(lua_State *L)
     return 1;
 }
 
+/* dataset:category(name) gives the code, flow and parent's code of one of the library's; or
+ * nothing. */
+static int category(lua_State *L)
+{
+    const rc_library *library = store_of(L)->library;
+    const rc_name *name = rc_look_up(library, &host_of(L)->arena, luaL_checkstring(L, 2));
+    const rc_category *found = rc_category_named(library, NULL, name);
+    if (!found)
+        return 0;
+    lua_pushstring(L, found->code);
+    lua_pushstring(L, found->flow.id);
+    lua_pushstring(L, found->parent ? found->parent->code : NULL);
+    return 3;
+}
+
 /* dataset:mixed_years() lists {country, year} where a row may meet another file's figure. */
 static int mixed_years(lua_State *L)
 {
@@ -131,7 +150,7 @@ static int mixed_years(lua_State *L)
 void open_contents(lua_State *L)
 {
     static const luaL_Reg methods[] = {
-        {"countries", countries}, {"flow", flow},   {"fuel", fuel}, {"mixed_years", mixed_years},
-        {"rows", rows},           {"years", years}, {NULL, NULL}};
+        {"category", category},       {"countries", countries}, {"flow", flow},   {"fuel", fuel},
+        {"mixed_years", mixed_years}, {"rows", rows},           {"years", years}, {NULL, NULL}};
     new_class(L, DATASET_CLASS, methods, NULL);
 }

@@ -38,11 +38,14 @@ void *new_object(lua_State *L, const char *name, size_t size, int user_values);
 void set_string(lua_State *L, const char *field, const char *value); /* NULL sets nothing */
 void set_number(lua_State *L, const char *field, double value);      /* nor does NaN */
 void set_integer(lua_State *L, const char *field, lua_Integer value);
+void set_flag(lua_State *L, const char *field, bool value);
 void append_to_list(lua_State *L); /* pops a value into the list below it */
 /* A table's field, copied to the arena; NULL if it is nil. */
 const char *get_string(lua_State *L, int table, const char *field, rc_arena *arena);
 bool get_number(lua_State *L, int table, const char *field, double *value);
+bool get_flag(lua_State *L, int table, const char *field);
 int get_option(lua_State *L, int table, const char *field, const char *const *names);
+extern const char *const tier_names[]; /* by the tier's number */
 
 /* ---- modules.c ------------------------------------------------------------------------------- */
 
@@ -137,6 +140,14 @@ void check_country(lua_State *L, const lua_country *country);
 /* The graph of the balance at index 1 will point at this quantity, so its country keeps it. */
 const rc_quantity *kept_quantity(lua_State *L, int index);
 rc_fuel read_fuel(lua_State *L, int table, rc_arena *arena);
+rc_category read_category(lua_State *L, int table, rc_arena *arena);
+/* What a factor is for, without its value. */
+rc_factor_row read_factor_labels(lua_State *L, int table, rc_arena *arena);
+/* From the arguments (self, row, units, set). False, with an error in the log, if it is not sound.
+ */
+bool read_factor(lua_State *L, rc_log *log, rc_factor_row *row);
+/* A row of the balance at index 1. `fuel` is the id of the one that it was taken for, or NULL. */
+void push_factor_row(lua_State *L, const char *fuel, const rc_factor_row *row);
 file_sheet *check_sheet(lua_State *L, int index);
 /* Lists {place, heading, advice} for the columns that a table has left unread. */
 int push_spare_columns(lua_State *L, const file_table *table);
@@ -151,6 +162,6 @@ void add_csv_number(luaL_Buffer *out, double value, char end);
 core_part open_host, open_script, open_origin, open_units, open_quantity, open_input, open_describe,
     open_library, open_dataset, open_contents, open_country, open_balance, open_result,
     open_sectoral, open_comparison, open_book, open_table, open_text, open_csv, open_system,
-    open_uncertainty, open_vocabulary;
+    open_uncertainty, open_vocabulary, open_annex, open_categories, open_records, open_emissions;
 
 #endif

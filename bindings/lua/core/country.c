@@ -67,9 +67,18 @@ static void enter_rows(lua_country *self, rc_balance *balance, const data_year *
             const data_row row = dataset_row(self->store, chunk, i);
             if (is_new)
                 dataset_input(input, &row);
-            rc_balance_enter(balance, row.labels->fuel, row.labels->flow, input,
-                             row.extras ? row.extras->detail : NULL);
+            rc_data_row entered = {.fuel = row.labels->fuel,
+                                   .flow = row.labels->flow,
+                                   .amount = input,
+                                   .is_imported = row.labels->role == ROLE_IMPORTED};
+            if (row.extras) {
+                entered.category = row.extras->category_name;
+                entered.technology = row.extras->technology_name;
+                entered.detail = row.extras->detail;
+            }
+            rc_enter_row(balance, &entered);
         }
+    rc_leave_out_parents(balance);
 }
 
 /*

@@ -161,17 +161,21 @@ const data_labels *dataset_labels(lua_dataset *self, const data_texts *texts,
 
 const data_extras *dataset_extras(lua_dataset *self, const data_extras *extras)
 {
-    if (!extras->detail && !extras->source && !extras->has_uncertainty)
+    if (!extras->detail && !extras->source && !extras->has_uncertainty && !extras->category &&
+        !extras->technology)
         return NULL;
     data_extras *kept = rc_alloc(&self->arena, sizeof *kept);
     *kept = *extras;
-    const char **texts[] = {&kept->detail, &kept->source};
+    const char **texts[] = {&kept->detail, &kept->source, &kept->category, &kept->technology};
     for (size_t i = 0; i < COUNT(texts); i++)
         if (*texts[i]) {
             size_t length = strlen(*texts[i]);
             void **slot = rc_map_at(&self->extras, &self->arena, *texts[i], length);
             *texts[i] = *slot = *slot ? *slot : rc_copy(&self->arena, *texts[i], length);
         }
+    kept->category_name = kept->category ? rc_name_of(self->own.library, kept->category) : NULL;
+    kept->technology_name =
+        kept->technology ? rc_name_of(self->own.library, kept->technology) : NULL;
     return kept;
 }
 
@@ -222,6 +226,7 @@ const char *dataset_append(lua_dataset *self, data_year *year, const data_row *r
     year->file = year->file ? year->file : row->labels->file;
     year->has_other_files |= year->file != row->labels->file;
     year->has_details |= row->extras && row->extras->detail;
+    year->has_technologies |= row->extras && row->extras->technology;
     year->roles |= 1U << row->labels->role;
     year->count++;
     return NULL;
@@ -241,19 +246,37 @@ static data_year *check_year(lua_State *L)
     return dataset_year(L, check_dataset(L, 1), &country, (int)luaL_checkinteger(L, 3));
 }
 
-/* dataset:add(country, year, fuel, flow, value, unit, basis, origin, detail, source, uncertainty)
+/*
+ * dataset:add(country, year, fuel, flow, value, unit, basis, origin, detail, source, uncertainty,
+ * category, technology)
  */
 static int add(lua_State *L)
 {
-    enum { FUEL = 4, FLOW, VALUE, UNIT, BASIS, ORIGIN, DETAIL, SOURCE, UNCERTAINTY };
+    enum {
+        FUEL = 4,
+        FLOW,
+        VALUE,
+        UNIT,
+        BASIS,
+        ORIGIN,
+        DETAIL,
+        SOURCE,
+        UNCERTAINTY,
+        CATEGORY,
+        TECHNOLOGY
+    };
     lua_dataset *self = check_dataset(L, 1);
     data_year *year = check_year(L);
     file_cell cells[] = {check_cell(L, FUEL), check_cell(L, FLOW), check_cell(L, UNIT),
                          check_cell(L, BASIS)};
     luaL_argexpected(L, test_origin(L, ORIGIN), ORIGIN, "origin");
     rc_origin origin = *test_origin(L, ORIGIN);
-    data_extras extras = {luaL_optstring(L, DETAIL, NULL), luaL_optstring(L, SOURCE, NULL),
-                          luaL_optnumber(L, UNCERTAINTY, 0), !lua_isnoneornil(L, UNCERTAINTY)};
+    data_extras extras = {.detail = luaL_optstring(L, DETAIL, NULL),
+                          .source = luaL_optstring(L, SOURCE, NULL),
+                          .uncertainty = luaL_optnumber(L, UNCERTAINTY, 0),
+                          .has_uncertainty = !lua_isnoneornil(L, UNCERTAINTY),
+                          .category = luaL_optstring(L, CATEGORY, NULL),
+                          .technology = luaL_optstring(L, TECHNOLOGY, NULL)};
     data_row row = {.line = origin.line,
                     .column = (uint16_t)origin.column,
                     .extras = dataset_extras(self, &extras)};

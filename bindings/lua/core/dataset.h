@@ -27,6 +27,8 @@ typedef struct data_extras {
     const char *detail, *source;
     double uncertainty;
     bool has_uncertainty;
+    const char *category, *technology;
+    const rc_name *category_name, *technology_name; /* filled in */
 } data_extras;
 
 typedef struct data_row {
@@ -60,7 +62,7 @@ typedef struct data_year {
     size_t count;
     unsigned roles;   /* a bit for each that its rows have */
     const char *file; /* that of its first row */
-    bool has_other_files, has_details, failed;
+    bool has_other_files, has_details, has_technologies, failed;
     data_chunk *first, *last;
 } data_year;
 

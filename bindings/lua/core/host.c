@@ -112,6 +112,12 @@ void set_integer(lua_State *L, const char *field, lua_Integer value)
     lua_setfield(L, -2, field);
 }
 
+void set_flag(lua_State *L, const char *field, bool value)
+{
+    lua_pushboolean(L, value);
+    lua_setfield(L, -2, field);
+}
+
 void append_to_list(lua_State *L)
 {
     lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
@@ -135,6 +141,14 @@ bool get_number(lua_State *L, int table, const char *field, double *value)
     return is_number;
 }
 
+bool get_flag(lua_State *L, int table, const char *field)
+{
+    lua_getfield(L, table, field);
+    bool flag = lua_toboolean(L, -1);
+    lua_pop(L, 1);
+    return flag;
+}
+
 int get_option(lua_State *L, int table, const char *field, const char *const *names)
 {
     lua_getfield(L, table, field);
@@ -142,6 +156,8 @@ int get_option(lua_State *L, int table, const char *field, const char *const *na
     lua_pop(L, 1);
     return option;
 }
+
+const char *const tier_names[] = {"", "T1", "T2", "T3", NULL};
 
 static void set_names(lua_State *L, const char *field, const char *const *names)
 {
@@ -159,6 +175,8 @@ void open_host(lua_State *L)
     set_names(L, "kinds", rc_kind_names);
     set_names(L, "bases", rc_basis_names + 1);
     set_names(L, "factors", rc_factor_names);
+    set_names(L, "activity_factors", rc_activity_factor_names);
+    set_names(L, "tiers", tier_names + 1);
     set_names(L, "gases", rc_gas_names);
     set_names(L, "causes", rc_cause_names);
     set_names(L, "columns", table_field_names);

@@ -112,6 +112,14 @@ static bool is_other_basis(lua_State *L, const rc_quantity *a, const rc_quantity
     return differs;
 }
 
+/* A product may be weighted by its warming potential, as in ch4 * 28 + n2o * 265. */
+static bool are_different_gases(const rc_quantity *a, const rc_quantity *b)
+{
+    rc_gas left = rc_gas_in(a->substance), right = rc_gas_in(b->substance);
+    return left != right && left != RC_GASES && right != RC_GASES && a->op != RC_MUL &&
+           b->op != RC_MUL && a->value != 0 && b->value != 0;
+}
+
 static const char from[] = "from"; /* "take b from a" names them backwards */
 
 static void combine(lua_State *L, rc_quantity *node, rc_op op, const char *verb, const char *link)
@@ -120,6 +128,10 @@ static void combine(lua_State *L, rc_quantity *node, rc_op op, const char *verb,
     rc_fault fault = rc_combine(node, op, a, b);
     if (fault == RC_SOUND && (is_other_basis(L, a, b) || is_other_basis(L, b, a)))
         fault = RC_WRONG_BASIS;
+    if (fault == RC_SOUND && (op == RC_ADD || op == RC_SUB) && are_different_gases(a, b))
+        script_error(L,
+                     "%s and %s are different gases; multiply each by its warming potential first",
+                     rc_show(a).text, rc_show(b).text);
     if (fault == RC_SOUND)
         return;
     const char *const ways_out[] = {

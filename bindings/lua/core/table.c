@@ -127,7 +127,7 @@ static void push_record(lua_State *L, file_table *table, const table_record *rec
         else if (field == FIELD_YEAR)
             set_years(L, table, record);
         else if (field == FIELD_UNCERTAINTY || field == FIELD_LOWER || field == FIELD_UPPER ||
-                 field >= FIELD_CO2_KT)
+                 field == FIELD_CO2_KT || field == FIELD_ENERGY_TJ)
             set_figure(L, table, record, table->column_of[field], name);
         else
             set_string(L, name, record->field[field]->text);

@@ -8,6 +8,8 @@ local corrections = {}
 ---@class private.Replaced a data row that no longer counts
 ---@field fuel string
 ---@field flow string
+---@field category? string
+---@field technology? string
 ---@field value number|string
 ---@field unit? string
 ---@field basis? string
@@ -97,12 +99,47 @@ local function add_beside(self, row, imported)
   end
 end
 
+---@param dataset table
+---@param code? string
+---@param outer? string
+---@return boolean
+local function is_within(dataset, code, outer)
+  while code and code ~= outer do
+    code = select(3, dataset:category(code))
+  end
+  return code == outer
+end
+
+---Of the rows of one fuel and flow, those in and below a row's category; and only its technology, if any has that.
+---@param dataset table
+---@param rows table[]
+---@param row table
+---@param and_above? boolean
+---@return table[]
+local function met_by(dataset, rows, row, and_above)
+  local met, alike = {}, {}
+  for _, other in ipairs(rows) do
+    local is_above = and_above and is_within(dataset, row.category, other.category)
+    if is_above or is_within(dataset, other.category, row.category) then
+      table.insert(met, other)
+      if row.technology and core.normalise(other.technology or "") == core.normalise(row.technology) then
+        table.insert(alike, other)
+      end
+    end
+  end
+  return alike[1] and alike or met
+end
+
 ---@param self private.Correcting
 local function correct(self)
   local dataset, cells, order = self.inputs.dataset, {}, {}
   for _, row in ipairs(dataset:rows(self.country, self.year)) do
     row.fuel = dataset:fuel(row.fuel) or core.normalise(row.fuel)
-    row.flow = dataset:flow(row.flow) or core.normalise(row.flow)
+    local code, flow = dataset:category(row.flow)
+    if code and row.category and is_within(dataset, dataset:category(row.category), code) then
+      code, flow = dataset:category(row.category)
+    end
+    row.category, row.flow = code, flow or dataset:flow(row.flow) or core.normalise(row.flow)
     local key = row.fuel .. " " .. row.flow
     if not cells[key] then
       cells[key] = { imported = {}, own = {}, replacing = {} }
@@ -112,14 +149,14 @@ local function correct(self)
   end
   for _, cell in ipairs(order) do
     for _, row in ipairs(cell.replacing) do
-      put_in_place(self, row, lists.join(cell.imported, cell.own))
+      put_in_place(self, row, met_by(dataset, lists.join(cell.imported, cell.own), row))
     end
     for _, row in ipairs(cell.own) do
       local met = lists.join(cell.imported)
       for _, other in ipairs(row.detail and {} or cell.own) do -- an import that was written out is a table of ours
         met[#met + 1] = other.file ~= row.file and other.source and other.detail and other or nil
       end
-      add_beside(self, row, row.by and {} or met)
+      add_beside(self, row, row.by and {} or met_by(dataset, met, row, true))
     end
   end
 end

@@ -97,11 +97,17 @@ static bool find_year(loader *l, const table_record *record)
     return true;
 }
 
+static const char *text_of(const table_record *record, table_field field)
+{
+    return record->field[field]->length ? record->field[field]->text : NULL;
+}
+
 static bool read_extras(loader *l, const table_record *record, data_row *row)
 {
-    const file_cell *detail = record->field[FIELD_DETAIL], *source = record->field[FIELD_SOURCE];
-    data_extras extras = {detail->length ? detail->text : NULL,
-                          source->length ? source->text : NULL, 0, false};
+    data_extras extras = {.detail = text_of(record, FIELD_DETAIL),
+                          .source = text_of(record, FIELD_SOURCE),
+                          .category = text_of(record, FIELD_CATEGORY),
+                          .technology = text_of(record, FIELD_TECHNOLOGY)};
     if (record->field[FIELD_UNCERTAINTY]->length > 0) {
         file_number number;
         if (!table_number(&l->table, record, l->table.column_of[FIELD_UNCERTAINTY], &number))

@@ -1,7 +1,9 @@
 -- Reads factor sets, and layers them in a library.
 local account = require "lua.sandbox.account"
+local categories = require "lua.load.categories"
 local core = require "core"
 local defaults = require "lua.api.defaults"
+local factor_rows = require "lua.load.factor_rows"
 local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
 local paths = require "lua.sandbox.paths"
@@ -12,6 +14,8 @@ local tables = require "lua.api.tables"
 ---@class private.Set
 ---@field name string
 ---@field is_edition? boolean a shipped set may have rows for a flow that the inventory never defines
+---@field is_default? boolean its factors are the Guidelines'
+---@field path? string
 ---@field fuels table[]
 ---@field factors table[]
 ---@field messages private.Message[]
@@ -27,6 +31,8 @@ local factor_sets = {}
 
 ---How many times beyond the limits of the default set a factor must lie to count as a slip.
 local margin = 1.5
+
+local records = lists.set { "activities", "measured", "categories" }
 
 ---@param name string
 ---@return private.Set
@@ -65,6 +71,18 @@ function factor_sets.editions()
   return names
 end
 
+---A shipped set with no table outside its subfolders lies over the default one.
+---@param source private.Source
+---@return boolean
+local function has_only_annexes(source)
+  for _, name in ipairs(source.edition and paths.list(source.path) or {}) do
+    if name:find("%.csv$") then
+      return false
+    end
+  end
+  return source.edition ~= nil
+end
+
 ---@param context private.Context
 ---@param source private.Source
 ---@return private.Set
@@ -77,23 +95,27 @@ local function read(context, source)
       0
     )
   end
-  local set, files =
-    factor_sets.new(source.edition or space:name(source.path)), context:tables_in(source.path, source.place)
-  for _, path in ipairs(files) do
+  local set = factor_sets.new(source.edition or space:name(source.path))
+  set.path, set.is_edition = source.path, source.edition ~= nil
+  set.is_default = set.is_edition and set.name:find(defaults.guidelines) ~= nil
+  if has_only_annexes(source) then
+    return set
+  end
+  for _, path in ipairs(context:tables_in(source.path, source.place)) do
     local book, name = context:read(path, source.options.decimal), space:name(path)
     local raw_sheets = book:open()
     local sheets = tables.sheets(raw_sheets, name, source.options.sheet)
     -- A folder may also hold data, but a factors table with a misnamed column must not pass for that.
     local columns = sheets[1].header.columns
+    local has_amounts = records[sheets[1].header.kind] or columns.flow and columns.value
     local is_other_table = path ~= source.path
-      and (columns.co2_kt or (columns.flow and columns.value and not strict.slip("factor", sheets[1].header)))
+      and (columns.co2_kt or has_amounts and not strict.slip("factor", sheets[1].header))
     if not factor_sets.take(context, set, sheets, name) and not is_other_table then
       tables.rows(context, sheets[1], (columns.group or columns.kind) and "fuels" or "factors")
     end
     spare.offer_sheets(context, name, (source.options.sheet or is_other_table) and {} or raw_sheets)
     book:close()
   end
-  set.is_edition = source.edition ~= nil
   if #set.fuels + #set.factors + #set.messages == 0 then
     error(strict.at(source.place, ('"%s" holds no fuels or factors table; add one'):format(set.name)), 0)
   end
@@ -127,8 +149,9 @@ end
 ---@param library table
 ---@param set private.Set
 ---@param country? string the only one that its rows are for
+---@param ranges? string
 ---@return private.Message[]
-local function add_layer(context, library, set, country)
+local function add_layer(context, library, set, country, ranges)
   local found = lists.join(set.messages)
   library:begin_set(set.name)
   for _, row in ipairs(set.fuels) do
@@ -138,21 +161,9 @@ local function add_layer(context, library, set, country)
     lists.extend(found, problem and { messages.about_row(row, problem) } or library:add_fuel(row))
   end
   for _, row in ipairs(set.factors) do
-    local problem = not row.fuel and "the row names no fuel; give a fuel or a group"
-      or tables.spell(row, "factor", core.factors)
-      or tables.spell_basis(row)
-    local errors
-    if problem then
-      errors = { messages.about_row(row, problem) }
-    elseif not country then
-      errors = library:add_factor(row, context.units, set.is_edition)
-    elseif (row.country or country) == country then
-      errors =
-        library:add_factor(lists.merge(row, { country = country }), context.units, set.is_edition, not row.country)
-    end
-    if errors then
-      errors[1].country, found[#found + 1] = row.country, errors[1]
-    end
+    -- What an importer gives for all countries is a default that it has picked.
+    local of = set.name == "imported" and { is_default = not row.country } or set
+    found[#found + 1] = factor_rows.add(context, library, of, row, ranges, country)
   end
   return lists.sort(found, messages.by_place)
 end
@@ -215,7 +226,7 @@ local heights = { edition = 1, with_data = 2, inventory = 3, country = 4, comman
 ---@return private.Layer[] lowest first
 local function layers_of(context, sources, with_data, by_country)
   local layers, is_leading = {}, true
-  if not (sources[1] and sources[1].edition) then
+  if not (sources[1] and sources[1].edition) or has_only_annexes(sources[1]) then
     local default = lists.merge(shipped(defaults.edition), { edition = defaults.edition })
     layers[1] = { height = heights.edition, set = read_once(context, default) }
   end
@@ -241,17 +252,18 @@ local function layers_of(context, sources, with_data, by_country)
 end
 
 ---Layers the editions, the sets that came with the data, the inventory's, each country's, and the command line's.
----@param context private.Context
----@param library table
----@param sources private.Source[]
----@param with_data private.Set[]
+---@param inputs private.Inputs
 ---@param by_country table<string, private.CountrySets>
 ---@return private.Layer[]
-function factor_sets.fill(context, library, sources, with_data, by_country)
-  local layers = layers_of(context, sources, with_data, by_country)
+function factor_sets.fill(inputs, by_country)
+  local context, library, inventory = inputs.context, inputs.library, inputs.inventory
+  local layers = layers_of(context, inventory.factors, { inputs.imported, inputs.beside }, by_country)
   local general = check_countries_fuels(layers)
   for _, layer in ipairs(layers) do
-    for _, message in ipairs(add_layer(context, library, layer.set, layer.country)) do
+    local set = layer.set
+    local found = factor_rows.drop_remarks(set.is_edition and {} or set.factors, inputs.dataset)
+    lists.extend(found, add_layer(context, library, set, layer.country, inventory.ranges))
+    for _, message in ipairs(found) do
       local own = by_country[layer.country or message.country]
       if not own then
         general[#general + 1] = message
@@ -265,6 +277,61 @@ function factor_sets.fill(context, library, sources, with_data, by_country)
   context:tell_or_raise(general)
   library:set_default_limits(default_limits(context), margin)
   return layers
+end
+
+---A library of some sets, with no data.
+---@param context private.Context
+---@param sources private.Source[]
+---@return table dataset finished
+---@return private.Layer[]
+function factor_sets.alone(context, sources)
+  local library = core.library()
+  local inputs = { context = context, library = library, inventory = { factors = sources } }
+  inputs.dataset = core.dataset(library, tostring)
+  categories.add_shipped(context, library)
+  local layers = factor_sets.fill(inputs --[[@as private.Inputs]], {})
+  inputs.dataset:finish()
+  return inputs.dataset, layers
+end
+
+---@class private.Edition a shipped set among a run's layers
+---@field name string
+---@field path string
+---@field layer integer
+---@field country? string
+
+---@param layers private.Layer[]
+---@return private.Edition[]
+function factor_sets.editions_among(layers)
+  local editions = {}
+  for number, layer in ipairs(layers) do
+    if layer.set.is_edition then
+      table.insert(editions, { name = layer.set.name, path = layer.set.path, layer = number, country = layer.country })
+    end
+  end
+  return editions
+end
+
+---Reads one subfolder of each shipped set.
+---@param context private.Context
+---@param plan private.Plan
+---@param folder string
+---@return table annex
+function factor_sets.annex(context, plan, folder)
+  local annex, errors = plan.dataset:annex(), {}
+  for _, edition in ipairs(plan.shipped_sets) do
+    local path = edition.path .. "/" .. folder
+    if core.kind_of(path) == "folder" then
+      local set = read(context, { path = path, edition = edition.name, options = {}, folder = paths.home })
+      annex:begin_set(edition.name, edition.layer)
+      for _, row in ipairs(set.factors) do
+        errors[#errors + 1] = factor_rows.add(context, annex, set, row, plan.inventory.ranges, edition.country)
+      end
+      lists.extend(errors, set.messages)
+    end
+  end
+  context:tell_or_raise(errors)
+  return annex
 end
 
 return factor_sets

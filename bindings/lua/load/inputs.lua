@@ -1,5 +1,6 @@
 -- Reads an inventory's data files: our own tables directly, and any other through its importer.
 local account = require "lua.sandbox.account"
+local categories = require "lua.load.categories"
 local core = require "core"
 local countries = require "lua.api.countries"
 local factor_sets = require "lua.load.factor_sets"
@@ -7,6 +8,7 @@ local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
 local own_tables = require "lua.load.own_tables"
 local paths = require "lua.sandbox.paths"
+local records = require "lua.load.records"
 local scripts = require "lua.sandbox.scripts"
 local spare = require "lua.api.spare"
 local steps = require "lua.sandbox.steps"
@@ -28,6 +30,8 @@ end
 ---@field beside private.Set the fuels and factors tables among the data files
 ---@field imported_sectoral table[]
 ---@field sectoral table[]
+---@field categories table[] the user's own
+---@field records table<string, table<integer, private.Record[]>> by country and year
 ---@field messages table<string, table<integer, private.Message[]>> by country and year
 ---@field fatal private.Message[] errors that belong to no one country and year
 ---@field partial table<string, table<integer, string>> what the source lacks, by country and year
@@ -37,7 +41,7 @@ end
 ---@field in_use table[] the same, in order
 ---@field cells_ahead integer read and not yet handed on; while they last, an importer's time is renewed
 ---@field reading {entry: integer, book: table?, sheets: table[]?, questions: private.Question[]} the present file
-local Inputs = {}
+local Inputs = { add_record = records.add }
 Inputs.__index = Inputs
 
 ---Keeps a message for its country and year, where an error fails that one alone.
@@ -125,7 +129,7 @@ function Inputs:importer(which, source)
     if type(script) ~= "table" or type(script.read) ~= "function" then
       error(("%s: an importer must return a table with the function read(file, out, options)"):format(step.name), 0)
     end
-    local state = { inputs = self, defaults = step.options }
+    local state = { inputs = self, defaults = step.options, replaces = source.replaces }
     self.importers[key] =
       { step = step, script = script, state = state, role = source.replaces and "replacing" or "imported" }
   end
@@ -148,7 +152,8 @@ end
 ---@return boolean
 local function is_surely_ours(header)
   local has = header and header.columns or {}
-  return has.fuel and (has.value and (has.flow or has.factor) or has.kind) or has.group and has.co2_kt
+  local is_of_sector = has.category and (has.parent or has.value and (has.gas or has.activity or has.fuel))
+  return has.fuel and (has.value and (has.flow or has.factor) or has.kind) or has.group and has.co2_kt or is_of_sector
 end
 
 ---@param path string
@@ -201,6 +206,8 @@ local function read(context, inventory)
     beside = factor_sets.new("with the data"),
     imported_sectoral = {},
     sectoral = {},
+    categories = {},
+    records = {},
     messages = {},
     fatal = {},
     partial = {},
@@ -209,6 +216,7 @@ local function read(context, inventory)
     importers = {},
     in_use = {},
   }, Inputs)
+  categories.add_shipped(context, library)
   for entry, source in ipairs(inventory.data) do
     for _, path in ipairs(context:tables_in(source.path, source.place)) do
       self.reading = { entry = entry, questions = {} }
@@ -233,6 +241,7 @@ local function read(context, inventory)
     end
     context:tell_or_raise(lists.sort(self.fatal, messages.by_place))
   end
+  categories.add_own(self)
   for _, source in ipairs(inventory.sectoral) do
     space:kind_of(source.path, source.place)
     local book, name = context:read(source.path, source.options.decimal), space:name(source.path)

@@ -37,6 +37,7 @@ local strict = require "lua.sandbox.strict"
 ---@field narrowed? {countries: table?, years: table?} what it declares, where the command line chose among them
 ---@field unsettled? table<string, true> "country" or "year", where the inventory has several
 ---@field basis? string
+---@field ranges? string which point of a factor's range counts
 ---@field own_basis? string the one that it declares, where the command line gives the other
 ---@field factors private.Source[]
 ---@field data private.Source[]
@@ -62,6 +63,7 @@ local shape = {
   country = "string|table?",
   years = "number|string|table?",
   basis = "string?",
+  ranges = "string?",
   factors = "string|table?",
   data = "string|table?",
   adjust = "string|function|table?",
@@ -288,6 +290,7 @@ function inventory.parse(context, spec, from)
     countries = inventory.countries(context, spec.country),
     years = inventory.years(spec.years),
     basis = spec.basis and strict.choose("basis", spec.basis, core.bases),
+    ranges = spec.ranges and strict.choose("choice of ranges", spec.ranges, defaults.ranges),
     factors = inventory.sources(context, spec.factors, "factors", folder),
     data = inventory.sources(context, spec.data, "data", folder),
     sectoral = inventory.sources(context, spec.sectoral, "sectoral", folder),

@@ -1,5 +1,6 @@
 -- Offers to the run's account what only its countries can use: factor tables, adjustments and names.
 local account = require "lua.sandbox.account"
+local core = require "core"
 local lists = require "lua.sandbox.lists"
 
 local offers = {}
@@ -29,6 +30,22 @@ local function note_dated(plan, by_country, row, country)
   end
 end
 
+---@param row table of factors, or what a balance says of one
+---@return string? what it is for, if that is a technology
+function offers.technology_id(row)
+  return row.technology and core.normalise(row.activity or "") .. " " .. core.normalise(row.technology)
+end
+
+---@param plan private.Plan
+---@param row table
+local function offer_technology(plan, row)
+  local id = offers.technology_id(row)
+  if id then
+    plan.has_technologies = true
+    account.offer(plan.context.account, { kind = "technology", id = id, place = row.file, name = row.technology })
+  end
+end
+
 ---A run that the command line narrows may have no use for some of the inventory's tables.
 ---@param plan private.Plan
 ---@param layers private.Layer[]
@@ -45,8 +62,9 @@ function offers.factors(plan, layers)
       end
       if id and (layer.is_from_command or not plan.inventory.narrowed) then
         account.offer(plan.context.account, seen[id])
+        offer_technology(plan, row)
       end
-      if id and row.year and row.fuel and not row.flow then
+      if id and row.year and row.fuel and not (row.flow or row.category or row.technology) then
         note_dated(plan, dated, row, row.country or layer.country or "")
       end
     end

@@ -1,4 +1,4 @@
--- Reads a data file that holds tables of our own layout: data, and fuels, factors or sectoral figures beside it.
+-- Reads a data file that holds tables of our own layout: data, activities, measured gases, and what stands beside them.
 local Blocks = require "lua.load.blocks"
 local core = require "core"
 local countries = require "lua.api.countries"
@@ -80,6 +80,41 @@ function own_tables.load_sectoral(inputs, sheet)
   end
 end
 
+---@param inputs private.Inputs
+---@param sheet private.Sheet of activities, measured gases or categories
+---@param options table
+---@param source private.Source
+local function load_records(inputs, sheet, options, source)
+  local context, kind = inputs.context, sheet.header.kind
+  local rows, problems = tables.rows(context, sheet, kind)
+  for _, message in ipairs(problems) do
+    inputs:tell(message)
+  end
+  if kind == "categories" then
+    lists.extend(inputs.categories, rows)
+    return
+  end
+  local defaults = { country = options.country and countries.register(context, options.country) }
+  defaults.year, defaults.unit, defaults.basis = math.tointeger(options.year), options.unit, options.basis
+  for _, row in ipairs(rows) do -- a column that some rows fill is no place for a default
+    for field in pairs(defaults) do
+      defaults[field] = (row[field] or defaults[field]) == defaults[field] and defaults[field] or nil
+    end
+  end
+  for _, row in ipairs(rows) do
+    row = lists.merge(defaults, row, { replaces = source.replaces })
+    if not (row.country and row.year) then
+      local missing = row.country and "year" or "country"
+      local text = '%s: the row has no %s; give it in a "%s" column, in the inventory or with --%s'
+      inputs:ask { asks = missing }
+      error(text:format(row.place, missing, missing, missing), 0)
+    end
+    inputs:add_record(row, kind)
+  end
+end
+
+local record_kinds = lists.set { "activities", "measured", "categories" }
+
 ---Whether the inventory names one of these sheets itself.
 ---@param inputs private.Inputs
 ---@param path string
@@ -113,7 +148,8 @@ local function other_tables(inputs, raw_sheets, name, path)
   for _, sheet in ipairs(is_read and sheets or {}) do
     table.insert(lists.table_at(by_kind, sheet.header.kind), sheet)
   end
-  for _, kind in ipairs { "fuels", "factors", not inputs.inventory.sectoral[1] and "sectoral" or nil } do
+  local kinds = { "fuels", "factors", "activities", "measured", "categories" }
+  for _, kind in ipairs(lists.extend(kinds, inputs.inventory.sectoral[1] and {} or { "sectoral" })) do
     local found = by_kind[kind] or {}
     if not found[2] then
       lists.extend(lone, found)
@@ -184,6 +220,11 @@ function own_tables.load(inputs, raw_sheets, name, source)
     end
     if kind == "sectoral" or (kind ~= "data" and is_first(inputs, sheet)) then
       others[#others + 1] = sheet
+    end
+  end
+  for _, sheet in ipairs(others) do
+    if record_kinds[sheet.header.kind] then
+      load_records(inputs, sheet, options, source)
     end
   end
   factor_sets.take(inputs.context, inputs.beside, others, name)

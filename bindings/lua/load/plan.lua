@@ -8,6 +8,7 @@ local inputs = require "lua.load.inputs"
 local inventories = require "lua.load.inventory"
 local lists = require "lua.sandbox.lists"
 local offers = require "lua.load.offers"
+local records = require "lua.load.records"
 local requests = require "lua.load.request"
 local slips = require "lua.load.slips"
 local strict = require "lua.sandbox.strict"
@@ -30,8 +31,11 @@ local workspace = require "lua.sandbox.workspace"
 ---@field replaced table<string, table<integer, private.Replaced[]>> by country and year
 ---@field partial table<string, table<integer, string>> what the source lacks, by country and year
 ---@field factor_tables private.Part[] the user's own
+---@field has_technologies? boolean some of those name one
 ---@field dated_factors table<string, private.DatedFactor[]> by country; "" has those for any
 ---@field editions table<string, true> the shipped sets in use
+---@field shipped_sets private.Edition[] the same, with their layers
+---@field records table<string, table<integer, private.Record[]>> by country and year
 ---@field account private.Account
 ---@field notices private.Message[] from reading, and of no one year
 ---@field files table<string, string> those that it rests on
@@ -94,8 +98,8 @@ function plans.load(context, inventory)
     { context = reading, inventory = inventory, dataset = read.dataset, messages = read.messages, faults = {} }
   plan.rows, plan.all_years = read.dataset:countries()
   choose_countries(plan, read.passed_over)
-  local layers =
-    factor_sets.fill(reading, read.library, inventory.factors, { read.imported, read.beside }, own_sets(plan))
+  local layers = factor_sets.fill(read, own_sets(plan))
+  plan.shipped_sets, plan.records = factor_sets.editions_among(layers), records.correct(read)
   slips.note_inputs(plan, layers, read.sectoral)
   offers.factors(plan, layers)
   offers.adjustments(

@@ -48,6 +48,12 @@ local wordings = {
     one = "a later set or an adjustment hides every row that fits this run, so these factors change nothing",
     advice = "list them last, or leave them out",
   },
+  technology = {
+    notice = "unused_factors",
+    one = "no fuel or activity has the technology %s, so its factors change nothing",
+    several = "no fuel or activity has the technologies %s, so their factors change nothing",
+    advice = "check the spelling here and in the data",
+  },
   uncertainty = {
     notice = "unused_option",
     one = "the inventory's uncertainty names %s, which is no fuel, group or flow",

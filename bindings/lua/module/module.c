@@ -22,7 +22,9 @@ core_part *const module_parts[] = {open_host,        open_script,
                                    open_workbook,    open_stored,
                                    open_vocabulary,  open_cells,
                                    open_cells_scan,  open_cells_year,
-                                   open_cells_book,  NULL};
+                                   open_cells_book,  open_annex,
+                                   open_categories,  open_records,
+                                   open_emissions,   NULL};
 
 int luaopen_refcarbon(lua_State *L)
 {

@@ -48,7 +48,8 @@ local function add_factors(library, records, covered)
   for _, rows in lists.pairs(layers) do
     library:begin_set("ledger")
     for _, row in lists.pairs(rows) do
-      library:add_factor(lists.merge(figure(row), { fuel = row.fuel, factor = row.factor, flow = row.flow }), nil, true)
+      local fields = lists.merge(figure(row), { fuel = row.fuel, factor = row.factor, flow = row.flow })
+      library:add_factor(fields, nil, { is_edition = true })
     end
   end
 end
@@ -106,7 +107,8 @@ local function apply(balance, change)
     balance.step = change.layer
   end
   if change.factor then
-    balance.raw:set_factor(change.fuel, change.factor, change.amount, "", change.flow)
+    local row = { fuel = change.fuel, factor = change.factor, flow = change.flow, reason = "" }
+    balance.raw:set_factor(row, change.amount)
   else
     balance.raw:add(change.fuel, change.flow, change.amount, "")
   end

@@ -4,6 +4,7 @@ local TableUse = require "lua.api.table_use"
 local acceptances = require "lua.run.acceptances"
 local account = require "lua.sandbox.account"
 local balance = require "lua.api.balance"
+local core = require "core"
 local data_uncertainty = require "lua.api.data_uncertainty"
 local inventories = require "lua.load.inventory"
 local lists = require "lua.sandbox.lists"
@@ -17,7 +18,8 @@ local strict = require "lua.sandbox.strict"
 ---@field code string
 ---@field context private.Context
 ---@field raw table holds the nodes of its years
----@field stored table<integer, {rows: integer, basis: string?, failed: integer?}> what the data has, by year
+---@field stored table<integer, {rows: integer, basis: string?, failed: integer?, has_technologies: integer?}>
+---@field amounts table<private.Record, rc.Quantity> a row is one node in every balance with it
 ---@field table_use private.TableUse
 ---@field accepted table<integer, true> the numbers of the inventory's acceptances that covered something
 ---@field own? {adjust: private.Step[]} from its own script
@@ -38,6 +40,7 @@ function Country.new(plan, code, context)
     context = context,
     raw = plan.dataset:country(code),
     stored = plan.dataset:years(code),
+    amounts = {},
     table_use = TableUse.new(),
     accepted = {},
   }, Country)
@@ -61,7 +64,7 @@ end
 function Country:years_with_rows()
   local years = {}
   for year, stored in lists.pairs(self.stored) do
-    if stored.rows > 0 then
+    if stored.rows > 0 or self:records(year)[1] then
       years[#years + 1] = year
     end
   end
@@ -72,6 +75,18 @@ end
 ---@return table<string, table> by group
 function Country:supplied_rows(year)
   return (self.plan.supplied[self.code] or none)[year] or none
+end
+
+---@param year integer
+---@return private.Record[]
+function Country:records(year)
+  return (self.plan.records[self.code] or none)[year] or none
+end
+
+---@param year private.Year
+---@param folder string of the shipped sets
+function Country.attach(year, folder)
+  require "lua.run.annexes"(year, folder)
 end
 
 ---@param year integer
@@ -97,7 +112,17 @@ end
 ---@param earlier? private.Year one whose adjustments have shown which words are their own
 ---@return private.Year
 function Country:open(number, earlier)
-  return Year.new(self, number, self.plan.inventory.basis or (self.stored[number] or none).basis or "net", earlier)
+  local stored = self.stored[number] or none
+  local year = Year.new(self, number, self.plan.inventory.basis or stored.basis or "net", earlier)
+  if stored.has_technologies then
+    year:need_factors()
+  end
+  for _, row in ipairs(self:records(number)) do
+    self.amounts[row] = self.amounts[row] or core.input(self.context.units, row, true)
+    year.raw:enter_record(row, self.amounts[row])
+    year:expect_factors(row, self.amounts[row])
+  end
+  return year
 end
 
 ---Another year's data, as a script may read it.

@@ -9,9 +9,8 @@ static bool is_in_force(const rc_balance *balance, const rc_account *account, co
     rc_account same = *account;
     rc_term value = row->public.value;
     quiet.log = (rc_log){.arena = balance->log.arena};
-    rc_query query = {.account = &same,
-                      .factor = row->public.factor,
-                      .flow = row->flow ? rc_find_flow(balance, row->flow) : NULL};
+    rc_query query = {
+        .account = &same, .factor = row->public.factor, .flow = rc_flow_of_row(balance, row)};
     if (query.factor == RC_HEAT_CONTENT && !value->blank)
         query.per = RC_ENERGY - value->dimension;
     return rc_best_row(&quiet, &query) == row;
@@ -37,13 +36,52 @@ static void append_tables(lua_State *L, const rc_balance *balance, const rc_acco
     }
 }
 
-/* balance:factor_tables() lists {file, sheet, is_in_force} for the rows that fit one of its fuels.
+static bool has_source_for(const rc_balance *balance, const rc_row *row)
+{
+    for (const rc_record *record = balance->records; record && row->activity; record = record->next)
+        if (rc_is_same_or_none(record->activity, row->activity) &&
+            (!row->technology || rc_is_same_or_none(record->technology, row->technology)))
+            return true;
+    for (size_t i = 0; i < balance->fuel_count && !row->activity; i++)
+        for (const rc_cell *cell = balance->accounts[i].cells; cell; cell = cell->next)
+            for (const rc_item *item = cell->first; item; item = item->next)
+                if (rc_is_same_or_none(item->branch->technology, row->technology))
+                    return true;
+    for (const rc_use *use = balance->activity_uses; use; use = use->next)
+        if (use->row == &row->public)
+            return true;
+    return row->activity && row->public.of_activity == RC_DENSITY;
+}
+
+static void append_for_sources(lua_State *L, const rc_balance *balance,
+                               const rc_candidate *candidates)
+{
+    for (; candidates; candidates = candidates->next) {
+        const rc_factor_row *row = &candidates->row->public;
+        if (row->optional || !rc_is_for_balance(balance, row) ||
+            !has_source_for(balance, candidates->row))
+            continue;
+        lua_createtable(L, 0, 5);
+        set_string(L, "file", row->origin.file);
+        set_string(L, "sheet", row->origin.sheet);
+        set_string(L, "activity", row->activity);
+        set_string(L, "technology", row->technology);
+        set_integer(L, "is_in_force", 1);
+        append_to_list(L);
+    }
+}
+
+/*
+ * balance:factor_tables() lists {file, sheet, is_in_force, activity, technology} for the rows that
+ * fit one of its fuels or activities.
  */
 static int factor_tables(lua_State *L)
 {
     const rc_balance *balance = check_balance(L, 1)->balance;
     rc_origin last = {0};
     lua_newtable(L);
+    append_for_sources(L, balance, balance->library->annex.activity_rows);
+    append_for_sources(L, balance, balance->library->annex.technology_rows);
     for (size_t i = 0; i < balance->fuel_count; i++) {
         const rc_account *account = &balance->accounts[i];
         if (!account->cells && !account->uses)

@@ -1,19 +1,21 @@
 -- Follows the user's own factors through a country's years: which tables count, and where a dated factor runs out.
 local account = require "lua.sandbox.account"
 local lists = require "lua.sandbox.lists"
+local offers = require "lua.load.offers"
 local recurring = require "lua.run.recurring"
 
 local own_factors = {}
 
 ---@param year private.Year
 local function mark_tables(year)
-  local own, is_open = year.owner.context.account, false
+  local own, is_open = year.owner.context.account, year.owner.plan.has_technologies
   for _, part in ipairs(year.owner.plan.factor_tables) do
     is_open = is_open or not account.is_used(own, "hidden_factors", part.id)
   end
   for _, fit in ipairs(is_open and year.raw:factor_tables() or {}) do
     local id = account.sheet_id(fit.file, fit.sheet)
     account.use(own, "factors", id)
+    account.use(own, "technology", offers.technology_id(fit) or "")
     if fit.is_in_force then
       account.use(own, "hidden_factors", id)
     end
