@@ -2,11 +2,12 @@
 local t = require "tests.support"
 local sets = require "tests.factors.sets"
 
--- Each has a test file beside this one.
-local compared = { "ipcc1996", "ipcc2006", "us-epa-1996", "us-epa-2007" }
+-- A test file beside this one has each.
+local compared = { "ipcc1996", "ipcc2006", "ipcc2006-developing", "ipcc2019", "us-epa-1996", "us-epa-2007" }
 
 t.test("no set is shipped without being compared with its source", function()
-  t.equal(t.shell("ls -d */", t.root .. "/factors").out, table.concat(compared, "/\n") .. "/\n")
+  local folders = t.shell("ls -d */ | tr -d / | LC_ALL=C sort", t.root .. "/factors").out
+  t.equal(folders, table.concat(compared, "\n") .. "\n")
 end)
 
 t.test("every factor lies within its limits, and has both or neither", function()
