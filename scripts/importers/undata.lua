@@ -2,6 +2,7 @@
 local rc = require "refcarbon"
 local Collector = require "./lib/collector"
 local completeness = require "./lib/completeness"
+local waste_gas = require "./undata/waste_gas"
 
 local headings = {
   countryorarea = "country",
@@ -47,9 +48,16 @@ local function recognise(file)
   return find_header(file:sheet()) ~= nil
 end
 
+---@param text string
+---@return string
+local function unit_of(text)
+  return units[rc.key(text)] or text
+end
+
 ---@param label string "Commodity - Transaction"
+---@param at table<string, integer>
 ---@return rc.Meaning|false meaning false for a row of no use, such as a memo that names no commodity
-local function parse(label)
+local function parse(label, at)
   local commodity, transaction = label:gsub("\u{A0}", " "):gsub("\u{2013}", "-"):match("^(.-)%s*%- (.*)$")
   if not commodity and rc.key(label):find("^ofwhich") then
     return false
@@ -57,7 +65,15 @@ local function parse(label)
   commodity, transaction = commodity or label, transaction or label
   local product = collector.mapping:product(commodity)
   local of_product = collector:meaning("product", commodity, product)
-  local of_flow = of_product and collector:meaning("flow", transaction, collector.mapping:flow(transaction))
+  local flow = of_product and collector.mapping:flow(transaction) or nil
+  local of_flow = of_product and collector:meaning("flow", transaction, flow)
+  local kind = flow and flow.flow == "skip" and waste_gas.kind(product, transaction)
+  if kind then
+    of_flow = collector:set_aside(transaction, function(row, column, country, year)
+      local cell = { value = row:value(column, "."), unit = unit_of(row[at.unit]), place = row:origin(column) }
+      waste_gas.keep(collector.out, country, year, kind, cell)
+    end)
+  end
   has_blends = has_blends or product ~= nil and product.blended_in ~= nil
   return of_product and of_flow and { product = of_product.product, flow = of_flow.flow }
 end
@@ -80,13 +96,18 @@ local function layout_of(at, line)
   end
   ---@param text string
   ---@return rc.Meaning|false
+  local function label(text)
+    return parse(text, at)
+  end
+  ---@param text string
+  ---@return rc.Meaning|false
   local function country(text)
     return collector:country(text)
   end
   ---@param text string
   ---@return rc.Meaning
   local function unit(text)
-    return { unit = units[rc.key(text)] or text }
+    return { unit = unit_of(text) }
   end
   ---@param row rc.SheetRow
   ---@return number|string
@@ -95,7 +116,7 @@ local function layout_of(at, line)
   end
   local labels = {
     { index = at.year, meaning = year },
-    { index = at.label, meaning = parse },
+    { index = at.label, meaning = label },
     { index = at.country, meaning = country },
     { index = at.unit, meaning = unit },
   }
@@ -172,6 +193,7 @@ local function finish(out)
   local function inspect(year)
     completeness.of_usual_rows(year, usual_flows, "UNdata")
     check_main_fuels(year, mains)
+    waste_gas.book(year)
     if not has_blends then
       check_blends(year)
     end

@@ -9,6 +9,9 @@ local partial = require "./partial" --[[@as importers.Partial]]
 local products = require "./products"
 local units = require "./units"
 
+---@alias importers.Take fun(row: rc.SheetRow, column: integer, country: string, year: integer)
+---@alias importers.Unknown {label: string, is_flow: boolean, place: string?, told: table, take: importers.Take?}
+
 ---@class importers.Collector
 ---@field mapping importers.Mapping
 ---@field options table
@@ -16,7 +19,7 @@ local units = require "./units"
 ---@field cells rc.Cells
 ---@field basis? rc.Basis that of its tables
 ---@field told table<string, true>
----@field unknown {label: string, is_flow: boolean, place: string?, told: table<string, true>}[] labels with no mapping
+---@field unknown importers.Unknown[] labels with no mapping
 ---@field unknown_numbers table<string, integer>
 local Collector = {}
 Collector.__index = Collector
@@ -97,6 +100,15 @@ function Collector:meaning(which, label, item)
   return { [which] = self.unknown_numbers[key] }
 end
 
+---A flow that is no part of the balance. `scan` hands each of its amounts to a function instead.
+---@param label string
+---@param take importers.Take
+---@return rc.Meaning
+function Collector:set_aside(label, take)
+  table.insert(self.unknown, { label = label, is_flow = true, told = {}, take = take })
+  return { flow = -#self.unknown }
+end
+
 ---@param label string
 ---@return rc.Meaning|false
 function Collector:country(label)
@@ -165,7 +177,12 @@ function Collector:scan(sheet, layout)
   ---@param year integer
   ---@param column integer
   function layout.unmapped(row, number, country, year, column)
-    self:tell_unmapped(number, country, year, row:place(column))
+    local take = self.unknown[-number].take
+    if take then
+      take(row, column, country, year)
+    else
+      self:tell_unmapped(number, country, year, row:place(column))
+    end
   end
   return sheet:scan(self.cells, layout)
 end
