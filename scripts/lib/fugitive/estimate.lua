@@ -1,0 +1,290 @@
+-- What the fugitive adjustments share: assumptions that are told, the user's own activity, and adding each source once.
+local rc = require "refcarbon"
+
+---@class fugitive.Source
+---@field category string
+---@field activity string
+---@field technology string
+---@field amount fun(): rc.Quantity?, string? asked only if the user gives none; its second answer is the reason
+
+---One adjustment's work on one balance.
+---@class fugitive.Estimate
+---@field balance rc.Balance
+---@field options table
+---@field name string the adjustment's
+---@field category string all that it adds is in or below this one
+---@field edition 1996|2006|2019 that of the factor sets
+---@field given table<string, rc.Quantity> the table's amounts that name no technology, by activity
+---@field private assumed string[]
+---@field private known table<string, rc.Quantity>
+local Estimate = {}
+Estimate.__index = Estimate
+
+---@param balance rc.Balance
+---@param options table
+---@param name string
+---@param category string
+---@return fugitive.Estimate
+function Estimate.new(balance, options, name, category)
+  local edition = balance:activity_factor { category = "1.B", activity = "fugitive_edition", factor = "parameter" }
+  if not edition then
+    error(("%s needs fugitive factors, and the factor sets have none; list ipcc2006 before them"):format(name), 0)
+  end
+  local self = { balance = balance, options = options, name = name, category = category }
+  self.edition, self.given, self.assumed, self.known = math.tointeger(edition:number()), {}, {}, {}
+  return setmetatable(self, Estimate)
+end
+
+---@param code string
+---@param parent string
+---@return boolean
+function Estimate.is_within(code, parent)
+  return (code .. "."):sub(1, #parent + 1) == parent .. "."
+end
+
+---@param technology? string "segment/variant"
+---@return string
+function Estimate.segment(technology)
+  return (technology or ""):match "^[^/]*"
+end
+
+---Whether there is anything to report: a figure that is not zero, or a key which says that one is missing.
+---@param amount? rc.Quantity
+---@return boolean
+function Estimate.counts(amount)
+  local node = amount and amount:describe()
+  return node ~= nil and (node.value ~= 0 or (node.keys or ""):find "NE" ~= nil or (node.keys or ""):find "C" ~= nil)
+end
+
+---Notes a thing that was taken for granted, for the adjustment's one notice.
+---@param text string
+function Estimate:note(text)
+  if not self.assumed[text] then
+    self.assumed[text], self.assumed[#self.assumed + 1] = true, text
+  end
+end
+
+---@param category string
+---@param activity string
+---@param technology? string
+---@return rc.Quantity
+function Estimate:parameter(category, activity, technology)
+  local wanted = { category = category, activity = activity, technology = technology, factor = "parameter" }
+  local text = "the factor sets of %d have no parameter %s%s; use ipcc2006, or give it in a set of your own"
+  return self.balance:activity_factor(wanted)
+    or error(text:format(self.edition, activity, technology and " for " .. technology or ""), 0)
+end
+
+---An option as a quantity. Without it the factor sets' default serves, and is told.
+---@param name string
+---@param unit string one that it could be in
+---@param default? rc.Quantity instead of the parameter of the same name
+---@return rc.Quantity
+function Estimate:assume(name, unit, default)
+  local given = self.options[name]
+  if given == nil then
+    default = default or self:parameter("1.B", name)
+    local node = default:describe()
+    local source = (node.source or ""):gsub("^an assumption of refcarbon: ", "")
+    self:note(("%s = %s%s (%s)"):format(name, default, node.basis and " " .. node.basis or "", source))
+    return default
+  elseif not self.known[name] then
+    local value = rc.quantity(given)
+    local fits, number = pcall(value.number, value, unit)
+    if unit == "fraction" and not (fits and number >= 0 and number <= 1) then
+      error(("%s is %s, which is not between 0 and 1; write 0.1 for 10%%"):format(name, value), 0)
+    elseif not fits or number <= 0 and unit ~= "fraction" then
+      error(("%s is %s; give a figure above zero%s"):format(name, value, unit == "1" and "" or ", in " .. unit), 0)
+    end
+    self.known[name] = value
+  end
+  return self.known[name]
+end
+
+---An option that is one of some words. The first is the default, and is told.
+---@param name string
+---@param words string[]
+---@return string
+function Estimate:choose(name, words)
+  local given = self.options[name]
+  for _, word in ipairs(words) do
+    if word == given then
+      return word
+    end
+  end
+  if given ~= nil then
+    error(('%s cannot be "%s"; write one of %s'):format(name, given, table.concat(words, ", ")), 0)
+  end
+  self:note(("%s = %s (or %s)"):format(name, words[1], table.concat(words, ", ", 2)))
+  return words[1]
+end
+
+---Refuses the options that the edition in use would ignore.
+---@param editions table<string, string> for each option, the editions that it is for
+function Estimate:only_for(editions)
+  for name, wanted in pairs(editions) do
+    if self.options[name] and not wanted:find(tostring(self.edition)) then
+      local text = "the option %s is for the factors of %s, and these are of %d; remove it, or add --factors ipcc%s"
+      error(text:format(name, wanted, self.edition, wanted:match "%d+"), 0)
+    end
+  end
+end
+
+---@param activity string
+---@return table<string, table<string, true>> categories for each technology that has a factor for the activity
+function Estimate:technologies(activity)
+  local found = {}
+  for _, row in ipairs(self.balance:activity_factors { category = self.category, activity = activity }) do
+    if row.factor ~= "parameter" and row.technology and row.category then
+      found[row.technology] = found[row.technology] or {}
+      found[row.technology][row.category] = true
+    end
+  end
+  return found
+end
+
+---Adds a row of the table in each category where it has a factor, as for leaks, venting and flaring.
+---@param row rc.Row
+---@param known table<string, any>
+function Estimate:add_row(row, known)
+  local technologies, names = self:technologies(row.activity), {}
+  for name in pairs(technologies) do
+    names[#names + 1] = name
+  end
+  local technology = row.technology or #names == 1 and names[1]
+  if not names[1] then
+    for name in pairs(known) do
+      names[#names + 1] = name
+    end
+    local text = 'the factor sets have no activity "%s" in %s; give its factors, or use one such as %s'
+    error(text:format(row.activity, self.category, table.concat(names, ", ")), 0)
+  elseif not technologies[technology] then
+    local cause = technology and ('has no technology "%s"'):format(technology) or "needs a technology"
+    error(("%s %s; write one of %s"):format(row.activity, cause, table.concat(names, ", ")), 0)
+  end
+  for category in pairs(technologies[technology]) do
+    self.balance:add_activity {
+      category = category,
+      activity = row.activity,
+      technology = technology,
+      amount = row.amount,
+      reason = row.reason or row.detail or "given in the table of " .. self.name,
+    }
+  end
+end
+
+---Reads the table of the option `data`.
+---@param known table<string, any> the activities that the adjustment places itself, and so need no technology
+function Estimate:read(known)
+  if not self.options.data then
+    return
+  end
+  ---@param row rc.Row
+  self.balance:each_row(self.options.data, { "activity", "value" }, function(row)
+    if row.amount < 0 then
+      error(("%s is negative; give the amount as a positive figure"):format(row.activity), 0)
+    elseif known[row.activity] and not row.technology then
+      local earlier = self.given[row.activity]
+      self.given[row.activity] = earlier and earlier + row.amount or row.amount
+    else
+      self:add_row(row, known)
+    end
+  end)
+end
+
+---@param category string
+---@return boolean
+function Estimate:is_left_out(category)
+  for name in (self.options.leave_out or ""):gmatch "[^%s;]+" do
+    if self.is_within(category, self.balance:category(name).code) then
+      return true
+    end
+  end
+  return false
+end
+
+---Whether the user's row takes the place of a source: it is for the same segment, or for the same activity by a
+---technology of the user's own.
+---@param row table
+---@param source fugitive.Source
+---@param segments table<string, true> those of all the sources
+---@return boolean
+local function replaces(row, source, segments)
+  local segment = Estimate.segment(row.technology)
+  return Estimate.is_within(row.category, source.category)
+    and (segment == Estimate.segment(source.technology) or not segments[segment] and row.activity == source.activity)
+end
+
+---Tells of the user's measured figures beside an estimate, which may be for the same emissions.
+---@param categories table<string, true>
+function Estimate:tell_overlaps(categories)
+  local told = {}
+  for _, row in ipairs(self.balance:measured { category = "1.B" }) do
+    for category in pairs(row.kind ~= "recovered" and not row.adjustment and categories or {}) do
+      local overlaps = self.is_within(category, row.category) or self.is_within(row.category, category)
+      if overlaps and not told[row.category] then
+        local text = "the measured %s of %s (%s) and the estimate of %s both count; if they are the same emissions, \z
+          give the option leave_out=%s"
+        rc.notice(text:format(row.gas, row.category, row.place, self.name, row.category))
+        told[row.category] = true
+      end
+    end
+  end
+end
+
+---Adds the sources, but for those that the user's own rows replace.
+---@param sources fugitive.Source[]
+function Estimate:add(sources)
+  local balance, segments, added = self.balance, {}, {}
+  local own = balance:activities { category = self.category }
+  for _, source in ipairs(sources) do
+    segments[self.segment(source.technology)] = true
+  end
+  for _, source in ipairs(sources) do
+    local amount, reason, replacement = self.given[source.activity], "given in the table of " .. self.name, nil
+    for _, row in ipairs(own) do
+      replacement = replacement or replaces(row, source, segments) and row
+    end
+    if replacement and amount and replacement.activity == source.activity then
+      local text = "%s is given both without a technology and at %s; give each row its technology, or none"
+      error(text:format(source.activity, replacement.place), 0)
+    elseif replacement and not amount then
+      self:note(("your rows are all of %s in %s"):format(self.segment(source.technology), source.category))
+    elseif not self:is_left_out(source.category) then
+      if not amount then
+        amount, reason = source.amount()
+      end
+      if self.counts(amount) or self.given[source.activity] then
+        local row = { category = source.category, activity = source.activity, technology = source.technology }
+        row.amount, row.reason, added[source.category] = amount, reason, true
+        balance:add_activity(row)
+      end
+    end
+  end
+  self:tell_overlaps(added)
+end
+
+---Takes gas that was flared or vented out of the flow that the option `burnt_in` names, so that 1.A lacks it.
+---@param fuel string
+---@param energy rc.Quantity
+function Estimate:take_from_combustion(fuel, energy)
+  local flow = self.options.burnt_in
+  if not self.is_within(self.balance:category(flow).code, "1.A") then
+    error(("burnt_in is %s, where no fuel is burnt; name a category of 1.A, such as 1.A.1.c"):format(flow), 0)
+  end
+  local burnt = self.balance:energy(fuel, flow)
+  if energy > burnt then
+    local text = "%s of %s is flared or vented, but only %s is burnt in %s; correct burnt_in, or write false"
+    error(text:format(energy, fuel, burnt, flow), 0)
+  end
+  self.balance:add { fuel = fuel, flow = flow, amount = -energy, reason = "flared or vented, and counted in 1.B" }
+end
+
+---Gives the one notice of all that was taken for granted.
+function Estimate:tell()
+  if self.assumed[1] then
+    return rc.notice(("%s assumes:\n    %s"):format(self.name, table.concat(self.assumed, "\n    ")))
+  end
+end
+
+return Estimate

@@ -1,0 +1,128 @@
+-- A flow of the balance as the mass or volume that a fugitive factor needs.
+local rc = require "refcarbon"
+
+local physical = {}
+
+local volume, energy = "thousand m3", "TJ"
+
+---@param balance rc.Balance
+---@param fuel string
+---@param flow string
+---@return rc.Quantity amount as given if its rows are all masses or all volumes, else as energy
+function physical.as_given(balance, fuel, flow)
+  local unit
+  for _, entry in ipairs(balance:entries { fuel = fuel, flow = flow }) do
+    local own = entry.amount:describe().base_unit
+    if own == energy or unit and own ~= "" and own ~= unit then
+      return balance:energy(fuel, flow)
+    end
+    unit = own ~= "" and own or unit
+  end
+  return balance:amount(fuel, flow)
+end
+
+---@param amount rc.Quantity
+---@param unit string a base unit
+---@return boolean
+local function is_in(amount, unit)
+  return amount:describe().base_unit == unit
+end
+
+---A mass, or a volume if the fuel is measured so. Energy is turned back by the fuel's heat content, which is told.
+---@param estimate fugitive.Estimate
+---@param fuel string
+---@param flow string
+---@return rc.Quantity
+function physical.amount(estimate, fuel, flow)
+  local amount = physical.as_given(estimate.balance, fuel, flow)
+  if not is_in(amount, energy) then
+    return amount
+  elseif amount:describe().value == 0 then
+    return rc.quantity(amount:describe().keys or "NO")
+  end
+  local heat_content = estimate.balance:factor(fuel, "heat_content", flow)
+  estimate:note(("%s, given as energy, has %s (its heat_content)"):format(fuel, heat_content))
+  return amount / heat_content
+end
+
+---@param estimate fugitive.Estimate
+---@param amount rc.Quantity a mass or a volume
+---@param density string the option that has it
+---@return rc.Quantity
+function physical.oil_volume(estimate, amount, density)
+  return is_in(amount, "kt") and amount / estimate:assume(density, "kg/m3") or amount
+end
+
+---The energy of natural gas on another basis.
+---@param balance rc.Balance
+---@param amount rc.Quantity
+---@param basis rc.Basis
+---@return rc.Quantity
+local function on_basis(balance, amount, basis)
+  local from = amount:describe().basis or balance.basis
+  if from == basis then
+    return amount
+  end
+  local ratio = balance:factor("natural_gas", "net_per_gross")
+  local terajoules = amount / rc.quantity(1, energy, { basis = from })
+  return (basis == "net" and terajoules * ratio or terajoules / ratio) * rc.quantity(1, energy, { basis = basis })
+end
+
+---The option, or else the gas's own heat content if that is by volume, or else the default.
+---@param estimate fugitive.Estimate
+---@return rc.Quantity
+local function gas_heat_content(estimate)
+  local balance = estimate.balance
+  local has_own, own = pcall(balance.factor, balance, "natural_gas", "heat_content")
+  if has_own and not estimate.options.gas_heat_content and pcall(own.number, own, "MJ/m3") then
+    return own
+  end
+  return estimate:assume("gas_heat_content", "MJ/m3")
+end
+
+---@param estimate fugitive.Estimate
+---@param amount rc.Quantity natural gas, as energy or volume
+---@return rc.Quantity
+function physical.gas_volume(estimate, amount)
+  if not is_in(amount, energy) then
+    return amount
+  end
+  local heat_content = gas_heat_content(estimate)
+  return on_basis(estimate.balance, amount, heat_content:describe().basis or estimate.balance.basis) / heat_content
+end
+
+---@param estimate fugitive.Estimate
+---@param amount rc.Quantity a volume of natural gas
+---@return rc.Quantity energy on the inventory's basis
+function physical.gas_energy(estimate, amount)
+  return on_basis(estimate.balance, amount * gas_heat_content(estimate), estimate.balance.basis)
+end
+
+---@param estimate fugitive.Estimate
+---@param flow string
+---@return rc.Quantity volume of natural gas
+function physical.gas(estimate, flow)
+  local amount = physical.as_given(estimate.balance, "natural_gas", flow)
+  if is_in(amount, volume) then
+    return amount
+  end
+  return physical.gas_volume(estimate, estimate.balance:energy("natural_gas", flow))
+end
+
+---@param estimate fugitive.Estimate
+---@param amount rc.Quantity a mass or a volume of methane, whose unit may say "CH4"
+---@return rc.Quantity mass
+function physical.methane(estimate, amount)
+  local unit = amount:describe().unit
+  if unit:find "CH4$" then
+    amount = amount / rc.quantity(1, unit) * rc.quantity(1, (unit:gsub("%s*CH4$", "")))
+  end
+  if is_in(amount, volume) then
+    return amount * estimate.balance:activity_factor { category = "1.B", activity = "ch4", factor = "density" }
+  elseif not (is_in(amount, "kt") or amount:describe().blank) then
+    error(("%s cannot be an amount of methane; give a mass or a volume"):format(amount), 0)
+  end
+  return amount
+end
+
+return physical
