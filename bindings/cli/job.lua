@@ -14,12 +14,12 @@ local most_failed = 20
 
 ---@param context private.Context
 ---@param work private.Work
----@param take fun(outcome: private.Outcome)
+---@param take fun(outcome: private.Outcome, number: integer)
 function job.spread(context, work, take)
   ---@param outcome private.Outcome
   ---@param number integer
   workers.each(work, "cli.worker", context.threads, function(outcome, number)
-    take(outcome)
+    take(outcome, number)
     context.progress("computing", number / #work.tasks)
   end)
 end

@@ -1,6 +1,6 @@
 local Notices = require "lua.run.notices"
-local Outputs = require "lua.output.outputs"
 local Printer = require "lua.output.printer"
+local RecalculationFiles = require "lua.output.recalculation_files"
 local Run = require "lua.run.run"
 local arguments = require "cli.arguments"
 local change_text = require "lua.output.change_text"
@@ -27,8 +27,17 @@ local workspace = require "lua.sandbox.workspace"
 ---@field field "reference"|"categories" the rows to print
 ---@field output? private.OutputSettings
 
+arguments.options.by =
+  { choices = { "fuel", "category" }, help = "the Reference Approach's fuels, or the sector's categories (fuel)" }
+
 local split = { "change_kt", "data_kt", "factors_kt", "adjustments_kt", "change_pct", "incomplete" }
-local columns = { reference = lists.join({ "country", "year", "level", "id", "old_co2_kt", "new_co2_kt" }, split) }
+local columns = {
+  reference = lists.join({ "country", "year", "level", "id", "old_co2_kt", "new_co2_kt" }, split),
+  categories = lists.join(
+    { "country", "year", "category", "gas", "old_kt", "new_kt", "old_notation", "new_notation" },
+    split
+  ),
+}
 
 ---@param compared recalculation.Country
 ---@param settings private.DiffCommand
@@ -58,6 +67,9 @@ local function new_worker(plans, settings)
     local is_done, problem = pcall(function()
       local compared = differences.of_country(context, settings, plans, task)
       outcome.output.items = items_of(compared, settings)
+      if settings.format ~= "text" and not settings.by_category then
+        outcome.output.remark = change_text.other_figures(compared)
+      end
       outcome.output.files = settings.output and reports.recalculation(context, settings.output, compared)
     end)
     if not is_done then
@@ -127,17 +139,6 @@ local function open_runs(context, given)
   return runs, plans
 end
 
----@param folder private.Folder
----@param tasks {country: string}[]
----@return private.OutputSettings
-local function output_settings(folder, tasks)
-  local codes = {}
-  for i, task in ipairs(tasks) do
-    codes[i] = task.country
-  end
-  return { folders = Outputs.folders(codes), scratch = folder.staging }
-end
-
 ---@param given private.Arguments
 local function run(given)
   local context = target.context(paths.absolute("."), given)
@@ -149,29 +150,35 @@ local function run(given)
   end
   local notices <close> = Notices.new(context.tell, last and last.inventory.accept)
   local folder <close> = given.out and folders.open(given.out)
+  local files = folder and RecalculationFiles.new(folder, tasks)
   local settings = {
     runs = runs,
     format = given.format,
-    field = "reference",
+    field = given.by == "category" and "categories" or "reference",
+    by_category = given.by == "category",
+    splits_categories = given.by == "category" or folder ~= nil,
     with_inputs = given.format == "text" or folder ~= nil,
-    output = folder and output_settings(folder, tasks),
+    output = files and files.settings,
   }
   local printer = Printer.new(given.format, columns[settings.field], console.write)
   local told = context:with { tell = notices.tell }
   local work = { module = "cli.commands.diff", plans = plans, settings = settings, tasks = tasks }
   ---@param outcome private.Outcome
-  job.spread(context, work, function(outcome)
+  ---@param number integer
+  job.spread(context, work, function(outcome, number)
     printer:print_all(outcome.output.items)
     Run.check_outcome(told, outcome)
     told:tell_or_raise(outcome.notices)
-    for _, file in ipairs(outcome.output.files or {}) do
-      folder:write(file.name, folder:check(file.content, file.problem))
-      folder:close(file.name)
+    if outcome.output.remark then
+      console.tell(("%s: %s"):format(tasks[number].country, outcome.output.remark))
+    end
+    if files then
+      files:add(outcome.output.files)
     end
   end)
   printer:finish()
-  if folder then
-    Outputs.commit(told, folder)
+  if files then
+    files:finish(told)
   end
 end
 
@@ -179,9 +186,9 @@ end
 return {
   rank = 100,
   summary = "split the change between two runs into data, factors and adjustments",
-  usage = "OLD NEW [OPTION]...  (each an inventory, or a folder that --out wrote)",
+  usage = "OLD NEW [--by category] [--out DIR] [OPTION]...  (each an inventory, or a folder that --out wrote)",
   example = "submission-2025 my-inventory",
-  options = arguments.for_path(),
+  options = arguments.for_path("by"),
   option_help = { out = "write the recalculation table and its page" },
   paths = { least = 2, most = 2 },
   run = run,

@@ -1,6 +1,9 @@
 local arguments = require "cli.arguments"
+local category_figure = require "lua.output.category_figure"
+local console = require "cli.console"
 local core = require "core"
 local format = require "lua.output.format"
+local job = require "cli.job"
 local lists = require "lua.sandbox.lists"
 local paths = require "lua.sandbox.paths"
 local scripts = require "lua.sandbox.scripts"
@@ -14,6 +17,10 @@ arguments.options.depth =
   { value = "N", read = arguments.whole(0), wants = "a whole number from 0", help = "go down only this many levels" }
 arguments.options.cause =
   { value = "CAUSE", choices = causes, help = "explain this cause of the gap, as reconcile names it" }
+
+arguments.options.gas = { value = "GAS", choices = lists.join(core.gases, { "CO2e" }), help = "this gas of it (CO2e)" }
+arguments.options.source = { value = "ID", help = "only this source on the category, as emissions names it" }
+arguments.options.technology = { value = "T", help = "only the sources with this technology" }
 
 ---The field of a row that holds the quantity of each column.
 local quantities = {
@@ -138,12 +145,18 @@ local function as_json(step)
   )
 end
 
+---@param given private.Arguments
+---@return boolean
+local function asks_for_category(given)
+  return (given.category or given.gas or given.source or given.technology) ~= nil
+end
+
 ---@param year private.Year
 ---@param given private.Arguments
 ---@return string
 local function show(year, given)
   local result = views.view(year)
-  local figure = choose(result, given)
+  local figure = asks_for_category(given) and category_figure(result, given) or choose(result, given)
   if not figure then
     local what = given.cause and ("no part of the gap from %s"):format(given.cause)
       or given.column and "no " .. given.column
@@ -176,14 +189,27 @@ local function show(year, given)
   return table.concat(lines)
 end
 
+---@param given private.Arguments
+---@return integer?
+local function run(given)
+  if asks_for_category(given) and (given.cause or given.column) then
+    arguments.misuse("--cause and --column are for the Reference Approach; leave them out to explain a category")
+  elseif given.fuel and given.source then
+    arguments.misuse("--fuel and --source each choose what to explain; leave one out")
+  end
+  return (job.print(given, columns, console.write))
+end
+
 ---@type private.Command
 return {
   rank = 70,
   summary = "show where a figure comes from, down to each file and line",
-  usage = "PATH... [--fuel F] [--depth N] [OPTION]...",
+  usage = "PATH... [--fuel F] [--category CODE] [--gas GAS] [--depth N] [OPTION]...",
   example = "my-inventory --year 2019 --fuel lignite",
-  options = arguments.for_path("fuel", "column", "depth", "cause"),
+  options = arguments.for_path("fuel", "category", "gas", "source", "technology", "gwp", "column", "depth", "cause"),
+  option_help = { category = "explain this category, not the Reference Approach", fuel = "only this fuel or group" },
   paths = { least = 1 },
   columns = columns,
+  run = run,
   show = show,
 }

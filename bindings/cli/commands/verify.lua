@@ -30,10 +30,7 @@ local function run_again(context, recorded, folder)
     error("no country and year has a result", 0)
   end
   local hashes = outputs:close()
-  if core.file_sha256(folder .. "/results.csv") == recorded.outputs["results.csv"] then
-    return hashes, verification.changed_figures(folder, scratch.staging)
-  end
-  return hashes
+  return hashes, verification.changed_figures(folder, recorded, scratch.staging, hashes)
 end
 
 ---@param text string

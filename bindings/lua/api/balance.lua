@@ -17,24 +17,12 @@ local as_entry = strict.record(
   )
 )
 
----Notes how a script got a figure, so that the ledger can show an adjustment's formula.
----@param self private.Year
----@param q rc.Quantity
----@param method string
----@param ... string?
----@return rc.Quantity
-local function note_term(self, q, method, ...)
-  local terms = lists.table_at((self.reader or self).history, "terms")
-  terms[q] = { method = method, year = self, after = self.history.changes, ... }
-  return q
-end
-
 ---@param self private.Year
 ---@param method string
 ---@param ... string?
 ---@return rc.Quantity
 local function figure(self, method, ...)
-  return note_term(self, self:ask(method, ...), method, ...)
+  return self:note_term(self:ask(method, ...), method, ...)
 end
 
 ---@param what string
@@ -150,7 +138,7 @@ function Balance.entries(self, filter)
   for _, entry in ipairs(entries) do
     entry.adjustment, entry.serial = self.history.steps[entry.step], nil
     if entry.step == 0 and (self.reader or self).is_open then
-      note_term(self, entry.amount, "entry", entry.fuel, entry.flow, entry.detail)
+      self:note_term(entry.amount, "entry", entry.fuel, entry.category or entry.flow, entry.detail, entry.technology)
     end
     as_entry(entry)
   end

@@ -51,6 +51,24 @@ local function in_tree_order(categories)
   return ordered
 end
 
+---Notes each row of a table by what tells it from the others. Measured rows may be alike, and are then numbered.
+---@param year private.Year
+---@param rows table[]
+local function note_rows(year, rows)
+  local counts = {}
+  for _, row in ipairs(rows) do
+    if row.step == 0 and row.kind == "activity" then
+      year:note_term(row.amount, row.kind, row.category, row.activity, row.detail, row.technology)
+    elseif row.step == 0 then
+      local subject = row.fuel or row.activity
+      local key = ("%s %s %s %s %s"):format(row.kind, row.category, row.gas, subject, row.detail)
+      counts[key] = (counts[key] or 0) + 1
+      local number = counts[key] > 1 and counts[key] or nil
+      year:note_term(row.amount, row.kind, row.category, row.gas, row.detail, subject, number)
+    end
+  end
+end
+
 ---@param Balance table the methods of a balance, which gains these
 ---@param check_change fun(self: private.Year, given: any, method: string, shape: table)
 ---@param name_of fun(what: string, value: any): string
@@ -120,6 +138,7 @@ return function(Balance, check_change, name_of)
           table.insert(rows, as_record(row))
         end
       end
+      note_rows(self, (self.reader or self).is_open and rows or {})
       return rows
     end
   end
@@ -127,20 +146,23 @@ return function(Balance, check_change, name_of)
   ---@param self private.Year
   ---@param given any
   ---@param method string
-  ---@return any
+  ---@return any answer
+  ---@return table query as the engine took it
   local function ask_of_activity(self, given, method)
     local query = lists.merge(strict.fields(given, shapes[method], "balance:" .. method))
     query.category = Balance.category(self, given.category).code
     query.factor = given.factor and strict.choose("factor", given.factor, core.activity_factors)
     self:need_factors(query.category)
-    return self:ask(method, query)
+    return self:ask(method, query), query
   end
 
   ---@param self private.Year
   ---@param given any
   ---@return rc.Quantity?
   function Balance.activity_factor(self, given)
-    return ask_of_activity(self, given, "activity_factor")
+    local factor, query = ask_of_activity(self, given, "activity_factor")
+    return factor
+      and self:note_term(factor, "activity_factor", query.category, query.activity, query.factor, query.technology)
   end
 
   ---@param self private.Year
@@ -148,7 +170,7 @@ return function(Balance, check_change, name_of)
   ---@return table[]
   function Balance.activity_factors(self, given)
     local rows = {}
-    for _, row in ipairs(ask_of_activity(self, given, "activity_factors")) do
+    for _, row in ipairs((ask_of_activity(self, given, "activity_factors"))) do
       table.insert(rows, 1, lists.merge(row)) -- the engine has the latest first
       rows[1].serial = nil
     end

@@ -1,4 +1,5 @@
 -- One country and year: the engine's balance, what scripts did to it, and its notices and errors.
+local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
 local strict = require "lua.sandbox.strict"
 
@@ -94,6 +95,17 @@ function Year:announce()
   for _, notice in ipairs(self.notices) do
     self.owner.context.tell(notice)
   end
+end
+
+---Notes how a script got a figure, so that the ledger can show an adjustment's formula.
+---@param q rc.Quantity
+---@param method string
+---@param ... string|integer|nil
+---@return rc.Quantity
+function Year:note_term(q, method, ...)
+  local terms = lists.table_at((self.reader or self).history, "terms")
+  terms[q] = { method = method, year = self, after = self.history.changes, ... }
+  return q
 end
 
 ---Passes on what the engine has logged: notices to this year, and errors to the script that asked.

@@ -25,17 +25,19 @@ static int category(lua_State *L)
     return found != NULL;
 }
 
-/* balance:categories() lists them in the order of their definition. */
+/* balance:categories(only_own) lists them in the order of their definition. */
 static int categories(lua_State *L)
 {
+    bool only_own = lua_toboolean(L, 2);
     const rc_balance *balance = check_balance(L, 1)->balance;
     const rc_category *lists[] = {balance->library->categories, balance->own_categories};
     lua_newtable(L);
     for (size_t i = 0; i < COUNT(lists); i++)
-        for (const rc_category *each = lists[i]; each; each = each->next) {
-            push_category(L, each);
-            append_to_list(L);
-        }
+        for (const rc_category *each = lists[i]; each; each = each->next)
+            if (each->is_own || !only_own) {
+                push_category(L, each);
+                append_to_list(L);
+            }
     return 1;
 }
 

@@ -233,6 +233,7 @@ function change_text.of_country(compared, field)
   return table.concat {
     format.wrap(("%s: %s"):format(compared.country_name, headline(years, field)), ""),
     other and format.wrap(other, "") or "",
+    compared.note and format.wrap(compared.note, "") or "",
     totals(years, field),
     details(origins(years, field), wording[field].details),
     inputs_text(compared.inputs),

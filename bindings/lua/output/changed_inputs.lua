@@ -1,5 +1,6 @@
 -- Which entries and factors differ between two ledgers, with both values.
 local core = require "core"
+local defaults = require "lua.api.defaults"
 local lists = require "lua.sandbox.lists"
 local recurring = require "lua.run.recurring"
 
@@ -11,7 +12,7 @@ local recurring = require "lua.run.recurring"
 local changed_inputs = {}
 
 local none = {}
-local entry_records = { "data", "activity", "measured", "adjustment" }
+local entry_records = { "data", "activity", "measured", "recovered", "adjustment" }
 local factor_records = { "factor", "factor_not_used", "emission_factor", "set_factor" }
 local part_order = { factors = 1, adjustments = 2, data = 3 }
 
@@ -29,7 +30,7 @@ end
 ---@return string
 local function name_of(row)
   local subject, what = row.fuel or row.activity, row.factor or row.gas
-  what = row.kind == "recovered" and what .. " recovered" or what
+  what = row.record == "recovered" and what .. " recovered" or what
   return listed(
     what and subject and ("%s of %s"):format(what, subject) or what or subject,
     row.category or row.flow,
@@ -183,26 +184,27 @@ local function factors_of(records)
 end
 
 ---How closely a factor row fits the place of an entry or of another row.
+---@param tree private.CategoryTree
 ---@param factor table
 ---@param row table
 ---@return integer? rank nil if it does not fit
-local function fit(factor, row)
+local function fit(tree, factor, row)
   local scope, place = factor.category or factor.flow, row.category or row.flow
-  if factor.technology and factor.technology ~= row.technology then
-    return nil
-  elseif scope and scope ~= place then
+  local steps = not scope and 50 or place and tree:steps_up(place, scope)
+  if not steps or factor.technology and factor.technology ~= row.technology then
     return nil
   end
-  return (factor.technology and 100 or 0) + (scope and 1 or 0)
+  return (factor.technology and 200 or 100) - steps
 end
 
+---@param tree private.CategoryTree
 ---@param candidates private.Input[]
 ---@param row table
 ---@return private.Input? the factor that a run has for this row's place
-local function in_force(candidates, row)
+local function in_force(tree, candidates, row)
   local best, best_rank = nil, -1
   for _, candidate in ipairs(candidates) do
-    local rank = candidate.name == name_of(row) and math.huge or fit(candidate[1], row) or -1
+    local rank = candidate.name == name_of(row) and math.huge or fit(tree, candidate[1], row) or -1
     if rank > best_rank then
       best, best_rank = candidate, rank
     end
@@ -211,16 +213,17 @@ local function in_force(candidates, row)
 end
 
 ---Whether a run has an amount that a factor row would have met. If not, it lacks the row only for want of a use.
+---@param tree private.CategoryTree
 ---@param entries private.Input[]
 ---@param factor table
 ---@return boolean
-local function would_use(entries, factor)
+local function would_use(tree, entries, factor)
   for _, input in ipairs(entries) do
     local row = input[1]
     local is_subject = row.fuel == factor.fuel and row.activity == factor.activity and not row.gas
     local has_amount = row.base_value ~= 0 and not (factor.factor == "heat_content" and row.base_unit == "TJ")
     local is_in_place = row.category or factor.record ~= "emission_factor"
-    if is_subject and has_amount and is_in_place and fit(factor, row) then
+    if is_subject and has_amount and is_in_place and fit(tree, factor, row) then
       return true
     end
   end
@@ -229,16 +232,17 @@ end
 
 ---Sets each factor beside the one that the other run has in its place.
 ---@param changes recalculation.Input[]
+---@param tree private.CategoryTree
 ---@param factors private.Input[][] the old run's and the new one's, of one fuel or activity and kind
 ---@param entries private.Input[][] all of either run
-local function add_factors(changes, factors, entries)
+local function add_factors(changes, tree, factors, entries)
   local paired, alone = {}, {}
   for _, side in ipairs { 2, 1 } do
     for _, input in ipairs(factors[side]) do
-      local other = in_force(factors[3 - side], input[1])
+      local other = in_force(tree, factors[3 - side], input[1])
       local is_same_place = other and other.name == input.name
       local pair = { [side] = input, [3 - side] = other }
-      if not (is_same_place and side == 1) and (is_same_place or would_use(entries[3 - side], input[1])) then
+      if not (is_same_place and side == 1) and (is_same_place or would_use(tree, entries[3 - side], input[1])) then
         if other then
           paired[other] = true
           add_if_changed(changes, pair[1], pair[2], input)
@@ -274,10 +278,34 @@ local function add_definitions(changes, old, new)
   end
 end
 
+---What a ledger of 0.2.0 would have had of a run, to set it beside one.
+---@param records private.Records
+---@return private.Records
+local function without_categories(records)
+  local kept = lists.merge(records, { activity = {}, measured = {}, recovered = {}, emission_factor = {} })
+  for _, record in ipairs { "data", "adjustment" } do
+    kept[record] = {}
+    for i, row in ipairs(records[record] or none) do
+      kept[record][i] = lists.merge(row, { category = false, technology = false })
+    end
+  end
+  for _, row in ipairs(records.emission_factor or none) do
+    if row.flow and defaults.co2_factors[row.factor] then
+      table.insert(kept.emission_factor, lists.merge(row, { record = "factor" }))
+    end
+  end
+  return kept
+end
+
+---@param tree private.CategoryTree
 ---@param old private.Records
 ---@param new private.Records
+---@param has_categories boolean both do
 ---@return recalculation.Input[] without their years
-function changed_inputs.of_year(old, new)
+function changed_inputs.of_year(tree, old, new, has_categories)
+  if not has_categories then
+    old, new = without_categories(old), without_categories(new)
+  end
   local changes, entries = {}, { entries_of(old), entries_of(new) }
   for _, input in ipairs(entries[2]) do
     add_entries(changes, entries[1][input.name], input)
@@ -289,7 +317,7 @@ function changed_inputs.of_year(old, new)
   end
   local before, after = factors_of(old), factors_of(new)
   for key in lists.pairs(lists.merge(before, after)) do
-    add_factors(changes, { before[key] or none, after[key] or none }, entries)
+    add_factors(changes, tree, { before[key] or none, after[key] or none }, entries)
   end
   add_definitions(changes, old, new)
   return changes

@@ -1,9 +1,12 @@
 -- The ledger: every fuel, entry and factor behind a result, with its origin. `diff` replays it.
+local calls = require "lua.output.calls"
 local defaults = require "lua.api.defaults"
+local emissions = require "lua.api.emissions"
 local formula = require "lua.output.formula"
 local lists = require "lua.sandbox.lists"
 local paths = require "lua.sandbox.paths"
 local scripts = require "lua.sandbox.scripts"
+local strict = require "lua.sandbox.strict"
 
 local ledger = {}
 
@@ -28,28 +31,19 @@ ledger.columns = {
   "layer",
   "serial",
   "of_year",
+  "category",
+  "technology",
+  "activity",
+  "gas",
+  "method",
 }
-
-local names = { apparent = "apparent_consumption", non_energy = "non_energy_use" }
-
----@param term table the call by which a script got a figure
----@param serial integer that of the entry which it went into
----@return string
-local function call_text(term, serial)
-  local raw, parts = term.year.raw, {}
-  for i, name in ipairs(term) do
-    local is_text = term.method == "factor" and i == 2 or term.method == "entry" and i == 3
-    parts[i] = ("%q"):format(is_text and name or i == 1 and raw:fuel(name).id or raw:flow(name).id)
-  end
-  local when = term.year.reader and ("in_year(%d)."):format(term.year.year)
-    or term.after < serial - 1 and ("after(%d)."):format(term.after)
-  return ("%s%s(%s)"):format(when or "", names[term.method] or term.method, table.concat(parts, ", "))
-end
 
 ---@class private.LedgerYear
 ---@field year private.Year
 ---@field rows table[]
 ---@field fuels table<string, true> those that have a row
+---@field listed table<string, true> the factor rows that have one
+---@field used? table[] the fuels' factor rows that either approach used
 ---@field walk? function that of the graph, if a script drew on the balance
 
 ---Adds a row, and fills in its figure.
@@ -72,10 +66,11 @@ local function add_figure(self, q, row)
     ---@param operand rc.Quantity
     ---@return string?
     row.formula = formula(self.walk, q, function(operand)
-      return terms[operand] and call_text(terms[operand], row.serial)
+      return terms[operand] and calls.text(terms[operand], row.serial)
     end)
   end
-  self.rows[#self.rows + 1], self.fuels[row.fuel] = row, true
+  table.insert(self.rows, row)
+  self.fuels[row.fuel or ""] = true
 end
 
 ---@param self private.LedgerYear
@@ -86,6 +81,8 @@ local function add_entries(self)
       record = entry.step > 0 and "adjustment" or "data",
       fuel = entry.fuel,
       flow = entry.flow,
+      category = entry.category,
+      technology = entry.technology,
       detail = entry.detail,
       adjustment = steps[entry.step],
       reason = entry.reason,
@@ -104,15 +101,26 @@ local function add_replaced(self)
   end
 end
 
+---Adds a factor's row, unless it has one.
 ---@param self private.LedgerYear
 ---@param use table
 ---@param record string
 local function add_factor(self, use, record)
+  local scope = ("%s %s %s"):format(use.flow, use.category, use.technology) -- an importer's rows may share a place
+  local key = ("%s %s %s %s %s"):format(use.fuel or use.activity, use.factor, use.place, scope, use.serial)
+  if self.listed[key] then
+    return
+  end
+  self.listed[key] = true
   add_figure(self, use.value, {
     record = use.step and "set_factor" or record,
     fuel = use.fuel,
+    activity = use.activity,
     flow = use.flow,
+    category = use.category,
+    technology = use.technology,
     factor = use.factor,
+    method = use.method,
     detail = use.set,
     adjustment = self.year.history.steps[use.step],
     reason = use.reason,
@@ -122,23 +130,60 @@ local function add_factor(self, use, record)
   })
 end
 
+---Those of the Reference Approach.
 ---@param self private.LedgerYear
 local function add_factors(self)
-  local raw, listed = self.year.raw, {}
+  local raw = self.year.raw
   for _, use in ipairs(raw:factors()) do
     if defaults.co2_factors[use.factor] then
-      listed[use.fuel .. " " .. use.factor .. " " .. use.place] = true
       add_factor(self, use, "factor")
     end
   end
-  for _, use in ipairs(raw:special_factors()) do
-    local key = use.fuel .. " " .. use.factor .. " " .. use.place
-    if self.fuels[use.fuel] and not listed[key] then
-      listed[key] = true
-      add_factor(self, use, "factor_not_used")
+  local special = raw:special_factors()
+  raw:messages() -- a tie among rows that nothing used is no error
+  if not self.year.reader then
+    strict.try(emissions.rows, self.year, { depth = 1, level = "total" }) -- the sources take their factors
+  end
+  self.used = raw:factors()
+  local is_used = {}
+  for _, use in ipairs(self.used) do
+    is_used[use.fuel .. use.factor .. use.place] = true
+  end
+  for _, use in ipairs(special) do
+    if self.fuels[use.fuel] then
+      add_factor(self, use, is_used[use.fuel .. use.factor .. use.place] and "emission_factor" or "factor_not_used")
     end
   end
-  raw:messages() -- a tie among rows that nothing used is no error
+end
+
+---@param self private.LedgerYear
+local function add_records(self)
+  local steps = self.year.history.steps
+  for _, row in ipairs(self.year.raw:records()) do
+    add_figure(self, row.amount, {
+      record = row.kind,
+      fuel = row.fuel,
+      activity = row.activity,
+      category = row.category,
+      technology = row.technology,
+      gas = row.gas,
+      method = row.method,
+      detail = row.detail,
+      adjustment = steps[row.step],
+      reason = row.reason,
+      origin = row.place,
+      layer = row.step,
+      serial = row.step > 0 and row.serial or nil,
+    })
+  end
+end
+
+---Those that only the sources use.
+---@param self private.LedgerYear
+local function add_emission_factors(self)
+  for _, use in ipairs(lists.join(self.used, self.year.raw:activity_factors_used())) do
+    add_factor(self, use, "emission_factor")
+  end
 end
 
 ---@param self private.LedgerYear
@@ -155,21 +200,27 @@ local function add_definitions(self)
       rows[#rows + 1] = { record = "flow", flow = flow.id, value = flow.sign, base_value = flow.sign }
     end
   end
+  for _, each in ipairs(self.year.raw:categories(true)) do
+    rows[#rows + 1] =
+      { record = "category", category = each.code, detail = each.title, reason = each.parent, origin = each.place }
+  end
 end
 
 ---@param year private.Year
 ---@return table[] rows without their country and year
 function ledger.rows(year)
-  local self = { year = year, rows = { { record = "basis", basis = year.basis } }, fuels = {} }
+  local self = { year = year, rows = { { record = "basis", basis = year.basis } }, fuels = {}, listed = {} }
   if year.history.terms then
     self.walk = scripts.run(year.owner.context, paths.home .. "/scripts/lib/walk.lua")
   end
   add_entries(self)
+  add_records(self)
   add_replaced(self)
   for _, term in pairs((year.reader or year).history.terms or {}) do
-    self.fuels[term.year.raw:fuel(term[1]).id] = true
+    self.fuels[calls.fuel_of(term) or ""] = true
   end
   add_factors(self)
+  add_emission_factors(self)
   add_definitions(self)
   for number, other in lists.pairs(year.history.others or {}) do
     for _, row in ipairs(ledger.rows(other)) do

@@ -1,6 +1,7 @@
--- Writes what the workers make for --out: the results, the ledger, the reports, and the manifest that lists them.
+-- Writes what the workers make for --out: results, emissions, ledger and reports, and the manifest that lists them.
 local Printer = require "lua.output.printer"
 local core = require "core"
+local emissions = require "lua.api.emissions"
 local format = require "lua.output.format"
 local ledger = require "lua.output.ledger"
 local lists = require "lua.sandbox.lists"
@@ -66,6 +67,7 @@ function Outputs.new(folder, run)
     end)
   end
   folder:write("ledger.csv", format.csv_header(ledger.columns))
+  folder:write("emissions.csv", format.csv_header(emissions.columns))
   local self = { folder = folder, run = run, settings = settings, printers = printers, summaries = {}, hashes = {} }
   return setmetatable(self, Outputs)
 end
@@ -86,8 +88,9 @@ end
 function Outputs:add(written)
   self.printers.csv:print_all(written.csv)
   self.printers.json:print_all(written.json)
-  for _, lines in ipairs(written.ledger or {}) do
+  for i, lines in ipairs(written.ledger or {}) do
     self.folder:write("ledger.csv", lines)
+    self.folder:write("emissions.csv", written.emissions[i])
   end
   write_files(self, written.files)
   lists.extend(self.summaries, { written.summary })

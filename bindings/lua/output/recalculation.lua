@@ -1,5 +1,6 @@
 -- Splits the change between two runs into data, factors and adjustments, by replaying their ledgers.
 -- From the old run, the data is replaced first, then the factors, then the adjustments.
+local core = require "core"
 local format = require "lua.output.format"
 local lists = require "lua.sandbox.lists"
 local replay = require "lua.output.replay"
@@ -7,7 +8,9 @@ local replay = require "lua.output.replay"
 ---@class private.Side one country and year in one run
 ---@field records private.Records
 ---@field lines table[] the rows of the Reference Approach
----@field incomplete? boolean their total is
+---@field totals? table[] the total rows of `emissions`, if it has them
+---@field lacks? string why it has none
+---@field incomplete? boolean the fossil total is
 ---@field partial? boolean the source has only a part of the year
 
 local recalculation = {}
@@ -127,6 +130,84 @@ function recalculation.reference(old, new, balances)
   end
   rows.total = seen["total fossil"]
   return lists.sort(rows, lists.by("rank"))
+end
+
+local gases = lists.join(core.gases, { "CO2e" })
+
+---The memo items have no sum that means anything, and are no part of the category 1.
+local memo_items = "1.D"
+
+---@param totals table[]
+---@return table<string, table> by "category gas"
+local function by_key(totals)
+  local rows = {}
+  for _, row in ipairs(totals) do
+    rows[row.category .. " " .. row.gas] = row
+  end
+  return rows
+end
+
+---@param balances table[]
+---@param potentials table<string, rc.Quantity>
+---@return table<string, number>[]? each one's kt by "category gas"; nil if its sources cannot be summed
+local function emissions_of(balances, potentials)
+  local between = {}
+  for i, raw in ipairs(balances) do
+    local totals = raw:emissions(potentials, nil, nil, "total")
+    if not totals then
+      return nil
+    end
+    between[i] = {}
+    for key, row in pairs(by_key(totals)) do
+      between[i][key] = row.emissions_kt
+    end
+  end
+  return between
+end
+
+---Marks the rows whose change is more than that of the categories below them.
+---@param rows recalculation.Change[]
+---@param tree private.CategoryTree
+local function mark_origins(rows, tree)
+  local below = {}
+  for _, row in ipairs(rows) do
+    local key = ("%s %s"):format(tree.by_code[row.category].parent, row.gas)
+    below[key] = row.is_changed and (below[key] or 0) + row.change_kt or below[key]
+  end
+  for _, row in ipairs(rows) do
+    local sum, size = below[row.category .. " " .. row.gas], math.abs(row.old_kt or 0) + math.abs(row.new_kt or 0)
+    row.is_origin = row.gas ~= "CO2e" and (not sum or math.abs(row.change_kt - sum) > 1e-9 * size)
+  end
+end
+
+---@param old? private.Side
+---@param new? private.Side
+---@param tree private.CategoryTree
+---@param potentials table<string, rc.Quantity>
+---@param balances? table[] those between the runs, if the change is to be split
+---@return recalculation.Changes
+---@return boolean is_split
+function recalculation.categories(old, new, tree, potentials, balances)
+  local before, after, rows = by_key((old or none).totals or none), by_key((new or none).totals or none), {}
+  local between, incomplete = balances and emissions_of(balances, potentials), which_are(old, new, "partial")
+  for _, category in ipairs(tree:in_order()) do
+    local code = category.code
+    for _, gas in ipairs(code ~= memo_items and gases or none) do
+      local key = code .. " " .. gas
+      local first, last = before[key] or none, after[key] or none
+      if first ~= last then
+        local row = { category = code, name = code .. " " .. category.title, gas = gas, incomplete = incomplete }
+        row.old_kt, row.old_notation = first.emissions_kt, first.notation
+        row.new_kt, row.new_notation = last.emissions_kt, last.notation
+        row.gwp = gas:find("^CO2") and 1 or core.value(potentials[gas])
+        set_change(row, key, between)
+        table.insert(rows, row)
+        rows.total = key == "1 CO2e" and row or rows.total
+      end
+    end
+  end
+  mark_origins(rows, tree)
+  return rows, between ~= nil
 end
 
 return recalculation

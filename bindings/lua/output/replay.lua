@@ -1,6 +1,8 @@
 -- Runs one country and year again from pieces of two ledgers. An adjustment that drew on the balance
 -- follows the data and factors by its formula.
+local calls = require "lua.output.calls"
 local core = require "core"
+local ledger_library = require "lua.output.ledger_library"
 local lists = require "lua.sandbox.lists"
 local quantity = require "lua.api.quantity"
 local scripts = require "lua.sandbox.scripts"
@@ -17,65 +19,31 @@ local scripts = require "lua.sandbox.scripts"
 ---@field dataset? table
 
 local none = {}
+local figure = ledger_library.figure
 
----@param row table
----@return table fields for core.input
-local function figure(row)
-  local is_key = type(row.value) == "string"
-  return { value = is_key and row.value or row.base_value, unit = row.base_unit, basis = row.basis }
-end
-
----Whether a row changes a figure just by being there. Such a row never fills in for the other run.
----@param row table
----@return boolean
-local function is_optional(row)
-  return row.base_unit == "TJ/TJ" or row.factor == "fraction_excluded" and (row.flow or ""):find("bunkers") ~= nil
-end
-
----@param library table
 ---@param records private.Records
----@param covered table<string, true> the fuels that the run above this one has
-local function add_factors(library, records, covered)
-  local layers = {}
-  local candidates = lists.join(records.factor, records.factor_not_used)
-  -- A fuel that a script brings has its factors from that script, and they are the last resort.
-  for _, row in ipairs(lists.extend(candidates, covered ~= none and records.set_factor or nil)) do
-    if not (covered[row.fuel] and is_optional(row)) then
-      local key = ("%s %s %s %s"):format(row.fuel, row.factor, row.flow, row.base_unit)
-      lists.table_at(layers, row.serial and -1 or row.layer)[key] = row
+---@param are_scripts boolean
+---@return table[] its activities and measured gases: those of scripts, or those of tables
+local function source_rows(records, are_scripts)
+  local rows = {}
+  for _, row in ipairs(lists.join(records.activity, records.measured, records.recovered)) do
+    if (row.serial ~= nil) == are_scripts then
+      table.insert(rows, lists.merge(row, { kind = row.record, is_imported = not are_scripts }))
     end
   end
-  for _, rows in lists.pairs(layers) do
-    library:begin_set("ledger")
-    for _, row in lists.pairs(rows) do
-      local fields = lists.merge(figure(row), { fuel = row.fuel, factor = row.factor, flow = row.flow })
-      library:add_factor(fields, nil, { is_edition = true })
-    end
-  end
+  return rows
 end
 
----A library with one side's fuels and factors over the other's.
----@param under private.Records
----@param over private.Records
----@return table
-local function library_of(under, over)
-  local library, covered = core.library(), {}
-  for _, row in ipairs(over.fuel or none) do
-    covered[row.fuel] = true
-  end
-  for i, records in ipairs { under, over } do
-    library:begin_set("fuels " .. i)
-    for _, row in ipairs(records.fuel or none) do
-      local kind, group = row.detail:match("^(%S+) (%S+)$")
-      library:add_fuel { fuel = row.fuel, group = group, kind = kind }
-    end
-    add_factors(library, records, i == 1 and covered or none)
-  end
-  return library
+---@param dataset table
+---@param row table an entry
+---@return string its category, where that is only a part of its flow; or else the flow
+local function place_of(dataset, row)
+  return row.category ~= dataset:category(row.flow) and row.category or row.flow
 end
 
 ---@class private.Replayed a balance, and how far the scripts' changes have been made in it
 ---@field raw table
+---@field dataset table
 ---@field step? integer
 
 ---A balance with the data.
@@ -84,19 +52,24 @@ end
 local function open(replay)
   if not replay.dataset then
     local origin = core.origin("ledger")
-    replay.dataset = core.dataset(library_of(replay.under, replay.over), tostring)
+    local dataset = core.dataset(ledger_library.new(replay.context, replay.under, replay.over), tostring)
     for _, row in ipairs(replay.data.data or none) do
-      local fields = figure(row)
-      replay.dataset:add("", 0, row.fuel, row.flow, fields.value, fields.unit, row.basis, origin, row.detail)
+      local value, place = figure(row).value, place_of(dataset, row)
+      local detail, technology = row.detail or row.category and calls.no_detail, row.technology
+      dataset:add("", 0, row.fuel, place, value, row.base_unit, row.basis, origin, detail, nil, nil, nil, technology)
     end
+    replay.dataset = dataset
     replay.dataset:finish()
   end
   local raw = replay.dataset:country(""):balance(0, replay.data.basis[1].basis)
   for _, row in ipairs(lists.join(replay.adjustments.flow, replay.data.flow)) do
     raw:define_flow(row.flow, math.tointeger(row.base_value))
   end
+  for _, row in ipairs(source_rows(replay.data, false)) do
+    raw:enter_record(row, core.input(nil, figure(row)))
+  end
   raw:messages()
-  return { raw = raw }
+  return { raw = raw, dataset = replay.dataset }
 end
 
 ---@param balance private.Replayed
@@ -107,10 +80,11 @@ local function apply(balance, change)
     balance.step = change.layer
   end
   if change.factor then
-    local row = { fuel = change.fuel, factor = change.factor, flow = change.flow, reason = "" }
-    balance.raw:set_factor(row, change.amount)
+    balance.raw:set_factor(lists.merge(ledger_library.labels(change), { reason = "" }), change.amount)
+  elseif change.kind then
+    balance.raw:add_record(change, change.amount)
   else
-    balance.raw:add(change.fuel, change.flow, change.amount, "")
+    balance.raw:add(change.fuel, place_of(balance.dataset, change), change.amount, "", nil, change.technology)
   end
 end
 
@@ -129,50 +103,12 @@ local function after(replay, changes, through)
   return balance.raw
 end
 
-local methods = {
-  amount = "amount",
-  energy = "energy",
-  factor = "factor",
-  apparent_consumption = "apparent",
-  non_energy_use = "non_energy",
-}
-
----@param raw table a balance
----@return table the functions by which a formula reads it
-local function readers(raw)
-  local functions, data_rows = {}, {}
-  for name, method in pairs(methods) do
-    ---@param ... string
-    ---@return rc.Quantity
-    functions[name] = function(...)
-      return assert(raw[method](raw, ...))
-    end
-  end
-  ---@param fuel string
-  ---@param flow string
-  ---@param detail? string
-  ---@return rc.Quantity?
-  function functions.entry(fuel, flow, detail)
-    local key = fuel .. " " .. flow
-    if not data_rows[key] then
-      data_rows[key] = {}
-      for _, entry in ipairs(raw:entries(fuel, flow)) do
-        if entry.step == 0 then
-          data_rows[key][entry.detail or false] = entry.amount
-        end
-      end
-    end
-    return data_rows[key][detail or false]
-  end
-  return functions
-end
-
 ---@param replay private.Replay
 ---@param raw table the balance as it is when a formula is worked out
 ---@param changes table[] those made so far
 ---@return table the functions that a formula may call
 local function formula_functions(replay, raw, changes)
-  local functions, earlier, others = lists.merge(readers(raw), { min = core.min, max = core.max }), {}, {}
+  local functions, earlier, others = lists.merge(calls.readers(raw), { min = core.min, max = core.max }), {}, {}
   ---@param value number
   ---@param unit string
   ---@param basis? string
@@ -183,15 +119,15 @@ local function formula_functions(replay, raw, changes)
   ---@param serial integer
   ---@return table
   function functions.after(serial)
-    earlier[serial] = earlier[serial] or readers(after(replay, changes, serial))
+    earlier[serial] = earlier[serial] or calls.readers(after(replay, changes, serial))
     return earlier[serial]
   end
   ---@param year integer
   ---@return table
   function functions.in_year(year)
     local other = { data = replay.data[year], under = replay.under[year] or none, over = replay.over[year] or none }
-    other.adjustments = none
-    others[year] = others[year] or readers(open(other).raw)
+    other.context, other.adjustments = replay.context, none
+    others[year] = others[year] or calls.readers(open(other).raw)
     return others[year]
   end
   return functions
@@ -214,7 +150,8 @@ end
 ---@param replay private.Replay
 ---@return table? raw the sealed balance; nil if the pieces do not fit together
 return function(replay)
-  local rows, changes = lists.join(replay.adjustments.adjustment, replay.adjustments.set_factor), {}
+  local made, changes = replay.adjustments, {}
+  local rows = lists.join(made.adjustment, made.set_factor, source_rows(made, true))
   local so_far = rows[1] and open(replay)
   local functions = so_far and formula_functions(replay, so_far.raw, changes)
   for i, row in ipairs(lists.sort(rows, lists.by("serial"))) do

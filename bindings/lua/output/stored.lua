@@ -19,29 +19,40 @@ local function holds_figures(column)
   return is_named or (column:find("_kt$") or column:find("_tj$") or column:find("^fraction")) ~= nil
 end
 
+---@param cells string[]
+---@param columns string[]
+---@param is_figure boolean[]
+---@return table
+local function row_of(cells, columns, is_figure)
+  local row = {}
+  for i = 1, #cells do
+    local cell, column = cells[i], columns[i] or ""
+    local number = (is_figure[i] or whole_numbers[column]) and tonumber(cell)
+    if number then
+      row[column] = is_figure[i] and number + 0.0 or math.tointeger(number)
+    elseif cell ~= "" then
+      row[column] = cell
+    end
+  end
+  return row
+end
+
 ---@param text string a header and some lines
 ---@param shown string
+---@param level? string
 ---@return table[] rows by column name
-local function rows_of(text, shown)
+local function rows_of(text, shown, level)
   local book, rows, columns, is_figure = core.read(nil, shown, nil, text), {}, {}, {}
   local sheet = book:open()[1]
   local cells, offset, line = sheet:next()
   for i = 1, #cells do
-    columns[i], is_figure[i] = cells[i], holds_figures(cells[i])
+    columns[i], columns[cells[i]], is_figure[i] = cells[i], i, holds_figures(cells[i])
   end
   cells, offset, line = sheet:next(offset, line)
   while cells do
-    local row = {}
-    for i = 1, #cells do
-      local cell, column = cells[i], columns[i] or ""
-      local number = (is_figure[i] or whole_numbers[column]) and tonumber(cell)
-      if number then
-        row[column] = is_figure[i] and number + 0.0 or math.tointeger(number)
-      elseif cell ~= "" then
-        row[column] = cell
-      end
+    if not level or cells[columns.level] == level then
+      rows[#rows + 1] = row_of(cells, columns, is_figure)
     end
-    rows[#rows + 1] = row
     cells, offset, line = sheet:next(offset, line)
   end
   book:close()
@@ -91,14 +102,15 @@ end
 ---@param index private.StoredTable
 ---@param country string
 ---@param year integer
+---@param level? string only the rows of this level
 ---@return table[]
-function stored.rows(index, country, year)
+function stored.rows(index, country, year, level)
   local file <close> = open(index.path, index.shown)
   local parts = { index.header }
   for i, block in ipairs((index.blocks[country] or {})[year] or {}) do
     parts[i + 1] = read_at(file, block.start, block.length)
   end
-  return rows_of(table.concat(parts), index.shown)
+  return rows_of(table.concat(parts), index.shown, level)
 end
 
 ---The results that results.json marks as incomplete. It is read one result at a time, by its lines.

@@ -1,12 +1,14 @@
 -- What a worker makes for --out: a country's results, ledger and reports, or the reports of one of its years.
 local checks = require "lua.run.checks"
 local core = require "core"
+local emissions = require "lua.api.emissions"
 local ledger = require "lua.output.ledger"
 local lists = require "lua.sandbox.lists"
 local outcomes = require "lua.run.outcome"
 local plans = require "lua.load.plan"
 local reports = require "lua.output.reports"
 local results = require "lua.output.results"
+local strict = require "lua.sandbox.strict"
 
 ---@class private.Task
 ---@field country string
@@ -17,6 +19,7 @@ local results = require "lua.output.results"
 ---@field csv? string[] the results by year
 ---@field json? string[]
 ---@field ledger? string[]
+---@field emissions? string[]
 ---@field summary? rc.Summary
 
 ---@class private.OutputTasks
@@ -57,16 +60,29 @@ function OutputTasks.new(plan, settings)
   return setmetatable({ plan = plan, settings = settings, scripts = {} }, OutputTasks)
 end
 
+---A year whose sources cannot be summed still has its Reference Approach.
+---@param year private.Year
+---@return string lines
+local function emissions_of(year)
+  local is_done, answer = strict.try(emissions.csv, year)
+  if not is_done then
+    local text = ("%s, %d is left out of emissions.csv: %s"):format(year.country, year.year, answer)
+    year.owner.context.tell(year:notice { kind = "no_emissions", text = text })
+  end
+  return is_done and answer or ""
+end
+
 ---@param years private.Year[] one country's
 ---@param failed integer[]
 ---@return private.Written
 function OutputTasks:country(years, failed)
-  local code, written = years[1].country, { csv = {}, json = {}, ledger = {} }
+  local code, written = years[1].country, { csv = {}, json = {}, ledger = {}, emissions = {} }
   self.last = { country = code, years = {}, failed = failed }
   for i, year in ipairs(years) do
     self.last.years[i] = year.year
     written.csv[i], written.json[i] = results.show(year, "csv"), results.show(year, "json")
     written.ledger[i] = core.csv(ledger_columns, ledger.rows(year), core.csv_prefix(code, year.year))
+    written.emissions[i] = emissions_of(year)
   end
   self.last.files = lists.merge(self.plan.files, years[1].owner.context.usage.files)
   self.last.findings = checks.fold(checks.findings(years))

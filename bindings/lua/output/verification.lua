@@ -80,23 +80,38 @@ function verification.changed_outputs(folder, recorded, hashes)
   return differences
 end
 
+---The tables of figures: the columns that name a row, and those that must stay the same.
+local tables_of_figures = {
+  ["results.csv"] = {
+    names = { "level", "id" },
+    figures = { "co2_kt", "energy_tj", "carbon_kt", "excluded_carbon_kt", "net_carbon_kt" },
+  },
+  ["emissions.csv"] = { names = { "category", "level", "id", "technology", "gas" }, figures = { "emissions_kt" } },
+}
+
 ---@param index private.StoredTable
 ---@param country string
 ---@param year integer
----@return table<string, table> by country, year, level and id
-local function results_of(index, country, year)
+---@param columns string[]
+---@return table<string, table> by country, year and those columns
+local function rows_by_name(index, country, year, columns)
   local rows = {}
   for _, row in ipairs(stored.rows(index, country, year)) do
-    rows[("%s %d %s %s"):format(country, year, row.level, row.id)] = row
+    local words = { country, year }
+    for _, column in ipairs(columns) do
+      words[#words + 1] = row[column]
+    end
+    rows[table.concat(words, " ")] = row
   end
   return rows
 end
 
 ---@param before table
 ---@param after table
+---@param columns string[]
 ---@return string?
-local function first_change(before, after)
-  for _, column in ipairs { "co2_kt", "energy_tj", "carbon_kt", "excluded_carbon_kt", "net_carbon_kt" } do
+local function first_change(before, after, columns)
+  for _, column in ipairs(columns) do
     local a, b = before[column], after[column]
     if a ~= b then
       local old, new = tonumber(a) and core.digits(a) or "absent", tonumber(b) and core.digits(b) or "absent"
@@ -105,21 +120,39 @@ local function first_change(before, after)
   end
 end
 
----@param old_folder string
----@param new_folder string
----@return string[]
-function verification.changed_figures(old_folder, new_folder)
-  local old = stored.index(old_folder .. "/results.csv", "results.csv")
-  local new, changes = stored.index(new_folder .. "/results.csv", "results.csv"), {}
+---@param changes string[] takes them
+---@param old private.StoredTable
+---@param new private.StoredTable
+---@param columns {names: string[], figures: string[]}
+local function add_changes(changes, old, new, columns)
   for _, each in ipairs(stored.countries_and_years(old.blocks, new.blocks)) do
     for _, year in ipairs(each.years) do
-      local before, after = results_of(old, each.country, year), results_of(new, each.country, year)
+      local before = rows_by_name(old, each.country, year, columns.names)
+      local after = rows_by_name(new, each.country, year, columns.names)
       for key in lists.pairs(lists.merge(before, after)) do
-        local change = first_change(before[key] or {}, after[key] or {})
+        local change = first_change(before[key] or {}, after[key] or {}, columns.figures)
         if change then
           changes[#changes + 1] = key .. ": " .. change
         end
       end
+    end
+  end
+end
+
+---A folder of 0.2.0 or before has no emissions.csv.
+---@param old_folder string
+---@param recorded private.Manifest
+---@param new_folder string
+---@param hashes table<string, string> of the new folder's files
+---@return string[]? changes nil if a table is no longer as it was written
+function verification.changed_figures(old_folder, recorded, new_folder, hashes)
+  local changes = {}
+  for _, name in ipairs { "results.csv", recorded.outputs["emissions.csv"] and "emissions.csv" } do
+    local old, new = old_folder .. "/" .. name, new_folder .. "/" .. name
+    if core.file_sha256(old) ~= recorded.outputs[name] then
+      return nil
+    elseif hashes[name] ~= recorded.outputs[name] then
+      add_changes(changes, stored.index(old, name), stored.index(new, name), tables_of_figures[name])
     end
   end
   return changes

@@ -10,6 +10,7 @@ local views = require "lua.api.result"
 
 local own_fields = { name = "string", expect = "table?", tolerance = "number?", error = "string?", notice = "string?" }
 local figures = { "co2_kt", "energy_tj", "carbon_kt", "excluded_carbon_kt", "net_carbon_kt", "fraction_oxidised" }
+local gases = lists.join(core.gases, { "CO2e" })
 local default_tolerance = 1e-6
 
 ---Gives each table that a case writes out as text a file name of its own.
@@ -63,20 +64,71 @@ local function line_of(result, id)
 end
 
 ---@param case table
+---@param id string
+---@param name string of the figure
+---@param got number|string
+---@param value any
+---@return string? miss
+local function miss(case, id, name, got, value)
+  if type(value) ~= "number" or math.abs(value) == math.huge then
+    error(("the expected %s of %s is not a number; give one"):format(name, id), 0)
+  end
+  local tolerance = case.tolerance or default_tolerance * math.abs(value)
+  local is_near = type(got) == "number" and math.abs(got - value) <= tolerance
+  local shown = type(got) == "number" and ("%.10g"):format(got) or got
+  return not is_near and ("%s %s is %s; expected %.10g within %g"):format(id, name, shown, value, tolerance) or nil
+end
+
+---@param case table
+---@param result rc.Result
+---@param id string a category
+---@param wanted table by gas: kt, or notation keys
+---@return string[] misses
+local function compare_gases(case, result, id, wanted)
+  local code, totals, misses = result.balance:category(id).code, {}, {}
+  for _, row in ipairs(result:emissions { category = code, level = "total" }) do
+    if row.category == code then
+      totals[row.gas] = row.emissions_kt or row.notation
+    end
+  end
+  for name, value in lists.pairs(wanted) do
+    local gas = strict.choose("gas", name, gases)
+    if type(value) ~= "string" then
+      misses[#misses + 1] = miss(case, id, gas, totals[gas] or value == 0 and 0 or "absent", value)
+    elseif totals[gas] ~= value then
+      misses[#misses + 1] = ("%s %s is %s; expected %s"):format(id, gas, totals[gas] or "absent", value)
+    end
+  end
+  return misses
+end
+
+---A code begins with a digit, and any other name of a category is known by the gases expected of it.
+---@param id any
+---@param wanted any
+---@return boolean
+local function is_category(id, wanted)
+  for name in pairs(type(wanted) == "table" and wanted or {}) do
+    if strict.match("gas", name, gases) then
+      return true
+    end
+  end
+  return tostring(id):find("^%d") ~= nil
+end
+
+---@param case table
 ---@param result rc.Result
 ---@return string[] misses
 local function compare(case, result)
   local misses = {}
   for id, wanted in lists.pairs(case.expect or {}) do
-    for column, value in lists.pairs(type(wanted) == "table" and next(wanted) and wanted or { co2_kt = wanted }) do
-      local got = rawget(line_of(result, id), strict.choose("figure", column, figures)) or 0.0
-      if type(value) ~= "number" or math.abs(value) == math.huge then
-        error(("the expected %s of %s is not a number; give one"):format(column, id), 0)
-      end
-      local tolerance = case.tolerance or default_tolerance * math.abs(value)
-      local is_near = math.abs(got - value) <= tolerance
-      if not is_near then
-        misses[#misses + 1] = ("%s %s is %.10g; expected %.10g within %g"):format(id, column, got, value, tolerance)
+    local by_name = type(wanted) == "table" and next(wanted) and wanted
+    if is_category(id, wanted) then
+      local advice = 'say which gases the category %s has, as in ["1.A.3.b"] = { CO2 = 74.1, N2O = 0.0039 }'
+      lists.extend(misses, compare_gases(case, result, tostring(id), by_name or error(advice:format(id), 0)))
+    else
+      for column, value in lists.pairs(by_name or { co2_kt = wanted }) do
+        local got = rawget(line_of(result, id), strict.choose("figure", column, figures)) or 0.0
+        misses[#misses + 1] = miss(case, id, column, got, value)
       end
     end
   end

@@ -21,6 +21,8 @@ local function name_of(node)
     return "set by a script"
   elseif node.op == "nil" then
     return node.left and "nothing to convert" or nil
+  elseif node.what and (node.flow or ""):find("^%d") then -- a category's code
+    return node.what .. (node.fuel and " of " .. node.fuel or "") .. " in " .. node.flow
   elseif node.what and node.fuel then
     return ("%s of %s"):format(node.what, node.flow and node.fuel .. " " .. node.flow or node.fuel)
   end

@@ -31,6 +31,7 @@ local words = require "../lib/words"
 ---@field only? string the run that has it, "old" or "new", if the other does not
 ---@field reference recalculation.Changes
 ---@field categories? recalculation.Changes
+---@field note? string why it has none
 
 ---@class recalculation.Value
 ---@field value number|string

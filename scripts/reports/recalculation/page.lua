@@ -200,6 +200,9 @@ local function cards(compared)
   for _, approach in ipairs(approaches) do
     local shared, moved = totals_of(compared, approach)
     local line = moved[#moved]
+    for _, each in ipairs(moved) do
+      line = not each.row.incomplete and each or line
+    end
     if line then
       local change = words.number(line.row.change_kt, decimals_for(line.row), true) .. "\u{A0}" .. approach.unit
       local note = { percent(line.row) or "", line.row.incomplete and ", in an incomplete year" or "" }
