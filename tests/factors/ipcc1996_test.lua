@@ -111,11 +111,13 @@ local function add_fractions(rows, fuels)
   table.insert(rows, sets.fraction("biomass", "fraction_oxidised", 1)) -- assumed; the edition has none
 end
 
+local bunkers = { aviation = "aviation_bunkers", navigation = "marine_bunkers" }
+
 -- The set takes agriculture as stationary, and of three grades of sulphur the medium one.
 local function add_other_gases(rows, fuels)
   for _, row in ipairs(sets.reference "ipcc1996/non-co2.csv") do
-    if row.sector ~= "agriculture_forestry_fishing_mobile" then
-      add(rows, columns[row.fuel_group], { flow = assert(sets.flows[row.sector]), factor = row.gas:lower(), value = row.kg_per_tj, unit = "kg/TJ", basis = "net" })
+    for _, flow in ipairs(row.sector == "agriculture_forestry_fishing_mobile" and {} or { assert(sets.flows[row.sector]), bunkers[row.sector] }) do
+      add(rows, columns[row.fuel_group], { flow = flow, factor = row.gas:lower(), value = row.kg_per_tj, unit = "kg/TJ", basis = "net" })
     end
   end
   for _, row in ipairs(sets.reference "ipcc1996/sulphur.csv") do
@@ -147,7 +149,7 @@ end)
 
 t.test("the N2O of ipcc1996 is that of Table 1-8, which goes by the fuel with few exceptions", function()
   local by_fuel = { solid = 1.4, gaseous = 0.1, liquid = 0.6, motor_gasoline = 0.6, gas_diesel_oil = 0.6, wood = 4, charcoal = 4, biomass = 4, other_fossil = 4 }
-  local exceptions = { ["liquid domestic_aviation"] = 2, ["charcoal commercial"] = 1, ["charcoal residential"] = 1, ["charcoal agriculture"] = 1 }
+  local exceptions = { ["liquid domestic_aviation"] = 2, ["liquid aviation_bunkers"] = 2, ["charcoal commercial"] = 1, ["charcoal residential"] = 1, ["charcoal agriculture"] = 1 }
   local count = 0
   for _, row in ipairs(sets.factors "ipcc1996") do
     if row.factor == "n2o" then
@@ -156,5 +158,5 @@ t.test("the N2O of ipcc1996 is that of Table 1-8, which goes by the fuel with fe
       count = count + 1
     end
   end
-  t.equal(count, 5 * 7 + 8) -- five stationary sectors, and transport
+  t.equal(count, 5 * 7 + 8 + 3) -- five stationary sectors, transport and bunkers
 end)

@@ -21,9 +21,9 @@ t.test("ipcc2006 has the factors and limits of the source, and no others", funct
       table.insert(wanted, { fuel = fuel, factor = factor, unit = unit, flow = flow, basis = "net", value = value, lower = lower, upper = upper })
     end
   end
-  local function want_gases(row)
+  local function want_gases(row, flow)
     for _, gas in ipairs { "ch4", "n2o" } do
-      want(row.fuel, gas, "kg/TJ", assert(sets.flows[row.sector]), row[gas .. "_kg_per_tj"], row[gas .. "_lower"], row[gas .. "_upper"])
+      want(row.fuel, gas, "kg/TJ", flow or assert(sets.flows[row.sector]), row[gas .. "_kg_per_tj"], row[gas .. "_lower"], row[gas .. "_upper"])
     end
   end
   for _, fuel in ipairs(sets.reference "ipcc2006/fuels.csv") do
@@ -36,6 +36,9 @@ t.test("ipcc2006 has the factors and limits of the source, and no others", funct
   for _, row in ipairs(sets.reference "ipcc2006/mobile-ch4-n2o.csv") do
     if is_shipped_technology[row.technology] and not row.sector:find "^off_road" then
       want_gases(row)
+    end
+    if row.sector == "aviation" or row.sector == "navigation" then
+      want_gases(row, "bunkers")
     end
   end
   for _, group in ipairs(sets.groups) do -- Equation 6.4 and section 6.7
@@ -104,5 +107,15 @@ t.test("1,000 TJ of each fuel in each sector emit the CH4 and N2O of the Guideli
       local tonnes = 1000 * t.row(rows, { category = case[1], fuel = case[2], gas = name }).emissions_kt
       assert(math.abs(tonnes / factor - 1) < 1e-9, ("%s in %s emits %g t %s, not %g"):format(case[2], case[1], tonnes, name, factor))
     end
+  end
+end)
+
+t.test("international aviation and navigation have the CH4 and N2O of their fuels, outside the total", function()
+  local data = "flow,fuel,value,unit\naviation_bunkers,jet_kerosene,1000,TJ\nmarine_bunkers,residual_fuel_oil,2000,TJ\n\z
+    bunkers,gas_diesel_oil,100,TJ\nroad,gas_diesel_oil,1000,TJ\n"
+  local rows = t.csv(t.ok("emissions s.csv --country X --year 2020 --format csv", { ["s.csv"] = data }).out)
+  for category, tonnes in pairs { ["1.D.1.a"] = { 0.5, 2 }, ["1.D.1.b"] = { 14, 4 }, ["1.D.1"] = { 15.2, 6.2 }, [1] = { 3.9, 3.9 } } do
+    t.near(1000 * t.row(rows, { category = category, level = "total", gas = "CH4" }).emissions_kt, tonnes[1])
+    t.near(1000 * t.row(rows, { category = category, level = "total", gas = "N2O" }).emissions_kt, tonnes[2])
   end
 end)
