@@ -91,6 +91,7 @@ function Quantity:describe() end
 ---@field detail? string a data row's
 ---@field reason? string a script's
 ---@field adjustment? string
+---@field filled? string the method by which it fills a gap
 ---@field step integer
 ---@field place string
 ---@field file string
@@ -109,6 +110,7 @@ function Quantity:describe() end
 ---@field detail? string a data row's
 ---@field reason? string a script's
 ---@field adjustment? string the name of the adjustment that made it
+---@field filled? string the method by which it fills a gap
 ---@field step integer 0 for data, else the number of that adjustment
 ---@field place string
 ---@field file string
@@ -165,6 +167,19 @@ function Balance:apparent_consumption(fuel) end
 ---@param fuel string|rc.Fuel
 ---@return rc.Quantity energy
 function Balance:deliveries(fuel) end
+
+---An amount as energy in the inventory's basis, by the heat content that it would take in this flow.
+---@param fuel string|rc.Fuel
+---@param flow string|rc.Flow
+---@param amount rc.Amount
+---@return rc.Quantity
+function Balance:to_energy(fuel, flow, amount) end
+
+---The technologies that have a factor for this fuel in this category, sorted.
+---@param fuel string|rc.Fuel
+---@param flow string|rc.Flow
+---@return string[]
+function Balance:technologies(fuel, flow) end
 
 ---Feedstocks, reductants and other non-energy use, as Table 1.A(d) counts them.
 ---@param fuel string|rc.Fuel
@@ -237,9 +252,18 @@ function Balance:add(entry) end
 ---@field technology? string
 ---@field amount rc.Amount
 ---@field reason string
+---@field filled? string the method by which it fills a gap, for the ledger
 
----@param entry {category: string|rc.Category, activity: string, amount: rc.Amount, reason: string, technology: string?}
+---@param entry rc.NewActivity
 function Balance:add_activity(entry) end
+
+---@class (exact) rc.NewActivity
+---@field category string|rc.Category
+---@field activity string
+---@field technology? string
+---@field amount rc.Amount
+---@field reason string
+---@field filled? string
 
 ---Gives a gas as measured. With a fuel or an activity, it replaces their calculated gas in and below the category.
 ---@param entry rc.NewGas
@@ -254,6 +278,7 @@ function Balance:emit(entry) end
 ---@field activity? string
 ---@field kind? "measured"|"recovered"
 ---@field method? rc.Tier T3 if not given
+---@field filled? string
 
 ---@param category {code: string, title: string, parent: (string|rc.Category)?}
 function Balance:define_category(category) end
@@ -269,6 +294,10 @@ function Balance:move(entry) end
 ---Brings a flow to this amount, by adding the difference.
 ---@param entry {fuel: string|rc.Fuel, flow: string|rc.Flow, amount: rc.Amount, reason: string}
 function Balance:replace(entry) end
+
+---Drops a data row that says NE or C, so that it no longer marks the totals. Add the figure in its place.
+---@param row table one that balance:entries, activities or measured gave
+function Balance:close_gap(row) end
 
 ---Multiplies a flow, by adding the difference.
 ---@param entry {fuel: string|rc.Fuel, flow: string|rc.Flow, by: rc.Amount, reason: string}

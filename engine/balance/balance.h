@@ -239,6 +239,8 @@ bool rc_add_record(rc_balance *balance, const rc_record *record);
 void rc_place_records(rc_balance *balance);
 /* On sealing: logs unknown names and duplicates, and leaves out sums. */
 void rc_judge_records(rc_balance *balance);
+/* gaps.c: drops the data row that has this notation key, once a script has filled its place. */
+bool rc_close_gap(rc_balance *balance, rc_term key);
 
 /* ---- annexes.c ------------------------------------------------------------------------------- */
 
@@ -295,6 +297,9 @@ typedef struct rc_contest {
 } rc_contest;
 
 void rc_compete(rc_contest *contest, const rc_row *row, int64_t its_rank);
+/* Whether a row would fit this fuel and flow, if they had its technology. */
+bool rc_fits_technology(const rc_balance *balance, rc_account *account, const rc_row *row,
+                        const rc_flow *flow);
 /* The flow or branch that a row is written for; NULL for any. */
 const rc_flow *rc_flow_of_row(const rc_balance *balance, const rc_row *row);
 const rc_row *rc_rank_rows(rc_balance *balance, const rc_query *query);

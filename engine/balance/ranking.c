@@ -84,6 +84,16 @@ static int64_t rank(const rc_balance *balance, const rc_row *row, bool by_group,
     return rc_rank_row(row, by_group, by_flow > by_category ? by_flow : by_category);
 }
 
+bool rc_fits_technology(const rc_balance *balance, rc_account *account, const rc_row *row,
+                        const rc_flow *flow)
+{
+    bool by_group = false;
+    rc_query query = {account, row->public.factor,
+                      rc_with_technology(balance, flow, row->technology), RC_PURE};
+    return rc_is_for_balance(balance, &row->public) &&
+           is_for_fuel(balance, account, row, &by_group) && rank(balance, row, by_group, &query);
+}
+
 const rc_flow *rc_flow_of_row(const rc_balance *balance, const rc_row *row)
 {
     const rc_category *category = row->category ? rc_find_category(balance, row->category) : NULL;

@@ -121,7 +121,10 @@ static bool check_for_activity(rc_log *log, const rc_factor_row *row)
     if (row->fuel || row->flow)
         return rc_error(log, &row->origin, "a row for an activity has no %s; leave that out%s",
                         row->fuel ? "fuel" : "flow", row->fuel ? "" : ", or give a category");
-    if (value->value < 0 && row->of_activity != RC_PARAMETER)
+    /* Table 3.2.3 has some factors per start below zero: they correct the one per km. */
+    bool may_be_negative = row->of_activity == RC_PARAMETER ||
+                           (row->is_default && rc_exponent(value->dimension, RC_ITEMS) < 0);
+    if (value->value < 0 && !may_be_negative)
         return rc_error(log, &row->origin, "%s \"%s\" is below zero; correct the value",
                         rc_factor_name(row), rc_show(value).text);
     if (row->of_activity == RC_BIOMASS_MARK && value->value != 0 && value->value != 1)

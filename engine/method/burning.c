@@ -1,6 +1,11 @@
 /* The gases from fuel that is burnt: 2006 IPCC Guidelines, Volume 2, Equations 2.1 and 2.3. */
 #include "method/emissions.h"
 
+#include <math.h>
+
+/* Fuel that is all moved elsewhere may leave this share of itself, by rounding. */
+static const double residue = 1e-13;
+
 static const rc_factor gas_factors[RC_GASES] = {
     RC_CARBON_CONTENT, RC_CH4, RC_N2O, RC_NOX, RC_CO, RC_NMVOC, RC_SULPHUR_CONTENT};
 
@@ -106,15 +111,20 @@ static void add_cell(rc_source_list *list, rc_account *account, rc_cell *cell)
     const rc_fuel *fuel = &account->fuel->public;
     rc_source *const *start = list->end;
     rc_source model = {.id = fuel->id, .fuel = fuel, .is_biomass = fuel->group == RC_BIOMASS};
+    double largest = 0;
     RC_EACH_ITEM (balance, cell) {
         const rc_name *technology = item->branch->technology;
         model.category = rc_category_of(balance, item->branch);
         model.technology = technology ? rc_known_technology(balance, NULL, technology) : NULL;
         rc_source *source = rc_source_like(list, *start, &model);
         const rc_flow *flow = rc_with_technology(balance, &model.category->flow, technology);
-        source->amount = rc_add(&balance->log, source->amount,
-                                rc_amount_energy(balance, account, item->public.amount, flow));
+        rc_term energy = rc_amount_energy(balance, account, item->public.amount, flow);
+        source->amount = rc_add(&balance->log, source->amount, energy);
+        largest = item->public.step > 0 ? fmax(largest, fabs(rc_value(energy))) : largest;
     }
+    for (rc_source *source = *start; source; source = source->next)
+        if (rc_value(source->amount) != 0 && fabs(source->amount->value) < residue * largest)
+            source->amount = rc_nil(&balance->log, source->amount, RC_ENERGY);
 }
 
 void rc_add_fuel_sources(rc_source_list *list)

@@ -13,7 +13,7 @@ local as_entry = strict.record(
   "an entry",
   lists.join(
     { "fuel", "flow", "category", "technology", "amount", "detail", "reason", "adjustment", "step" },
-    { "place", "file", "sheet", "line" }
+    { "filled", "place", "file", "sheet", "line" }
   )
 )
 
@@ -129,6 +129,30 @@ function Balance.factor(self, fuel, name, flow, technology)
 end
 
 ---@param self private.Year
+---@param fuel any
+---@param flow any
+---@return string[]
+function Balance.technologies(self, fuel, flow)
+  self:need_factors()
+  return lists.keys(lists.set(self:ask("technologies", name_of("fuel", fuel), name_of("flow", flow))))
+end
+
+local fuel_units = lists.set { "kt", "thousand m3", "TJ" }
+
+---@param self private.Year
+---@param fuel any
+---@param flow any
+---@param amount any
+---@return rc.Quantity
+function Balance.to_energy(self, fuel, flow, amount)
+  amount = quantity.new(self.owner.context, amount)
+  if core.value(amount) ~= 0 and not fuel_units[amount:describe().base_unit] then
+    strict.fail('"%s" cannot be an amount of %s; give a mass, a volume or an energy', amount, name_of("fuel", fuel))
+  end
+  return self:ask("to_energy", name_of("fuel", fuel), amount, name_of("flow", flow))
+end
+
+---@param self private.Year
 ---@param filter? table
 ---@return table[]
 function Balance.entries(self, filter)
@@ -136,7 +160,7 @@ function Balance.entries(self, filter)
   local entries =
     self:ask("entries", filter.fuel and name_of("fuel", filter.fuel), filter.flow and name_of("flow", filter.flow))
   for _, entry in ipairs(entries) do
-    entry.adjustment, entry.serial = self.history.steps[entry.step], nil
+    entry.adjustment, entry.filled, entry.serial = self.history.steps[entry.step], self:filled_by(entry.serial), nil
     if entry.step == 0 and (self.reader or self).is_open then
       self:note_term(entry.amount, "entry", entry.fuel, entry.category or entry.flow, entry.detail, entry.technology)
     end
@@ -148,7 +172,7 @@ end
 local name_type, amount_type = "string|table", "quantity|string|number"
 local placed = { flow = "string|table?", category = "string|table?", technology = "string?" }
 local shapes = {
-  add = lists.merge(placed, { fuel = name_type, amount = amount_type, reason = "string" }),
+  add = lists.merge(placed, { fuel = name_type, amount = amount_type, reason = "string", filled = "string?" }),
   set_factor = lists.merge(
     placed,
     { fuel = "string|table?", activity = "string?", factor = "string", value = amount_type, reason = "string" },
@@ -197,7 +221,7 @@ function Balance.add(self, given)
     given.category and name_of("category", given.category),
     given.technology
   )
-  self.history.changes = self.history.changes + 1
+  self:count_change(given.filled)
 end
 
 local fuel_factors = lists.join(core.factors, { "co2" })
@@ -222,7 +246,7 @@ function Balance.set_factor(self, given)
     row.factor, value = "carbon_content", is_bare and value * quantity.new(self.owner.context, "1 t CO2/t") or value
   end
   self:ask("set_factor", row, value)
-  self.history.changes = self.history.changes + 1
+  self:count_change()
 end
 
 ---@param self private.Year

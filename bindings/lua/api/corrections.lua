@@ -15,6 +15,7 @@ local shapes = {
   deduct = { fuel = name, amount = amount_type, reason = "string", flow = some_name },
   move = { from = name, to = name, amount = amount_type, reason = "string", flow = some_name },
   replace = { fuel = name, flow = name, amount = amount_type, reason = "string" },
+  close_gap = { amount = "quantity" },
   scale = { fuel = name, flow = name, by = amount_type, reason = "string" },
 }
 
@@ -25,8 +26,7 @@ local rounding = 1e-9
 ---@param amount rc.Quantity
 ---@return private.Part
 local function in_place_of(part, amount)
-  local category, technology = rawget(part, "category"), rawget(part, "technology")
-  return { flow = part.flow, category = category, technology = technology, amount = amount }
+  return { flow = part.flow, category = part.category, technology = part.technology, amount = amount }
 end
 
 ---Adds up the parts of each place, where their units allow.
@@ -91,10 +91,10 @@ return function(Balance, check_change)
       is_split = is_split or part.category ~= parts[1].category or part.technology ~= parts[1].technology
     end
     if not is_split then
-      return { parts[1] and in_place_of(parts[1], amount) or { flow = Balance.flow(self, flow).id, amount = amount } }
+      return { parts[1] and in_place_of(parts[1], amount) or { flow = flow, amount = amount } }
     end
     for _, part in ipairs(parts) do
-      part.amount = Balance.to_energy(self, fuel, part.amount, part.category or part.flow)
+      part.amount = Balance.to_energy(self, fuel, part.category or part.flow, part.amount)
     end
     local total, shares = Balance.energy(self, fuel, flow), {}
     for _, part in ipairs(core.value(total) ~= 0 and summed(parts, true) or {}) do
@@ -166,6 +166,13 @@ return function(Balance, check_change)
       strict.fail("cannot scale by %s; give a number that is not negative, such as 1.02 for 2%% more", by)
     end
     book(self, given.fuel, summed(parts_of(self, given.fuel, given.flow, by - 1)), given.reason)
+  end
+
+  ---@param self private.Year
+  ---@param row any an entry, an activity or a measured figure
+  function Balance.close_gap(self, row)
+    check_change(self, { amount = type(row) == "table" and row.amount or nil }, "close_gap", shapes.close_gap)
+    self:ask("close_gap", row.amount)
   end
 
   ---2006 Guidelines, Table 6.2, note 1: apparent consumption, and what is made of the fuel in the country.

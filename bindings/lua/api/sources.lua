@@ -14,8 +14,9 @@ local shapes = {
   activity_factor = { category = name, activity = "string", factor = "string", technology = "string?" },
   activity_factors = { category = name, activity = "string?" },
 }
-shapes.add_activity.technology = "string?"
+shapes.add_activity = lists.merge(shapes.add_activity, { technology = "string?", filled = "string?" })
 shapes.emit = lists.merge(shapes.emit, { activity = "string?", kind = "string?", method = "string?" })
+shapes.emit.filled = "string?"
 
 local kinds = { "measured", "recovered" }
 local as_category =
@@ -23,7 +24,7 @@ local as_category =
 local record_fields = { "kind", "category", "activity", "technology", "fuel", "gas", "method", "amount", "detail" }
 local as_record = strict.record(
   "a row",
-  lists.join(record_fields, { "reason", "adjustment", "step", "place", "file", "sheet", "line" })
+  lists.join(record_fields, { "reason", "adjustment", "step", "filled", "place", "file", "sheet", "line" })
 )
 
 ---@param wanted? string
@@ -102,7 +103,7 @@ return function(Balance, check_change, name_of)
     local amount = quantity.new(self.owner.context, given.amount)
     self:ask("add_record", row, amount)
     self:expect_factors(row, amount)
-    self.history.changes = self.history.changes + 1
+    self:count_change(given.filled)
   end
 
   ---@param self private.Year
@@ -134,7 +135,7 @@ return function(Balance, check_change, name_of)
       for _, row in ipairs(self:ask("records", filter.category and name_of("category", filter.category))) do
         local is_of_kind = (row.kind == "activity") == (method == "activities") and row.gas == (gas or row.gas)
         if is_of_kind and fits(filter.activity, row.activity) and fits(filter.technology, row.technology) then
-          row.adjustment, row.serial = self.history.steps[row.step], nil
+          row.adjustment, row.filled, row.serial = self.history.steps[row.step], self:filled_by(row.serial), nil
           table.insert(rows, as_record(row))
         end
       end

@@ -6,6 +6,7 @@ local strict = require "lua.sandbox.strict"
 ---@class private.History what a year's scripts did
 ---@field steps string[] the names of the adjustments that ran
 ---@field changes integer how many entries and factors they have made
+---@field filled? table<integer, string> by its number, the method of each of those that fills a gap
 ---@field branches table {how, place, quantity} where they looked at a value
 ---@field terms? table<rc.Quantity, table> the call by which they got each figure
 ---@field others? table<integer, private.Year> the other years that they have read
@@ -176,6 +177,21 @@ function Year:prepare_sources()
       attach(self, folder)
     end
   end
+end
+
+---Counts an entry or factor that a script has made. The count is its serial number.
+---@param filled? string the method by which it fills a gap
+function Year:count_change(filled)
+  self.history.changes = self.history.changes + 1
+  if filled then
+    lists.table_at(self.history, "filled")[self.history.changes] = filled
+  end
+end
+
+---@param serial? integer
+---@return string? method
+function Year:filled_by(serial)
+  return self.history.filled and self.history.filled[serial]
 end
 
 ---Calls a method of the engine's balance.

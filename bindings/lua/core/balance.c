@@ -136,6 +136,42 @@ static int energy(lua_State *L)
     return give(L, of && flow ? rc_energy(self_of(L), of, flow) : NULL);
 }
 
+/* balance:to_energy(fuel, amount, flow) */
+static int to_energy(lua_State *L)
+{
+    rc_balance *balance = self_of(L);
+    const rc_fuel *of = fuel_at(L, 2);
+    const rc_quantity *given = kept_quantity(L, 3);
+    const rc_flow *flow = branch_at(L, 4);
+    if (!of || !flow)
+        return 0;
+    rc_term converted = rc_amount_energy(balance, rc_account_of(balance, of), given, flow);
+    return give(L, rc_named_energy(balance, converted, of->id, flow->id));
+}
+
+/* balance:technologies(fuel, flow) lists that of each factor row which fits. */
+static int technologies(lua_State *L)
+{
+    rc_balance *balance = self_of(L);
+    const rc_fuel *of = fuel_at(L, 2);
+    const rc_flow *flow = branch_at(L, 3);
+    if (!of || !flow)
+        return 0;
+    lua_newtable(L);
+    RC_EACH_ANNEX (balance)
+        for (const rc_candidate *each = (*annex)->technology_rows; each; each = each->next)
+            if (rc_fits_technology(balance, rc_account_of(balance, of), each->row, flow)) {
+                lua_pushstring(L, each->row->technology->text);
+                append_to_list(L);
+            }
+    return 1;
+}
+
+static int close_gap(lua_State *L)
+{
+    return succeed(L, rc_close_gap(self_of(L), check_quantity(L, 2)));
+}
+
 static int apparent(lua_State *L)
 {
     const rc_fuel *of = fuel_at(L, 2);
@@ -339,6 +375,7 @@ void open_balance(lua_State *L)
                                        {"apparent", apparent},
                                        {"begin_step", begin_step},
                                        {"check_names", check_names},
+                                       {"close_gap", close_gap},
                                        {"define_flow", define_flow},
                                        {"define_fuel", define_fuel},
                                        {"energy", energy},
@@ -356,6 +393,8 @@ void open_balance(lua_State *L)
                                        {"non_energy", non_energy},
                                        {"set_factor", set_factor},
                                        {"special_factors", special_factors},
+                                       {"technologies", technologies},
+                                       {"to_energy", to_energy},
                                        {NULL, NULL}};
     new_class(L, BALANCE_CLASS, methods, NULL);
 }

@@ -36,6 +36,7 @@ ledger.columns = {
   "activity",
   "gas",
   "method",
+  "filled",
 }
 
 ---@class private.LedgerYear
@@ -62,6 +63,7 @@ local function add_figure(self, q, row)
   if node.op == "label" and leaf.kind == "data" then
     row.origin = row.origin .. "; " .. leaf.place
   end
+  row.filled = self.year:filled_by(row.serial)
   if row.serial and terms then
     ---@param operand rc.Quantity
     ---@return string?
