@@ -429,6 +429,7 @@ function Balance:define_flow(flow) end
 ---@field group? rc.Group
 ---@field biomass? boolean
 ---@field factor? rc.Quantity as it was given
+---@field stated? boolean its notation key is from a statement of the inventory
 ---@field title? string of a total's category, in the command's JSON
 
 ---@class rc.Cause
@@ -492,6 +493,7 @@ function Balance:define_flow(flow) end
 ---@field incomplete boolean NE or C went into the total, or the year is partial
 ---@field partial string|false what the source lacks of this year
 ---@field supply_only boolean it has no fuel burnt, activity or measured gas
+---@field no_data string|false the inventory's notation key for whatever has no data
 ---@field total rc.Line
 ---@field lines rc.Line[] in the order of the CSV
 ---@field fuels table<string, rc.Line>
@@ -534,6 +536,15 @@ function Result:reconcile() end
 ---@return rc.Uncertainty
 function Result:uncertainty(options) end
 
+---The statements of notation keys that hold for this country and year.
+---@return rc.Statement[]
+function Result:statements() end
+
+---The narrowest statement that fits. With `key`, only one that has that key.
+---@param about {category: string?, fuel: string?, activity: string?, gas: string?, key: string?}
+---@return rc.Statement?
+function Result:notation(about) end
+
 ---@class (exact) rc.Inventory
 ---@field title? string
 ---@field country? string|string[] leave out for every country in the data
@@ -554,7 +565,39 @@ function Result:uncertainty(options) end
 ---@field checks? (string|function|table)[]
 ---@field reports? (string|function|table)[]
 ---@field accept? rc.Acceptance[]
+---@field no_data? "NO"|"NA"|"NE" the notation key for whatever has no data
+---@field notation? string|(string|rc.StatementEntry)[] notation keys with their reasons, or tables of them
 ---@field reported_under? string a table of where excluded carbon is reported, for Table 1.A(d)
+
+---@class rc.Subject what a statement is about
+---@field category? string it covers all below it
+---@field fuel? string a fuel or a group
+---@field activity? string
+---@field gas? string
+
+---A notation key for what has no figure, or the reason for a key in the data.
+---@class rc.Statement: rc.Subject
+---@field key string NO, NA, NE, IE or C, or several, as "NO,IE"
+---@field reason? string
+---@field included_in? string for IE: where it is counted
+---@field group? string that of its fuel
+---@field place? string
+
+---@class rc.StatementEntry: rc.Statement
+---@field country? string|string[]
+---@field years? integer|string|(integer|string)[]
+
+---An NE or IE of a year, as refcarbon.lib.completeness gives it.
+---@class rc.Gap
+---@field key "NE"|"IE"
+---@field category string
+---@field gas string
+---@field id? string of a fuel, a group or an activity; none for the whole category
+---@field fuel? string the same, if it is a fuel or a group
+---@field technology? string
+---@field reason? string
+---@field included_in? string
+---@field place? string that of its statement
 
 ---Accepts the findings that have all of these fields.
 ---@class (exact) rc.Acceptance
@@ -643,6 +686,7 @@ function Result:uncertainty(options) end
 ---@field bold? boolean
 ---@field wrap? boolean
 ---@field align? "left"|"center"|"right"
+---@field indent? integer
 ---@field color? string
 ---@field fill? string
 ---@field border? string its colour
@@ -761,6 +805,10 @@ function Out:basis(row) end
 ---Says that the source lacks part of a year. Add `NE` rows for that part too.
 ---@param row {text: string, country: string?, year: integer?, place: (string|rc.Origin)?} as in "no final use"
 function Out:partial(row) end
+
+---A notation key that the file states for a category or fuel, with its reason.
+---@param row rc.Statement|{country: string?, year: integer?, place: (string|rc.Origin)?}
+function Out:notation(row) end
 
 ---One with a country, a year and `sectoral = true` is given only where the sectoral approach is computed.
 ---@param message rc.ImportMessage

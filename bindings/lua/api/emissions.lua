@@ -37,9 +37,18 @@ local function ask(year, method, options, prefix)
 end
 
 ---@param year private.Year
+---@return boolean
+local function has_statements(year)
+  return year.statements ~= nil or year.owner.plan.inventory.no_data ~= nil
+end
+
+---@param year private.Year
 ---@param options? rc.EmissionOptions
 ---@return rc.EmissionRow[]
 function emissions.rows(year, options)
+  if has_statements(year) then
+    return require("lua.api.stated_rows")(year, ask(year, "emissions", { gwp = (options or {}).gwp }), options or {})
+  end
   return ask(year, "emissions", options or {})
 end
 
@@ -47,7 +56,11 @@ end
 ---@param options? rc.EmissionOptions
 ---@return string lines those of `refcarbon emissions --format csv`
 function emissions.csv(year, options)
-  return ask(year, "emissions_csv", options or {}, core.csv_prefix(year.country, year.year))
+  local prefix = core.csv_prefix(year.country, year.year)
+  if has_statements(year) then
+    return core.csv({ table.unpack(emissions.columns, 3) }, emissions.rows(year, options), prefix)
+  end
+  return ask(year, "emissions_csv", options or {}, prefix)
 end
 
 ---result:emissions

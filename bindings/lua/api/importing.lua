@@ -3,6 +3,7 @@ local cells = require "lua.api.cells"
 local core = require "core"
 local countries = require "lua.api.countries"
 local lists = require "lua.sandbox.lists"
+local notation = require "lua.api.notation"
 local spare = require "lua.api.spare"
 local strict = require "lua.sandbox.strict"
 local titles = require "lua.api.titles"
@@ -213,6 +214,7 @@ local shapes = {
     { group = "string", co2_kt = "number|string", energy_tj = "number|string?", basis = "string?" }
   ),
   basis = lists.merge(where, { basis = "string" }),
+  notation = lists.merge(where, notation.shape),
   partial = lists.merge(where, { text = "string" }),
   message = lists.merge(
     where,
@@ -397,6 +399,20 @@ function Out.sectoral(self, given)
   local country, year = placed(self, row)
   row.country, row.year, row.place = countries.register(self.inputs.context, country), year, origin_of(self, row)
   table.insert(self.inputs.imported_sectoral, row)
+end
+
+---@param self private.Out
+---@param given table
+function Out.notation(self, given)
+  local country, year = placed(self, strict.fields(given, shapes.notation, "out:notation"))
+  local statement, problem = notation.statement(given)
+  statement.countries = { [countries.register(self.inputs.context, country)] = true }
+  statement.years, statement.place = { [year] = true }, tostring(origin_of(self, given))
+  if problem then
+    tell(self, { country = country, year = year, place = statement.place, text = problem })
+  else
+    table.insert(self.inputs.imported_notation, statement)
+  end
 end
 
 ---@param self private.Out

@@ -4,6 +4,7 @@ local balance = require "lua.api.balance"
 local core = require "core"
 local countries = require "lua.api.countries"
 local messages = require "lua.sandbox.messages"
+local notation = require "lua.api.notation"
 local strict = require "lua.sandbox.strict"
 
 local Result = {}
@@ -62,6 +63,8 @@ end
 
 Result.compare = approaches.compare
 Result.reconcile = approaches.reconcile
+Result.statements = notation.statements
+Result.notation = notation.find
 
 ---@param self private.Year
 ---@param options? table
@@ -103,6 +106,7 @@ local function view(year)
     incomplete = core.is_incomplete(total.co2) or partial ~= false,
     partial = partial,
     supply_only = year.raw:has_only_supply(),
+    no_data = year.owner.plan.inventory.no_data or false,
     lines = lines,
     fuels = by_level.fuel,
     groups = by_level.group,

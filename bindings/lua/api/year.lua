@@ -22,6 +22,10 @@ local strict = require "lua.sandbox.strict"
 ---@field errors private.Message[]
 ---@field sectoral_notices? private.Message[] those that wait until the sectoral approach is asked for
 ---@field folders? table<string, boolean> those of the shipped sets that it has, or (false) that its sources will need
+---@field statements? rc.Statement[] of notation keys
+---@field stated_on table<string, rc.Statement[]> the same by category; "1" also has those with none
+---@field parents? table<string, string|false> of the categories that statements were sought for
+---@field has_met_statements? boolean its emissions have been held against them
 ---@field reader? private.Year the year whose script is reading this one
 ---@field is_open? boolean its adjustments are running
 ---@field is_announced? boolean it has a result, so its notices go out
@@ -43,6 +47,7 @@ function Year.new(owner, number, basis, earlier)
     history = { steps = {}, changes = 0, branches = {} },
     notices = {},
     errors = {},
+    stated_on = {},
   }, Year)
 end
 

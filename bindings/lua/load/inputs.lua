@@ -29,6 +29,7 @@ end
 ---@field imported private.Set what importers found
 ---@field beside private.Set the fuels and factors tables among the data files
 ---@field imported_sectoral table[]
+---@field imported_notation private.Statement[]
 ---@field sectoral table[]
 ---@field categories table[] the user's own
 ---@field records table<string, table<integer, private.Record[]>> by country and year
@@ -205,6 +206,7 @@ local function read(context, inventory)
     imported = factor_sets.new("imported"),
     beside = factor_sets.new("with the data"),
     imported_sectoral = {},
+    imported_notation = {},
     sectoral = {},
     categories = {},
     records = {},

@@ -4,6 +4,7 @@ local countries = require "lua.api.countries"
 local data_uncertainty = require "lua.api.data_uncertainty"
 local defaults = require "lua.api.defaults"
 local lists = require "lua.sandbox.lists"
+local notation = require "lua.api.notation"
 local paths = require "lua.sandbox.paths"
 local scripts = require "lua.sandbox.scripts"
 local steps = require "lua.sandbox.steps"
@@ -53,6 +54,8 @@ local strict = require "lua.sandbox.strict"
 ---@field checks private.Step[]
 ---@field reports private.Step[]
 ---@field accept private.Acceptance[]
+---@field no_data? string the key for all that has no data
+---@field notation (private.Statement|{path: string})[]
 ---@field reported_under? string
 ---@field notices private.Message[] about the inventory itself, for its run to give
 
@@ -78,6 +81,8 @@ local shape = {
   checks = "string|function|table?",
   reports = "string|function|table?",
   accept = "table?",
+  no_data = "string?",
+  notation = "string|table?",
   reported_under = "string?",
 }
 local country_shape = { factors = shape.factors, adjust = shape.adjust }
@@ -90,6 +95,7 @@ local acceptance_shape = {
   country = shape.country,
   years = shape.years,
 }
+local statement_shape = lists.merge(notation.shape, { country = shape.country, years = shape.years })
 
 ---Where each inventory table was written.
 ---@type table<table, {folder: string, place: string?}>
@@ -276,6 +282,24 @@ local function acceptances(context, value)
 end
 
 ---@param context private.Context
+---@param value any
+---@param folder string
+---@return (private.Statement|{path: string})[]
+local function statements(context, value, folder)
+  local list = {}
+  for i, entry in ipairs(entries(value, "notation")) do
+    if type(entry) == "string" then
+      list[i] = { path = paths.join(folder, entry) }
+    else
+      local statement, problem = notation.statement(strict.fields(entry, statement_shape, "an entry of notation"))
+      list[i] = problem and strict.fail("entry %d of notation: %s", i, problem) or statement
+      statement.countries, statement.years = inventory.countries(context, entry.country), inventory.years(entry.years)
+    end
+  end
+  return list
+end
+
+---@param context private.Context
 ---@param spec any
 ---@param from? string the folder that its paths start from, unless it knows its own
 ---@return private.Inventory
@@ -310,9 +334,11 @@ function inventory.parse(context, spec, from)
     checks = inventory.steps(spec.checks, "checks", folder),
     reports = inventory.steps(spec.reports, "reports", folder),
     accept = acceptances(context, spec.accept),
+    no_data = spec.no_data and strict.choose("key for no_data", spec.no_data, { "NO", "NA", "NE" }),
+    notation = statements(context, spec.notation, folder),
     reported_under = spec.reported_under and paths.join(folder, spec.reported_under),
   }
-  for _, field in ipairs { "factors", "data", "sectoral", "adjust", "checks", "reports", "accept" } do
+  for _, field in ipairs { "factors", "data", "sectoral", "adjust", "checks", "reports", "accept", "notation" } do
     for _, entry in
       ipairs(parsed[field] --[[@as table]])
     do

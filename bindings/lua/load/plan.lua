@@ -9,6 +9,7 @@ local inventories = require "lua.load.inventory"
 local lists = require "lua.sandbox.lists"
 local offers = require "lua.load.offers"
 local records = require "lua.load.records"
+local read_statements = require "lua.load.notation"
 local requests = require "lua.load.request"
 local slips = require "lua.load.slips"
 local strict = require "lua.sandbox.strict"
@@ -30,6 +31,7 @@ local workspace = require "lua.sandbox.workspace"
 ---@field supplied table<string, table<integer, table>> sectoral figures by country, year and group
 ---@field replaced table<string, table<integer, private.Replaced[]>> by country and year
 ---@field partial table<string, table<integer, string>> what the source lacks, by country and year
+---@field statements private.Statement[]
 ---@field factor_tables private.Part[] the user's own
 ---@field has_technologies? boolean some of those name one
 ---@field dated_factors table<string, private.DatedFactor[]> by country; "" has those for any
@@ -109,7 +111,7 @@ function plans.load(context, inventory)
   )
   offers.uncertainty_names(plan)
   plan.replaced, plan.partial = corrections.apply(read), read.partial
-  plan.supplied = supplied.index(plan, read)
+  plan.supplied, plan.statements = supplied.index(plan, read), read_statements(read)
   tell_unused(reading, false)
   plan.account = lists.copy(context.account)
   plan.context, plan.notices, plan.files = context, notices, lists.merge(context.usage.files)

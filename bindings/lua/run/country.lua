@@ -8,6 +8,7 @@ local core = require "core"
 local data_uncertainty = require "lua.api.data_uncertainty"
 local inventories = require "lua.load.inventory"
 local lists = require "lua.sandbox.lists"
+local notation = require "lua.api.notation"
 local offers = require "lua.load.offers"
 local own_factors = require "lua.run.own_factors"
 local steps = require "lua.sandbox.steps"
@@ -239,6 +240,7 @@ local function adjust_and_seal(self, year)
     note_basis(year, self.plan.inventory.own_basis)
   end
   year:take(year.raw:messages())
+  notation.resolve(year)
   own_factors.follow(year)
   data_uncertainty.mark_names(year)
 end
