@@ -129,6 +129,8 @@ static int add_style(lua_State *L)
         format_set_align(style, (uint8_t)(LXW_ALIGN_LEFT + luaL_checkoption(L, -1, NULL, sides)));
     if (has(L, "bold"))
         format_set_bold(style);
+    if (has(L, "indent"))
+        format_set_indent(style, (uint8_t)lua_tointeger(L, -1));
     if (has(L, "wrap"))
         format_set_text_wrap(style);
     if (has(L, "format"))

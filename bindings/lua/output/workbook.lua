@@ -15,6 +15,7 @@ local style_shape = {
   bold = "boolean?",
   wrap = "boolean?",
   align = "string?",
+  indent = "number?",
   format = "string?",
   color = "string?",
   fill = "string?",
@@ -91,6 +92,9 @@ local function checked_style(given, place)
     local side, problem = strict.match("align", style.align, sides)
     style.align = side or strict.fail("%s: %s", place, problem)
   end
+  if style.indent and not (math.tointeger(style.indent) and style.indent >= 0 and style.indent <= 250) then
+    strict.fail('%s: "%s" is no indent; give a whole number from 0 to 250', place, style.indent)
+  end
   if style.format and #style.format > longest_format then
     strict.fail("%s: the format is longer than %d bytes; shorten it", place, longest_format)
   elseif style.format and style.format:gsub("[\\_*].", ""):gsub('%b""', ""):gsub("%b[]", ""):find('["[]') then
@@ -116,7 +120,8 @@ local function style_maker(book)
   ---@return lightuserdata
   local function new_style(given, place)
     local s = checked_style(given, place)
-    local content = ("%s %s %s %s %s %s %q"):format(s.bold, s.wrap, s.align, s.color, s.fill, s.border, s.format)
+    local content =
+      ("%s %s %s %s %s %s %s %q"):format(s.bold, s.wrap, s.align, s.indent, s.color, s.fill, s.border, s.format)
     if not by_content[content] then
       count = count + 1
       if count > most_styles then

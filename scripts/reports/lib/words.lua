@@ -62,4 +62,16 @@ function words.period(items)
   return items[1].year .. (#items > 1 and "–" .. items[#items].year or "")
 end
 
+---@param numbers integer[] in order
+---@return string such as "1990–1995, 2001"
+function words.years(numbers)
+  local runs, first = {}, numbers[1]
+  for i, year in ipairs(numbers) do
+    if numbers[i + 1] ~= year + 1 and numbers[i + 1] ~= year then
+      runs[#runs + 1], first = first .. (year > first and "–" .. year or ""), numbers[i + 1]
+    end
+  end
+  return table.concat(runs, ", ")
+end
+
 return words

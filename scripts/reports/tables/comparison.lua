@@ -14,10 +14,6 @@ local rows = {
 }
 local C, D, E, F, G, H, I = 3, 4, 5, 6, 7, 8, 9
 local energy_in_b, co2_in_b, energy_in_d = 14, 20, 5
-local sources = {
-  supplied = "The sectoral figures were supplied with the inventory.",
-  computed = "The sectoral figures are computed from the fuel burnt, by Tier 1.",
-}
 
 ---@param figure tables.Formula
 ---@param like tables.Formula
@@ -26,58 +22,47 @@ local function keyed_like(figure, like)
   return formula.keyed(figure, type(like.value) == "string" and figure.value == 0 and like.value or nil)
 end
 
----@param cells tables.Graph
----@param group string
----@return tables.Formula?
-local function energy_burnt(cells, group)
-  local balance, sum = cells.result.balance, nil
-  for _, own in ipairs(cells.accounts) do
-    for _, account in ipairs(own.fuel.group == group and own or {}) do
-      if account.flow.role == "burnt" then
-        sum = cells:add(sum, cells:of(balance:energy(own.fuel.id, account.flow.id)), "TJ")
-      end
-    end
-  end
-  return sum
-end
-
+---@param sheet tables.Sheet
 ---@param cells tables.Graph
 ---@param compared rc.Comparison
----@param source string
----@return tables.Formula? energy
----@return tables.Formula co2
-local function sectoral(cells, compared, source)
+---@return tables.Formula? petajoules
+---@return tables.Formula? co2
+local function supplied(sheet, cells, compared)
   local name, co2 = words.group(compared.group), compared.sectoral_co2 --[[@as rc.Quantity]]
   local node, tj = co2:describe(), compared.sectoral_tj
+  if compared.group == "fossil" and (node.op ~= "input" or cells.formulas[co2]) then
+    return tj and sheet:sum({ { 10, 14 } }, F), sheet:sum({ { 10, 14 } }, G)
+  end
   cells.names[co2] = { name, "Sectoral CO2" }
   local figure = formula.keyed(cells:of(co2), node.blank and node.keys or nil)
-  if source == "computed" then
-    return energy_burnt(cells, compared.group), figure
-  end
   local given = { value = tj, unit = "TJ", base_unit = "TJ", scale = 1, place = node.place, source = node.source }
-  return tj and (cells.list(cells.inputs, { name, "Sectoral energy" }, given)), figure
+  return tj and formula.over((cells.list(cells.inputs, { name, "Sectoral energy" }, given)), 1000), figure
+end
+
+---@param sheet tables.Sheet
+---@param burnt tables.Burnt
+---@param group string
+---@return tables.Formula? petajoules
+---@return tables.Formula? co2
+local function computed(sheet, burnt, group)
+  local energy, co2 = burnt[group].energy, burnt[group].co2
+  if group == "fossil" then
+    return sheet:sum({ { 10, 14 } }, F), co2
+  end
+  return energy and keyed_like(formula.over(energy, 1000), energy), co2
 end
 
 ---@param sheet tables.Sheet
 ---@param row integer
----@param cells tables.Graph
----@param compared rc.Comparison
----@param source string
 ---@param style string
----@param is_partial string|false
-local function put_sectoral(sheet, row, cells, compared, source, style, is_partial)
-  local is_given = compared.sectoral_co2:describe().op == "input" and not cells.formulas[compared.sectoral_co2]
-  local energy, co2
-  if compared.group == "fossil" and not is_given then
-    energy, co2 = compared.sectoral_tj and sheet:sum({ { 10, 14 } }, F), sheet:sum({ { 10, 14 } }, G)
-  else
-    energy, co2 = sectoral(cells, compared, source)
-    energy = energy and formula.over(energy, 1000)
-  end
+---@param has_gap boolean
+---@param energy? tables.Formula
+---@param co2? tables.Formula
+local function put_sectoral(sheet, row, style, has_gap, energy, co2)
   for _, pair in ipairs { { F, D, H, energy }, { G, E, I, co2 } } do
     if pair[4] then
       local figure = sheet:put(row, pair[1], pair[4], style)
-      if not is_partial then
+      if has_gap then
         sheet:put(row, pair[3], formula.gap(sheet:get(row, pair[2]), figure), style)
       end
     end
@@ -108,8 +93,9 @@ end
 ---@param lines tables.Line[]
 ---@param b tables.Sheet
 ---@param d tables.Sheet
+---@param burnt? tables.Burnt
 ---@return tables.Sheet
-return function(result, context, cells, lines, b, d)
+return function(result, context, cells, lines, b, d, burnt)
   local titles = {
     "TABLE 1.A(c)  COMPARISON OF CO2 EMISSIONS FROM FUEL COMBUSTION",
     "The reference approach beside the sectoral approach",
@@ -122,25 +108,35 @@ return function(result, context, cells, lines, b, d)
   for _, compared in ipairs(comparisons or {}) do
     by_group[compared.group] = compared.sectoral_co2 and compared
   end
+  local is_computed = comparisons and comparisons.source == "computed"
   put_header(sheet)
   for i, labels in ipairs(rows) do
     local row, group, style = 9 + i, labels[1], i == #rows and "total" or "amount"
     local energy = b:get(totals[group], energy_in_b)
     sheet:write(row, 2, labels[2], i == #rows and "section" or "text")
     for column = C, I do
-      sheet:write(row, column, energy and "NE", energy and style or "unused")
+      -- Where no fuel burnt is given at all, a supplied fuel's sectoral figure is not estimated.
+      local key = (not energy or column >= F and is_computed) and cells.stated(nil, group ~= "fossil" and group or nil)
+        or energy and not is_computed and "NE"
+      sheet:write(row, column, key or nil, (key or energy) and style or "unused")
     end
     if energy then
       sheet:put(row, C, keyed_like(formula.over(energy, 1000), energy), style)
-      local burnt = formula.minus(energy, d:get(totals[group], energy_in_d) or 0)
-      sheet:put(row, D, keyed_like(formula.over(burnt, 1000), energy), style)
+      local as_fuel = formula.minus(energy, d:get(totals[group], energy_in_d) or 0)
+      sheet:put(row, D, keyed_like(formula.over(as_fuel, 1000), energy), style)
       sheet:put(row, E, b:get(totals[group], co2_in_b) --[[@as tables.Formula]], style)
     end
-    if by_group[group] then
-      put_sectoral(sheet, row, cells, by_group[group], comparisons.source, style, result.partial)
+    if by_group[group] and is_computed then
+      put_sectoral(sheet, row, style, not result.partial, computed(sheet, burnt --[[@as tables.Burnt]], group))
+    elseif by_group[group] then
+      put_sectoral(sheet, row, style, not result.partial, supplied(sheet, cells, by_group[group]))
     end
   end
-  local notes = { comparisons and sources[comparisons.source] or "There are no sectoral figures to compare with." }
+  local notes = {
+    is_computed and burnt and burnt.note
+      or comparisons and "The sectoral figures were supplied with the inventory."
+      or "There are no sectoral figures to compare with.",
+  }
   notes[2] = result.partial
       and ("The year is incomplete, so no gap is stated: the source has %s."):format(result.partial)
     or nil

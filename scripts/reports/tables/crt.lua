@@ -1,10 +1,11 @@
--- What the three tables of the CRT layout have in common: heading, labels, totals and documentation box.
+-- What the tables of the CRT layout have in common: heading, labels, totals and documentation box.
 local Sheet = require "./sheet"
+local formula = require "./formulas"
 
 local crt = {}
 
 ---@param name string
----@param titles string[] the first two rows
+---@param titles string[] the first two or three rows
 ---@param widths number[]
 ---@param freeze string
 ---@param result rc.Result
@@ -33,6 +34,23 @@ function crt.header(sheet, first, headings)
     end
   end
   sheet.described.heights[8] = 48
+end
+
+---@param sheet tables.Sheet
+---@param top integer the first row of the header
+---@param headings string[] each its cells and its text, as "C7:D7 ACTIVITY DATA"
+function crt.headings(sheet, top, headings)
+  for _, heading in ipairs(headings) do
+    local left, first, right, last, text = heading:match("^(%u)(%d+):?(%u?)(%d*) (.*)$")
+    local row, column =
+      tonumber(first), --[[@as integer]]
+      left:byte() - 64
+    local across, down = (right:byte() or left:byte()) - 63 - column, (tonumber(last) or row) - row + 1
+    sheet:write(row, column, text, "heading", across, down)
+  end
+  for row = top, sheet.last do
+    sheet.described.heights[row] = row == sheet.last and 18 or 32
+  end
 end
 
 ---Writes the labels, and shades every cell until something is put in it.
@@ -71,6 +89,37 @@ function crt.sums(sheet, lines, columns)
       end
     end
   end
+end
+
+---Writes the stated keys in the cells that have no data. A sum that has none shows the keys of its parts.
+---@param sheet tables.Sheet
+---@param lines tables.Line[]
+---@param stated tables.Stated
+---@param columns_of fun(line: tables.Line): integer[]
+---@return table<integer, string> keys by row
+function crt.keys(sheet, lines, stated, columns_of)
+  local keys = {}
+  ---@param line tables.Line
+  ---@return string?
+  local function key_of(line)
+    local below = {}
+    for _, run in ipairs(line.parts or {}) do
+      for row = run[1], run[2] do
+        below[#below + 1] = key_of(lines[row - lines[1].row + 1])
+      end
+    end
+    return line.role == "fuel" and stated(nil, line.fuels[1] and line.fuels[1].id or line.subject)
+      or formula.keys(below)
+  end
+  for _, line in ipairs(lines) do
+    keys[line.row] = key_of(line)
+    for _, column in ipairs(keys[line.row] and columns_of(line) or {}) do
+      if not sheet.described.rows[line.row][column].value then
+        sheet:write(line.row, column, keys[line.row], line.parts and "total" or "amount")
+      end
+    end
+  end
+  return keys
 end
 
 ---@param sheet tables.Sheet

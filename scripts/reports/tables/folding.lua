@@ -9,6 +9,8 @@ local fuel_rows = require "../lib/fuel_rows"
 ---@field fuels rc.Line[]
 ---@field parts? integer[][] the runs of rows that a sum is of
 ---@field group? string that of a total
+---@field subject? string the fuel or group that it stands for, whether or not the year has it
+---@field is_secondary? boolean
 ---@field also? string a heading's second label
 
 local first_row = 10
@@ -85,6 +87,7 @@ end
 ---@return integer row the parent's
 local function add_parent(lines, row, fuels)
   local parent = add(lines, { label = row.label .. " (please specify)", column = sections[row.group] and 3 or 2 })
+  parent.subject = row.fuel
   if #fuels == 0 or #fuels == 1 and fuels[1].id == row.fuel then
     parent.role, parent.fuels = "fuel", fuels
     return parent.row
@@ -92,7 +95,7 @@ local function add_parent(lines, row, fuels)
   parent.role, parent.parts = "sum", { { parent.row + 1, parent.row + #fuels } }
   for _, line in ipairs(fuels) do
     local label = line.name:sub(1, #row.label + 2) == row.label .. ": " and line.name:sub(#row.label + 3) or line.name
-    add(lines, { label = label, column = 4, role = "fuel", fuels = { line } })
+    add(lines, { label = label, column = 4, role = "fuel", fuels = { line }, subject = line.id })
   end
   return parent.row
 end
@@ -124,6 +127,7 @@ return function(result)
     else
       local column = (section or row.group == "biomass") and 4 or 2
       local line = add(lines, { label = row.label, column = column, role = "fuel", fuels = fuels[row] })
+      line.subject, line.is_secondary = row.fuel, row.kind == "secondary"
       if row.group == "peat" then
         line.group, totals[#totals + 1] = "peat", { line.row, line.row }
       elseif row.group == "biomass" then

@@ -50,7 +50,9 @@ local number = formula.number
 function formula.combine(op, left, right, value)
   local a, b, rank = number(left), number(right), (op == "+" or op == "-") and 1 or 2
   local x, y = a.value, b.value
-  if #op > 1 then
+  if op == "*" and b.text == "1" then
+    return new(a.text, value or x, a.rank)
+  elseif #op > 1 then
     return new(op:upper() .. "(" .. a.text .. "," .. b.text .. ")", value or math[op](x, y))
   end
   return new(

@@ -4,14 +4,18 @@ local Sheet = require "./sheet"
 local accounts = require "./accounts"
 local dimensions = require "../lib/dimensions"
 local formula = require "./formulas"
+local stated = require "./stated"
 local walk = require "refcarbon.lib.walk"
 local words = require "../lib/words"
 
+local factor_names = { ch4 = "CH4", n2o = "N2O", nox = "NOx", co = "CO", nmvoc = "NMVOC" }
 local longest = 240 -- characters; a longer formula goes on in another cell
 
 ---@class tables.Graph
 ---@field result rc.Result
 ---@field accounts tables.Accounts
+---@field stated tables.Stated
+---@field has_statements boolean
 ---@field uses rc.FactorUse[]
 ---@field visitor walk.Visitor
 ---@field nodes table<rc.Quantity, rc.Node>
@@ -80,6 +84,14 @@ local function spelt(self, id)
 end
 
 ---@param self tables.Graph
+---@param use rc.FactorUse
+---@return string? scope the flow or category that a factor row is for, and its technology
+local function scope_of(self, use)
+  local where = use.category or use.flow and spelt(self, use.flow)
+  return where and use.technology and where .. ", " .. use.technology or where or use.technology
+end
+
+---@param self tables.Graph
 ---@return rc.Entry[] counted the data first, then the adjustments in their order
 local function name_entries(self)
   local steps, counted = {}, {}
@@ -88,7 +100,8 @@ local function name_entries(self)
     for _, entry in ipairs(own.entries) do
       local account = own.by_flow[entry.flow]
       local flow = account.flow
-      local name = { fuel, account.title, entry.step > 0 and entry.adjustment or entry.detail }
+      local title = flow.role == "burnt" and entry.category and account.title .. ", " .. entry.category or account.title
+      local name = { fuel, title, entry.step > 0 and entry.adjustment or entry.detail }
       local left = entry.step > 0 and self:describe(entry.amount).left
       self.names[entry.amount] = name
       if left and not self.names[left] then
@@ -160,6 +173,8 @@ local function input(self, q, node)
     return formula.co2_per_carbon
   elseif node.kind == "constant" and node.unit == "" and node.value == -1 and not (node.uncertainty or node.lower) then
     return formula.number(node.value)
+  elseif node.kind == "constant" and not node.place and not name and (node.base_value == 1 or node.blank) then
+    return formula.number(node.base_value) -- the method's own: a change of dimension, or a key
   end
   local sheet = node.kind == "data" and self.inputs or node.kind == "factor" and self.factors or self.adjustments
   name = name or { nil, node.kind == "constant" and "Number in a script" or "Used by a script" }
@@ -259,6 +274,7 @@ end
 function Graph.new(result)
   local self = setmetatable({ result = result, formulas = {}, givens = {}, names = {}, nodes = {}, spelt = {} }, Graph)
   self.accounts, self.uses, self.visitor = accounts(result.balance), result:factors(), visitor(self)
+  self.stated, self.has_statements = stated(result)
   local heading, how =
     ("%s, %d: "):format(result.country_name, result.year),
     "Change a blue figure, and the tables follow. A notation key, or a zero that lacks a factor, gives an error \z
@@ -274,7 +290,8 @@ function Graph.new(result)
     { { "Fuel", 38 }, { "Figure", 44 }, { "Value", 20 }, { "Unit", 14 } }
   )
   for _, use in ipairs(self.uses) do
-    local name = { self:fuel_name(use.fuel), spelt(self, use.factor), use.flow and spelt(self, use.flow) }
+    local factor = factor_names[use.factor] or spelt(self, use.factor)
+    local name = { self:fuel_name(use.fuel), factor, scope_of(self, use) }
     if self.names[use.value] then
       name[1] = words.group(result.balance:fuel(use.fuel).group)
     end

@@ -38,6 +38,7 @@ end
 ---@param sheet tables.Sheet
 ---@param line tables.Line
 ---@param by_fuel table<string, rc.Row[]>
+---@return boolean lacks_category carbon is excluded, and the inventory does not say where it goes
 local function put_reported(sheet, line, by_fuel)
   local sum, keys, categories = nil, {}, {}
   for _, fuel in ipairs(line.fuels) do
@@ -47,10 +48,15 @@ local function put_reported(sheet, line, by_fuel)
       categories[#categories + 1] = tostring(row.category)
     end
   end
+  local excluded = sheet:get(line.row, carbon)
+  if not categories[1] and not (excluded and type(excluded.value) == "number" and excluded.value ~= 0) then
+    return false -- no carbon is excluded, so there is nothing that could have been estimated
+  end
   local text = categories[1] and table.concat(categories, "; ") or "NE"
   sheet:put(line.row, reported, sum or formula.keys(keys) or "NE", sum and "input" or "amount")
   sheet:write(line.row, category, text, "wrapped")
   sheet:fit(line.row, text, category, category)
+  return not categories[1]
 end
 
 ---The sum of quantities, or their keys if they are blank; nil if they have none either.
@@ -119,6 +125,11 @@ local function put_amounts(sheet, line, result, cells)
   return partial
 end
 
+---@return integer[] columns those that take a notation key
+local function keyed_columns()
+  return { energy, factor, carbon, co2, reported }
+end
+
 ---@param result rc.Result
 ---@param context rc.Context
 ---@param cells tables.Graph
@@ -138,11 +149,11 @@ return function(result, context, cells, lines)
     { "Reported under" },
   })
   crt.labels(sheet, lines)
-  local partial = {}
+  local partial, lacks_category = {}, false
   for _, line in ipairs(lines) do
     if line.fuels[1] then
       partial[line] = put_amounts(sheet, line, result, cells)
-      put_reported(sheet, line, by_fuel)
+      lacks_category = put_reported(sheet, line, by_fuel) or lacks_category
     end
   end
   crt.sums(sheet, lines, { energy, carbon, reported })
@@ -159,11 +170,13 @@ return function(result, context, cells, lines)
       sheet:put(line.row, co2, formula.keyed(formula.times(excluded, formula.co2_per_carbon), keys), style)
     end
   end
+  crt.keys(sheet, lines, cells.stated, keyed_columns)
   crt.documentation(sheet, {
     "The fuels are folded into these rows as in Table 1.A(b). Where only the carbon excluded is given, the fuel \z
       quantity is NE; where that is so for a part, the implied factor is NA.",
-    not context.reported_under
-        and "The inventory does not say where excluded carbon is reported, so those columns are NE."
+    lacks_category
+        and "Where the inventory does not say under which category a fuel's excluded carbon is reported, the last two \z
+          columns are NE."
       or nil,
   })
   return sheet

@@ -23,7 +23,7 @@ local headings = {
   { "Actual CO2 emissions", "(kt CO2)" },
 }
 local widths = { 1, 14, 3, 36, 18, 15, 15, 15, 15, 15, 16, 12, 7, 16, 11, 15, 14, 15, 11, 16 }
-local E, F, H, J, K, L, M, N, O, P, Q, R, S, T = 5, 6, 8, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20
+local E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T = 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20
 local excluded_in_d = 7
 local times, over = formula.times, formula.over
 
@@ -140,6 +140,15 @@ local function folding_note(line)
   return names[2] and ("%s: holds %s, with weighted factors."):format(line.label, table.concat(names, "; "))
 end
 
+---@param line tables.Line
+---@return integer[] columns those that take a notation key
+local function keyed_columns(line)
+  if line.parts then
+    return { N, P, Q, R, T }
+  end
+  return { G, H, I, J, K, L, N, O, P, Q, R, S, T, not line.is_secondary and F or nil }
+end
+
 ---@param result rc.Result
 ---@param context rc.Context
 ---@param cells tables.Graph
@@ -164,6 +173,7 @@ return function(result, context, cells, lines, d)
     end
   end
   crt.sums(sheet, lines, { N, P, Q, R, T })
+  crt.keys(sheet, lines, cells.stated, keyed_columns)
   for _, use in ipairs(cells.uses) do
     notes[#notes + 1] = use.reason
       and ("%s, %s: set to %s (%s)."):format(

@@ -8,6 +8,7 @@ local formula = require "./formulas"
 ---@field prefix string before the address of a cell
 ---@field own string a pattern for that, since a formula on this sheet leaves it out
 ---@field last integer the last row so far
+---@field width integer the last column of its table
 ---@field is_empty? boolean a list that has no rows
 local Sheet = {}
 Sheet.__index = Sheet
@@ -32,8 +33,18 @@ local styles = {
   figure = { border = rule, align = "right", format = "#,##0.00#####" },
   total = { border = rule, align = "right", format = amount, bold = true, fill = "#DCE6F1" },
   input = { border = rule, align = "right", format = "#,##0.00#####", color = "#0000FF", fill = "#FFF9DB" },
+  small_total = { border = rule, align = "right", format = "#,##0.0000", bold = true, fill = "#DCE6F1" },
+  rounded_input = { border = rule, align = "right", format = amount, color = "#0000FF", fill = "#FFF9DB" },
   fixed = { border = rule, align = "right", format = amount, color = "#666666", fill = "#F2F2F2" },
 }
+
+local deepest_indent = 6
+for _, name in ipairs { "section", "wrapped" } do
+  for indent = 0, deepest_indent do
+    local plain = styles[name]
+    styles[name .. indent] = { border = rule, wrap = true, bold = plain.bold, fill = plain.fill, indent = indent }
+  end
+end
 
 ---The cell with nothing in it, in each style.
 ---@type table<string, rc.Cell>
@@ -52,6 +63,8 @@ end
 local function letters(column)
   return alphabet[column] or letters((column - 1) // 26) .. alphabet[(column - 1) % 26 + 1]
 end
+
+Sheet.letters = letters
 
 ---@param text string
 ---@return string
@@ -73,6 +86,7 @@ function Sheet.new(name, widths, freeze)
     prefix = prefix,
     own = prefix:gsub("%p", "%%%0"),
     last = 0,
+    width = #widths,
   }, Sheet)
 end
 
@@ -106,6 +120,38 @@ function Sheet:write(row, column, content, style, across, down)
   end
   rows[row][column] = cell
   return cell
+end
+
+---The quick way to fill a cell of a row that is there.
+---@param row integer
+---@param column integer
+---@param value number|string no user's text
+---@param style string
+---@param text? string its formula
+function Sheet:set(row, column, value, style, text)
+  self.described.rows[row][column] = { value = value, style = styles[style], formula = text }
+end
+
+---Adds a row to a table, with its label in column B and the rest shaded.
+---@param label string
+---@param style "section"|"wrapped"
+---@param indent integer
+---@return integer row
+function Sheet:labelled(label, style, indent)
+  local row, blank = self.last + 1, blanks[style == "section" and style or "unused"]
+  local cells = { false, blank, blank, blank, blank, blank, blank, blank, blank, blank, blank, blank }
+  for column = #cells + 1, self.width do
+    cells[column] = blank
+  end
+  for column = self.width + 1, #cells do
+    cells[column] = nil
+  end
+  self.described.rows[row], self.last = cells, row
+  self:write(row, 2, label, style .. min(indent, deepest_indent))
+  if #label + 2 * indent > self.described.widths[2] then
+    self:fit(row, label .. ("  "):rep(indent), 2, 2)
+  end
+  return row
 end
 
 ---Writes a cell, and gives a formula that refers to it. Unlike `put`, the sheet does not keep that for `get`.
