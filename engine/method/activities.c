@@ -142,13 +142,14 @@ static void work_out(rc_balance *balance, rc_source *source)
                                RC_BIOMASS_MARK};
     const rc_row *mark = rc_activity_row(balance, &query);
     source->is_biomass = mark && rc_use_activity_row(balance, mark)->value != 0;
+    const rc_gas last_needed = rc_has_only_co2(balance, source->category) ? RC_GAS_CO2 : RC_GAS_N2O;
     bool has_any = false;
     for (rc_gas gas = 0; gas < RC_GASES; gas++) {
         query.factor = (int)gas;
         const rc_row *row = rc_activity_row(balance, &query);
         bool is_measured = rc_yield_to_measured(balance, source, gas);
         has_any |= row || is_measured;
-        if (is_measured || (!row && gas > RC_GAS_N2O))
+        if (is_measured || (!row && gas > last_needed))
             continue;
         if (row && !source->amount->blank)
             rc_set_gas(balance, source, gas, apply(balance, source, row, gas), row);

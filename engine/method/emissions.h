@@ -53,6 +53,9 @@ rc_source *rc_source_like(rc_source_list *list, rc_source *start, const rc_sourc
 void rc_set_gas(rc_balance *balance, rc_source *source, rc_gas gas, rc_term emissions,
                 const rc_row *row);
 
+/* Whether the tables ask for no other gas: CO2 transport and storage, and two memo items. */
+bool rc_has_only_co2(const rc_balance *balance, const rc_category *category);
+
 extern const rc_input rc_not_estimated;
 bool rc_lacks_factor(rc_term emissions); /* of one source: whether that is why it is NE */
 rc_term rc_key_for_gas(rc_log *log, rc_term key, rc_gas gas); /* a zero that keeps its keys */

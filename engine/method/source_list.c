@@ -11,6 +11,12 @@ const rc_input rc_not_estimated = {
 static const rc_input included_elsewhere = {.quantity = {.keys = RC_KEY_IE, .blank = true},
                                             .source = "a measured figure includes it"};
 
+bool rc_has_only_co2(const rc_balance *balance, const rc_category *category)
+{
+    return (category->sector == RC_MEMO && category->flow.role != RC_BUNKER) ||
+           rc_is_within(category, rc_category_coded(balance->library, "1.C"));
+}
+
 bool rc_lacks_factor(rc_term emissions)
 {
     while (emissions && (emissions->op == RC_LABEL || emissions->op == RC_NIL))

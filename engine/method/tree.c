@@ -15,6 +15,7 @@ typedef struct node {
 } node;
 
 typedef struct tree {
+    const rc_balance *balance;
     rc_log *log;
     const rc_potentials *potentials;
     node **nodes, *roots; /* the first by the category's index */
@@ -169,8 +170,7 @@ static void append(tree *t, rc_emission_row *row)
 
 static void list_rows(tree *t, node *n)
 {
-    bool is_only_co2 = n->category->sector == RC_MEMO && n->category->flow.role != RC_BUNKER;
-    fill_gaps(t, &n->total, is_only_co2 ? RC_GAS_CO2 : RC_GAS_N2O);
+    fill_gaps(t, &n->total, rc_has_only_co2(t->balance, n->category) ? RC_GAS_CO2 : RC_GAS_N2O);
     append(t, &n->total);
     for (rc_group group = 0; group < RC_GROUPS; group++)
         append(t, n->groups[group]);
@@ -193,7 +193,7 @@ bool rc_emission_tree(rc_balance *balance, const rc_potentials *potentials,
         return false;
     for (const rc_category *own = balance->own_categories; own; own = own->next)
         count++;
-    tree t = {.log = &balance->log, .potentials = potentials, .end = &t.first};
+    tree t = {.balance = balance, .log = &balance->log, .potentials = potentials, .end = &t.first};
     t.nodes = rc_alloc(t.log->arena, count * sizeof(node *));
     for (size_t i = 0; i < RC_COUNT(always); i++) {
         const rc_category *category = rc_category_coded(balance->library, always[i]);

@@ -68,7 +68,7 @@ t.test("Table 1 sums them, with biomass and bunkers outside the total", function
   local co2 = 9500 * 0.0561 - 20 + 3100 * diesel + gasoline * 0.0693 + (50 * 0.025 + 2 * 0.02) * 44 / 12 + 0.1 + 0.02
   check(sheet, 10, { C = co2, F = 3, G = false })
   check(sheet, below(sheet, "1.B. Fugitive emissions from fuels"), { D = 18.5, J = 0.1 + 18.5 * 28 })
-  check(sheet, below(sheet, "1.C. CO2 Transport and storage"), { C = 0.02 })
+  check(sheet, below(sheet, "1.C. CO2 Transport and storage"), { C = 0.02, D = false })
   check(sheet, below(sheet, "1.D.3. CO2 emissions from biomass"), { C = 500 * 0.0305 * 44 / 12, D = false })
   check(sheet, below(sheet, "1.D.4. CO2 captured"), { C = 20 })
   assert(sheet.C10.formula and sheet.J10.formula)

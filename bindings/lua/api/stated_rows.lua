@@ -132,6 +132,7 @@ end
 ---@param is_shown boolean it has rows, whether or not a statement is on it
 local function take_own_keys(year, category, is_shown)
   local code, is_empty = category.about.code, not category.has.all
+  local has_only_co2 = code:find("^1%.C") or code:find("^1%.D%.[34]")
   for _, gas in ipairs(notation.gases) do
     local statement, is_told = notation.narrowest(year, { category = code, gas = gas }), category.children[1] ~= nil
     for _, child in ipairs(category.children) do
@@ -140,7 +141,7 @@ local function take_own_keys(year, category, is_shown)
     local fits = statement and (is_shown or statement.category == code)
     if fits and statement.gas and not is_told and not ((category.sums.all or {})[gas] or {}).emissions_kt then
       add_keys(category, "all", gas, statement.key)
-    elseif is_empty and in_equivalent[gas] and not is_told then
+    elseif is_empty and (gas == "CO2" or in_equivalent[gas] and not has_only_co2) and not is_told then
       local unstated = (is_shown and year.owner.plan.inventory.no_data) or never_empty[code]
       add_keys(category, "all", gas, fits and statement.key or unstated)
     end
