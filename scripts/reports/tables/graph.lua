@@ -84,6 +84,14 @@ local function spelt(self, id)
 end
 
 ---@param self tables.Graph
+---@param node rc.Node a label, which may be of a fuel, a group or an activity
+---@return string?
+local function subject_of(self, node)
+  local id = node.fuel
+  return id and ((self.accounts.by_fuel[id] or words.group(id)) and self:fuel_name(id) or spelt(self, id))
+end
+
+---@param self tables.Graph
 ---@param use rc.FactorUse
 ---@return string? scope the flow or category that a factor row is for, and its technology
 local function scope_of(self, use)
@@ -196,7 +204,7 @@ local function script_entry(self, q, node)
     shown.place = leaf.place and leaf.place ~= node.place and leaf.place .. "; " .. node.place or node.place
     shown.reason = leaf.source and node.reason .. ". Source: " .. leaf.source or node.reason
   end
-  local base, given = Graph.list(self.adjustments, self.names[q] or { self:fuel_name(node.fuel) }, shown, derived)
+  local base, given = Graph.list(self.adjustments, self.names[q] or { subject_of(self, node) }, shown, derived)
   self.formulas[left], self.givens[q] = derived or base, given
   return base
 end
@@ -210,8 +218,9 @@ local function named(self, q, node)
   if line and not line.oxidised and rawequal(q, line.co2) then
     figure = formula.fixed_zero(figure)
   end
-  local name = spelt(self, node.what) .. (node.flow and ", " .. spelt(self, node.flow):lower() or "")
-  return self:step(self:fuel_name(node.fuel), name, formula.new(figure.text, node.base_value), node.base_unit)
+  local where = node.flow and (node.flow:find("^%l") and spelt(self, node.flow):lower() or node.flow)
+  local name = spelt(self, node.what) .. (where and ", " .. where or "")
+  return self:step(subject_of(self, node), name, formula.new(figure.text, node.base_value), node.base_unit)
 end
 
 ---@param self tables.Graph
