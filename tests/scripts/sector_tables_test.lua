@@ -133,6 +133,18 @@ t.test("supply alone gets the tables of the Reference Approach", function()
   t.equal(names(book), "Calculation Factors Inputs Table1.A(b) Table1.A(c) Table1.A(d) Uncertainty")
 end)
 
+t.test("the CO2 of an activity that is biomass is a memo item", function()
+  local files = inventory()
+  files["activities.csv"] = files["activities.csv"] .. "1.B.1.b.i,kilns,10,kt\n"
+  files["factors.csv"] = files["factors.csv"] .. "kilns,co2,1500,kg/t,1.B.1.b.i\nkilns,biomass,1,1,1.B.1.b.i\n"
+  local book = written(files)
+  local one, b1 = book.Table1, book["Table1.B.1"]
+  check(b1, below(b1, "1.B.1.b.i. Charcoal and biochar production"), { C = 0.01, E = false, G = false })
+  t.contains(b1.text(), "1.B.1.b.i has CO2 from biomass, which is only in the memo item 1.D.3: Kilns.")
+  check(one, below(one, "1.D.3. CO2 emissions from biomass"), { C = 15 + 500 * 0.0305 * 44 / 12 })
+  t.equal(one.C10.value, plain.Table1.C10.value)
+end)
+
 t.test("a category of one's own stands below its parent, and its title stays text", function()
   local files = inventory [[adjust = function(balance)
     balance:define_category { code = "Plant", title = "=1+1", parent = "1.A.1.b" }

@@ -38,6 +38,13 @@ local styles = {
   fixed = { border = rule, align = "right", format = amount, color = "#666666", fill = "#F2F2F2" },
 }
 
+---In place of these, for a figure that they would show as zero.
+local tiny = { factor = "tiny", small_total = "tiny_total" }
+for name, smaller in pairs(tiny) do
+  local plain = styles[name]
+  styles[smaller] = { border = rule, align = "right", format = "0.00E+00", bold = plain.bold, fill = plain.fill }
+end
+
 local deepest_indent = 6
 for _, name in ipairs { "section", "wrapped" } do
   for indent = 0, deepest_indent do
@@ -129,6 +136,9 @@ end
 ---@param style string
 ---@param text? string its formula
 function Sheet:set(row, column, value, style, text)
+  if tiny[style] and type(value) == "number" and value > 0 and value < 0.001 then
+    style = tiny[style]
+  end
   self.described.rows[row][column] = { value = value, style = styles[style], formula = text }
 end
 

@@ -5,6 +5,7 @@ local rows = require "./rows"
 local words = require "../../lib/words"
 
 ---@class tables.Activity
+---@field id string
 ---@field name string
 ---@field amount tables.Formula in base units
 ---@field node rc.Node that of one of its amounts
@@ -79,7 +80,8 @@ function fugitive.activity(cells, category, base_unit)
     local node = first.amount and cells:describe(first.amount)
     if first.activity and (base_unit or node.base_unit) == node.base_unit then
       local id = first.id .. " " .. node.base_unit
-      local kind = kinds[id] or { name = words.spelt((first.id:gsub("^reported_", ""))), node = node, co2e = 0 }
+      local kind = kinds[id]
+        or { id = first.id, name = words.spelt((first.id:gsub("^reported_", ""))), node = node, co2e = 0 }
       kinds[id], kind[#kind + 1] = kind, source
       kind.co2e = kind.co2e + (source.gases.CO2e and source.gases.CO2e.emissions_kt or 0)
       best = (not best or kind.co2e > best.co2e) and kind or best
@@ -103,7 +105,8 @@ end
 function fugitive.put_amount(self, row, column, amount, keys)
   keys = keys or rows.stated(self, row)
   if amount or keys then
-    row.sheet:put(row.row, column, amount or keys, row.is_total and "small_total" or "factor")
+    local is_large = amount and type(amount.value) == "number" and amount.value >= 100
+    row.sheet:put(row.row, column, amount or keys, rows.style(row, not is_large and "activity" or nil))
   end
   return amount and amount.value or keys
 end

@@ -54,34 +54,64 @@ local function tiers_by_gas(methods)
   return texts[1] and table.concat(texts, "; ")
 end
 
+---@param category tables.Category
+---@return string? tiers those of the sources on it, and not on a child
+local function tiers_on(category)
+  local methods = {}
+  for _, source in ipairs(category.sources) do
+    for _, gas in ipairs(gases) do
+      local method = source.gases[gas] and source.gases[gas].method
+      if method and not (methods[gas] or ""):find(method, 1, true) then
+        methods[gas] = (methods[gas] or "") .. method
+      end
+    end
+  end
+  return tiers_by_gas(methods)
+end
+
+---What a reader could not tell from the rows, of a source that has figures.
+---@param self tables.Sector
+---@param category tables.Category
+---@param source tables.Source
+---@param holds table
+local function note_source(self, category, source, holds)
+  local code, row, kind, first = category.code, category.background, source.kind, source.first
+  local heading
+  if kind then
+    local is_mixed = not kind.is_specified and (kind.group == "other_fossil" or kind.label:find("^Other liquid"))
+    heading = is_mixed and not layout.unspecified[first.fuel] and code .. ", " .. kind.label:lower()
+  elseif row and row.fuels then
+    heading = source.gases.CO2e and code .. " holds, beside its rows of fuel"
+  elseif first.biomass and type(source.values["any CO2"]) == "number" then
+    heading = code .. " has CO2 from biomass, which is only in the memo item 1.D.3"
+  elseif first.activity and row and row.activity and first.id ~= row.activity then
+    heading = code .. " shows the activity that emits most, and also holds"
+  end
+  if heading then
+    add(holds, heading, sources.name(self.cells, first))
+  end
+  for _, gas in ipairs(row and row.sheet and not row.fuels and gases or {}) do
+    if not row.columns[gas] and type(source.values[gas]) == "number" then
+      add(holds, "Only Table 1 has a column for the " .. gas .. " of", code)
+    end
+  end
+end
+
 ---@param self tables.Sector
 ---@param category tables.Category
 ---@param found {tiers: table, holds: table}
 local function survey_sources(self, category, found)
-  local methods, row, code = {}, category.background, category.code
   for _, source in ipairs(category.sources) do
-    for _, gas in ipairs(gases) do
-      local given = source.gases[gas]
-      if given and given.emissions_kt then
-        local method = given.method or ""
-        methods[gas] = (methods[gas] or ""):find(method, 1, true) and methods[gas] or (methods[gas] or "") .. method
-        if row and not row.columns[gas] and row.sheet then
-          add(found.holds, code .. " also emits, in Table 1", gas)
-        end
-      end
-    end
-    local kind = source.has_figures and source.kind
-    if kind and not kind.is_specified and (kind.group == "other_fossil" or kind.label:find("^Other liquid")) then
-      add(found.holds, code .. ", " .. kind.label:lower(), sources.name(self.cells, source.first))
-    elseif source.has_figures and not kind and row and row.fuels then
-      add(found.holds, code .. " holds, beside its rows of fuel", sources.name(self.cells, source.first))
-    elseif source.has_figures and row and not row.fuels and category.sources[2] and source.first.activity then
-      add(found.holds, code .. " shows the activity that emits most, and holds", sources.name(self.cells, source.first))
+    if source.has_figures then
+      note_source(self, category, source, found.holds)
     end
   end
-  local tiers = tiers_by_gas(methods)
+  local tiers, child = tiers_on(category), category.children[1]
   if tiers then
-    add(found.tiers, tiers, code)
+    add(found.tiers, tiers, category.code)
+  end
+  if child and child.is_undivided and child.background and not category.is_undivided then
+    add(found.holds, "These hold amounts that are not divided among the categories below them", category.code)
   end
 end
 
@@ -109,16 +139,15 @@ end
 ---@param codes table<string, true>
 ---@param texts string[]
 local function add_keys(self, codes, texts)
-  local grouped = {}
+  local by_subject, by_reason = {}, {}
   ---@param item table a statement or a gap
-  ---@param subject? string
-  local function add_item(item, subject)
-    local parts = { item.category or "All categories" }
-    parts[2], parts[subject and 3 or 2] = subject and subject:gsub("_", " "), item.gas
-    add(grouped, explanation(item), table.concat(parts, " "))
+  ---@param id? string
+  local function add_item(item, id)
+    local subject = (item.category or "All categories") .. (id and id ~= "measured" and " " .. id:gsub("_", " ") or "")
+    add(by_subject, explanation(item) .. "\0" .. subject, item.gas or "")
   end
   for _, statement in ipairs(self.statements) do
-    if statement.reason and codes[statement.category or "1"] and statement.key ~= "NE" and statement.key ~= "IE" then
+    if statement.reason and codes[statement.category or "1"] and not statement.key:find("[NI]E") then
       add_item(statement, statement.fuel or statement.activity)
     end
   end
@@ -127,7 +156,11 @@ local function add_keys(self, codes, texts)
       add_item(gap, gap.id)
     end
   end
-  for _, list in ipairs(grouped) do
+  for _, list in ipairs(by_subject) do
+    local reason, subject = list.heading:match("^(.*)\0(.*)$")
+    add(by_reason, reason, (list[3] or list[1] == "") and subject or subject .. " " .. table.concat(list, ", "))
+  end
+  for _, list in ipairs(by_reason) do
     texts[#texts + 1] = ("%s: %s."):format(list.heading, some(list, "; "))
   end
 end

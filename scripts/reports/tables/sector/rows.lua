@@ -22,6 +22,7 @@ local sums = require "./sums"
 ---@field row integer
 ---@field category tables.Category
 ---@field fuel? string a fuel or a group, in a row of fuel
+---@field activity? string the one that it shows, of those on its category
 ---@field is_total? boolean it is shown in bold
 ---@field is_undivided? boolean a row above it has amounts of its own, some of which may be this one's
 ---@field shown table<string, number|string> by measure, with the keys that the inventory states
@@ -104,7 +105,9 @@ function rows.put(self, row, measure, parts)
   end
   if total then
     check(row, total, value)
-    value = text and value or total.emissions_kt or total.notation
+  end
+  if total and not text then -- a zero with no cells behind it is what biomass leaves of the CO2
+    value = not total.emissions_kt and total.notation or value or row.category.code:find("^1%.A") and 0 or nil
   end
   local shown = type(value) == "number" and value or with_keys_below(self, row, measure, parts, value --[[@as string?]])
   shown = shown or rows.stated(self, row, measure)

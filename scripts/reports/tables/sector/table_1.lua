@@ -49,7 +49,8 @@ local function put_equivalent(self, row)
       terms[#terms + 1] = Sheet.letters(columns[gas]) .. row.row .. (i > 1 and "*" .. self.potentials[gas].text or "")
     end
   end
-  local shown = total and (total.emissions_kt or total.notation) or rows.stated(self, row)
+  local shown = total and (terms[1] and total.emissions_kt or total.notation or total.emissions_kt)
+    or rows.stated(self, row)
   if shown then
     row.sheet:set(row.row, columns.CO2e, shown, rows.style(row), terms[1] and table.concat(terms, "+"))
   end

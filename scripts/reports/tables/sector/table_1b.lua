@@ -46,6 +46,7 @@ local function solid_amount(self, row, remarks)
     return coal_mined(self, row)
   end
   local activity, keys = fugitive.activity(self.cells, row.category)
+  row.activity = activity and activity.id
   if activity and activity.node.base_unit == "kt" then
     return formula.over(activity.amount, 1000)
   elseif activity then
@@ -116,6 +117,7 @@ end
 local function put_activity(self, row)
   local activity, keys = fugitive.activity(self.cells, row.category)
   local amount = activity and activity.amount
+  row.activity = activity and activity.id
   if activity then
     local node = activity.node
     amount = node.scale == 1 and amount or formula.over(activity.amount, node.scale)

@@ -4,6 +4,7 @@
 ---@class tables.Source: tables.Figures
 ---@field first rc.EmissionRow what its rows have in common
 ---@field gases table<string, rc.EmissionRow>
+---@field kind? tables.FuelRow the row of fuel that it is in
 
 ---@class tables.Category
 ---@field code string
@@ -17,7 +18,7 @@
 ---@field gases table<string, true> those that a source in or below it has a row for
 ---@field has_figures? boolean in or below it
 ---@field is_undivided? boolean a category above it has amounts of its own, some of which may be this one's
----@field background? tables.Figures its row in a background table
+---@field background? tables.Row|tables.Block its row in a background table
 
 local greenhouse = { "CO2", "CH4", "N2O" }
 
