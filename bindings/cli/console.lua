@@ -13,6 +13,8 @@ local console = {
 }
 
 local most_of_a_kind = 10
+---One setting answers all the notices of these kinds, so they must not bury the others.
+local fewer = { range_midpoint = 1 }
 local counts, kinds, errors, told, asked = {}, {}, {}, {}, {}
 local error_count, started, shown_at = 0, core.seconds(), nil
 local reported_at = started
@@ -116,7 +118,7 @@ local function show_notice(notice)
     kinds[#kinds + 1] = kind
   end
   counts[kind] = (counts[kind] or 0) + 1
-  if counts[kind] <= most_of_a_kind or console.verbose then
+  if counts[kind] <= (fewer[kind] or most_of_a_kind) or console.verbose then
     console.tell(text)
   end
 end
@@ -162,8 +164,9 @@ end
 function console.finish()
   clear_progress()
   for _, kind in ipairs(console.verbose and {} or kinds) do
-    if counts[kind] > most_of_a_kind then
-      console.tell(("notice: %d more of the kind %s; --verbose lists them"):format(counts[kind] - most_of_a_kind, kind))
+    local held_back = counts[kind] - (fewer[kind] or most_of_a_kind)
+    if held_back > 0 then
+      console.tell(("notice: %d more of the kind %s; --verbose lists them"):format(held_back, kind))
     end
   end
   if error_count > messages.most_errors and not console.verbose then

@@ -66,7 +66,9 @@ void rc_set_gas(rc_balance *balance, rc_source *source, rc_gas gas, rc_term emis
     source->factors[gas] = row ? row->public.value : NULL;
     if (row && emissions && !emissions->blank) {
         figure->tiers = (uint8_t)(1 << tier_of(balance, source, &row->public));
-        figure->kinds = row->public.is_default ? RC_DEFAULT : RC_COUNTRY_SPECIFIC;
+        /* What a script sets as Tier 1 it has derived from the defaults. */
+        bool is_default = row->public.is_default || (row->public.step && row->public.tier == 1);
+        figure->kinds = is_default ? RC_DEFAULT : RC_COUNTRY_SPECIFIC;
     }
 }
 

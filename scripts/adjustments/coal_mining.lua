@@ -9,8 +9,11 @@ local Estimate = require "refcarbon.lib.fugitive.estimate"
 local physical = require "refcarbon.lib.fugitive.physical"
 
 local ranks = {
-  hard_coal = { "anthracite", "coking_coal", "other_bituminous_coal" },
-  brown_coal = { "sub_bituminous_coal", "lignite" },
+  anthracite = "hard_coal",
+  coking_coal = "hard_coal",
+  other_bituminous_coal = "hard_coal",
+  sub_bituminous_coal = "brown_coal",
+  lignite = "brown_coal",
 }
 local categories = { underground = "1.B.1.a.i", surface = "1.B.1.a.ii" }
 
@@ -19,19 +22,18 @@ local categories = { underground = "1.B.1.a.i", surface = "1.B.1.a.ii" }
 ---@return rc.Quantity?
 local function from_balance(estimate, mine)
   local total
-  for rank, fuels in pairs(ranks) do
-    for _, fuel in ipairs(fuels) do
-      local sold = physical.amount(estimate, fuel, "production")
-      if estimate.counts(sold) then
-        local usual = estimate:parameter("1.B", "underground_share", rank)
-        local share = estimate:assume("underground_share", "fraction", usual)
-        local lost = estimate:assume("washing_loss", "fraction")
-        assert(lost < 1, "a washing_loss of 1 leaves no coal to sell; write 0.2 for 20%")
-        local raw = sold * (mine == "underground" and share or 1 - share) / (1 - lost)
-        total = total and total + raw or raw
-      end
+  for fuel, rank in pairs(ranks) do
+    local sold = physical.amount(estimate, fuel, "production")
+    if estimate.counts(sold) then
+      local usual = estimate:parameter("1.B", "underground_share", rank)
+      local share = estimate:assume("underground_share", "fraction", usual)
+      local lost = estimate:assume("washing_loss", "fraction")
+      assert(lost < 1, "a washing_loss of 1 leaves no coal to sell; write 0.2 for 20%")
+      local raw = sold * (mine == "underground" and share or 1 - share) / (1 - lost)
+      total = total and total + raw or raw
     end
   end
+  estimate:note_other_fuels("solid", ranks)
   return total
 end
 
@@ -71,6 +73,10 @@ local function recover(estimate)
       balance:emit { category = flaring, gas = "CO2", amount = co2, method = "T1", reason = reason }
       balance:emit { category = flaring, gas = "CH4", amount = unburnt, method = "T1", reason = reason }
     end
+  end
+  local mining = { category = "1.B.1.a.i.1" }
+  if balance:activities(mining)[1] and not balance:measured(mining)[1] then
+    estimate:note "methane_used = 0 and methane_flared = 0 (give them in the table)"
   end
 end
 

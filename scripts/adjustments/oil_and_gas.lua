@@ -54,8 +54,10 @@ return function(balance, options)
   end
   estimate:read(known)
   estimate:add(sources)
+  estimate:note_other_fuels("liquid", { crude_oil = true, natural_gas_liquids = true })
+  estimate:note_other_fuels("gaseous", { natural_gas = true })
   if options.split then
-    split(balance)
+    split(estimate)
   end
   waste_gas.add(estimate)
   estimate:tell()

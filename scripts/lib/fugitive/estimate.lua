@@ -280,10 +280,26 @@ function Estimate:take_from_combustion(fuel, energy)
   self.balance:add { fuel = fuel, flow = flow, amount = -energy, reason = "flared or vented, and counted in 1.B" }
 end
 
+---Tells of primary fuels that are produced, and that the adjustment does not know.
+---@param group rc.Group
+---@param known table<string, any> those that it does, by id
+function Estimate:note_other_fuels(group, known)
+  for _, entry in ipairs(self.balance:entries { flow = "production" }) do
+    local fuel = self.balance:fuel(entry.fuel)
+    if fuel.group == group and fuel.kind == "primary" and not known[fuel.id] and self.counts(entry.amount) then
+      self:note(("nothing from the production of %s; give any activity for it in the table"):format(fuel.id))
+    end
+  end
+end
+
 ---Gives the one notice of all that was taken for granted.
 function Estimate:tell()
+  if not self.balance:activities({ category = self.category })[1] and not self.options.leave_out then
+    self:note(("nothing in %s, as the balance has no activity for it"):format(self.category))
+  end
   if self.assumed[1] then
-    return rc.notice(("%s assumes:\n    %s"):format(self.name, table.concat(self.assumed, "\n    ")))
+    table.sort(self.assumed)
+    rc.notice(("%s assumes:\n    %s"):format(self.name, table.concat(self.assumed, "\n    ")))
   end
 end
 

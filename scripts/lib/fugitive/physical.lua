@@ -41,7 +41,7 @@ function physical.amount(estimate, fuel, flow)
     return rc.quantity(amount:describe().keys or "NO")
   end
   local heat_content = estimate.balance:factor(fuel, "heat_content", flow)
-  estimate:note(("%s, given as energy, has %s (its heat_content)"):format(fuel, heat_content))
+  estimate:note(("heat_content of %s = %s (a factor; the amount is given as energy)"):format(fuel, heat_content))
   return amount / heat_content
 end
 

@@ -2,6 +2,7 @@
 
 local gases = { "co2", "ch4", "n2o", "nmvoc" }
 local releases = { "leaks", "tailings_ponds", "exposed_mine_surface", "venting", "flaring" }
+local same_as = "the same activity as in "
 
 ---@param balance rc.Balance
 ---@param source table an activity of the balance
@@ -42,15 +43,17 @@ local function shares_of(balance, source, gas)
 end
 
 ---Gives a source its part of each factor in each category.
----@param balance rc.Balance
+---@param estimate fugitive.Estimate
 ---@param source table
 ---@return string[] categories the others that now have factors for it; none if the annex lacks the segment
-local function split_factors(balance, source)
-  local parts, others, has_shares = {}, {}, {}
+local function split_factors(estimate, source)
+  local balance = estimate.balance
+  local parts, others, has_shares, methods = {}, {}, {}, {}
   for _, gas in ipairs(gases) do
     local wanted = { category = source.category, activity = source.activity, technology = source.technology }
     wanted.factor = gas
     local whole = balance:activity_factor(wanted)
+    methods[gas] = whole and not (whole:describe().file or ""):find "^refcarbon:" and "T2" or "T1"
     has_shares[gas] = whole and shares_of(balance, source, gas)
     for category, share in pairs(has_shares[gas] or {}) do
       parts[category] = parts[category] or {}
@@ -66,32 +69,35 @@ local function split_factors(balance, source)
           technology = source.technology,
           factor = gas,
           value = factors[gas] or "NA",
-          method = "T1",
+          method = methods[gas],
           reason = "its share of the whole factor, by Annex 4A.2 of the 2019 Refinement",
         }
       end
     end
-    if category ~= source.category then
+    if category ~= source.category and not estimate:is_left_out(category) then
       others[#others + 1] = category
     end
   end
   return others
 end
 
----@param balance rc.Balance
-return function(balance)
-  local split = {}
+---@param estimate fugitive.Estimate
+return function(estimate)
+  local balance, split = estimate.balance, {}
+  for _, row in ipairs(balance:activities { category = "1.B.2.c" }) do
+    assert(not (row.reason or ""):find(same_as, 1, true), "the factors are split already; give split=true only once")
+  end
   for _, code in ipairs { "1.B.2.a", "1.B.2.b" } do
     for _, source in ipairs(balance:activities { category = code }) do
       local key = ("%s %s %s"):format(source.category, source.activity, source.technology)
-      split[key] = split[key] or source.technology and split_factors(balance, source)
+      split[key] = split[key] or source.technology and split_factors(estimate, source)
       for _, category in ipairs(split[key] or {}) do
         balance:add_activity {
           category = category,
           activity = source.activity,
           technology = source.technology,
           amount = source.amount,
-          reason = "the same activity as in " .. source.category,
+          reason = same_as .. source.category,
         }
       end
     end

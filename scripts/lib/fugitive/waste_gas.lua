@@ -175,6 +175,9 @@ local function replace_throughput(estimate, volume)
       include_elsewhere(estimate.balance, row, volume.activity)
     end
   end
+  if volume.activity == "gas_flared" and estimate.balance:activities({ technology = "well_testing" })[1] then
+    estimate:note "what well tests flare is not in gas_flared (else give leave_out=1.B.2.a.i)"
+  end
 end
 
 ---The user's own volumes may also be in the own use of the balance. Those of an importer never are.
@@ -193,6 +196,19 @@ local function keep_out_of_combustion(estimate, own)
 end
 
 ---@param estimate fugitive.Estimate
+local function note_overlap_with_whole_factors(estimate)
+  local within = { category = "1.B.2.c" }
+  for _, rows in ipairs { estimate.balance:activities(within), estimate.balance:measured(within) } do
+    for _, row in ipairs(rows) do
+      if row.activity ~= "waste_gas" and row.technology ~= "oil_transport/truck_and_rail" then
+        local text = "your rows in %s add to factors that include venting and flaring (split=true sets that apart)"
+        estimate:note(text:format(row.category))
+      end
+    end
+  end
+end
+
+---@param estimate fugitive.Estimate
 function waste_gas.add(estimate)
   local balance, given = estimate.balance, {}
   for _, activity in ipairs(waste_gas.activities) do
@@ -202,6 +218,9 @@ function waste_gas.add(estimate)
   if not is_apart(estimate) and (earlier[1] or next(given) or estimate.options.gas_to_oil_ratio) then
     local text = "the factors of %d include venting and flaring, so your own volumes would count twice; %s"
     error(text:format(estimate.edition, estimate.edition == 2019 and "give the option split=true" or "use ipcc2006"), 0)
+  end
+  if estimate.edition == 2019 and not is_apart(estimate) then
+    note_overlap_with_whole_factors(estimate)
   end
   for _, row in ipairs(earlier) do
     if given[row.activity] or given.gas_flared_or_vented then

@@ -14,11 +14,12 @@ t.test("hard coal is mined underground and brown coal at the surface, and that i
   t.near(rows.total("1.B.1.a.ii.1", "CH4"), 20 * 1.2 * 0.67)
   t.near(rows.total("1.B.1.a.ii.2", "CH4"), 20 * 0.1 * 0.67)
   t.contains(notices, "underground_share = 1", "underground_share = 0", "washing_loss = 0", "surface = average")
+  t.contains(notices, "methane_used = 0")
 end)
 
 t.test("an assumption that is given counts, and is not told", function()
   local options = "underground_share=0.25,washing_loss=0.2,underground=high,surface=low"
-  local rows, notices = f.emissions("--adjust coal_mining," .. options, coal())
+  local rows, notices = f.emissions("--adjust coal_mining,data=own.csv," .. options, coal "methane_used,,0,kt")
   t.near(rows.total("1.B.1.a.i", "CH4"), 30 / 0.8 * 0.25 * (25 + 4) * 0.67)
   t.near(rows.total("1.B.1.a.ii", "CH4"), 30 / 0.8 * 0.75 * 0.3 * 0.67)
   t.lacks(notices, "assumes")
@@ -27,7 +28,7 @@ end)
 t.test("coal in energy is turned into tonnes by its heat content, which is told", function()
   local rows, notices = f.emissions("--adjust coal_mining", { ["balance.csv"] = "lignite,production,119000,TJ" })
   t.near(rows.total("1.B.1.a.ii.1", "CH4"), 10 * 1.2 * 0.67)
-  t.contains(notices, "lignite, given as energy, has 11.9")
+  t.contains(notices, "heat_content of lignite = 11.9")
 end)
 
 t.test("2019 adds the CO2 of mining, and 1996 takes the middle of its ranges", function()
@@ -62,6 +63,18 @@ t.test("a measured figure beside the estimate is told, and leave_out settles it"
   local rows, notices = f.emissions("--adjust coal_mining,leave_out=1.B.1.a.i.1", files)
   t.near(rows.total("1.B.1.a.i", "CH4"), 100 + 10 * 2.5 * 0.67)
   t.lacks(notices, "both count")
+end)
+
+t.test("methane may be given in a unit that names it", function()
+  for _, amount in ipairs { "6.7,kt CH4", "10,1e6 m3 CH4" } do
+    local rows = f.emissions("--adjust coal_mining,data=own.csv", coal("methane_flared,," .. amount))
+    t.near(rows.total("1.B.1.a.i.4", "CO2"), 6.7 * 0.98 * 2.75)
+  end
+end)
+
+t.test("a solid fuel that is no coal is left out, and that is told, as is a balance with no coal", function()
+  local _, notices = f.emissions("--adjust coal_mining", { ["balance.csv"] = "oil_shale,production,1,Mt" })
+  t.contains(notices, "nothing from the production of oil_shale", "nothing in 1.B.1.a")
 end)
 
 t.test("confidential coal is not zero in silence", function()

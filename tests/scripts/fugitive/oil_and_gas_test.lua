@@ -159,6 +159,62 @@ t.test("once split, the flaring of production gives way to a reported volume", f
   t.near(rows.total("1.B.2.c.ii.3", "CO2"), 100)
 end)
 
+t.test("measured flaring beside a whole factor is told, and nothing is split twice", function()
+  local measured = files()
+  measured["measured.csv"] = "1.B.2.c.ii,CO2,5,kt"
+  t.contains(select(2, f.emissions("--adjust oil_and_gas" .. refined, measured)), "your rows in 1.B.2.c.ii add to")
+  f.refused("--adjust fugitive,split=true --adjust oil_and_gas,split=true" .. refined, files(), "split already")
+end)
+
+t.test("a split default is still a default, and a split factor of your own is not", function()
+  local inventory = {
+    ["wells.csv"] = "category,activity,technology,value,unit\n\z
+      1.B.2.a.ii,active_onshore_oil_wells,oil_production/onshore_higher_emitting,1000,well",
+    ["own.csv"] = "activity,factor,value,unit\nactive_onshore_oil_wells,ch4,1,t/well",
+    ["show.lua"] = [[
+      local inventory = { country = "Testland", years = { 2019 }, data = "wells.csv" }
+      inventory.factors, inventory.adjust = { "ipcc2019", "own.csv" }, { { "oil_and_gas", split = true } }
+      for _, row in ipairs(require("refcarbon").run(inventory)[1]:emissions { category = "1.B.2.c.i.1" }) do
+        print(row.level, row.gas, row.method, row.factor_kind, row.emissions_kt)
+      end]],
+  }
+  t.contains(t.ok("script show.lua", inventory).out, "source\tCO2\tT1\tD\t", "source\tCH4\tT2\tCS\t0.83")
+end)
+
+local function undata(...)
+  local lines = { "Country or Area,Commodity - Transaction,Year,Unit,Quantity" }
+  for _, row in ipairs { "production 38300", ... } do
+    local line = "Testland,Natural gas (including LNG) - %s,2005,Terajoules,%s"
+    table.insert(lines, line:format(row:match "^(.*) (%d+)$"))
+  end
+  return { ["gas.csv"] = table.concat(lines, "\n") }
+end
+
+t.test("UNdata's flared and vented gas counts once, and only with the adjustment", function()
+  local export = undata("flared and vented 1532", "Flared 766", "Vented 383")
+  local rows = f.emissions("gas.csv", export)
+  t.equal(t.row(rows, { id = "waste_gas", technology = "flared", gas = "CO2" }).notation, "NE")
+  t.equal(f.run("gas.csv", export), f.run("gas.csv", undata()))
+  rows = f.emissions("gas.csv --adjust oil_and_gas", export)
+  t.near(rows.total("1.B.2.c.ii", "CO2"), (20 + 10) * 2)
+  t.near(rows.total("1.B.2.c.i.3", "CH4"), 10 * 0.66)
+  rows = f.emissions("gas.csv --adjust oil_and_gas,vented_share=1", undata("flared and vented 766", "Flared 766"))
+  t.near(rows.total("1.B.2.c.ii", "CO2"), 20 * 2)
+  assert(not rows.has "1.B.2.c.i.3")
+end)
+
+t.test("UNdata's gas gives way to your own volume, and to a whole factor of 2019, and that is told", function()
+  local export = undata "Flared 766"
+  local rows, notices = f.emissions("gas.csv --adjust oil_and_gas" .. refined, export)
+  t.equal(t.row(rows, { category = "1.B.2.c", level = "total", gas = "CO2" }).notation, "IE")
+  t.contains(notices, "split=true uses it")
+  t.near(f.emissions("gas.csv --adjust oil_and_gas,split=true" .. refined, export).total("1.B.2.c.ii.3", "CO2"), 40)
+  export["own.csv"] = "gas_flared,,7,1e6 m3"
+  rows, notices = f.emissions("gas.csv " .. with_table, export)
+  t.near(rows.total("1.B.2.c.ii", "CO2"), 14)
+  t.contains(notices, "you give your own")
+end)
+
 t.test("1996 goes by energy and region", function()
   local energy = { ["balance.csv"] = "natural_gas,production,2000,TJ\nnatural_gas,imports,1000,TJ" }
   local rows = f.emissions("--adjust oil_and_gas,region=western_europe --factors ipcc1996", energy)
