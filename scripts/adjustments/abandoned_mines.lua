@@ -76,6 +76,8 @@ local function add(estimate, row)
     source.value, source.method = declined_rate(estimate, row, balance.year - (first + last) / 2), "T2"
     source.reason = "the rate at closure, on its decline curve"
     balance:set_factor(source)
+    source.factor, source.value, source.reason = "n2o", "NA", "mines give off no N2O"
+    balance:set_factor(source)
   else
     source.technology = "abandoned_mines/" .. period_of(estimate, first, last)
     local text = "Table 4.1.6 has no factor for %d in these factor sets; that of ipcc2019 runs from 1990 to 2050, and \z

@@ -95,3 +95,12 @@ t.test("Nigeria's whole sector from UNdata, with the gas that it flared", functi
   -- CDIAC-FF has 3,601 kt of carbon, from the same statistics and other factors.
   t.near(rows.total("1.B.2.c.ii", "CO2"), 3601 * 44 / 12, 0.07)
 end)
+
+t.test("Poland's whole sector from Eurostat", function()
+  local line = "emissions %s --country POL --year 2019 --unit TJ --adjust fugitive --format csv"
+  local rows = f.read(t.ok(line:format(t.shared "balances/eurostat/2019/POL.csv")))
+  local hard_coal, lignite = 356175.266 / 28.2 + 1102781.341 / 25.8, 397998.395 / 11.9
+  t.near(rows.total("1.B.1.a", "CH4"), (hard_coal * (18 + 2.5) + lignite * (1.2 + 0.1)) * 0.67e-3)
+  t.near(rows.total("1.B.2.a.ii", "CH4"), 41333.97 / 42.3 / 0.86 * 2.2e-3)
+  t.near(rows.total("1", "CO2e"), rows.total("1.A", "CO2e") + rows.total("1.B", "CO2e"))
+end)
