@@ -423,6 +423,8 @@ function Balance:define_flow(flow) end
 ---@field method? string such as "T1" or "T1,T2"
 ---@field factor_kind? string D, CS or PS, or several
 ---@field emissions rc.Quantity
+---@field co2e_kt? number what it adds to the CO2e: 0 for the CO2 of biomass, and for NOx
+---@field co2e? rc.Quantity the same, for a source's greenhouse gas that counts
 ---@field amount? rc.Quantity the activity
 ---@field kind? "fuel"|"activity"|"measured"|"recovered"|"memo" a source's, as are the rest
 ---@field fuel? string
@@ -454,6 +456,8 @@ function Balance:define_flow(flow) end
 ---@field kind "data"|"factor"|"constant"
 ---@field fuel? string
 ---@field flow? string
+---@field category? string
+---@field activity? string
 ---@field factor? string
 ---@field value rc.Quantity
 ---@field uncertainty_pct? number its own
@@ -483,6 +487,92 @@ function Balance:define_flow(flow) end
 ---@field trend? rc.Trend nil without `since`, or if that year's total is zero
 ---@field histogram? {lower_kt: number, upper_kt: number, share_pct: number}[] of the total; empty if that is exact
 ---@field notices rc.Notice[] in a check or report, they are only here
+
+---@class rc.CategoryInterval
+---@field category string
+---@field gas string or "CO2e"
+---@field emissions_kt number
+---@field lower_kt number
+---@field upper_kt number
+---@field uncertainty_pct? number
+---@field trend? rc.Trend
+
+---@class rc.CategoryUncertainty: rc.Uncertainty
+---@field gwp string
+---@field total rc.CategoryInterval the CO2e of the first category
+---@field lines rc.CategoryInterval[] in the order of the tree
+---@field categories table<string, table<string, rc.CategoryInterval>> by code, then gas
+
+---@class rc.QuantityInterval in base units
+---@field value number
+---@field lower number
+---@field upper number
+---@field uncertainty_pct? number
+---@field activity_pct? number by Approach 1: the part that amounts give it
+---@field factor_pct? number and that of all else; the two add as squares
+
+---@class rc.QuantityUncertainty: rc.Uncertainty
+---@field lines rc.QuantityInterval[] one for each of `of`
+
+---@class rc.UncertaintyOptions
+---@field approach? 1|2
+---@field draws? integer
+---@field seed? integer
+---@field threads? integer
+---@field since? rc.Result an earlier year's, of the same country and run, for the trend
+---@field by? "fuel"|"category" the Reference Approach's fuels, unless told
+---@field gwp? string by category, as are the next two; see `emissions`
+---@field category? string
+---@field depth? integer
+---@field of? rc.Quantity[] any figures of this result, in place of `by`
+
+---@class rc.KeyCategoryOptions
+---@field approach? 1|2
+---@field trend? integer|string the edition of its equation: 2006 or 2019
+---@field base_year? integer the first complete year, unless told
+---@field grouping? string a table of category and assess
+---@field other_sectors? string|false a table of year, category, gas and co2e_kt
+---@field gwp? string only in a call, as is `since`
+---@field since? rc.Result|rc.Result[] the base year's result, or a list that has it
+
+---@class rc.KeyCategory a row of the assessment, key or not. Shares are fractions of 1
+---@field category string
+---@field title string
+---@field id string "all", a group, a fuel, or "other" for what is no fuel
+---@field name string its title and its id, in words
+---@field gas string
+---@field is_energy boolean
+---@field order integer its place in the tree
+---@field base_co2e_kt? number
+---@field co2e_kt number
+---@field tier1_co2e_kt number
+---@field on_defaults boolean over half of it is by Tier 1
+---@field method string
+---@field level_share number
+---@field base_level_share? number
+---@field trend_share? number
+---@field trend? number the score
+---@field by_level boolean
+---@field by_base_level? boolean
+---@field by_trend? boolean
+---@field key ""|"level"|"trend"|"level,trend"
+---@field uncertainty_pct? number Approach 2's, as are the rest
+---@field base_uncertainty_pct? number
+---@field activity_pct? number
+---@field factor_pct? number
+
+---@class rc.KeyCategories
+---@field base_year? integer
+---@field year integer
+---@field approach 1|2
+---@field trend "2006"|"2019"
+---@field gwp string
+---@field threshold number
+---@field is_national boolean other sectors are in it
+---@field base_co2e_kt? number
+---@field co2e_kt number
+---@field rows rc.KeyCategory[] largest level first
+---@field notices rc.Notice[]
 
 ---The result of one country and year.
 ---@class rc.Result
@@ -531,9 +621,10 @@ function Result:sectoral(options) end
 function Result:reconcile() end
 
 ---By Approach 1 unless told. Approach 2 makes 100,000 draws with the seed 1, on all cores, unless told.
----`since` is an earlier year's result, of the same country and run, for the trend.
----@param options? {approach: (1|2)?, draws: integer?, seed: integer?, threads: integer?, since: rc.Result?}
+---@param options? rc.UncertaintyOptions
 ---@return rc.Uncertainty
+---@overload fun(self: rc.Result, options: {by: "category"}): rc.CategoryUncertainty? nil if no category has a figure
+---@overload fun(self: rc.Result, options: {of: rc.Quantity[]}): rc.QuantityUncertainty
 function Result:uncertainty(options) end
 
 ---The statements of notation keys that hold for this country and year.
@@ -544,6 +635,11 @@ function Result:statements() end
 ---@param about {category: string?, fuel: string?, activity: string?, gas: string?, key: string?}
 ---@return rc.Statement?
 function Result:notation(about) end
+
+---By the inventory's `key_categories` unless told; nil if nothing has a category.
+---@param options? rc.KeyCategoryOptions
+---@return rc.KeyCategories?
+function Result:key_categories(options) end
 
 ---@class (exact) rc.Inventory
 ---@field title? string
@@ -567,6 +663,7 @@ function Result:notation(about) end
 ---@field accept? rc.Acceptance[]
 ---@field no_data? "NO"|"NA"|"NE" the notation key for whatever has no data
 ---@field notation? string|(string|rc.StatementEntry)[] notation keys with their reasons, or tables of them
+---@field key_categories? rc.KeyCategoryOptions
 ---@field reported_under? string a table of where excluded carbon is reported, for Table 1.A(d)
 
 ---@class rc.Subject what a statement is about
@@ -661,6 +758,7 @@ function Result:notation(about) end
 ---@class rc.SummaryYear
 ---@field year integer
 ---@field co2_kt number
+---@field co2e_kt? number the energy sector's
 ---@field incomplete boolean
 ---@field partial string|false
 ---@field groups table<string, number> kt CO2

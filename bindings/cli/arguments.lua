@@ -95,6 +95,12 @@ arguments.options = {
   sheet = { value = "NAME", help = "the sheet of a workbook to read" },
   unit = { value = "UNIT", help = "the unit of values that have none" },
   decimal = { choices = defaults.decimal_marks, help = "the decimal mark, where a file leaves it in doubt" },
+  depth = {
+    value = "N",
+    read = arguments.whole(1),
+    wants = "a whole number from 1",
+    help = "how deep to go: 1 is the category 1, 3 is 1.A.1",
+  },
   fuel = { value = "F", help = "only this fuel" },
   category = { value = "CODE", help = "only this category, with all below it" },
   gwp = {

@@ -3,7 +3,7 @@
 _refcarbon() {
     local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} words='' help
     if ((COMP_CWORD == 1)); then
-        words="$("$1" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p') --help --version"
+        words="$("$1" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z-]*\) .*/\1/p') --help --version"
     else
         help=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null)
         if [[ $word == -* ]]; then

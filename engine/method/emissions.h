@@ -12,6 +12,7 @@ enum { RC_DEFAULT = 1, RC_COUNTRY_SPECIFIC = 2, RC_PLANT_SPECIFIC = 4 };
 typedef struct rc_figure {
     rc_term emissions;    /* NULL where nothing went into it */
     uint8_t tiers, kinds; /* a bit for each tier, from 1, and kind of factor that went into it */
+    double co2e;          /* in a row: what it adds to the row's CO2e, in kt */
 } rc_figure;
 
 typedef enum rc_source_kind {
@@ -89,6 +90,7 @@ typedef struct rc_emission_row {
     const rc_source *source; /* NULL for a sum */
     rc_term amount;          /* in a sum, the energy of its fuels */
     rc_figure figures[RC_FIGURES];
+    rc_term equivalents[RC_GASES]; /* of a source: each gas as CO2e; NULL if it is no part of it */
 } rc_emission_row;
 
 /* In kt CO2/kt. */

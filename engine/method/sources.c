@@ -34,8 +34,9 @@ static void add_memos(rc_source_list *list)
                          : each->kind == RC_FROM_RECOVERY ? &captured
                                                           : NULL;
         if (sum && each->category->sector != RC_MEMO && rc_is_within(each->category, energy))
-            *sum = (rc_figure){rc_add(log, sum->emissions, co2->emissions), sum->tiers | co2->tiers,
-                               sum->kinds | co2->kinds};
+            *sum = (rc_figure){.emissions = rc_add(log, sum->emissions, co2->emissions),
+                               .tiers = sum->tiers | co2->tiers,
+                               .kinds = sum->kinds | co2->kinds};
     }
     captured.emissions = rc_negate(log, captured.emissions);
     add_memo(list, "1.D.3", "biomass", biomass);

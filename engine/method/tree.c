@@ -42,25 +42,33 @@ static node *node_of(tree *t, const rc_category *category)
 static void add_figure(rc_log *log, rc_figure *sum, const rc_figure *part)
 {
     sum->emissions = rc_add(log, sum->emissions, part->emissions);
+    sum->co2e += part->co2e;
     sum->tiers |= part->tiers;
     sum->kinds |= part->kinds;
 }
 
-static rc_figure equivalent(const tree *t, const rc_source *source)
+static rc_term equivalent(const tree *t, const rc_source *source, rc_gas gas)
 {
-    rc_figure sum = source->is_biomass ? (rc_figure){0} : source->gases[RC_GAS_CO2];
+    rc_term emissions = source->gases[gas].emissions;
+    if (gas == RC_GAS_CO2)
+        return source->is_biomass ? NULL : emissions;
     bool is_fugitive = source->category->sector == RC_FUGITIVE && !source->is_biomass;
-    for (rc_gas gas = RC_GAS_CH4; gas < RC_GASES; gas++) {
-        rc_term potential = gas == RC_GAS_CH4 && is_fugitive && t->potentials->fugitive_ch4
-                                ? t->potentials->fugitive_ch4
-                                : t->potentials->of[gas];
-        rc_figure part = source->gases[gas];
-        part.emissions = rc_mul(t->log, part.emissions, potential);
+    bool has_own = gas == RC_GAS_CH4 && is_fugitive && t->potentials->fugitive_ch4;
+    return rc_mul(t->log, emissions,
+                  has_own ? t->potentials->fugitive_ch4 : t->potentials->of[gas]);
+}
+
+static void add_equivalents(const tree *t, rc_emission_row *row)
+{
+    rc_figure *sum = &row->figures[RC_CO2E];
+    for (rc_gas gas = 0; gas < RC_GASES; gas++) {
+        rc_figure part = row->figures[gas];
+        part.emissions = row->equivalents[gas] = equivalent(t, row->source, gas);
+        part.co2e = row->figures[gas].co2e = rc_value(part.emissions);
         if (part.emissions)
-            add_figure(t->log, &sum, &part);
+            add_figure(t->log, sum, &part);
     }
-    sum.emissions = rc_named(t->log, sum.emissions, "CO2e", source->id, source->category->code);
-    return sum;
+    sum->emissions = rc_named(t->log, sum->emissions, "CO2e", row->id, row->category->code);
 }
 
 static void add_source(tree *t, const rc_source *source)
@@ -73,7 +81,7 @@ static void add_source(tree *t, const rc_source *source)
                              .source = source,
                              .amount = source->amount};
     memcpy(row->figures, source->gases, sizeof source->gases);
-    row->figures[RC_CO2E] = equivalent(t, source);
+    add_equivalents(t, row);
     n->sources_end = &row->next;
 }
 

@@ -1,4 +1,4 @@
-"""Monte Carlo on 30 fuels with the IPCC's limits, beside the same model in NumPy."""
+"""Monte Carlo on 30 fuels with the IPCC's limits, by fuel and by category, beside the same model in NumPy."""
 import csv
 import os
 import random
@@ -9,6 +9,7 @@ from measure import CORES, REFCARBON, SCRATCH, measure, ratio, report, title
 DRAWS = 1_000_000
 # Two runs' ends differ by 0.1% of the interval's width, as a standard deviation; more if it is skewed.
 TOLERANCE = 0.006
+CATEGORIES = {"energy_industries": "1.A.1", "manufacturing": "1.A.2", "commercial": "1.A.4.a", "residential": "1.A.4.b"}
 folder = os.path.join(SCRATCH, "uncertainty")
 os.makedirs(folder, exist_ok=True)
 
@@ -29,7 +30,7 @@ def write(name, columns, rows):
 
 def write_inventory():
     chance = random.Random(1)
-    factors = [row for row in read("factors/ipcc2006/factors.csv") if row["lower"]]
+    factors = [row for name in ("factors", "ch4-n2o") for row in read(f"factors/ipcc2006/{name}.csv") if row["lower"]]
     weighed = {row["fuel"] for row in factors if row["factor"] == "heat_content"}
     fuels = [row for row in read("factors/ipcc2006/fuels.csv") if row["group"] != "biomass" and row["fuel"] in weighed]
     fuels = chance.sample(fuels, 30)
@@ -40,14 +41,24 @@ def write_inventory():
         for fuel in fuels for flow, size in sizes.items()
         if flow != "production" or fuel["kind"] == "primary"
     ]
+    burnt = [
+        dict(country="XYZ", year=2020, fuel=fuel["fuel"], flow=flow, category=code, unit="TJ",
+             value=round(50000 * chance.uniform(0.1, 1)), uncertainty=chance.randint(2, 20))
+        for fuel in fuels for flow, code in CATEGORIES.items()
+    ]
     write("fuels.csv", "fuel group", fuels)
-    write("factors.csv", "fuel factor value lower upper", factors)
-    return write("supply.csv", "country year fuel flow value unit uncertainty", supply), len(supply) + 2 * len(fuels)
+    write("factors.csv", "fuel factor flow value lower upper", factors)
+    return (
+        (write("supply.csv", "country year fuel flow value unit uncertainty", supply), len(supply) + 2 * len(fuels)),
+        (write("burnt.csv", "country year fuel flow category value unit uncertainty", burnt), 3 * len(burnt) + len(fuels)),
+    )
 
 
 def check(ours, peer):
-    found = {(row["level"], row["id"]): row for row in read(ours) if row["level"] != "memo"}
-    wanted = {(row["level"], row["id"]): row for row in read(peer)}
+    wanted = read(peer)
+    first, second = list(wanted[0])[:2]
+    wanted = {(row[first], row[second]): row for row in wanted}
+    found = {(row[first], row[second]): row for row in read(ours) if row[first] != "memo"}
     if found.keys() != wanted.keys():
         sys.exit("refcarbon and NumPy give different rows")
     worst = max(
@@ -65,16 +76,21 @@ def vectors():
     return "AVX-512" if "avx512dq" in flags else "AVX2" if "avx2" in flags else "the portable path"
 
 
-supply, inputs = write_inventory()
-command = [REFCARBON, "uncertainty", supply, "--approach", "2", "--format", "csv", "--draws"]
-numpy = ["/usr/bin/python3", "tests/bench/uncertainty_numpy.py", folder, str(DRAWS)]
-title(f"Monte Carlo: 30 fuels and {inputs} uncertain inputs, with {vectors()} on {CORES} cores")
-ours = measure("refcarbon, a million draws", [*command, str(DRAWS)], "draws.csv", repeats=9)
-alone = measure("refcarbon, the same on one thread", [*command, str(DRAWS), "--threads", "1"], "other-draws.csv", repeats=5)
-peer = measure("NumPy, a million draws", numpy, "draws-peer.csv")
-large = measure("refcarbon, ten million draws", [*command, str(10 * DRAWS)], "other-draws.csv")
-if ours and peer:
-    check(ours.output, peer.output)
-report("times as fast as NumPy", ratio(peer, ours))
-report("the same on one thread", ratio(peer, alone))
-report("times the time, for ten times the draws", ratio(large, ours))
+def compare(by, data, inputs):
+    command = [REFCARBON, "uncertainty", data, "--by", by, "--approach", "2", "--format", "csv", "--draws"]
+    numpy = ["/usr/bin/python3", "tests/bench/uncertainty_numpy.py", by, folder, str(DRAWS)]
+    title(f"Monte Carlo by {by}: 30 fuels and {inputs} uncertain inputs, with {vectors()} on {CORES} cores")
+    ours = measure("refcarbon, a million draws", [*command, str(DRAWS)], "draws.csv", repeats=9)
+    alone = measure("refcarbon, the same on one thread", [*command, str(DRAWS), "--threads", "1"], "other-draws.csv", repeats=5)
+    peer = measure("NumPy, a million draws", numpy, "draws-peer.csv")
+    large = measure("refcarbon, ten million draws", [*command, str(10 * DRAWS)], "other-draws.csv")
+    if ours and peer:
+        check(ours.output, peer.output)
+    report("times as fast as NumPy", ratio(peer, ours), at_least=10)
+    report("the same on one thread", ratio(peer, alone))
+    report("times the time, for ten times the draws", ratio(large, ours))
+
+
+supply, burnt = write_inventory()
+compare("fuel", *supply)
+compare("category", *burnt)

@@ -5,13 +5,6 @@ local format = require "lua.output.format"
 local lists = require "lua.sandbox.lists"
 local views = require "lua.api.result"
 
-arguments.options.depth = {
-  value = "N",
-  read = arguments.whole(1),
-  wants = "a whole number from 1",
-  help = "how deep to go: 1 is the category 1, 3 is 1.A.1",
-}
-
 ---Table 1 goes down to 1.A.1.a.
 local depth_of_table_1 = 4
 local widest_label = 52

@@ -1,6 +1,8 @@
 local arguments = require "cli.arguments"
 local console = require "cli.console"
 local core = require "core"
+local defaults = require "lua.api.defaults"
+local emissions = require "lua.api.emissions"
 local format = require "lua.output.format"
 local job = require "cli.job"
 local lists = require "lua.sandbox.lists"
@@ -17,12 +19,28 @@ for name, option in pairs {
   local range = uncertainty.ranges[name]
   arguments.options[name] = lists.merge(option, { read = arguments.whole(range[1], range[2]), wants = range.wants })
 end
+arguments.options.by =
+  { choices = uncertainty.views, help = "the Reference Approach's fuels, or the sector's categories (fuel)" }
 
-local columns = { "country", "year", "level", "id", "co2_kt", "lower_kt", "upper_kt", "uncertainty_pct" }
+local fuel_columns = { "country", "year", "level", "id", "co2_kt", "lower_kt", "upper_kt", "uncertainty_pct" }
+local category_columns = {
+  "country",
+  "year",
+  "category",
+  "gas",
+  "emissions_kt",
+  "lower_kt",
+  "upper_kt",
+  "uncertainty_pct",
+  "since",
+  "change_pct",
+  "change_lower_pct",
+  "change_upper_pct",
+}
 local input_columns =
   { "name", "kind", "fuel", "flow", "factor", "share_pct", "uncertainty_pct", "place", "file", "line" }
 local trend_columns = { "since", "change_pct", "lower_pct", "upper_pct", "uncertainty_points" }
-local inputs_shown = 10
+local inputs_shown, longest_title = 10, 32
 local number = format.number
 
 ---@param value? number
@@ -33,12 +51,65 @@ local function percent(value, signed)
 end
 
 ---@param result rc.Result
+---@param answer rc.Uncertainty|rc.CategoryUncertainty
+---@param subject string
+---@return string
+local function heading(result, answer, subject)
+  local method = answer.draws and ("Approach 2, %s draws with the seed %d"):format(number(answer.draws, 0), answer.seed)
+  return ("%s: the 95%% interval of %s by %s"):format(
+    format.heading(result),
+    subject,
+    method or "Approach 1, error propagation"
+  )
+end
+
+---@param line rc.CategoryInterval
+---@param label string
+---@return string[]
+local function category_cells(line, label)
+  local decimals, trend = line.gas:find("^CO2") and 1 or 3, line.trend
+  local cells = { label, line.gas }
+  for _, value in ipairs { line.emissions_kt, line.lower_kt, line.upper_kt } do
+    cells[#cells + 1] = number(value, decimals)
+  end
+  for _, value in ipairs { line.lower_kt, line.upper_kt } do
+    cells[#cells + 1] = line.uncertainty_pct
+        and percent(100 * (value - line.emissions_kt) / math.abs(line.emissions_kt), true)
+      or ""
+  end
+  return lists.extend(
+    cells,
+    trend and { percent(trend.change_pct, true), percent(trend.lower_pct, true), percent(trend.upper_pct, true) }
+  )
+end
+
+---@param result rc.Result
+---@param answer rc.CategoryUncertainty
+---@return string
+local function categories_text(result, answer)
+  local names =
+    lists.join({ "", "", "kt", "Lower", "Upper", "Below", "Above" }, answer.trend and { "Trend", "Lower", "Upper" })
+  local rows, last = { heading(result, answer, ("each gas, and of CO2e (%s),"):format(answer.gwp)), "", names }, nil
+  for _, line in ipairs(answer.lines) do
+    local title = line.category ~= last and result.balance:category(line.category).title
+    local cut = title and (utf8.len(title) or 0) > longest_title and utf8.offset(title, longest_title)
+    local label = title and ("%s %s"):format(line.category, cut and title:sub(1, cut - 1) .. "…" or title)
+    if line.category ~= "1.D" then
+      rows[#rows + 1] = category_cells(line, label or "")
+    elseif title then -- its sum means nothing
+      lists.extend(rows, { "", "1.D Memo items, not in the total" })
+    end
+    last = line.category
+  end
+  return format.table("ll" .. ("r"):rep(8), rows)
+end
+
+---@param result rc.Result
 ---@param answer rc.Uncertainty
 ---@return string
-local function intervals_text(result, answer)
-  local method = answer.draws and ("Approach 2, %s draws with the seed %d"):format(number(answer.draws, 0), answer.seed)
+local function fuels_text(result, answer)
   local rows = {
-    ("%s: the 95%% interval of CO2 by %s"):format(format.heading(result), method or "Approach 1, error propagation"),
+    heading(result, answer, "CO2"),
     "",
     { "", "CO2, kt", "Lower", "Upper", "Uncertainty" },
   }
@@ -98,16 +169,41 @@ local function trend_text(trend, year)
     or ""
 end
 
+---@param answer rc.CategoryUncertainty
+---@return table[]
+local function category_rows(answer)
+  local rows = {}
+  for i, line in ipairs(answer.lines) do
+    local trend = line.trend or {}
+    rows[i] = lists.merge(line, {
+      since = trend.since,
+      change_pct = trend.change_pct,
+      change_lower_pct = trend.lower_pct,
+      change_upper_pct = trend.upper_pct,
+    })
+  end
+  return rows
+end
+
 ---@param year private.Year
----@param answer rc.Uncertainty
+---@param answer any by fuel or by category
 ---@param style string
 ---@return string
 local function show(year, answer, style)
   if style == "text" then
-    return intervals_text(views.view(year), answer) .. inputs_text(answer.inputs) .. trend_text(answer.trend, year.year)
+    local table_text = (answer.categories and categories_text or fuels_text)(views.view(year), answer)
+    return table_text .. inputs_text(answer.inputs) .. trend_text(answer.trend, year.year)
   end
-  return format.rows(style, columns, year, answer.lines, {
+  local columns, rows = fuel_columns, answer.lines
+  if answer.categories then
+    columns, rows = category_columns, category_rows(answer)
+  end
+  if style == "csv" then
+    return format.rows(style, columns, year, rows)
+  end
+  return format.rows(style, columns, year, rows, {
     approach = answer.approach,
+    gwp = answer.gwp,
     partial = year.owner:partial(year.year),
     draws = answer.draws,
     seed = answer.seed,
@@ -115,6 +211,14 @@ local function show(year, answer, style)
     trend = answer.trend and format.object(trend_columns, answer.trend),
     notices = results.notices(answer.notices),
   })
+end
+
+---@param year private.Year
+---@param given private.Arguments
+---@return string
+local function lacks_figures(year, given)
+  local text = "%s, %d has no figure in %s; refcarbon emissions lists the categories that have one"
+  return given.category and text:format(year.country, year.year, given.category) or results.lacks_demand(year)
 end
 
 ---@param years private.Year[]
@@ -133,7 +237,10 @@ local function show_country(years, given, shown)
   end
   core.catch_interrupt()
   local context = outer:with { progress = progress }
-  local options = { approach = given.approach, draws = given.draws, seed = given.seed }
+  local options = {}
+  for _, name in ipairs { "approach", "draws", "seed", "by", "gwp", "category", "depth" } do
+    options[name] = given[name]
+  end
   local complete = {} -- the trend is between the first and the last of these
   for _, year in ipairs(years) do
     complete[#complete + 1] = not year.owner:partial(year.year) and year or nil
@@ -141,11 +248,14 @@ local function show_country(years, given, shown)
   for _, year in ipairs(years) do
     local since = complete[2] and year == complete[#complete] and complete[1] or nil
     local is_sound, answer = strict.try(uncertainty.of, context, year, options, since)
-    if is_sound then
+    if is_sound and answer then
       uncertainty.tell(year, answer)
+      if answer.categories then
+        emissions.judge(year)
+      end
       items[#items + 1] = show(year, answer, given.format)
     else
-      table.insert(lists.table_at(shown, "errors"), tostring(answer))
+      table.insert(lists.table_at(shown, "errors"), answer and tostring(answer) or lacks_figures(year, given))
       shown.status = 1
     end
   end
@@ -157,7 +267,10 @@ end
 ---@param given private.Arguments
 ---@return integer?
 local function run(given)
-  local output = {}
+  if given.by ~= "category" and (given.category or given.depth or given.gwp ~= defaults.gwp) then
+    arguments.misuse("--gwp, --category and --depth are for the categories; add --by category")
+  end
+  local output, columns = {}, given.by == "category" and category_columns or fuel_columns
   ---@param ... string
   local status = job.print(given, columns, function(...)
     lists.extend(output, { ... })
@@ -172,9 +285,9 @@ end
 return {
   rank = 50,
   summary = "give each total its 95% interval, and rank the inputs behind it",
-  usage = "PATH... [--approach 1|2] [--draws N] [--seed S] [--threads N] [OPTION]...",
+  usage = "PATH... [--by category] [--approach 1|2] [--draws N] [--seed S] [OPTION]...",
   example = "my-inventory --approach 2 --year 1990 --year 2019",
-  options = arguments.for_path("approach", "draws", "seed"),
+  options = arguments.for_path("by", "approach", "draws", "seed", "gwp", "category", "depth"),
   paths = { least = 1 },
   run = run,
   show_country = show_country,

@@ -1,14 +1,15 @@
--- The uncertainty of data that state none: one percentage, or a table of them by fuel, group and flow.
+-- The uncertainty of data that state none: one percentage, or a table of them by fuel, group, flow and category.
 local account = require "lua.sandbox.account"
 local core = require "core"
 local defaults = require "lua.api.defaults"
 local lists = require "lua.sandbox.lists"
+local ranked_inputs = require "lua.api.ranked_inputs"
 local strict = require "lua.sandbox.strict"
 
 local data_uncertainty = {}
 
 ---@class private.UncertaintyRule
----@field names string[] a fuel, a group or a flow; or one of the first two, and a flow
+---@field names string[] a fuel, a group, or a flow or category; or one of the first two, and one of the last
 ---@field percent number
 
 ---@param value any
@@ -52,12 +53,19 @@ local function group_named(name)
   return (strict.match("group", core.translate("group", name) or name, core.groups))
 end
 
+---@param raw table
+---@param name string
+---@return string? code
+local function category_named(raw, name)
+  return raw:is_fugitive(name) ~= nil and raw:category(name).code or nil
+end
+
 ---Marks the names that mean something in this year.
 ---@param year private.Year
 function data_uncertainty.mark_names(year)
   for _, rule in ipairs(year.owner.plan.inventory.uncertainty_rules) do
     for _, name in ipairs(rule.names) do
-      if year.raw:is_known(name) or group_named(name) then
+      if year.raw:is_known(name) or group_named(name) or category_named(year.raw, name) then
         account.use(year.owner.context.account, "uncertainty", name)
       end
     end
@@ -65,6 +73,7 @@ function data_uncertainty.mark_names(year)
 end
 
 ---The rules by the ids that their names have in a balance: "fuel", "group" or "flow", then the flow if there are two.
+---A flow that is a category goes by its code.
 ---@param raw table
 ---@param rules private.UncertaintyRule[]
 ---@return table<string, number>
@@ -75,7 +84,7 @@ local function by_ids(raw, rules)
     for _, name in ipairs(rule.names) do
       local fuel, flow = raw:fuel(name), raw:flow(name)
       ids.fuel, ids.group = fuel and fuel.id or ids.fuel, group_named(name) or ids.group
-      ids.flow = flow and flow.id or (fuel or group_named(name)) and ids.flow or "?"
+      ids.flow = category_named(raw, name) or flow and flow.id or (fuel or group_named(name)) and ids.flow or "?"
     end
     if ids.fuel ~= "" or ids.group == "" then
       found[ids.fuel .. "," .. ids.flow] = rule.percent
@@ -88,21 +97,40 @@ local function by_ids(raw, rules)
   return found
 end
 
----Gives a year's data rows the percentage of the most specific rule. As with factors, a fuel outranks a group, and
----either outranks a flow.
+---The percentage of the most specific rule. As with factors, a fuel outranks a group, either outranks a flow, and a
+---category outranks those above it.
+---@param raw table
+---@param found table<string, number>
+---@param row table an entry, an activity or a measured row
+---@return number?
+local function rule_for(raw, found, row)
+  local places, subjects = { row.category or category_named(raw, row.flow) or row.flow }, { "," }
+  local parent = category_named(raw, places[1]) and raw:category(places[1]).parent
+  while parent do
+    places[#places + 1], parent = parent, raw:category(parent).parent
+  end
+  if row.fuel then
+    subjects = { row.fuel .. ",", raw:fuel(row.fuel).group .. " group,", "," }
+  end
+  for _, subject in ipairs(subjects) do
+    for i = 1, #places + 1 do
+      local own = found[subject .. (places[i] or "")]
+      if own then
+        return own
+      end
+    end
+  end
+end
+
 ---@param tape table
 ---@param raw table
 ---@param rules private.UncertaintyRule[]
 local function assume(tape, raw, rules)
   local found = by_ids(raw, rules)
-  for _, entry in ipairs(raw:entries()) do
-    local fuel, group, flow = entry.fuel .. ",", raw:fuel(entry.fuel).group .. " group,", entry.flow
-    local wider, own = flow:find "_bunkers$" and "bunkers" or flow, nil
-    for _, of in ipairs { fuel, group, "," } do
-      own = own or found[of .. flow] or found[of .. wider] or found[of]
-    end
+  for _, row in ipairs(lists.extend(raw:entries(), raw:records())) do
+    local own = rule_for(raw, found, row)
     if own then
-      tape:assume(entry.step == 0 and entry.amount or entry.amount:describe().left, own)
+      tape:assume(ranked_inputs.given(row), own)
     end
   end
 end

@@ -8,7 +8,7 @@ local notation = require "lua.api.notation"
 local strict = require "lua.sandbox.strict"
 
 local Result = {}
-local new_result, years_by_result
+local new_result, years_by_result, view
 
 local as_line = strict.record("a line", {
   "level",
@@ -87,12 +87,19 @@ function Result.uncertainty(self, options)
   return require("lua.api.uncertainty").method(self, options, years_by_result)
 end
 
+---@param self private.Year
+---@param options? table
+---@return rc.KeyCategories?
+function Result.key_categories(self, options)
+  return require("lua.api.key_categories").method(self, options, years_by_result, view)
+end
+
 new_result, years_by_result = strict.class("result", Result)
 
 ---A view of its own for each caller, so that none can change what another sees.
 ---@param year private.Year
 ---@return rc.Result
-local function view(year)
+function view(year)
   local lines, by_level = year.raw:lines(), { fuel = {}, group = {}, total = {}, memo = {} }
   for _, line in ipairs(lines) do
     by_level[line.level][line.id] = as_line(line)

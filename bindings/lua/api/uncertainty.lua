@@ -1,11 +1,12 @@
--- The uncertainty of a result: intervals, the inputs behind them, and the trend. See docs/uncertainty.md.
-local caveats = require "lua.api.caveats"
+-- The uncertainty of a result: of its fuels, of its categories, or of any quantities. See docs/uncertainty.md.
 local core = require "core"
 local data_uncertainty = require "lua.api.data_uncertainty"
+local defaults = require "lua.api.defaults"
+local intervals = require "lua.api.intervals"
 local lists = require "lua.sandbox.lists"
 local strict = require "lua.sandbox.strict"
 
-local uncertainty = {}
+local uncertainty = { views = { "fuel", "category" } }
 
 ---The whole numbers that each option takes.
 uncertainty.ranges = {
@@ -14,93 +15,15 @@ uncertainty.ranges = {
   seed = { 0, math.maxinteger, wants = "a whole number from 0 up" },
   threads = { 1, 256, wants = "a whole number from 1 to 256" },
 }
-local default_options = { approach = 1, draws = 100000, seed = 1 }
 
-local answer_fields = {
-  "approach",
-  "draws",
-  "seed",
-  "total",
-  "lines",
-  "fuels",
-  "groups",
-  "memo",
-  "inputs",
-  "trend",
-  "histogram",
-  "notices",
-}
-local no_answer = strict.record("the uncertainty", answer_fields) {}
-local as_interval =
+local as_fuel_line =
   strict.record("an interval", { "level", "id", "name", "group", "co2_kt", "lower_kt", "upper_kt", "uncertainty_pct" })
-local as_input = strict.record("an input", {
-  "name",
-  "kind",
-  "fuel",
-  "flow",
-  "factor",
-  "value",
-  "uncertainty_pct",
-  "share_pct",
-  "place",
-  "file",
-  "sheet",
-  "line",
-})
-local as_trend = strict.record("the trend", { "since", "change_pct", "lower_pct", "upper_pct", "uncertainty_points" })
-
----@param part number
----@param whole number
----@return number?
-local function percent(part, whole)
-  local share = 100 * part / math.abs(whole)
-  return math.abs(share) < math.huge and share or nil
-end
-
----What the data rows and factor rows of a year are called, by their quantities.
----@param year private.Year
----@return table<rc.Quantity, table>
-local function names_of(year)
-  local names = {}
-  for _, entry in ipairs(year.raw:entries()) do
-    local amount = entry.step == 0 and entry.amount or entry.amount:describe().left
-    local name = ("%s %s"):format(entry.fuel, entry.flow)
-    local detail = entry.step == 0 and entry.detail or entry.flow == "adjustment" and entry.reason
-    names[amount] = entry.step > 0 and names[amount]
-      or { name = detail and ("%s (%s)"):format(name, detail) or name, fuel = entry.fuel, flow = entry.flow }
-  end
-  for _, row in ipairs(year.raw:factors()) do
-    local name = ("%s %s%s"):format(row.fuel, row.factor, row.flow and (" (%s)"):format(row.flow) or "")
-    local value = row.value:describe().left or row.value
-    names[value] = names[value] and { name = row.factor .. " of several fuels", factor = row.factor }
-      or { name = name, fuel = row.fuel, flow = row.flow, factor = row.factor }
-  end
-  return names
-end
-
----@param year private.Year
----@param shares table[]
----@return rc.RankedInput[]
-local function ranking(year, shares)
-  local names, inputs = names_of(year), {}
-  for _, share in ipairs(shares) do
-    if share.share > 0 then
-      local node = share.value:describe()
-      local unnamed = { name = node.source or share.reason or "a value of " .. share.value }
-      inputs[#inputs + 1] = as_input(lists.merge(names[share.value] or unnamed, {
-        kind = node.kind,
-        value = share.value,
-        uncertainty_pct = percent(share.half_width, node.base_value),
-        share_pct = 100 * share.share,
-        place = node.place,
-        file = node.file,
-        sheet = node.sheet,
-        line = node.line,
-      }))
-    end
-  end
-  return inputs
-end
+local as_category_line = strict.record(
+  "an interval",
+  { "category", "gas", "emissions_kt", "lower_kt", "upper_kt", "uncertainty_pct", "trend" }
+)
+local as_own_line =
+  strict.record("an interval", { "value", "lower", "upper", "uncertainty_pct", "activity_pct", "factor_pct" })
 
 ---@param year private.Year
 ---@return table[] lines
@@ -113,134 +36,125 @@ local function lines_of(year)
   return lines, total --[[@as table]]
 end
 
----A free script waits for the draws as it does for rc.run. An inventory's script stays on the clock.
 ---@param context private.Context
----@param tape table
----@param figures rc.Quantity[]
----@param options table
----@param task string
----@return table[]? intervals
----@return table[]? histogram
-local function simulate(context, tape, figures, options, task)
-  ---@param done number
-  local function progress(done)
-    context.progress(task, done)
-  end
-  ---@return table[]?, table[]?
-  local function run()
-    return tape:simulate(figures, options.draws, options.seed, options.threads or context.threads, progress)
-  end
-  if context.may_wait and not context.step then
-    return core.off_the_clock(run)
-  end
-  return run()
-end
-
----@param lines table[]
----@param intervals table[] the total's, then one for each line
----@return table
-local function by_line(lines, intervals)
-  local rows, by_level = {}, { fuel = {}, group = {}, total = {}, memo = {} }
+---@param year private.Year
+---@param options rc.UncertaintyOptions
+---@param since? private.Year
+---@return rc.Uncertainty
+local function by_fuel(context, year, options, since)
+  local lines, total = lines_of(year)
+  local figures = { { node = total.co2, base = since and select(2, lines_of(since)).co2 } }
   for i, line in ipairs(lines) do
-    local lower, upper = intervals[i + 1].lower, intervals[i + 1].upper
-    rows[i] = as_interval {
+    figures[i + 1] = { node = line.co2 }
+  end
+  local analysis = { year = year, since = since, figures = figures, options = options, is_reference = true }
+  local answer, rows, by_level = intervals.find(context, analysis), {}, { fuel = {}, group = {}, total = {}, memo = {} }
+  for i, line in ipairs(lines) do
+    local figure = figures[i + 1]
+    rows[i] = as_fuel_line {
       level = line.level,
       id = line.id,
       name = line.name,
       group = line.group,
       co2_kt = line.co2_kt,
-      lower_kt = lower,
-      upper_kt = upper,
-      uncertainty_pct = percent((upper - lower) / 2, line.co2_kt),
+      lower_kt = figure.lower,
+      upper_kt = figure.upper,
+      uncertainty_pct = figure.percent,
     }
     by_level[line.level][line.id] = rows[i]
   end
-  return {
-    lines = rows,
-    total = by_level.total.fossil,
-    fuels = by_level.fuel,
-    groups = by_level.group,
-    memo = by_level.memo,
-  }
+  answer.lines, answer.total = rows, by_level.total.fossil
+  answer.fuels, answer.groups, answer.memo = by_level.fuel, by_level.group, by_level.memo
+  return answer
 end
 
----Naming every input takes longer than all the rest, and most callers want only the intervals.
----@param answer table
----@param rank fun(): rc.RankedInput[]
----@return rc.Uncertainty
-local function with_inputs_on_demand(answer, rank)
-  local class = { __metatable = "record" }
-  ---@param _ table
-  ---@param key any
-  ---@return any
-  function class.__index(_, key)
-    if key == "inputs" then
-      rawset(answer, key, rank())
-      return answer.inputs
-    end
-    return no_answer[key]
+---The totals of each category and gas that have a figure.
+---@param year? private.Year
+---@param options rc.UncertaintyOptions
+---@return rc.EmissionRow[]
+local function totals_of(year, options)
+  local wanted = { gwp = options.gwp, category = options.category, depth = options.depth, level = "total" }
+  local totals = {}
+  for _, row in ipairs(year and require("lua.api.emissions").rows(year, wanted) or {}) do
+    totals[#totals + 1] = row.emissions_kt and row or nil
   end
-  ---@return function, table
-  function class.__pairs()
-    local _ = answer.inputs
-    return lists.next, answer
+  return totals
+end
+
+---@param context private.Context
+---@param year private.Year
+---@param options rc.UncertaintyOptions
+---@param since? private.Year
+---@return rc.CategoryUncertainty? nil if no category has a figure
+local function by_category(context, year, options, since)
+  local rows, bases, figures, first = totals_of(year, options), {}, {}, nil
+  for _, row in ipairs(totals_of(since, options)) do
+    bases[row.category .. " " .. row.gas] = row.emissions
   end
-  return setmetatable(answer, class)
+  for i, row in ipairs(rows) do
+    figures[i] = { node = row.emissions, base = bases[row.category .. " " .. row.gas] }
+    first = first or row.gas == "CO2e" and (options.category or not year.raw:category(row.category).memo) and i or nil
+  end
+  if not first then
+    return nil
+  end
+  local with_total = lists.join({ lists.merge(figures[first]) }, figures)
+  local answer = intervals.find(context, { year = year, since = since, figures = with_total, options = options })
+  answer.gwp, answer.lines, answer.categories = options.gwp or defaults.gwp, {}, {}
+  for i, row in ipairs(rows) do
+    answer.lines[i] = as_category_line {
+      category = row.category,
+      gas = row.gas,
+      emissions_kt = row.emissions_kt,
+      lower_kt = figures[i].lower,
+      upper_kt = figures[i].upper,
+      uncertainty_pct = figures[i].percent,
+      trend = figures[i].trend,
+    }
+    lists.table_at(answer.categories, row.category)[row.gas] = answer.lines[i]
+  end
+  answer.total = answer.lines[first]
+  return answer
+end
+
+---@param context private.Context
+---@param year private.Year
+---@param options rc.UncertaintyOptions
+---@return rc.QuantityUncertainty
+local function of_quantities(context, year, options)
+  local figures = {}
+  for i = 1, math.max(#options.of, 1) do
+    figures[i] = core.is_quantity(options.of[i]) and { node = options.of[i] }
+      or strict.fail('"of" takes a list of quantities, and its entry %d is %s', i, strict.type(options.of[i]))
+  end
+  local answer = intervals.find(context, { year = year, figures = figures, options = options, is_apart = true })
+  answer.lines = {}
+  for i, figure in ipairs(figures) do
+    answer.lines[i] = as_own_line {
+      value = figure.value,
+      lower = figure.lower,
+      upper = figure.upper,
+      uncertainty_pct = figure.percent,
+      activity_pct = figure.activity_pct,
+      factor_pct = figure.factor_pct,
+    }
+  end
+  return answer
 end
 
 ---Gives no notice itself: they are in the answer.
 ---@param context private.Context
 ---@param year private.Year
----@param given {approach: integer?, draws: integer?, seed: integer?, threads: integer?}
+---@param options rc.UncertaintyOptions
 ---@param since? private.Year
----@return rc.Uncertainty
-function uncertainty.of(context, year, given, since)
-  local options, lines, total = lists.merge(default_options, given), lines_of(year)
-  local figures = { total.co2 }
-  for i, line in ipairs(lines) do
-    figures[i + 1] = line.co2
-  end
-  local base = since and select(2, lines_of(since))
-  local change = base and base.co2_kt ~= 0 and 100 * (total.co2 - base.co2) / base.co2 or nil
-  lists.extend(figures, { change })
-
-  local tape <close> = data_uncertainty.tape(year, since)
-  local intervals, histogram
-  if options.approach == 2 then
-    intervals, histogram = simulate(context, tape, figures, options, ("drawing %s, %d"):format(year.country, year.year))
-  else
-    intervals = tape:propagate(figures)
-  end
-  local messages = tape:messages() or {}
-  if not intervals then
-    strict.fail("%s, %d: %s", year.country, year.year, messages[#messages].text)
-  end
-  ---@cast intervals table[]
-
-  local answer, shares = by_line(lines, intervals), tape:rank(total.co2, options.approach == 1)
-  answer.approach, answer.histogram = options.approach, histogram
-  if options.approach == 2 then
-    answer.draws, answer.seed = options.draws, options.seed
-  elseif given.draws or given.seed then
-    messages[#messages + 1] =
-      { kind = "no_draws", text = "Approach 1 makes no draws and needs no seed; for Monte Carlo, ask for approach 2" }
-  end
-  if since and change then
-    local ends = intervals[#figures]
-    answer.trend = as_trend {
-      since = since.year,
-      change_pct = change:describe().base_value,
-      lower_pct = ends.lower,
-      upper_pct = ends.upper,
-      uncertainty_points = (ends.upper - ends.lower) / 2,
-    }
-  end
-
-  answer.notices = caveats.list(answer, { year, since }, tape, shares, messages)
-  ---@return rc.RankedInput[]
-  return with_inputs_on_demand(answer, function()
-    return ranking(year, shares)
-  end)
+---@return any answer
+function uncertainty.of(context, year, options, since)
+  return (options.of and of_quantities or options.by == "category" and by_category or by_fuel)(
+    context,
+    year,
+    options,
+    since
+  )
 end
 
 ---Half the total's interval by Approach 1, in kt CO2.
@@ -248,38 +162,64 @@ end
 ---@return number
 function uncertainty.half_width(year)
   local tape <close> = data_uncertainty.tape(year)
-  local intervals = tape:propagate { select(2, lines_of(year)).co2 }
-  return intervals and (intervals[1].upper - intervals[1].lower) / 2 or math.huge
+  local ends = tape:propagate { select(2, lines_of(year)).co2 }
+  return ends and (ends[1].upper - ends[1].lower) / 2 or math.huge
 end
 
 ---Gives the user the notices of an answer.
 ---@param year private.Year
----@param answer rc.Uncertainty
+---@param answer {notices: rc.Notice[]}
 function uncertainty.tell(year, answer)
   for _, notice in ipairs(answer.notices) do
     year.owner.context.tell(year:notice(notice))
   end
 end
 
-local shape = { approach = "number?", draws = "number?", seed = "number?", threads = "number?", since = "table?" }
+local shape = {
+  approach = "number?",
+  draws = "number?",
+  seed = "number?",
+  threads = "number?",
+  since = "table?",
+  by = "string?",
+  gwp = "string?",
+  category = "string?",
+  depth = "number?",
+  of = "table?",
+}
+
+---@param given any
+---@return rc.UncertaintyOptions
+local function checked(given)
+  local options = lists.merge(strict.fields(given or {}, shape, "result:uncertainty"))
+  for name, range in lists.pairs(uncertainty.ranges) do
+    local number = options[name] and math.tointeger(options[name])
+    if options[name] and not (number and number >= range[1] and number <= range[2]) then
+      strict.fail('"%s" cannot be %s; give %s', name, options[name], range.wants)
+    end
+    options[name] = number
+  end
+  options.by = options.by and strict.choose('value of "by"', options.by, uncertainty.views)
+  if options.depth and (math.tointeger(options.depth) or 0) < 1 then
+    strict.fail("the depth must be a whole number from 1, which gives only the category 1")
+  elseif options.by ~= "category" and (options.gwp or options.category or options.depth) then
+    strict.fail('"gwp", "category" and "depth" are for the categories; add by = "category"')
+  elseif options.of and (options.by or options.since) then
+    strict.fail('"of" names the figures itself; leave out "by" and "since"')
+  end
+  return options
+end
 
 ---result:uncertainty. A check or report decides itself what to do with the notices.
 ---@param year private.Year
 ---@param given any
 ---@param years table<table, private.Year> by result
----@return rc.Uncertainty
+---@return any answer
 function uncertainty.method(year, given, years)
-  given = strict.fields(given or {}, shape, "result:uncertainty")
-  local options, since = {}, given.since and years[given.since]
-  for name, range in lists.pairs(uncertainty.ranges) do
-    local number = given[name] and math.tointeger(given[name])
-    if given[name] and not (number and number >= range[1] and number <= range[2]) then
-      strict.fail('"%s" cannot be %s; give %s', name, given[name], range.wants)
-    end
-    options[name] = number
-  end
+  local options = checked(given)
+  local since = years[options.since]
   if
-    given.since
+    options.since
     and not (since and since.owner.plan == year.owner.plan and since.country == year.country and since.year < year.year)
   then
     strict.fail(
@@ -289,7 +229,7 @@ function uncertainty.method(year, given, years)
   end
   local context = core.caller() or year.owner.context
   local answer = uncertainty.of(context, year, options, since)
-  if not context.step then
+  if answer and not context.step then
     uncertainty.tell(year, answer)
   end
   return answer

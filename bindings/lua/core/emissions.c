@@ -106,8 +106,11 @@ static void push_row(lua_State *L, const rc_emission_row *row, size_t gas)
         set_string(L, "activity_unit", activity_unit(L, row->amount));
     }
     set_quantity(L, "emissions", figure->emissions, BALANCE);
-    if (has_number(figure->emissions))
+    if (has_number(figure->emissions)) {
         set_number(L, "emissions_kt", figure->emissions->value);
+        set_number(L, "co2e_kt", figure->co2e);
+    }
+    set_quantity(L, "co2e", gas < RC_GASES ? row->equivalents[gas] : NULL, BALANCE);
     if (keys_of(figure->emissions))
         set_string(L, "notation", rc_show_keys(keys_of(figure->emissions)).text);
     set_string(L, "method", methods[figure->tiers >> 1]);

@@ -57,6 +57,7 @@ local strict = require "lua.sandbox.strict"
 ---@field no_data? string the key for all that has no data
 ---@field notation (private.Statement|{path: string})[]
 ---@field reported_under? string
+---@field key_categories? rc.KeyCategoryOptions
 ---@field notices private.Message[] about the inventory itself, for its run to give
 
 local inventory = {}
@@ -84,6 +85,7 @@ local shape = {
   no_data = "string?",
   notation = "string|table?",
   reported_under = "string?",
+  key_categories = "table?",
 }
 local country_shape = { factors = shape.factors, adjust = shape.adjust }
 local acceptance_shape = {
@@ -281,6 +283,18 @@ local function acceptances(context, value)
   return list
 end
 
+---An inventory that sets `key_categories` asks for their check.
+---@param spec table
+---@param folder string
+---@return private.Step[]
+local function checks_of(spec, folder)
+  local checks, is_wanted = inventory.steps(spec.checks, "checks", folder), spec.key_categories
+  for _, step in ipairs(checks) do
+    is_wanted = is_wanted and not (step.is_shipped and step.name == "key_categories")
+  end
+  return lists.extend(checks, is_wanted and { steps.parse({ "key_categories", always = true }, "checks", folder) })
+end
+
 ---@param context private.Context
 ---@param value any
 ---@param folder string
@@ -331,12 +345,13 @@ function inventory.parse(context, spec, from)
     },
     uncertainty = uncertainty,
     uncertainty_rules = uncertainty_rules,
-    checks = inventory.steps(spec.checks, "checks", folder),
+    checks = checks_of(spec, folder),
     reports = inventory.steps(spec.reports, "reports", folder),
     accept = acceptances(context, spec.accept),
     no_data = spec.no_data and strict.choose("key for no_data", spec.no_data, { "NO", "NA", "NE" }),
     notation = statements(context, spec.notation, folder),
     reported_under = spec.reported_under and paths.join(folder, spec.reported_under),
+    key_categories = spec.key_categories and require("lua.api.key_categories").parse(spec.key_categories, folder),
   }
   for _, field in ipairs { "factors", "data", "sectoral", "adjust", "checks", "reports", "accept", "notation" } do
     for _, entry in

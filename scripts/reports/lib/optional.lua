@@ -1,7 +1,7 @@
 -- The comparison needs figures that the Reference Approach does not, and may fail where it has a result.
 
 ---@param result rc.Result
----@param method "compare"|"reconcile"|"uncertainty"
+---@param method "compare"|"reconcile"|"uncertainty"|"emissions"
 ---@param options? table
 ---@return any answer nil if there is none
 ---@return string? problem

@@ -20,6 +20,14 @@ function words.group(id)
   return names[id]
 end
 
+local formulas = { CO2 = "CO₂", CH4 = "CH₄", N2O = "N₂O", CO2e = "CO₂e", NOx = "NOₓ", SO2 = "SO₂" }
+
+---@param gas string such as "CH4"
+---@return string with its subscripts
+function words.gas(gas)
+  return formulas[gas] or gas
+end
+
 ---@param id string such as "stock_change"
 ---@return string such as "Stock change"
 function words.spelt(id)
@@ -48,6 +56,13 @@ end
 ---@return string
 function words.percent(value)
   return words.number(value, 1, true) .. "%"
+end
+
+---@param from number not zero
+---@param to number
+---@return string in percent of the size of the first
+function words.change(from, to)
+  return words.percent(100 * (to - from) / math.abs(from))
 end
 
 ---@param notice {place: string?, text: string}
