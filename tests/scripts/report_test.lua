@@ -116,3 +116,75 @@ t.test("the pages name what failed, and give the run's notices", function()
   t.contains(t.read(ran.folder .. "/out/report.html"), "No result for FRA 2019, IRL 2020.")
   t.contains(require("tests.cells")(ran.folder .. "/out/IRL/tables.xlsx").CO2.text(), "no result, for IRL 2020")
 end)
+
+-- 2019: 100,000 TJ of gas burnt give 5,610 kt CO2, 0.18 kt CH4 and 0.01 kt N2O; 2 kt CH4 leak. 2010 has half of each.
+local sector = {
+  ["d.csv"] = gas
+    .. "IRL,2019,natural_gas,1.A.1.a,80000,TJ\nIRL,2019,natural_gas,residential,20000,TJ\n"
+    .. "IRL,2010,natural_gas,imports,50000,TJ\nIRL,2010,natural_gas,1.A.1.a,40000,TJ\nIRL,2010,natural_gas,residential,10000,TJ\n",
+  ["m.csv"] = "country,year,category,gas,value,unit\nIRL,2019,1.B.2.b.v,CH4,2,kt\nIRL,2010,1.B.2.b.v,CH4,1,kt\n",
+}
+
+local function plain(markup)
+  return (assert(markup):gsub("%b<>", " "):gsub("%s+", " "))
+end
+
+t.test("with emissions by category, the sector leads and the Reference Approach is its check", function()
+  local text = page("d.csv m.csv", sector)
+  t.contains(plain(text:match "<main>(.-)<section>"), "CO₂e in 2019 5,674 kt", "Reference Approach 0.0%")
+  t.equal(
+    headings(text),
+    "Emissions by category; Emissions by gas; Findings; Key categories; Categories in 2019; Sources and derivations in \z
+      2019; Uncertainty; The check: the Reference Approach; Gap to the sectoral approach; Emissions by group; Fuels in \z
+      2019; Sources and hashes"
+  )
+  local function table_of(caption)
+    return plain(text:match("<caption>" .. caption .. ".-</caption>(.-)</table>"))
+  end
+  t.contains(table_of "CO₂e by category", "Year 1.A.1 1.A.4 1.B.2 Total", "2019 4,492.4 1,125.3 56.0 5,673.7")
+  t.contains(table_of "CO₂e by gas", "2010 2,805.0 30.5 1.3 2,836.8")
+  t.contains(
+    table_of "Emissions in 2019",
+    "1 Energy 5,610.0 2.180 0.010 5,673.7 T1,T3",
+    "1.A.4.b Residential 1,122.0 0.100"
+  )
+  t.contains(table_of "Key categories", "1.A.1 Energy industries: gaseous fuels, CO₂ level 4,488.0 79.1%")
+  t.contains(text, "From 2010 to 2019 the total changes by +100.0%", "2 of them rest on Tier 1")
+  t.contains(
+    plain(text:match "<span>1%.A%.4%.b Residential(.-)<span>1%.B"),
+    "Natural Gas",
+    "IPCC defaults",
+    "d.csv:4",
+    "Table 2.5"
+  )
+end)
+
+t.test("no table holds anything but text, so that each pastes as a plain one", function()
+  local tables = 0
+  for inside in page("d.csv m.csv", sector):gmatch "<table.->(.-)</table>" do
+    tables = tables + 1
+    for tag in inside:gmatch "<(%a+)" do
+      t.contains(" caption thead tbody tr th td code ", " " .. tag .. " ")
+    end
+  end
+  assert(tables > 8)
+end)
+
+t.test("a total that lacks 1.A or 1.B says so, and without supply there is no Reference Approach", function()
+  t.contains(page("d.csv", sector), "without fugitive emissions (1.B)")
+  local text = page("m.csv", sector)
+  t.contains(text, "without fuel combustion (1.A)")
+  t.lacks(headings(text), "Reference")
+end)
+
+t.test("a user's category, activity and other sector stay text", function()
+  local text = page(".", {
+    ["c.csv"] = "category,title,parent\n1.B.2.d.i,<script>{}%1,1.B.2.d\n",
+    ["m.csv"] = "country,year,category,gas,value,unit,detail,source\nIRL,2019,1.B.2.d.i,CH4,2,kt,<script>,<script>\n",
+    ["o.csv"] = "year,category,title,gas,co2e_kt\n2019,<script>,<script>,<script>,900\n",
+    ["inventory.lua"] = [[return require("refcarbon").inventory { data = { "c.csv", "m.csv" },
+      key_categories = { other_sectors = "o.csv" } }]],
+  })
+  t.lacks(text, "<script")
+  t.contains(text, "1.B.2.d.i &lt;script&gt;{}%1", "&lt;script&gt; &lt;script&gt;, &lt;script&gt;")
+end)

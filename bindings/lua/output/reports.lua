@@ -110,6 +110,17 @@ local function add_files(self, step, part, subject)
   end
 end
 
+---@param result rc.Result
+---@return number? kt CO2e
+local function sector_total(result)
+  local ok, rows = pcall(result.emissions, result, { depth = 1, level = "total" })
+  for _, row in ipairs(ok and rows or {}) do
+    if row.category == "1" and row.gas == "CO2e" then
+      return row.emissions_kt
+    end
+  end
+end
+
 ---@param results rc.Result[]
 ---@param context rc.Context
 ---@return rc.Summary
@@ -121,6 +132,7 @@ local function summary(results, context)
     years[i] = {
       year = result.year,
       co2_kt = result.total.co2_kt,
+      co2e_kt = sector_total(result),
       incomplete = result.incomplete,
       partial = result.partial,
       sectoral_co2_kt = total.sectoral_co2_kt,

@@ -17,8 +17,9 @@ local function latest(country)
 end
 
 ---@param countries rc.Summary[]
+---@param has_sector boolean
 ---@return report.Markup
-local function listing(countries)
+local function listing(countries, has_sector)
   local rows = {}
   for i, country in ipairs(countries) do
     local last = latest(country)
@@ -26,12 +27,18 @@ local function listing(countries)
       fill('<a href="{}/report.html">{}</a>', country.folder, country.country_name),
       last.year,
       number(last.co2_kt) .. (last.incomplete and " (incomplete)" or ""),
-      last.sectoral_co2_kt and number(last.sectoral_co2_kt),
-      last.co2_difference_pct and words.percent(last.co2_difference_pct),
+      last.sectoral_co2_kt and number(last.sectoral_co2_kt) or "",
+      last.co2_difference_pct and words.percent(last.co2_difference_pct) or "",
       findings.count_open(country.findings),
     }
+    if has_sector then
+      table.insert(rows[i], 3, last.co2e_kt and number(last.co2e_kt) or "")
+    end
   end
   local headings = { "Country", "Year", "Reference, kt CO₂", "Sectoral, kt CO₂", "Gap", "Findings" }
+  if has_sector then
+    table.insert(headings, 3, "Energy sector, kt CO₂e")
+  end
   return html.section("Countries", "Each name leads to its own report and tables.", html.table(headings, rows))
 end
 
@@ -122,16 +129,16 @@ return function(countries, context)
   table.sort(countries, function(a, b)
     return latest(a).co2_kt > latest(b).co2_kt
   end)
-  local year = latest(countries[1]).year
+  local year, has_sector = latest(countries[1]).year, false
   for _, country in ipairs(countries) do
-    year = math.max(year, latest(country).year)
+    year, has_sector = math.max(year, latest(country).year), has_sector or latest(country).co2e_kt ~= nil
   end
   local sections = {
     summary.failed(context.failed),
     cards(countries, year),
     by_group(countries, year),
     gaps(countries),
-    listing(countries),
+    listing(countries, has_sector),
     summary.notices(context),
     summary.sources(context.files),
   }

@@ -44,7 +44,7 @@ function reference.by_group(results)
   end
   local content, first, last, lead = stacks(by_group, years), whole[1], whole[#whole], nil
   if #whole > 1 and first.total.co2_kt > 0 and not last.partial then
-    local change = words.percent(100 * (last.total.co2_kt / first.total.co2_kt - 1))
+    local change = words.change(first.total.co2_kt, last.total.co2_kt)
     lead = ("From %d to %d the total changes by %s."):format(first.year, last.year, change)
   end
   return content and html.section("Emissions by group", lead, content)
@@ -177,6 +177,33 @@ function reference.reconciliation(result)
         2006 Guidelines.",
       waterfall("Sectoral approach", result.total.co2_kt - gap, steps, "Reference Approach")
     )
+end
+
+---@param result rc.Result
+---@return boolean
+function reference.has_supply(result)
+  for _, line in pairs(result.fuels) do
+    if line.energy_tj ~= 0 or line.notation then
+      return true
+    end
+  end
+  return false
+end
+
+---Sets the Reference Approach apart from the sector, which comes before it.
+---@param result rc.Result
+---@param interval? rc.Interval that of its total
+---@return report.Markup
+function reference.heading(result, interval)
+  local percent = interval and interval.uncertainty_pct
+  return html.fill(
+    '<div class="part"><h2>The check: the Reference Approach</h2>\n<p>From the supply of fuels alone, the CO₂ of fuel \z
+      combustion in {} is {}{}.{}</p></div>\n',
+    result.year,
+    words.kt(result.total.co2_kt),
+    percent and (", ±%s%% at 95%% confidence"):format(number(percent)),
+    result.incomplete and " It is incomplete: figures that are NE or C count as zero."
+  )
 end
 
 return reference

@@ -2,6 +2,7 @@
 local findings = require "./findings"
 local html = require "./html"
 local optional = require "../lib/optional"
+local sector = require "./sector"
 local words = require "../lib/words"
 local years = require "../lib/years"
 
@@ -18,10 +19,11 @@ local for_co2 = {
 
 local kinds = {
   reference = "CO₂ from fuel combustion · IPCC Reference Approach",
+  sector = "Greenhouse gases of the energy sector",
 }
 
 ---@param context rc.Context
----@param kind "reference"
+---@param kind "reference"|"sector"
 ---@param subject string
 ---@param links report.Content
 ---@param sections report.Content
@@ -67,22 +69,56 @@ local function total_card(result, interval)
   )
 end
 
+---@param result rc.Result
+---@param label string
+---@param note string a format for one of its figures
+---@param field "sectoral_co2_kt"|"reference_co2_kt"
+---@return report.Content
+local function gap_card(result, label, note, field)
+  local compared = optional(result, "compare")
+  local total = compared and compared[#compared] or {}
+  local gap = total.co2_difference_pct
+  return gap and summary.card(label, words.percent(gap), note:format(words.kt(total[field])), math.abs(gap) > 5)
+end
+
 ---@param last rc.Result
 ---@param context rc.Context
 ---@param interval? rc.Interval that of its total
 ---@return report.Markup
 function summary.figures(last, context, interval)
-  local compared = optional(last, "compare")
-  local total = compared and compared[#compared] or {}
-  local gap = total.co2_difference_pct
-    and summary.card(
-      "Gap to the sectoral approach",
-      words.percent(total.co2_difference_pct),
-      ("which gives %s"):format(words.kt(total.sectoral_co2_kt)),
-      math.abs(total.co2_difference_pct) > 5
-    )
-  local checks = summary.checks_card(context.findings, true)
-  return fill('<div class="cards">\n{}{}{}</div>\n', total_card(last, interval), gap, checks)
+  return fill(
+    '<div class="cards">\n{}{}{}</div>\n',
+    total_card(last, interval),
+    gap_card(last, "Gap to the sectoral approach", "which gives %s", "sectoral_co2_kt"),
+    summary.checks_card(context.findings, true)
+  )
+end
+
+---@param last report.SectorYear
+---@param context rc.Context
+---@param interval? rc.CategoryInterval that of its total
+---@param has_supply boolean
+---@return report.Markup
+function summary.sector_figures(last, context, interval, has_supply)
+  local notes, total = { sector.lacking(last) }, last.total
+  if interval and interval.uncertainty_pct and interval.lower_kt < interval.upper_kt then
+    local below, above = words.change(total, interval.lower_kt), words.change(total, interval.upper_kt)
+    notes[#notes + 1] = ("%s to %s at 95%% confidence"):format(below, above)
+  end
+  local is_short = last.partial ~= false or not last.categories["1.A"]
+  return fill(
+    '<div class="cards">\n{}{}{}</div>\n',
+    summary.card(("CO₂e in %d"):format(last.year), words.kt(total), table.concat(notes, "; "), is_short),
+    has_supply and gap_card(last.result, "Reference Approach", "on the CO₂ of 1.A; it gives %s", "reference_co2_kt"),
+    summary.checks_card(context.findings, true)
+  )
+end
+
+---@param problems string[]
+---@return report.Content
+function summary.no_sector(problems)
+  local form = '<p class="card warning failed"><strong>No emissions by category for {}.</strong> {}</p>\n'
+  return problems[1] ~= nil and fill(form, #problems == 1 and "one year" or #problems .. " years", problems[#problems])
 end
 
 ---@param results rc.Result[]
@@ -157,8 +193,9 @@ function summary.notices(context)
 end
 
 ---@param result rc.Result
+---@param is_sector? boolean the page has all its gases
 ---@return report.Content
-local function cited(result)
+local function cited(result, is_sector)
   local rows, counts = {}, {}
   ---@param source? string
   ---@param column integer
@@ -176,7 +213,7 @@ local function cited(result)
     count(node.source or node.left and node.left:describe().source, 2)
   end
   for _, use in ipairs(result:factors()) do
-    count(result.fuels[use.fuel] and for_co2[use.factor] and use.source or nil, 3)
+    count((is_sector or result.fuels[use.fuel] and for_co2[use.factor]) and use.source or nil, 3)
   end
   ---@param a table
   ---@param b table
@@ -193,8 +230,9 @@ end
 
 ---@param files {name: string, sha256: string}[]
 ---@param result? rc.Result
+---@param is_sector? boolean
 ---@return report.Markup
-function summary.sources(files, result)
+function summary.sources(files, result, is_sector)
   local rows = {}
   for i, file in ipairs(files) do
     rows[i] = { file.name, fill("<code>{}</code>", file.sha256) }
@@ -202,7 +240,7 @@ function summary.sources(files, result)
   return html.section(
     "Sources and hashes",
     "The data, factors and scripts that the run read. manifest.json lists every file read and written.",
-    result ~= nil and cited(result),
+    result ~= nil and cited(result, is_sector),
     html.table({ "File", "SHA-256" }, rows, 2)
   )
 end

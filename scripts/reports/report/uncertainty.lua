@@ -1,8 +1,10 @@
--- The 95% interval over the years, the distribution of the last total, and the inputs that it comes from.
+-- The 95% intervals, the distribution of the last total, and the inputs that it comes from.
 local charts = require "./charts"
 local html = require "./html"
 local optional = require "../lib/optional"
 local words = require "../lib/words"
+
+local uncertainty = {}
 
 local number, colours, fill = words.number, charts.colours, html.fill
 local draws, most_inputs = 20000, 8
@@ -35,15 +37,28 @@ local function band(results, latest)
 end
 
 ---@param result rc.Result
+---@param found rc.Uncertainty|rc.CategoryUncertainty by Approach 1
+---@param options rc.UncertaintyOptions those that gave it
+---@return any drawn the same by Monte Carlo; nil if there are too many inputs
+local function draw(result, found, options)
+  options.approach, options.draws, options.threads = 2, draws, 1
+  return #found.inputs <= most_drawn and optional(result, "uncertainty", options) or nil
+end
+
+---@param year integer
+---@param drawn? rc.Uncertainty|rc.CategoryUncertainty
 ---@param inputs integer how many are uncertain
+---@param unit string
 ---@return report.Content
-local function distribution(result, inputs)
+local function distribution(year, drawn, inputs, unit)
   if inputs > most_drawn then
     local text = "<p>With {} uncertain inputs, this page makes no Monte Carlo draws. Run <code>{}</code>.</p>\n"
     return fill(text, number(inputs, 0), "refcarbon uncertainty --approach 2")
+  elseif not drawn then
+    return false
   end
-  local drawn, items, rows = optional(result, "uncertainty", { approach = 2, draws = draws, threads = 1 }), {}, {}
-  for i, bin in ipairs(drawn and drawn.histogram or {}) do
+  local items, rows = {}, {}
+  for i, bin in ipairs(drawn.histogram) do
     local middle = (bin.lower_kt + bin.upper_kt) / 2
     local is_inside = middle >= drawn.total.lower_kt and middle <= drawn.total.upper_kt
     items[i] =
@@ -54,7 +69,7 @@ local function distribution(result, inputs)
     and {
       fill(
         "<h3>Distribution in {}</h3>\n<p>Of {} Monte Carlo draws (Approach 2), 95% lie between {} and {}.</p>\n",
-        result.year,
+        year,
         number(draws, 0),
         words.kt(drawn.total.lower_kt),
         words.kt(drawn.total.upper_kt)
@@ -64,10 +79,10 @@ local function distribution(result, inputs)
         items = items,
         measure = "Share of the draws",
         unit = "%",
-        across = { measure = "Total", unit = "kt CO₂", step = items[2].x - items[1].x },
+        across = { measure = "Total", unit = unit, step = items[2].x - items[1].x },
         legend = { { "Within the interval", colours.down }, { "Outside it", colours.up } },
       },
-      fill('<div class="bins">{}</div>\n', html.figures({ "Total, kt CO₂", "Draws, %" }, rows)),
+      fill('<div class="bins">{}</div>\n', html.figures({ "Total, " .. unit, "Draws, %" }, rows)),
     }
 end
 
@@ -97,22 +112,85 @@ local function ranking(inputs)
   }
 end
 
----@param results rc.Result[]
----@param found? rc.Uncertainty that of the last
----@return report.Content
-return function(results, found)
-  local last, notes = results[#results], {}
-  if not (found and found.inputs[1]) then
-    return false
-  end
+---@param found rc.Uncertainty|rc.CategoryUncertainty
+---@param year integer
+---@param ... report.Content
+---@return report.Markup
+local function section(found, year, ...)
+  local notes = {}
   for i, notice in ipairs(found.notices) do
-    notes[i] = fill("<p><small>{}</small></p>\n", words.sentence(notice))
+    notes[i] = html.note(words.sentence(notice))
   end
   local lead = ("By error propagation (Approach 1), the 95%% interval in %d is %s to %s."):format(
-    last.year,
+    year,
     words.kt(found.total.lower_kt),
     words.kt(found.total.upper_kt)
   )
-  local over_years, drawn = band(results, found), distribution(last, #found.inputs)
-  return html.section("Uncertainty", lead, over_years, drawn, ranking(found.inputs), notes)
+  return html.section("Uncertainty", lead, { ... }, ranking(found.inputs), notes)
 end
+
+---@param results rc.Result[]
+---@param found? rc.Uncertainty that of the last
+---@return report.Content
+function uncertainty.of_reference(results, found)
+  local last = results[#results]
+  if not (found and found.inputs[1]) then
+    return false
+  end
+  local drawn = distribution(last.year, draw(last, found, {}), #found.inputs, "kt CO₂")
+  return section(found, last.year, band(results, found), drawn)
+end
+
+---@param result rc.Result
+---@param found rc.CategoryUncertainty
+---@param drawn? rc.CategoryUncertainty
+---@return report.Markup
+local function by_category(result, found, drawn)
+  local rows = {}
+  for i, line in ipairs(found.lines) do
+    local category, ends = result.balance:category(line.category), drawn and drawn.lines[i]
+    if line.gas == "CO2e" and line.uncertainty_pct and not category.memo then
+      rows[#rows + 1] = {
+        category.code .. " " .. category.title,
+        number(line.emissions_kt),
+        "±" .. number(line.uncertainty_pct) .. "%",
+        ends and words.change(line.emissions_kt, ends.lower_kt),
+        ends and words.change(line.emissions_kt, ends.upper_kt),
+        total = category.depth <= 2,
+      }
+    end
+  end
+  local caption = ("The 95%% intervals in %d"):format(result.year)
+  return html.table(
+    { "Category", "kt CO₂e", "Approach 1", "Approach 2, below", "Approach 2, above", caption = caption },
+    rows
+  )
+end
+
+---@param years report.SectorYear[] the complete ones
+---@param gwp string
+---@return report.Content
+---@return rc.CategoryInterval? total by Monte Carlo, where that was run
+function uncertainty.of_sector(years, gwp)
+  local last = years[#years].result
+  local options = { by = "category", depth = 3, gwp = gwp, since = years[2] and years[1].result }
+  local found = optional(last, "uncertainty", options)
+  if not (found and found.inputs[1]) then
+    return false
+  end
+  local drawn = draw(last, found, options)
+  local best = drawn or found
+  local trend = best.trend
+    and fill(
+      "<p>The change since {} is {}. By Approach {}, its 95% interval is {} to {}.</p>\n",
+      best.trend.since,
+      words.percent(best.trend.change_pct),
+      best.approach,
+      words.percent(best.trend.lower_pct),
+      words.percent(best.trend.upper_pct)
+    )
+  local histogram = distribution(last.year, drawn, #found.inputs, "kt CO₂e")
+  return section(found, last.year, trend or false, by_category(last, found, drawn), histogram), best.total
+end
+
+return uncertainty
