@@ -1,51 +1,15 @@
 -- Gnumeric works every formula of a workbook through, and must give what the engine gives.
 local cells = require "tests.cells"
+local inventory = require "tests.sector_inventory"
+local spreadsheet = require "tests.spreadsheet"
 local t = require "tests.support"
 
-local function recalculated(path)
-  local ran = t.shell(("ssconvert --recalc %s again.xlsx"):format(t.quote(path)), t.folder())
-  assert(ran.status == 0, ran.err)
-  return cells(ran.folder .. "/again.xlsx")
-end
+local check_formulas = spreadsheet.check_formulas
 
 local function write(arguments, where)
   local folder = t.folder()
   t.ok(("run %s --out %s/out"):format(arguments, folder), where)
   return folder .. "/out/"
-end
-
--- Packs a workbook again after its sheets' files have been edited, and recalculates it.
-local function edited(book)
-  local folder = select(2, next(book)).folder
-  t.equal(t.shell("zip -q -r edited.xlsx .", folder).status, 0)
-  return recalculated(folder .. "/edited.xlsx")
-end
-
--- The stored values are spoilt first, so that one which is merely kept cannot pass.
-local function check_formulas(path)
-  local ours, count = cells(path), 0
-  for _, sheet in pairs(ours) do
-    t.write(sheet.part, (sheet.xml:gsub("</f><v>.-</v>", "</f><v>-7</v>")))
-  end
-  local theirs = edited(ours)
-  for name, sheet in pairs(ours) do
-    for address, cell in pairs(sheet) do
-      if cell.formula then
-        local got, wanted = theirs[name][address].value, cell.value
-        local is_near = tonumber(got)
-          and tonumber(wanted)
-          and math.abs(got - wanted) <= 1e-9 * math.max(math.abs(wanted), 1)
-        assert(
-          got == wanted or is_near,
-          ("%s!%s = %s gives %s, not %s"):format(name, address, cell.formula, got, wanted)
-        )
-        assert(#cell.formula < 8192, "a formula is too long for Excel")
-        count = count + 1
-      end
-    end
-  end
-  assert(count > 15, count)
-  return theirs
 end
 
 local function total_of(book)
@@ -56,12 +20,8 @@ end
 local function after_typing(path, name, wanted, number, column)
   local book = cells(path)
   local sheet = book[name]
-  local address = (column or "D") .. sheet.row(wanted)
-  t.write(
-    sheet.part,
-    (sheet.xml:gsub('<c r="' .. address .. '".-</c>', ('<c r="%s"><v>%s</v></c>'):format(address, number)))
-  )
-  return total_of(edited(book))
+  spreadsheet.enter(sheet, (column or "D") .. sheet.row(wanted), number)
+  return total_of(spreadsheet.recalculated(book))
 end
 
 for _, name in ipairs { "usa-1996", "usa-2007" } do
@@ -75,6 +35,10 @@ t.test("every formula of a year and of the time series gives our value", functio
   local out = write "scripts/inventories/exampland"
   check_formulas(out .. "tables.xlsx")
   check_formulas(out .. "tables-2020.xlsx")
+  out = write "scripts/inventories/tierland"
+  for path in t.shell("ls *.xlsx", out).out:gmatch "%S+" do
+    check_formulas(out .. path)
+  end
 end)
 
 for _, case in ipairs {
@@ -113,6 +77,53 @@ for _, case in ipairs {
     t.near(after_typing(out .. "tables.xlsx", case[2], case[3], case[4]).value, after)
   end)
 end
+
+-- Plain figures, which follow no input.
+local not_live = { ["Table3.2"] = true }
+local stated = 'no_data = "NO", notation = { category = "1.A.5", key = "IE", included_in = "1.A.4" }'
+
+for _, case in ipairs {
+  { "fuel burnt", "Inputs", "data.csv", 5, ",6000,", 7500 },
+  { "a mass of fuel", "Inputs", "data.csv", 9, ",40,", 55 },
+  { "biomass", "Inputs", "data.csv", 12, ",500,", 20 },
+  { "bunkers", "Inputs", "data.csv", 14, ",400,", 900 },
+  { "coal mined", "Inputs", "activities.csv", 2, ",2000,", 3100 },
+  { "CO2 captured", "Inputs", "measured.csv", 2, ",20,", 35 },
+  { "an activity's factor", "Factors", "factors.csv", 3, ",0.5,", 0.8 },
+} do
+  local what, name, file, line, old, new = table.unpack(case)
+  t.test(("after %s is changed, every formula of the sector's tables gives what a new run does"):format(what), function()
+    local files = inventory(stated)
+    local book = cells(write(".", files) .. "tables.xlsx")
+    spreadsheet.enter(book[name], "D" .. book[name].row { H = file .. ":" .. line }, new)
+    files[file] = files[file]:gsub(old, "," .. new .. ",")
+    local again = cells(write(".", files) .. "tables.xlsx")
+    local _, changed = pcall(spreadsheet.check_same, book, again)
+    t.contains(changed, "gives")
+    spreadsheet.check_same(spreadsheet.recalculated(book), again, not_live)
+  end)
+end
+
+t.test("every formula of the sector's tables gives our value, also with hundreds of sources in a row", function()
+  check_formulas(write(".", inventory()) .. "tables.xlsx")
+  local plants = [[adjust = function(balance)
+    for i = 1, 260 do
+      balance:define_category { code = "1.B.2.d.p" .. i, title = "Plant " .. i, parent = "1.B.2.d" }
+      for gas, kt in pairs { CH4 = i, NOx = i / 10 } do
+        balance:emit { category = "1.B.2.d.p" .. i, gas = gas, amount = kt .. " kt", reason = "test" }
+      end
+      balance:emit { category = "1.B.2.d.p" .. i, gas = "CH4", amount = "0.5 kt", kind = "recovered", reason = "test" }
+    end
+  end]]
+  local one = check_formulas(write(".", inventory(plants)) .. "tables.xlsx").Table1
+  t.near(one.value("F", { B = "1.B.2.d. Other" }), 26 * 261 / 2)
+end)
+
+t.test("every formula of Nigeria's whole sector gives our value, in a year and in the time series", function()
+  local out = write(t.quote(t.shared "balances/undata/2025-01") .. " --country NGA --year 2018-2019 --adjust fugitive")
+  check_formulas(out .. "tables-2019.xlsx")
+  check_formulas(out .. "tables.xlsx")
+end)
 
 local zeros = {
   ["supply.csv"] = [[country,year,fuel,flow,value,unit
