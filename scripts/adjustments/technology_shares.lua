@@ -67,7 +67,7 @@ local function apply(balance, entry, split)
   local fuel, reason = entry.fuel, "split by the shares at " .. split.place
   balance:add { fuel = fuel, category = entry.category, amount = -entry.amount, reason = reason }
   for _, part in ipairs(split) do
-    local share = rc.quantity(part.share, { source = part.place })
+    local share = rc.quantity(part.share, nil, { source = part.place })
     balance:add {
       fuel = fuel,
       category = part.category or entry.category,

@@ -4,7 +4,7 @@ local lists = require "lua.sandbox.lists"
 local quantity = require "lua.api.quantity"
 local strict = require "lua.sandbox.strict"
 
----@class private.Part an amount of a fuel in one place
+---@class private.Portion an amount of a fuel in one place
 ---@field flow string|table
 ---@field category? string
 ---@field technology? string
@@ -22,17 +22,17 @@ local shapes = {
 local made_by = { "refinery_output", "solid_transformation_output", "other_transformation_output" }
 local rounding = 1e-9
 
----@param part private.Part|rc.Entry
+---@param part private.Portion|rc.Entry
 ---@param amount rc.Quantity
----@return private.Part
+---@return private.Portion
 local function in_place_of(part, amount)
   return { flow = part.flow, category = part.category, technology = part.technology, amount = amount }
 end
 
 ---Adds up the parts of each place, where their units allow.
----@param parts private.Part[]
+---@param parts private.Portion[]
 ---@param is_energy? boolean all are energy in the inventory's basis
----@return private.Part[]
+---@return private.Portion[]
 local function summed(parts, is_energy)
   local sums, list = {}, {}
   for i, part in ipairs(parts) do
@@ -55,7 +55,7 @@ end
 return function(Balance, check_change)
   ---@param self private.Year
   ---@param fuel any
-  ---@param parts private.Part[]
+  ---@param parts private.Portion[]
   ---@param reason string
   local function book(self, fuel, parts, reason)
     for _, part in ipairs(parts) do
@@ -68,7 +68,7 @@ return function(Balance, check_change)
   ---@param fuel any
   ---@param flow any
   ---@param by? rc.Quantity|number
-  ---@return private.Part[]
+  ---@return private.Portion[]
   local function parts_of(self, fuel, flow, by)
     local parts = {}
     for _, entry in ipairs(Balance.entries(self, { fuel = fuel, flow = flow })) do
@@ -84,7 +84,7 @@ return function(Balance, check_change)
   ---@param fuel any
   ---@param flow any
   ---@param amount rc.Quantity
-  ---@return private.Part[]
+  ---@return private.Portion[]
   local function spread(self, fuel, flow, amount)
     local parts, is_split = parts_of(self, fuel, flow), false
     for _, part in ipairs(parts) do
@@ -109,7 +109,7 @@ return function(Balance, check_change)
   ---@param self private.Year
   ---@param fuel any
   ---@param given table
-  ---@return private.Part[] parts what would put it back
+  ---@return private.Portion[] parts what would put it back
   local function take_out(self, fuel, given)
     local amount = quantity.new(self.owner.context, given.amount)
     if not given.flow then

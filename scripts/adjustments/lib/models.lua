@@ -89,7 +89,7 @@ function models.quantity(value, unit, source)
   if type(value) == "number" then
     return rc.quantity(value, unit, { source = source })
   end
-  return type(value) == "string" and rc.quantity(value, { source = source }) or value --[[@as rc.Quantity]]
+  return type(value) == "string" and rc.quantity(value, nil, { source = source }) or value --[[@as rc.Quantity]]
 end
 
 ---@param q rc.Quantity
