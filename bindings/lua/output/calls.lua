@@ -35,9 +35,13 @@ end
 
 ---@param raw table
 ---@param name string
+---@param is_of_factor boolean
 ---@return string the flow's id, or the code of a category that is not the whole of a flow
-local function place_of(raw, name)
+local function place_of(raw, name, is_of_factor)
   local id, code = raw:flow(name).id, code_of(raw, name)
+  if is_of_factor and name == code and raw:flow(name).role == "bunker" then
+    return name -- by its flow's id it is of the Reference Approach, which a row with a category never reaches
+  end
   return code and (code ~= code_of(raw, id) or not raw:category(code).flow) and code or id
 end
 
@@ -54,7 +58,7 @@ function calls.text(term, serial)
   local arguments, texts = table.move(term, 1, most_arguments, 1, {}), {}
   if names[term.method] then
     local at = term.method == "factor" and 3 or 2
-    arguments[1], arguments[at] = calls.fuel_of(term), term[at] and place_of(term.year.raw, term[at])
+    arguments[1], arguments[at] = calls.fuel_of(term), term[at] and place_of(term.year.raw, term[at], at == 3)
   end
   for i = 1, most_arguments do
     for n = #texts + 1, arguments[i] and i or 0 do

@@ -58,3 +58,13 @@ t.test("the same fuel cannot be counted twice", function()
   local folder = inventory(a320, "jet_kerosene,1.A.3.a,10,kt\n", '}, { "aviation_lto", data = "f.csv"')
   t.refused("emissions .", folder, "the CO2 of jet_kerosene in 1.A.3.a is already given")
 end)
+
+t.test("diff follows more fuel through the cruise of international flights", function()
+  local flights = "aircraft,flow,value\nA320,aviation_bunkers,1000\n"
+  local old, new = inventory(flights, "jet_kerosene,1.D.1.a,441,TJ\n"), inventory(flights, "jet_kerosene,1.D.1.a,541,TJ\n")
+  t.ok("run . --out out", old)
+  t.ok("run . --out out", new)
+  local ran = t.ok(("diff %s/out %s/out --by category --format csv"):format(old, new))
+  t.near(t.row(t.csv(ran.out), { category = "1.D.1.a", gas = "N2O" }).data_kt, 100 * 2e-6)
+  t.lacks(ran.err, "cannot be worked out")
+end)
