@@ -104,14 +104,35 @@ static void burn_source(rc_balance *balance, rc_source *source, const bool cover
             balance->year);
 }
 
+static bool is_emptied(const rc_source *source)
+{
+    return source->amount && !(source->amount->keys & RC_KEYS_INCOMPLETE) &&
+           fabs(source->amount->value) < residue * source->largest_change;
+}
+
+/* Where scripts have moved all of a source's fuel to others in its flow, it is no longer one. */
+static void drop_emptied(rc_source_list *list, rc_source **link)
+{
+    const rc_source *other = *link;
+    while (other && is_emptied(other))
+        other = other->next;
+    if (!other)
+        return;
+    while (*link)
+        if (is_emptied(*link))
+            *link = (*link)->next;
+        else
+            link = &(*link)->next;
+    list->end = link;
+}
+
 /* One source for each category and technology among a cell's entries. */
 static void add_cell(rc_source_list *list, rc_account *account, rc_cell *cell)
 {
     rc_balance *balance = list->balance;
     const rc_fuel *fuel = &account->fuel->public;
-    rc_source *const *start = list->end;
+    rc_source **start = list->end;
     rc_source model = {.id = fuel->id, .fuel = fuel, .is_biomass = fuel->group == RC_BIOMASS};
-    double largest = 0;
     RC_EACH_ITEM (balance, cell) {
         const rc_name *technology = item->branch->technology;
         model.category = rc_category_of(balance, item->branch);
@@ -120,11 +141,10 @@ static void add_cell(rc_source_list *list, rc_account *account, rc_cell *cell)
         const rc_flow *flow = rc_with_technology(balance, &model.category->flow, technology);
         rc_term energy = rc_amount_energy(balance, account, item->public.amount, flow);
         source->amount = rc_add(&balance->log, source->amount, energy);
-        largest = item->public.step > 0 ? fmax(largest, fabs(rc_value(energy))) : largest;
+        if (item->public.step > 0)
+            source->largest_change = fmax(source->largest_change, fabs(rc_value(energy)));
     }
-    for (rc_source *source = *start; source; source = source->next)
-        if (rc_value(source->amount) != 0 && fabs(source->amount->value) < residue * largest)
-            source->amount = rc_nil(&balance->log, source->amount, RC_ENERGY);
+    drop_emptied(list, start);
 }
 
 void rc_add_fuel_sources(rc_source_list *list)

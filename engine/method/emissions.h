@@ -32,6 +32,7 @@ typedef struct rc_source {
     const rc_fuel *fuel;                  /* may be NULL */
     const rc_name *activity, *technology; /* so may these */
     rc_term amount;                       /* energy, or the activity; NULL if it has only gases */
+    double largest_change;                /* by a script, to a fuel's energy */
     bool is_biomass;                      /* so its CO2 counts only in 1.D.3 */
     rc_figure gases[RC_GASES];
     rc_term factors[RC_GASES]; /* as they were given */

@@ -69,3 +69,10 @@ t.test("shares with no fuel to split are told", function()
   local _, notices = support.emissions(inventory "1.A.2,natural_gas,boiler,1\n")
   t.contains(notices, "there is no natural_gas in 1.A.2 for the shares at s.csv:2")
 end)
+
+t.test("fuel that is all split leaves no source behind, not even by rounding", function()
+  local data = "fuel,flow,value,unit,detail\nnatural_gas,1.A.1,0.1,TJ,a\nnatural_gas,1.A.1,0.2,TJ,b\nnatural_gas,1.A.1,0.7,kt,c\n"
+  local folder = inventory("1.A.1,natural_gas,boiler,1\n", data)
+  t.equal(t.row(support.emissions(folder), { level = "source", gas = "CH4" }).technology, "boiler")
+  t.lacks(t.ok("uncertainty . --by category", folder).err, "exactly zero")
+end)
