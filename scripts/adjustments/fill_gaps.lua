@@ -109,7 +109,7 @@ return function(balance, options)
     end
     local absent = not is_missing and gaps.left_out(kind, balance, options) or {}
     if absent[1] then
-      local text = "%s has figures in the years before and after, and no row in this one, so it is not filled; if \z
+      local text = "%s has figures in earlier and later years, and no row in this one, so it is not filled; if \z
         that is a gap, give it a row with NE, or choose it by the options"
       rc.notice(text:format(series.some(absent)))
     end

@@ -66,24 +66,27 @@ function gaps.missing(kind, balance, options)
   return list
 end
 
----The series that this year alone has no row of, though it has others. They may well be zero.
+---The series that had a figure last year, have no row now, and come back. They may well be zero. Fuels come and go
+---in any balance, so for them only a single year counts.
 ---@param kind series.Kind
 ---@param balance rc.Balance
 ---@param options table
 ---@return string[]
 function gaps.left_out(kind, balance, options)
-  local sides = {}
-  for i, year in ipairs { balance.year - 1, balance.year + 1 } do
-    local other = balance:in_year(year)
-    if not other then
-      return {}
-    end
-    sides[i] = series.group(series.rows(kind, other, options), kind.key)
+  ---@param year integer
+  ---@return table<string, table[]>
+  local function groups_in(year)
+    local other = year == balance.year and balance or balance:in_year(year)
+    return series.group(other and series.rows(kind, other, options) or {}, kind.key)
   end
-  local here, names = series.group(series.rows(kind, balance, options), kind.key), {}
-  for name, rows in pairs(sides[1]) do
-    if not here[name] and series.has_amount(rows) and series.has_amount(sides[2][name]) then
-      table.insert(names, name)
+  local years, here, names = balance:years(), groups_in(balance.year), {}
+  local last = kind.name == "fuel" and balance.year + 1 or years[#years]
+  for name, rows in pairs(groups_in(balance.year - 1)) do
+    for year = balance.year + 1, not here[name] and series.has_amount(rows) and last or 0 do
+      if series.has_amount(groups_in(year)[name]) then
+        table.insert(names, name)
+        break
+      end
     end
   end
   return names

@@ -76,8 +76,17 @@ end)
 t.test("a series that a year leaves out is told, and is filled once it is chosen", function()
   local files = { ["data.csv"] = gas_imports { [2018] = 100, [2020] = 300 } .. "2019,lignite,production,1,kt\n" }
   local _, notices = energies(support.inventory('"fill_gaps"', files, "2019"))
-  t.contains(notices, "natural_gas imports has figures in the years before and after")
+  t.contains(notices, "natural_gas imports has figures in earlier and later years")
   t.near(energies(support.inventory('{ "fill_gaps", fuel = "Natural gas" }', files, "2019"))(2019).energy_tj, 200)
+end)
+
+t.test("an activity that several years leave out is told", function()
+  local files = {
+    ["data-1.csv"] = gas_imports { [2017] = 1, [2018] = 1, [2019] = 1, [2020] = 1 },
+    ["data-2.csv"] = "year,category,activity,value,unit\n" .. by_year("1.B.2.d,steam,%s,kt", { [2017] = 1, [2020] = 4 }),
+  }
+  local _, notices = energies(support.inventory('"fill_gaps"', files, "2017-2020"))
+  t.contains(notices, "steam 1.B.2.d has figures in earlier and later years")
 end)
 
 t.test("extrapolation goes on from the two nearest years, both ways, and stops at zero", function()
