@@ -27,7 +27,7 @@ end
 
 t.test("the text leads with a summary, and leaves out the years and fuels that did not change", function()
   local text = diff(old, new).out
-  t.contains(text:gsub("\n", " "), "X: the fossil total of the Reference Approach changed in 2020 only, by +24.2 kt CO2")
+  t.contains(text, "X: the fossil total of the Reference Approach changed in 2020 only, by +24.2 kt CO2")
   assert(text:find "\n2020 +55%.0 +79%.2 +%+24%.2 +%+44%.0%% +%+11%.0 +%+13%.2\n", text)
   assert(text:find "\ncarbon_content of natural_gas +2020 +15 t C/TJ +18 t C/TJ +f%.csv:3\n", text)
   assert(text:find "\nnatural_gas, imports +2020 +1000 TJ +1200 TJ +s%.csv:62\n", text)

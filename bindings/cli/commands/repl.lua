@@ -38,10 +38,16 @@ end
 ---@param known table
 ---@return string[]
 local function completions(word, globals, known)
-  local lead, start = word:match("^(.-)([%w_]*)$")
+  local lead, start = word:match(word:find("^['\"]") and "^(.)(.*)$" or "^(.-)([%w_]*)$")
   local names, found = lists.merge(environment.globals, known, globals), {}
   if lead:find("^['\"]$") then
-    names = lists.set(core.factors)
+    names = lists.set(lists.join(core.factors, core.activity_factors, core.gases))
+    for _, row in ipairs(known.balance:activities()) do
+      names[row.activity] = true
+    end
+    for _, category in ipairs(known.balance:categories()) do
+      names[category.code] = true
+    end
     for _, item in ipairs(lists.extend(known.balance:fuels(), known.balance:flows())) do
       names[item.id] = true
     end

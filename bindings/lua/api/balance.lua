@@ -149,7 +149,8 @@ function Balance.to_energy(self, fuel, flow, amount)
   if core.value(amount) ~= 0 and not fuel_units[amount:describe().base_unit] then
     strict.fail('"%s" cannot be an amount of %s; give a mass, a volume or an energy', amount, name_of("fuel", fuel))
   end
-  return self:ask("to_energy", name_of("fuel", fuel), amount, name_of("flow", flow))
+  fuel, flow = name_of("fuel", fuel), name_of("flow", flow)
+  return self:note_term(self:ask("to_energy", fuel, amount, flow), "to_energy", fuel, flow, amount)
 end
 
 ---@param self private.Year

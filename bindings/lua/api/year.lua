@@ -106,7 +106,7 @@ end
 ---Notes how a script got a figure, so that the ledger can show an adjustment's formula.
 ---@param q rc.Quantity
 ---@param method string
----@param ... string|integer|nil
+---@param ... string|integer|rc.Quantity|nil
 ---@return rc.Quantity
 function Year:note_term(q, method, ...)
   local terms = lists.table_at((self.reader or self).history, "terms")

@@ -24,7 +24,7 @@ static int countries(lua_State *L)
     return 2;
 }
 
-/* dataset:years(country) gives {rows, basis, failed, has_technologies} by year. */
+/* dataset:years(country) gives {rows, basis, failed, has_categories, has_technologies} by year. */
 static int years(lua_State *L)
 {
     const char *code = luaL_checkstring(L, 2);
@@ -36,6 +36,8 @@ static int years(lua_State *L)
         set_string(L, "basis", year->basis ? rc_basis_names[year->basis] : NULL);
         if (year->failed)
             set_integer(L, "failed", 1);
+        if (year->has_categories)
+            set_integer(L, "has_categories", 1);
         if (year->has_technologies)
             set_integer(L, "has_technologies", 1);
         lua_rawseti(L, -2, year->year);

@@ -226,6 +226,7 @@ const char *dataset_append(lua_dataset *self, data_year *year, const data_row *r
     year->file = year->file ? year->file : row->labels->file;
     year->has_other_files |= year->file != row->labels->file;
     year->has_details |= row->extras && row->extras->detail;
+    year->has_categories |= row->extras && row->extras->category;
     year->has_technologies |= row->extras && row->extras->technology;
     year->roles |= 1U << row->labels->role;
     year->count++;

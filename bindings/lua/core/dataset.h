@@ -62,7 +62,7 @@ typedef struct data_year {
     size_t count;
     unsigned roles;   /* a bit for each that its rows have */
     const char *file; /* that of its first row */
-    bool has_other_files, has_details, has_technologies, failed;
+    bool has_other_files, has_details, has_categories, has_technologies, failed;
     data_chunk *first, *last;
 } data_year;
 

@@ -312,6 +312,15 @@ function factor_sets.editions_among(layers)
   return editions
 end
 
+---@param context private.Context
+---@param edition {name: string, path: string}
+---@param folder string
+---@return private.Set? nil if the shipped set has no such subfolder
+function factor_sets.subfolder(context, edition, folder)
+  local source = { path = edition.path .. "/" .. folder, edition = edition.name, options = {}, folder = paths.home }
+  return core.kind_of(source.path) == "folder" and read(context, source) or nil
+end
+
 ---Reads one subfolder of each shipped set.
 ---@param context private.Context
 ---@param plan private.Plan
@@ -320,9 +329,8 @@ end
 function factor_sets.annex(context, plan, folder)
   local annex, errors = plan.dataset:annex(), {}
   for _, edition in ipairs(plan.shipped_sets) do
-    local path = edition.path .. "/" .. folder
-    if core.kind_of(path) == "folder" then
-      local set = read(context, { path = path, edition = edition.name, options = {}, folder = paths.home })
+    local set = factor_sets.subfolder(context, edition, folder)
+    if set then
       annex:begin_set(edition.name, edition.layer)
       for _, row in ipairs(set.factors) do
         errors[#errors + 1] = factor_rows.add(context, annex, set, row, plan.inventory.ranges, edition.country)

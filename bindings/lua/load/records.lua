@@ -76,20 +76,23 @@ end
 
 ---@param inputs private.Inputs
 ---@param rows private.Record[] of one country and year
----@return private.Record[] those that count
+---@return private.Record[] kept
+---@return private.Replaced[] dropped
 local function correct(inputs, rows)
-  local replaced, imported, kept, is_mixed = {}, {}, {}, false
+  local replaced, imported, kept, dropped, is_mixed = {}, {}, {}, {}, false
   for _, row in ipairs(rows) do
     is_mixed = is_mixed or row.replaces or row.is_imported ~= rows[1].is_imported
   end
   for _, row in ipairs(is_mixed and rows or {}) do
     local key = key_of(inputs.dataset, row)
-    replaced[key], imported[key] = replaced[key] or row.replaces, imported[key] or row.is_imported and row
+    replaced[key], imported[key] = replaced[key] or row.replaces and row, imported[key] or row.is_imported and row
   end
   for _, row in ipairs(rows) do
     local key = is_mixed and key_of(inputs.dataset, row)
     if row.replaces or not replaced[key] then
       table.insert(kept, row)
+    else
+      table.insert(dropped, lists.merge(row, { place = tostring(row.place), by = tostring(replaced[key].place) }))
     end
     if imported[key] and not (replaced[key] or row.is_imported or row.detail) then
       local text = "this row is added to the imported one at %s; to have it replace that, list its file with \z
@@ -98,16 +101,21 @@ local function correct(inputs, rows)
       inputs:tell(lists.merge(notice, { kind = "added_to_import", country = row.country, year = row.year }))
     end
   end
-  return kept
+  return kept, dropped
 end
 
 ---Call it once the library is filled. A row that is listed with `replace` takes the place of other files' figures.
 ---@param inputs private.Inputs
+---@param replaced table<string, table<integer, private.Replaced[]>> takes the rows that no longer count
 ---@return table<string, table<integer, private.Record[]>> by country and year
-function records.correct(inputs)
-  for _, years in lists.pairs(inputs.records) do
+function records.correct(inputs, replaced)
+  for country, years in lists.pairs(inputs.records) do
     for year, rows in lists.pairs(years) do
-      years[year] = correct(inputs, rows)
+      local dropped
+      years[year], dropped = correct(inputs, rows)
+      if dropped[1] then
+        lists.extend(lists.table_at(lists.table_at(replaced, country), year), dropped)
+      end
     end
   end
   return inputs.records

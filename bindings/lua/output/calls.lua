@@ -1,4 +1,5 @@
 -- The calls by which a ledger's formula reads a balance: how each is written, and what it gives in a replay.
+local core = require "core"
 local lists = require "lua.sandbox.lists"
 
 ---@class private.Term the call by which a script got a figure; its arguments are its items
@@ -21,7 +22,7 @@ local of_fuels = {
   apparent_consumption = "apparent",
   non_energy_use = "non_energy",
 }
-local names = { entry = "entry" }
+local names = { entry = "entry", to_energy = "to_energy" }
 for name, method in pairs(of_fuels) do
   names[method] = name
 end
@@ -53,8 +54,9 @@ end
 
 ---@param term private.Term
 ---@param serial integer that of the entry which it went into
+---@param formula_of fun(q: rc.Quantity): string for an argument that is an amount
 ---@return string
-function calls.text(term, serial)
+function calls.text(term, serial, formula_of)
   local arguments, texts = table.move(term, 1, most_arguments, 1, {}), {}
   if names[term.method] then
     local at = term.method == "factor" and 3 or 2
@@ -62,7 +64,7 @@ function calls.text(term, serial)
   end
   for i = 1, most_arguments do
     for n = #texts + 1, arguments[i] and i or 0 do
-      texts[n] = ("%q"):format(arguments[n])
+      texts[n] = core.is_quantity(arguments[n]) and formula_of(arguments[n]) or ("%q"):format(arguments[n])
     end
   end
   local when = term.year.reader and ("in_year(%d)."):format(term.year.year)
@@ -143,6 +145,13 @@ function calls.readers(raw)
     functions[name] = function(...)
       return assert(raw[method](raw, ...))
     end
+  end
+  ---@param fuel string
+  ---@param flow string
+  ---@param amount rc.Quantity|number
+  ---@return rc.Quantity
+  function functions.to_energy(fuel, flow, amount)
+    return assert(raw:to_energy(fuel, core.is_quantity(amount) and amount or core.input(nil, { value = amount }), flow))
   end
   for _, kind in ipairs { "activity", "measured", "recovered" } do
     functions[kind] = record_reader(raw, kind)

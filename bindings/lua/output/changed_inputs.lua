@@ -1,5 +1,4 @@
 -- Which entries and factors differ between two ledgers, with both values.
-local core = require "core"
 local defaults = require "lua.api.defaults"
 local lists = require "lua.sandbox.lists"
 local recurring = require "lua.run.recurring"
@@ -75,16 +74,15 @@ local function sums_of(input)
 end
 
 ---@param input private.Input
----@return string? formulas if all of its rows have one
-local function formulas_of(input)
-  local formulas = {}
+---@return string how its rows came about: each one's formula, or else its value
+local function recipe_of(input)
+  local steps = {}
   for i, row in ipairs(input) do
-    if not row.formula then
-      return nil
-    end
-    formulas[i] = row.formula:gsub("after%(%d+%)%.", "")
+    local formula = row.formula and not row.formula:find("too long", 1, true) and row.formula:gsub("after%(%d+%)%.", "")
+    local value = type(row.value) == "number" and ("%.17g"):format(row.value) or row.value
+    steps[i] = formula or ("%s %s %s"):format(value, row.unit or "", row.basis)
   end
-  return table.concat(formulas, " ")
+  return table.concat(steps, " ")
 end
 
 ---An amount that a script still works out in the same way has not changed, whatever it comes to.
@@ -94,7 +92,7 @@ end
 local function differ(old, new)
   if not (old and new) then
     return true
-  elseif formulas_of(old) and formulas_of(old) == formulas_of(new) then
+  elseif recipe_of(old) == recipe_of(new) then
     return false
   end
   local before, after = sums_of(old), sums_of(new)
@@ -113,7 +111,7 @@ local function value_of(input, shows_basis)
   local first, texts, sum = input[1], {}, 0.0 ---@type table, string[], number?
   for i, row in ipairs(input) do
     local is_key = type(row.value) == "string"
-    texts[i] = is_key and row.value or ("%s %s"):format(core.digits(row.value), row.unit or "")
+    texts[i] = is_key and row.value or ("%.10g %s"):format(row.value, row.unit or "")
     sum = sum and not is_key and row.unit == first.unit and row.basis == first.basis and sum + row.value or nil
   end
   return {

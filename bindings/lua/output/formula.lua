@@ -4,6 +4,9 @@ local core = require "core"
 ---Lua nests no deeper than 200.
 local most_operations = 180
 
+---A call may have a formula as its argument. This is as much as a spreadsheet's cell holds.
+local longest = 32000
+
 ---@class private.FormulaPart
 ---@field text string
 ---@field operations integer in the text
@@ -42,7 +45,8 @@ end
 ---@param walk function that of scripts/lib/walk.lua
 ---@param amount rc.Quantity
 ---@param term_text fun(q: rc.Quantity): string? the call that gave a figure, if it is from a balance
----@return string? formula nil if the amount draws on no balance
+---@return string formula
+---@return boolean? has_term whether it draws on a balance
 return function(walk, amount, term_text)
   local terms, operations, visitor = {}, 0, {}
 
@@ -76,5 +80,5 @@ return function(walk, amount, term_text)
   end
 
   local whole = walk(amount, visitor)
-  return whole.has_term and (whole.text:gsub("^%((.*)%)$", "%1")) or nil
+  return #whole.text > longest and too_long.text or whole.text:gsub("^%((.*)%)$", "%1"), whole.has_term
 end

@@ -47,6 +47,27 @@ ledger.columns = {
 ---@field used? table[] the fuels' factor rows that either approach used
 ---@field walk? function that of the graph, if a script drew on the balance
 
+---@param self private.LedgerYear
+---@param amount rc.Quantity a script's
+---@param serial integer
+---@return string? nil if it draws on no balance
+local function formula_of(self, amount, serial)
+  local terms, texts, term_text = self.year.history.terms, {}, nil
+  ---@param q rc.Quantity
+  ---@return string
+  local function argument_text(q)
+    return term_text(q) or formula(self.walk, q, term_text)
+  end
+  ---@param q rc.Quantity
+  ---@return string?
+  function term_text(q)
+    texts[q] = texts[q] or terms[q] and calls.text(terms[q], serial, argument_text)
+    return texts[q]
+  end
+  local text, has_term = formula(self.walk, amount, term_text)
+  return has_term and text or nil
+end
+
 ---Adds a row, and fills in its figure.
 ---@param self private.LedgerYear
 ---@param q rc.Quantity
@@ -65,11 +86,7 @@ local function add_figure(self, q, row)
   end
   row.filled = self.year:filled_by(row.serial)
   if row.serial and terms then
-    ---@param operand rc.Quantity
-    ---@return string?
-    row.formula = formula(self.walk, q, function(operand)
-      return terms[operand] and calls.text(terms[operand], row.serial)
-    end)
+    row.formula = formula_of(self, q, row.serial)
   end
   table.insert(self.rows, row)
   self.fuels[row.fuel or ""] = true
