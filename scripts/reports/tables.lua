@@ -3,6 +3,7 @@
 local comparison = require "./tables/comparison"
 local folding = require "./tables/folding"
 local graph = require "./tables/graph"
+local has_sector = require "./lib/has_sector"
 local non_energy = require "./tables/non_energy"
 local reference = require "./tables/reference"
 local series = require "./tables/series"
@@ -25,7 +26,7 @@ end
 ---@return tables.Sheet[]
 local function overview(results, context)
   for _, result in ipairs(results) do
-    if not result.supply_only then
+    if has_sector(result) then
       return require("./tables/overview")(results, context)
     end
   end
@@ -40,7 +41,7 @@ local function year(result, context)
   local d = non_energy(result, context, cells, lines)
   local b = reference(result, context, cells, lines, d)
   local sector = { combustion = {}, rest = {} }
-  if not result.supply_only then
+  if has_sector(result) then
     sector = require("./tables/sector")(result, context, cells)
   end
   local c = comparison(result, context, cells, lines, b, d, sector.burnt)

@@ -84,6 +84,11 @@ t.test("a year whose sources cannot be summed keeps its Reference Approach, and 
   local folder = inventory { "activities.csv", "coal_dug", "peat_dug" }
   t.contains(t.ok("run . --out out", folder).err, "X, 2020 is left out of emissions.csv", "peat_dug")
   t.refused("diff out . --by category", folder, '"out" has no figures by category for X, 2020')
+  local no_factor = {
+    ["s.csv"] = "country,year,fuel,flow,value,unit\nX,2020,crude,imports,1,kt\nX,2020,brew,road,1,TJ\n",
+    ["f.csv"] = "fuel,name,group,kind\nbrew,Brew,liquid,secondary\n",
+  }
+  t.contains(t.ok("run s.csv f.csv --out out", no_factor).err, "is left out of emissions.csv", "carbon_content")
 end)
 
 t.test("a case expects a category's gases, as numbers or keys", function()

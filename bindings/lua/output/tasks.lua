@@ -66,7 +66,8 @@ end
 local function emissions_of(year)
   local is_done, answer = strict.try(emissions.csv, year)
   if not is_done then
-    local text = ("%s, %d is left out of emissions.csv: %s"):format(year.country, year.year, answer)
+    local text = "%s, %d is left out of emissions.csv and the sector's tables: %s"
+    text = text:format(year.country, year.year, answer)
     year.owner.context.tell(year:notice { kind = "no_emissions", text = text })
   end
   return is_done and answer or ""

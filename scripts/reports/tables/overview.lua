@@ -1,5 +1,6 @@
 -- The tables that look over the whole sector and all its years.
 local completeness = require "./overview/completeness"
+local has_sector = require "../lib/has_sector"
 local methods = require "./overview/methods"
 local potentials = require "../lib/potentials"
 local stated = require "./stated"
@@ -27,7 +28,7 @@ local years_of = require "../lib/years"
 return function(results, context)
   local years, with_sources = { results = results }, {}
   for i, result in ipairs(results) do
-    local rows = not result.supply_only and result:emissions { gwp = potentials.gwp } or {}
+    local rows = has_sector(result) and result:emissions { gwp = potentials.gwp } or {}
     years[i] = { result = result, index = i, partial = result.partial, rows = rows, stated = stated(result) }
     years[i].tree, with_sources[#with_sources + 1] = tree(result.balance, rows), rows[1] and years[i]
   end
