@@ -119,3 +119,8 @@ t.test("international aviation and navigation have the CH4 and N2O of their fuel
     t.near(1000 * t.row(rows, { category = category, level = "total", gas = "N2O" }).emissions_kt, tonnes[2])
   end
 end)
+
+t.test("the factors of bunkers are listed for their category", function()
+  local rows = t.csv(t.ok("factors --category 1.D.1.b --fuel residual_fuel_oil --format csv").out)
+  t.equal(t.row(rows, { factor = "ch4", flow = "bunkers" }).value, 7)
+end)

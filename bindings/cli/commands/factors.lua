@@ -5,12 +5,14 @@ local console = require "cli.console"
 local core = require "core"
 local countries = require "lua.api.countries"
 local factor_sets = require "lua.load.factor_sets"
+local defaults = require "lua.api.defaults"
 local format = require "lua.output.format"
 local inventory = require "lua.load.inventory"
 local lists = require "lua.sandbox.lists"
 local messages = require "lua.sandbox.messages"
 local strict = require "lua.sandbox.strict"
 local target = require "cli.target"
+local workspace = require "lua.sandbox.workspace"
 
 arguments.options.activity = { value = "A", help = "only this activity" }
 arguments.options.technology = { value = "T", help = "only this technology, with its variants" }
@@ -69,7 +71,8 @@ local function text(rows)
   return format.table("lllrlll", lines)
 end
 
----Those for a fuel that name no technology. The engine says which are in force.
+---Those for a fuel that name no technology. The engine says which are in force. The shipped rows for the other gases
+---of bunkers repeat the domestic ones, so they are listed only for a category.
 ---@param self private.Listing
 ---@return table[]
 local function fuel_rows(self)
@@ -79,7 +82,9 @@ local function fuel_rows(self)
   local uses = raw:factors(true)
   messages.raise(raw:messages() or {})
   for _, use in ipairs(uses) do
-    if not use.technology and (not self.fuel or use.fuel == self.fuel.id) then
+    local is_of_bunkers = use.flow and raw:flow(use.flow).role == "bunker" and not defaults.co2_factors[use.factor]
+    local is_repeat = is_of_bunkers and not self.given.category and use.place:find(workspace.shipped_prefix, 1, true)
+    if not (use.technology or is_repeat) and (not self.fuel or use.fuel == self.fuel.id) then
       rows[#rows + 1] = row_of(use)
     end
   end
@@ -208,7 +213,7 @@ local function run(given)
   local rows, printer = rows_in_force(given), Printer.new(given.format, columns, console.write)
   if given.format == "text" then
     local is_narrowed = given.category or given.activity or given.technology
-    local hint = "\nFor the shipped factors of activities and technologies, add --category, such as 1.B.1 or 1.A.3.b.\n"
+    local hint = "\nFor the shipped factors of activities, technologies and bunkers, add --category, such as 1.B.1.\n"
     printer:print(text(rows) .. (is_narrowed and "" or hint))
   else
     for _, row in ipairs(rows) do
