@@ -1,9 +1,9 @@
 -- tables.xlsx: the energy sector's tables in the CRT layout, with all that they are made from.
 -- A workbook is one year. Several give tables-<year>.xlsx for each, and tables.xlsx is the time series.
 local comparison = require "./tables/comparison"
+local emissions = require "./tables/sector/emissions"
 local folding = require "./tables/folding"
 local graph = require "./tables/graph"
-local has_sector = require "./lib/has_sector"
 local non_energy = require "./tables/non_energy"
 local reference = require "./tables/reference"
 local series = require "./tables/series"
@@ -26,7 +26,7 @@ end
 ---@return tables.Sheet[]
 local function overview(results, context)
   for _, result in ipairs(results) do
-    if has_sector(result) then
+    if not result.supply_only then
       return require("./tables/overview")(results, context)
     end
   end
@@ -40,10 +40,8 @@ local function year(result, context)
   local cells, lines, is_alone = graph.new(result), folding(result), #context.years == 1
   local d = non_energy(result, context, cells, lines)
   local b = reference(result, context, cells, lines, d)
-  local sector = { combustion = {}, rest = {} }
-  if has_sector(result) then
-    sector = require("./tables/sector")(result, context, cells)
-  end
+  local rows = emissions(result)
+  local sector = rows and require("./tables/sector")(result, context, cells, rows) or { combustion = {}, rest = {} }
   local c = comparison(result, context, cells, lines, b, d, sector.burnt)
   cells:finish()
   local sheets = described(

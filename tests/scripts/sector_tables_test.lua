@@ -176,3 +176,21 @@ t.test("the time series has the trends, the years of each key, and where the tie
   t.contains(book.Summary3.text(), "1.A.4, CH4: T1 in 2017–2018.")
   check(book.Table9, book.Table9.row { D = "1.B. Fugitive emissions from fuels" }, { G = "2017–2018" })
 end)
+
+t.test("Table 7 marks the key categories, and Table 3.2 combines their uncertainties", function()
+  local book = written {
+    ["d.csv"] = "year,fuel,flow,value,unit,uncertainty\n2018,natural_gas,residential,1000,TJ,3\n\z
+      2019,natural_gas,residential,1500,TJ,3\n2018,natural_gas,manufacturing,1000,TJ,3\n\z
+      2019,natural_gas,manufacturing,10,TJ,3\n",
+    ["f.csv"] = "fuel,factor,value,unit,lower,upper\nnatural_gas,carbon_content,15,t C/TJ,14.4,15.6\n",
+    ["inventory.lua"] = 'return require("refcarbon").inventory { country = "IRL", data = { "d.csv", "f.csv" } }',
+  }
+  local seven, table32 = book.Table7, book["Table3.2"]
+  local name = "1.A.4 Other sectors: gaseous fuels"
+  check(seven, seven.row { B = name, C = "CO2" }, { D = "X", E = "X", F = "X", G = 82.5 })
+  check(seven, seven.row { C = "N2O" }, { D = false, E = false, F = false })
+  local base, now = 110 + 0.006 * 28 + 0.0002 * 265, 83.05 + 0.00751 * 28 + 0.000151 * 265
+  local row = table32.row { A = name, B = "CO2" }
+  check(table32, row, { C = 55, E = 3, F = 4, G = 5, H = (5 * 82.5 / now) ^ 2, J = 82.5 / base })
+  check(table32, table32.row { A = "Total" }, { C = base, D = now })
+end)

@@ -64,9 +64,9 @@ end
 ---@param result rc.Result
 ---@param context rc.Context
 ---@param cells tables.Graph
+---@param emissions rc.EmissionRow[]
 ---@return {summary: tables.Sheet, combustion: table, rest: table, sources: tables.Sheet, burnt: tables.Burnt}
-return function(result, context, cells)
-  local emissions = result:emissions { gwp = potentials.gwp }
+return function(result, context, cells, emissions)
   ---@type tables.Sector
   local self = {
     result = result,
