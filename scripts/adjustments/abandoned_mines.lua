@@ -15,11 +15,12 @@ local ranks = { anthracite = true, bituminous = true, sub_bituminous = true }
 ---@return integer first
 ---@return integer last
 local function years_of(text, year)
-  local first, last = text:gsub("present", year):match "^(%d%d%d%d)%D*(%d*)$"
-  if not first or last ~= "" and tonumber(last) < tonumber(first) then
+  local from, to = text:gsub("present", year):match "^(%d%d%d%d)%D*(%d*)$"
+  local first, last = math.tointeger(from), math.tointeger(to) or math.tointeger(from)
+  if not (first and last) or last < first and not text:find "present" then
     error(('closed is "%s"; write a year, or years as 1951-1975 or 2001-present'):format(text), 0)
   end
-  return math.tointeger(first), math.min(year, math.tointeger(last) or math.tointeger(first))
+  return first, math.min(year, last)
 end
 
 ---The period of Tables 4.1.5 and 4.1.6. The Refinement ends the last one of 2006 in 2025.
@@ -61,7 +62,7 @@ local function add(estimate, row)
     return
   end
   local mines = rc.quantity(row.mines, "mine", { source = row.place })
-  local share = row.gassy_share or estimate.options.gassy_share
+  local share = row.gassy_share or estimate.options.gassy_share and estimate:assume("gassy_share", "fraction")
   if not share then
     share = estimate:parameter(category, "abandoned_mines_gassy_share", period_of(estimate, first, last))
     estimate:note(("gassy_share = %s for the mines closed in %s (Table 4.1.5)"):format(share, closed))

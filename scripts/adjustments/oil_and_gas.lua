@@ -6,6 +6,7 @@
 -- have technology, country and year. Its rows replace the balance's amounts, or add what a balance lacks.
 local rc = require "refcarbon"
 local Estimate = require "refcarbon.lib.fugitive.estimate"
+local physical = require "refcarbon.lib.fugitive.physical"
 local segments = require "refcarbon.lib.fugitive.segments"
 local split = require "refcarbon.lib.fugitive.shares"
 local waste_gas = require "refcarbon.lib.fugitive.waste_gas"
@@ -52,7 +53,7 @@ return function(balance, options)
   for _, activity in ipairs(waste_gas.activities) do
     known[activity] = true
   end
-  estimate:read(known)
+  estimate:read(known, physical.for_factors)
   estimate:add(sources)
   estimate:note_other_fuels("liquid", { crude_oil = true, natural_gas_liquids = true })
   estimate:note_other_fuels("gaseous", { natural_gas = true })

@@ -10,7 +10,7 @@ local categories = { flared = "1.B.2.c.ii.3", vented = "1.B.2.c.i.3", flared_or_
 ---@alias importers.WasteGas {value: number, unit: string, place: rc.Origin}
 ---@type table<string, table<string, importers.WasteGas>> by country and year, then kind
 local found = {}
-local has_factors = false
+local has_factors = {}
 
 ---@param product? importers.Product
 ---@param transaction string
@@ -45,7 +45,9 @@ function waste_gas.book(year)
     for _, kind in ipairs { "flared", "vented" } do
       rest = rest - (cells[kind] and rc.quantity(cells[kind].value, cells[kind].unit):number(both.unit) or 0)
     end
-    cells.flared_or_vented = rest > 1e-3 * both.value and { value = rest, unit = both.unit, place = both.place } or nil
+    if rest > 1e-3 * both.value then
+      cells.flared_or_vented = { value = rest, unit = both.unit, place = both.place }
+    end
   end
   for kind, category in pairs(categories) do
     local cell = cells[kind]
@@ -53,12 +55,12 @@ function waste_gas.book(year)
       local row = { country = year.country, year = year.year, category = category, activity = "waste_gas" }
       row.technology, row.value, row.unit, row.basis, row.place = kind, cell.value, cell.unit, "gross", cell.place
       year.out:activity(row)
-      for _, gas in ipairs(has_factors and {} or { "co2", "ch4", "n2o" }) do
-        local factor = { activity = "waste_gas", category = "1.B.2.c", factor = gas, value = "NE", unit = "kg/TJ" }
+      for _, gas in ipairs(has_factors[kind] and {} or { "co2", "ch4", "n2o" }) do
+        local factor = { activity = "waste_gas", technology = kind, factor = gas, value = "NE", unit = "kg/TJ" }
         factor.source, factor.place = "estimated only by the adjustment oil_and_gas", cell.place
         year.out:factor(factor)
       end
-      has_factors = true
+      has_factors[kind] = true
     end
   end
 end

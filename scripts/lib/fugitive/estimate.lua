@@ -15,10 +15,12 @@ local rc = require "refcarbon"
 ---@field category string all that it adds is in or below this one
 ---@field edition 1996|2006|2019 that of the factor sets
 ---@field given table<string, rc.Quantity> the table's amounts that name no technology, by activity
----@field private assumed string[]
----@field private known table<string, rc.Quantity>
+---@field private assumed table<string, true> the lines of its notice
+---@field private used table<string, any> the options that have had an effect
 local Estimate = {}
 Estimate.__index = Estimate
+
+local always_count = { data = true, leave_out = true, split = true }
 
 ---@param balance rc.Balance
 ---@param options table
@@ -30,8 +32,11 @@ function Estimate.new(balance, options, name, category)
   if not edition then
     error(("%s needs fugitive factors, and the factor sets have none; list ipcc2006 before them"):format(name), 0)
   end
+  if options.burnt_in == true then
+    error("burnt_in cannot be true; name the category of 1.A that has the gas, such as 1.A.1.c, or write false", 0)
+  end
   local self = { balance = balance, options = options, name = name, category = category }
-  self.edition, self.given, self.assumed, self.known = math.tointeger(edition:number()), {}, {}, {}
+  self.edition, self.given, self.assumed, self.used = math.tointeger(edition:number()), {}, {}, {}
   return setmetatable(self, Estimate)
 end
 
@@ -59,9 +64,7 @@ end
 ---Notes a thing that was taken for granted, for the adjustment's one notice.
 ---@param text string
 function Estimate:note(text)
-  if not self.assumed[text] then
-    self.assumed[text], self.assumed[#self.assumed + 1] = true, text
-  end
+  self.assumed[text] = true
 end
 
 ---@param category string
@@ -88,7 +91,7 @@ function Estimate:assume(name, unit, default)
     local source = (node.source or ""):gsub("^an assumption of refcarbon: ", "")
     self:note(("%s = %s%s (%s)"):format(name, default, node.basis and " " .. node.basis or "", source))
     return default
-  elseif not self.known[name] then
+  elseif not self.used[name] then
     local value = rc.quantity(given)
     local fits, number = pcall(value.number, value, unit)
     if unit == "fraction" and not (fits and number >= 0 and number <= 1) then
@@ -96,9 +99,9 @@ function Estimate:assume(name, unit, default)
     elseif not fits or number <= 0 and unit ~= "fraction" then
       error(("%s is %s; give a figure above zero%s"):format(name, value, unit == "1" and "" or ", in " .. unit), 0)
     end
-    self.known[name] = value
+    self.used[name] = value
   end
-  return self.known[name]
+  return self.used[name]
 end
 
 ---An option that is one of some words. The first is the default, and is told.
@@ -109,6 +112,7 @@ function Estimate:choose(name, words)
   local given = self.options[name]
   for _, word in ipairs(words) do
     if word == given then
+      self.used[name] = word
       return word
     end
   end
@@ -145,8 +149,9 @@ end
 
 ---Adds a row of the table in each category where it has a factor, as for leaks, venting and flaring.
 ---@param row rc.Row
+---@param amount rc.Quantity
 ---@param known table<string, any>
-function Estimate:add_row(row, known)
+function Estimate:add_row(row, amount, known)
   local technologies, names = self:technologies(row.activity), {}
   for name in pairs(technologies) do
     names[#names + 1] = name
@@ -167,7 +172,7 @@ function Estimate:add_row(row, known)
       category = category,
       activity = row.activity,
       technology = technology,
-      amount = row.amount,
+      amount = amount,
       reason = row.reason or row.detail or "given in the table of " .. self.name,
     }
   end
@@ -175,7 +180,8 @@ end
 
 ---Reads the table of the option `data`.
 ---@param known table<string, any> the activities that the adjustment places itself, and so need no technology
-function Estimate:read(known)
+---@param convert? fun(estimate: fugitive.Estimate, activity: string, amount: rc.Quantity): rc.Quantity
+function Estimate:read(known, convert)
   if not self.options.data then
     return
   end
@@ -183,11 +189,13 @@ function Estimate:read(known)
   self.balance:each_row(self.options.data, { "activity", "value" }, function(row)
     if row.amount < 0 then
       error(("%s is negative; give the amount as a positive figure"):format(row.activity), 0)
-    elseif known[row.activity] and not row.technology then
+    end
+    local amount = convert and convert(self, row.activity, row.amount) or row.amount
+    if known[row.activity] and not row.technology then
       local earlier = self.given[row.activity]
-      self.given[row.activity] = earlier and earlier + row.amount or row.amount
+      self.given[row.activity] = earlier and earlier + amount or amount
     else
-      self:add_row(row, known)
+      self:add_row(row, amount, known)
     end
   end)
 end
@@ -241,9 +249,10 @@ function Estimate:add(sources)
     segments[self.segment(source.technology)] = true
   end
   for _, source in ipairs(sources) do
+    ---@type rc.Quantity?, string?, table?
     local amount, reason, replacement = self.given[source.activity], "given in the table of " .. self.name, nil
     for _, row in ipairs(own) do
-      replacement = replacement or replaces(row, source, segments) and row
+      replacement = replacement or replaces(row, source, segments) and row or nil
     end
     if replacement and amount and replacement.activity == source.activity then
       local text = "%s is given both without a technology and at %s; give each row its technology, or none"
@@ -269,6 +278,7 @@ end
 ---@param energy rc.Quantity
 function Estimate:take_from_combustion(fuel, energy)
   local flow = self.options.burnt_in
+  self.used.burnt_in = flow
   if not self.is_within(self.balance:category(flow).code, "1.A") then
     error(("burnt_in is %s, where no fuel is burnt; name a category of 1.A, such as 1.A.1.c"):format(flow), 0)
   end
@@ -297,9 +307,18 @@ function Estimate:tell()
   if not self.balance:activities({ category = self.category })[1] and not self.options.leave_out then
     self:note(("nothing in %s, as the balance has no activity for it"):format(self.category))
   end
-  if self.assumed[1] then
-    table.sort(self.assumed)
-    rc.notice(("%s assumes:\n    %s"):format(self.name, table.concat(self.assumed, "\n    ")))
+  for name, value in pairs(self.options) do
+    if value and not (self.used[name] or always_count[name]) then
+      self:note(("the option %s has no effect with these data and factors"):format(name))
+    end
+  end
+  local lines = {}
+  for line in pairs(self.assumed) do
+    lines[#lines + 1] = line
+  end
+  table.sort(lines)
+  if lines[1] then
+    rc.notice(("%s assumes:\n    %s"):format(self.name, table.concat(lines, "\n    ")))
   end
 end
 

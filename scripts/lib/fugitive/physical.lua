@@ -109,6 +109,27 @@ function physical.gas(estimate, flow)
   return physical.gas_volume(estimate, estimate.balance:energy("natural_gas", flow))
 end
 
+---An amount of the user's as its factors need it. The Guidelines' are per million m3 of gas, and per thousand of oil.
+---@param estimate fugitive.Estimate
+---@param activity string
+---@param amount rc.Quantity
+---@return rc.Quantity
+function physical.for_factors(estimate, activity, amount)
+  local per = activity == "gas_flared_or_vented" and "1e6 m3" or nil
+  for _, row in ipairs(estimate.balance:activity_factors { category = estimate.category, activity = activity }) do
+    per = row.value:describe().unit:match "/(.+)" or per
+  end
+  if per == "1e6 m3" then
+    amount = physical.gas_volume(estimate, amount)
+  elseif per == "1e3 m3" then
+    amount = physical.oil_volume(estimate, amount, activity:find "^product_" and "gasoline_density" or "oil_density")
+  end
+  if (per == "1e6 m3" or per == "1e3 m3") and not (is_in(amount, volume) or amount:describe().blank) then
+    error(("%s cannot be an amount of %s; give it in a unit such as %s"):format(amount, activity, per), 0)
+  end
+  return amount
+end
+
 ---@param estimate fugitive.Estimate
 ---@param amount rc.Quantity a mass or a volume of methane, whose unit may say "CH4"
 ---@return rc.Quantity mass

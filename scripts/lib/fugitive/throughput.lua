@@ -36,7 +36,7 @@ end
 ---@return fugitive.Throughput
 local function sum(measure, fuels, formula)
   local reason = ("%s: %s"):format(table.concat(fuels, ", "), formula)
-  ---@param estimate fugitive.Estimate
+  ---@type fugitive.Throughput
   return function(estimate)
     local total
     for _, fuel in ipairs(fuels) do
@@ -62,7 +62,7 @@ end
 ---@param is_rest? boolean
 ---@return fugitive.Throughput
 local function part(whole, option, is_rest)
-  ---@param estimate fugitive.Estimate
+  ---@type fugitive.Throughput
   return function(estimate)
     local amount, reason = whole(estimate)
     if amount and estimate.counts(amount) then
@@ -78,7 +78,7 @@ end
 ---@param fallback fugitive.Throughput
 ---@return fugitive.Throughput
 local function either(best, fallback)
-  ---@param estimate fugitive.Estimate
+  ---@type fugitive.Throughput
   return function(estimate)
     local amount, reason = best(estimate)
     if amount and amount > 0 then
@@ -94,7 +94,7 @@ end
 ---@param formula string
 ---@return fugitive.Throughput
 local function unknown(what, fuel, formula)
-  ---@param estimate fugitive.Estimate
+  ---@type fugitive.Throughput
   return function(estimate)
     for flow in formula:gmatch "[^ +]+" do
       if estimate.counts(physical.as_given(estimate.balance, fuel, flow)) then

@@ -11,15 +11,6 @@ local releases = {
   gas_flared = { category = "1.B.2.c.ii", segments = { oil_production = 1, gas_production = 1, gas_processing = 1 } },
   gas_vented = { category = "1.B.2.c.i", segments = { oil_production = 1, gas_production = 1 } },
 }
-local options_of_ratio = {
-  "conserved_share",
-  "methane_fraction",
-  "co2_fraction",
-  "nmvoc_fraction",
-  "carbon_number",
-  "flare_efficiency",
-  "soot_fraction",
-}
 ---What a table may give without a technology.
 waste_gas.activities = { "gas_flared", "gas_vented", "gas_flared_or_vented" }
 
@@ -212,7 +203,7 @@ end
 function waste_gas.add(estimate)
   local balance, given = estimate.balance, {}
   for _, activity in ipairs(waste_gas.activities) do
-    given[activity] = estimate.given[activity] and physical.gas_volume(estimate, estimate.given[activity])
+    given[activity] = estimate.given[activity]
   end
   local earlier = volumes(balance)
   if not is_apart(estimate) and (earlier[1] or next(given) or estimate.options.gas_to_oil_ratio) then
@@ -235,11 +226,6 @@ function waste_gas.add(estimate)
       end
     end
     add_by_ratio(estimate)
-  end
-  for _, option in ipairs(estimate.options.gas_to_oil_ratio and {} or options_of_ratio) do
-    if estimate.options[option] then
-      error(("the option %s counts only with gas_to_oil_ratio; give that too, or remove it"):format(option), 0)
-    end
   end
   local own = volumes(balance)
   add_imported(estimate)

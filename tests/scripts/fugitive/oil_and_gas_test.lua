@@ -84,6 +84,18 @@ t.test("a row of the table replaces the balance's amount, or its whole segment, 
   t.contains(notices, "your rows are all of oil_production")
 end)
 
+t.test("the table may give gas as energy and oil as a mass", function()
+  local rows = f.emissions(with_table, files "utility_sales,,3447,TJ\noil_by_pipeline,,86,kt\ngas_vented,,344.7,TJ")
+  t.near(rows.total("1.B.2.b.v", "CH4"), 100 * 1.1e-3)
+  t.near(rows.total("1.B.2.a.iii", "CH4"), 100 * 5.4e-6)
+  t.near(rows.total("1.B.2.c.i.3", "CH4"), 10 * 0.66)
+end)
+
+t.test("an option that has no effect is told", function()
+  local _, notices = f.emissions("--adjust oil_and_gas,oil_offshore_share=0.5,conserved_share=0.5", files())
+  t.contains(notices, "oil_offshore_share has no effect", "conserved_share has no effect")
+end)
+
 t.test("a source in the inventory's activities is not added again, nor is any by a second run", function()
   local rows = f.emissions("--adjust oil_and_gas", files(nil, "1.B.2.b.v,utility_sales,gas_distribution,200,1e6 m3"))
   t.near(rows.total("1.B.2.b.v", "CH4"), 200 * 1.1e-3)
@@ -192,7 +204,8 @@ end
 
 t.test("UNdata's flared and vented gas counts once, and only with the adjustment", function()
   local export = undata("flared and vented 1532", "Flared 766", "Vented 383")
-  local rows = f.emissions("gas.csv", export)
+  local rows, notices = f.emissions("gas.csv", export)
+  t.lacks(notices, "waste_gas")
   t.equal(t.row(rows, { id = "waste_gas", technology = "flared", gas = "CO2" }).notation, "NE")
   t.equal(f.run("gas.csv", export), f.run("gas.csv", undata()))
   rows = f.emissions("gas.csv --adjust oil_and_gas", export)
@@ -225,14 +238,14 @@ for _, case in ipairs {
   { "oil_density=860", nil, "kg/m3" },
   { "split=true", nil, "for the factors of 2019" },
   { "oil=light", nil, "write one of weighted" },
-  { "conserved_share=0.5", nil, "gas_to_oil_ratio" },
+  { "burnt_in=true", nil, "name the category" },
   { "gas_to_oil_ratio=100,methane_fraction=0.99", nil, "add up to" },
   { "gas_to_oil_ratio=100,data=own.csv", "gas_flared,,1,1e6 m3", "keep one" },
   { "data=own.csv" .. refined, "gas_flared,,1,1e6 m3", "count twice", "split=true" },
   { "data=own.csv,burnt_in=1.A.1.c", "gas_flared,,500,1e6 m3", "only 10,000 TJ" },
   { "data=own.csv,burnt_in=1.B.2", "gas_flared,,1,1e6 m3", "no fuel is burnt" },
   { "data=own.csv", "product_distributed,product_distribution/petrol,1,1e3 m3", "own.csv:2", "gasoline" },
-  { "data=own.csv", "utility_sales,,5,km", "utility_sales" },
+  { "data=own.csv", "utility_sales,,5,km", "own.csv:2", "1e6 m3" },
 } do
   t.test("oil_and_gas refuses " .. case[1] .. " " .. (case[2] or ""), function()
     f.refused("--adjust oil_and_gas," .. case[1], files(case[2]), table.unpack(case, 3, 6))
