@@ -81,14 +81,13 @@ t.test("an activity that is replaced stays in the ledger, and shows under the ro
 end)
 
 t.test("a year whose sources cannot be summed keeps its Reference Approach, and the gap is told", function()
-  local folder = inventory { "activities.csv", "coal_dug", "peat_dug" }
-  t.contains(t.ok("run . --out out", folder).err, "X, 2020 is left out of emissions.csv", "peat_dug")
-  t.refused("diff out . --by category", folder, '"out" has no figures by category for X, 2020')
-  local no_factor = {
-    ["s.csv"] = "country,year,fuel,flow,value,unit\nX,2020,crude,imports,1,kt\nX,2020,brew,road,1,TJ\n",
-    ["f.csv"] = "fuel,name,group,kind\nbrew,Brew,liquid,secondary\n",
+  local folder = t.folder {
+    ["in/s.csv"] = "country,year,fuel,flow,value,unit\nX,2020,crude,imports,1,kt\nX,2020,brew,road,1,TJ\n",
+    ["in/f.csv"] = "fuel,name,group,kind\nbrew,Brew,liquid,secondary\n",
   }
-  t.contains(t.ok("run s.csv f.csv --out out", no_factor).err, "is left out of emissions.csv", "carbon_content")
+  t.contains(t.ok("run in --out out", folder).err, "X, 2020 is left out of emissions.csv", "carbon_content")
+  t.refused("diff out in --by category", folder, '"out" has no figures by category for X, 2020')
+  t.ok("diff out in", folder)
 end)
 
 t.test("a case expects a category's gases, as numbers or keys", function()

@@ -57,6 +57,7 @@ end
 local function choose(result, given)
   local id, is_fuel = identify(result, given.fuel or "fossil")
   if not given.cause then
+    ---@type table|false|nil
     local line = is_fuel and result.fuels[id] or not is_fuel and (result.groups[id] or result.memo[id])
     line = id == "fossil" and result.total or line
     if given.column == "sectoral_co2_kt" then
@@ -156,7 +157,7 @@ end
 ---@return string
 local function show(year, given)
   local result = views.view(year)
-  local figure = asks_for_category(given) and category_figure(result, given) or choose(result, given)
+  local figure = asks_for_category(given) and category_figure(result, lists.merge(given)) or choose(result, given)
   if not figure then
     local what = given.cause and ("no part of the gap from %s"):format(given.cause)
       or given.column and "no " .. given.column

@@ -3,7 +3,7 @@ local core = require "core"
 local lists = require "lua.sandbox.lists"
 local strict = require "lua.sandbox.strict"
 
----@class private.FigureRequest
+---@class private.FigureRequest the options of `explain`
 ---@field category? string
 ---@field gas? string
 ---@field gwp? string
@@ -71,7 +71,7 @@ local function chosen(result, rows, code, request)
   elseif request.fuel then
     sources = named(sources, group and "group" or "fuel", group or fuel.id, lacks .. "fuel")
   elseif request.source then
-    sources = named(sources, "id", is_fuel and fuel.id or request.source, lacks .. "source")
+    sources = named(sources, "id", is_fuel and fuel.id or tostring(request.source), lacks .. "source")
   elseif not request.technology then
     return having(rows, { level = "total", category = code })
   end

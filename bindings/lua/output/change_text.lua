@@ -3,7 +3,7 @@ local format = require "lua.output.format"
 local lists = require "lua.sandbox.lists"
 local recurring = require "lua.run.recurring"
 
----@alias private.YearChange {year: integer, row: recalculation.Change}
+---@alias private.YearChange {year: integer, row: recalculation.Change, position: integer?}
 
 local change_text = {}
 

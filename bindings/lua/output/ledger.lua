@@ -52,7 +52,8 @@ ledger.columns = {
 ---@param serial integer
 ---@return string? nil if it draws on no balance
 local function formula_of(self, amount, serial)
-  local terms, texts, term_text = self.year.history.terms, {}, nil
+  local terms, texts = self.year.history.terms or {}, {}
+  local term_text ---@type fun(q: rc.Quantity): string?
   ---@param q rc.Quantity
   ---@return string
   local function argument_text(q)

@@ -129,7 +129,7 @@ return function(compared, year)
   end
   local titles = { "TABLE 8  RECALCULATION - RECALCULATED DATA", ("Recalculated year: %d"):format(year.year) }
   local subject = { year = year.year, country_name = compared.country_name }
-  local sheet = crt.sheet(("Table8 %d"):format(year.year), titles, widths, "C10", subject, {})
+  local sheet = crt.sheet(("Table8 %d"):format(year.year), titles, widths, "C10", subject, {} --[[@as any]])
   header(sheet)
   begin_row(sheet, national_row, "Total national emissions and removals", "section")
   local totals = national_totals(sheet)

@@ -167,7 +167,7 @@ end
 ---Writes a cell, and gives a formula that refers to it. Unlike `put`, the sheet does not keep that for `get`.
 ---@param row integer
 ---@param column integer
----@param content tables.Formula|string|number
+---@param content? tables.Formula|string|number
 ---@param style string
 ---@return tables.Formula
 function Sheet:refer(row, column, content, style)
