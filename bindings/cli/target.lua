@@ -97,6 +97,10 @@ function target.request(given, typed_paths)
     local name, value = setting:match("^(.-)=(.*)$")
     lists.table_at(request, "option")[name] = option(value)
   end
+  for name, value in lists.pairs(given.key_categories or {}) do
+    local is_path = name == "grouping" or name == "other_sectors"
+    lists.table_at(request, "key_categories")[name] = is_path and from_root(value) or value
+  end
   request.importer = given.importer and (paths.is_bare(given.importer) and given.importer or from_root(given.importer))
   return request, root, named
 end

@@ -99,6 +99,23 @@ t.test("other sectors join the assessment, with removals by their size", functio
   t.near(assessed("--other-sectors o.csv --approach 2", files)[1].level_share, 240 / (240 + 59.7))
 end)
 
+t.test("--out follows the command's options, and can be verified", function()
+  local files = { ["d.csv"] = burnt, ["far/o.csv"] = others .. "2000,4.A,CO2,-500,30\n2020,4.A,CO2,-800,30\n" }
+  local folder = t.ok("key-categories d.csv --other-sectors far/o.csv --trend 2019 --out out", files).folder
+  t.contains(t.read(folder .. "/out/report.html"), "by the 2019 equation", "other sectors&#39; totals are included")
+  t.ok("verify out", folder)
+end)
+
+t.test("a trend is told where one year lacks all of 1.A or 1.B", function()
+  local files = { ["m.csv"] = "country,year,category,gas,value,unit\nXYZ,2020,1.B.1.a,CH4,9,kt\n", ["d.csv"] = burnt }
+  for _, command in ipairs { "key-categories", "uncertainty --by category" } do
+    t.contains(t.ok(command .. " d.csv m.csv", files).err, "1.B has a figure in 2020 and none in 2000")
+    t.lacks(t.ok(command .. " d.csv", files).err, "has a figure in")
+  end
+  local folder = t.ok("run d.csv m.csv --out out", files).folder
+  t.contains(t.read(folder .. "/out/report.html"):match "From 2000 to 2020.-</p>", "1.B has a figure in only one")
+end)
+
 t.test("a faulty table is refused with its line", function()
   for _, case in ipairs {
     { "--other-sectors", others .. "2020,1A1,CO2,5,\n", "x.csv:2", "count twice" },
@@ -108,6 +125,7 @@ t.test("a faulty table is refused with its line", function()
     { "--other-sectors", others .. "2020,3.A,CH4,,\n", "x.csv:2", "needs a year" },
     { "--other-sectors", others, "x.csv" },
     { "--approach 2 --other-sectors", others .. "2020,3.A,CH4,5,\n", "x.csv:2", "needs the uncertainty" },
+    { "--grouping", "category,assess\n", "x.csv", "no row" },
     { "--grouping", "category,assess\n1.A.9,whole\n", "x.csv:2", 'unknown category "1.A.9"' },
     { "--grouping", "category,assess\n1.A.1,plant\n", "x.csv:2", "whole, by_group or by_fuel" },
     { "--grouping", "category,assess\n1.A.1,whole\n1A1,by_fuel\n", "x.csv:3", "keep one" },

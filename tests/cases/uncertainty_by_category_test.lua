@@ -193,7 +193,8 @@ t.test("Table 3.2 gives Finland's printed sensitivities, and its 15.9% and 18.7 
   local files = { ["s.lua"] = script, ["c.csv"] = categories, ["a.csv"] = data, ["f.csv"] = own }
   local rows = t.csv(t.ok("script s.lua", files).out)
   for i, row in ipairs(printed) do
-    local found = t.row(rows, { name = "Row " .. i })
+    local is_zero = row.base_year_gg_co2e == 0 and row.year_t_gg_co2e == 0 -- as rounded; it gets no row
+    local found = is_zero and { a = 0, b = 0 } or t.row(rows, { name = "Row " .. i })
     assert(math.abs(found.a - row.printed_type_a) < 2e-4 and math.abs(found.b - row.printed_type_b) < 2e-4, found.name)
   end
   t.row(rows, { name = "total", a = 15.9, b = 18.7 })

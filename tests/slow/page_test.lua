@@ -17,7 +17,7 @@ function look(frame) {
     const box = node.getBoundingClientRect();
     if (box.width && (box.left < 0 || box.right > view.innerWidth + 0.5)) fault("off the screen", node);
     if (node.matches("td, th, .card, .row > span") && node.scrollWidth > node.clientWidth + 1) fault("too wide", node);
-    if (node.matches(".row > span + span, td.figure") && /^[-+\d,.]+$/.test(node.textContent)) {
+    if (node.matches(".row > span + span, td.figure") && /^[-+\d,.*]+$/.test(node.textContent)) {
       const range = page.createRange();
       range.selectNodeContents(node);
       if (range.getClientRects().length > 1) fault("a number breaks", node);
@@ -86,5 +86,15 @@ end)
 
 t.test("nor has a whole energy balance", function()
   local out = write(t.quote(t.shared "balances/eurostat/2019/DEU.csv") .. " --country DEU --year 2019 --unit TJ")
+  t.equal(faults(out .. "/report.html"), "")
+end)
+
+t.test("nor has the whole sector, with fugitive emissions", function()
+  local out = write(t.quote(t.shared "balances/undata/2025-01") .. " --country NGA --year 2015-2019 --adjust fugitive")
+  t.equal(faults(out .. "/report.html"), "")
+end)
+
+t.test("nor has a submitted workbook", function()
+  local out = write(t.quote(t.shared "unfccc/ITA-CRT-2025-V0.2-2023-20250313-134808_started.xlsx"))
   t.equal(faults(out .. "/report.html"), "")
 end)

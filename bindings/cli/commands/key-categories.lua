@@ -6,7 +6,6 @@ local format = require "lua.output.format"
 local job = require "cli.job"
 local key_categories = require "lua.api.key_categories"
 local lists = require "lua.sandbox.lists"
-local paths = require "lua.sandbox.paths"
 local results = require "lua.output.results"
 local strict = require "lua.sandbox.strict"
 local views = require "lua.api.result"
@@ -138,12 +137,9 @@ end
 ---@param shown private.Shown
 ---@return string[]
 local function show_country(years, given, shown)
-  local last, options = years[#years], {}
+  local last, options = years[#years], { gwp = given.gwp }
   for _, year in ipairs(years) do
     last = year.owner:partial(year.year) and last or year
-  end
-  for _, name in ipairs { "approach", "trend", "base_year", "gwp", "grouping", "other_sectors" } do
-    options[name] = given[name]
   end
   local is_sound, answer = strict.try(key_categories.of, last.owner.context, last, years, options, views.view)
   if not (is_sound and answer and answer.rows[1]) then
@@ -162,14 +158,9 @@ end
 ---@param given private.Arguments
 ---@return integer?
 local function run(given)
-  for _, name in ipairs { "grouping", "other_sectors" } do
-    if given[name] then
-      if not core.kind_of(given[name]) then
-        error(('cannot find "%s"; check its name and folder'):format(given[name]), 0)
-      end
-      given[name] = paths.absolute(given[name])
-      table.insert(lists.table_at(given, "allow_read"), given[name])
-    end
+  given.key_categories = {}
+  for _, name in ipairs { "approach", "trend", "base_year", "grouping", "other_sectors" } do
+    given.key_categories[name] = given[name]
   end
   return (job.print(given, columns, console.write))
 end

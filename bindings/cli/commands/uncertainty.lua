@@ -90,13 +90,13 @@ local function categories_text(result, answer)
   local names =
     lists.join({ "", "", "kt", "Lower", "Upper", "Below", "Above" }, answer.trend and { "Trend", "Lower", "Upper" })
   local rows, last = { heading(result, answer, ("each gas, and of CO2e (%s),"):format(answer.gwp)), "", names }, nil
-  for _, line in ipairs(answer.lines) do
+  for i, line in ipairs(answer.lines) do
     local title = line.category ~= last and result.balance:category(line.category).title
     local cut = title and (utf8.len(title) or 0) > longest_title and utf8.offset(title, longest_title)
     local label = title and ("%s %s"):format(line.category, cut and title:sub(1, cut - 1) .. "…" or title)
     if line.category ~= "1.D" then
       rows[#rows + 1] = category_cells(line, label or "")
-    elseif title then -- its sum means nothing
+    elseif (answer.lines[i + 1] or line).category:find("^1%.D%.") then -- its sum means nothing
       lists.extend(rows, { "", "1.D Memo items, not in the total" })
     end
     last = line.category

@@ -5,6 +5,7 @@ local lists = require "lua.sandbox.lists"
 local paths = require "lua.sandbox.paths"
 local scripts = require "lua.sandbox.scripts"
 local strict = require "lua.sandbox.strict"
+local uneven_years = require "lua.api.uneven_years"
 
 local key_categories = { trends = { "2006", "2019" } }
 
@@ -80,6 +81,8 @@ function key_categories.of(context, year, candidates, options, view)
   if answer and base and not answer.base_year then
     local text = "%s, %d has no emissions by category, so no trend is assessed from it; choose another base year"
     notice = { kind = "no_base_year", text = text:format(year.country, base.year) }
+  elseif answer and base then
+    notice = uneven_years(year, base)
   end
   return answer and lists.merge(answer, { notices = lists.extend(answer.notices, { notice }) })
 end

@@ -114,6 +114,9 @@ local function by_category(context, year, options, since)
     lists.table_at(answer.categories, row.category)[row.gas] = answer.lines[i]
   end
   answer.total = answer.lines[first]
+  if since and answer.total.category == "1" then
+    lists.extend(answer.notices, { require "lua.api.uneven_years"(year, since) })
+  end
   return answer
 end
 

@@ -19,6 +19,7 @@ local requests = {}
 ---@field sheet? string
 ---@field unit? string
 ---@field decimal? string
+---@field key_categories? rc.KeyCategoryOptions
 
 ---@param path string absolute
 ---@return boolean
@@ -89,6 +90,10 @@ function requests.inventory(context, request)
   end
   narrow(parsed, "countries", inventory.countries(context, request.country), "country")
   narrow(parsed, "years", inventory.years(request.year), "year")
+  if request.key_categories then
+    local own = require("lua.api.key_categories").parse(request.key_categories, root)
+    parsed.key_categories = lists.merge(parsed.key_categories, own)
+  end
   parsed.request = request
   parsed.own_basis = request.basis and request.basis ~= parsed.basis and parsed.basis or nil
   parsed.basis = request.basis or parsed.basis

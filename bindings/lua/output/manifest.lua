@@ -102,6 +102,7 @@ function manifest.text(run)
 end
 
 local request_shape = {
+  key_categories = "table?",
   paths = "table",
   replace = "table?",
   factors = "table?",

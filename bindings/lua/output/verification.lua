@@ -17,6 +17,9 @@ function verification.allow_named_files(space, run, folder)
   local has_scripts = requests.is_inventory(paths.join(space.root, request.paths[1]))
     or not paths.is_bare(request.importer or "none")
   local named = lists.join({ request.importer }, request.paths, request.factors, request.replace)
+  for _, name in ipairs { "grouping", "other_sectors" } do
+    lists.extend(named, { (request.key_categories or {})[name] })
+  end
   for _, step in ipairs(request.adjust or {}) do
     has_scripts = has_scripts or not paths.is_bare(step.script)
     named[#named + 1] = step.script

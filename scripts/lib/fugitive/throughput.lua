@@ -48,7 +48,7 @@ local function sum(measure, fuels, formula)
         end
       end
     end
-    if total and total < 0 then
+    if total and total:describe().value < 0 then
       estimate:note(("NE where %s is needed, since that is negative"):format(reason))
       return rc.quantity "NE", reason .. " is negative"
     end
@@ -81,7 +81,7 @@ local function either(best, fallback)
   ---@type fugitive.Throughput
   return function(estimate)
     local amount, reason = best(estimate)
-    if amount and amount > 0 then
+    if amount and amount:describe().value > 0 then
       return amount, reason
     end
     return fallback(estimate)

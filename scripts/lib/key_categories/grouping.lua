@@ -21,11 +21,11 @@ local parts = { all = 0, liquid = 1, solid = 2, gaseous = 3, other_fossil = 4, p
 local ways = { whole = true, by_group = true, by_fuel = true }
 
 ---@param balance rc.Balance
----@param path? string
+---@param path string
 ---@return table<string, string> how to divide, by "category" or "category gas"
 local function read_rules(balance, path)
   local rules = {}
-  for _, row in ipairs(rc.read(path or "grouping.csv")) do
+  for _, row in ipairs(rc.read(path)) do
     local name, by, gas =
       tostring(row.category or ""), tostring(row.assess):lower():gsub(" ", "_"), row.gas and tostring(row.gas):upper()
     local is_known, category = pcall(balance.category, balance, name)
@@ -47,6 +47,14 @@ local function read_rules(balance, path)
       error(("%s: there is a row for %s already; keep one"):format(row.place, key), 0)
     end
     rules[key] = by
+  end
+  if not next(rules) then
+    error(
+      ("%s has no row; give it the columns category and assess, and a row such as 1.A.1,by_group"):format(
+        path:match("[^/]*$")
+      ),
+      0
+    )
   end
   return rules
 end
@@ -105,7 +113,7 @@ return function(result, settings)
     return nil
   end
   local balance, rows, found = result.balance, {}, {}
-  local rules, tree = read_rules(balance, settings.grouping), tree_of(balance)
+  local rules, tree = read_rules(balance, settings.grouping or "grouping.csv"), tree_of(balance)
   for _, source in ipairs(result:emissions { gwp = settings.gwp, level = "source" }) do
     if gases[source.gas] and source.emissions_kt and source.co2e and not tree[source.category].memo then
       local category, by = rule_for(rules, tree, source)

@@ -57,7 +57,7 @@ end
 ---@param row? rc.EmissionRow
 ---@return string?
 local function with_unit(row)
-  return row and row.emissions_kt and ("%s %s"):format(words.kt(row.emissions_kt), words.gas(row.gas)) or figure(row)
+  return row and row.emissions_kt and ("%s kt %s"):format(figure(row), words.gas(row.gas)) or figure(row)
 end
 
 ---@param category report.Category

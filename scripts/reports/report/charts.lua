@@ -276,6 +276,7 @@ end
 ---@param label string
 ---@return string
 local function shortened(label)
+  label = #label > longest_label and label:match("^(.-) %(") or label
   local cut = (utf8.len(label) or 0) > longest_label and utf8.offset(label, longest_label)
   return cut and label:sub(1, cut - 1) .. "…" or label
 end

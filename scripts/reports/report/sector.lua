@@ -86,7 +86,7 @@ end
 function sector.lacking(year)
   return not year.categories["1.A"] and "without fuel combustion (1.A)"
     or not year.categories["1.B"] and "without fugitive emissions (1.B)"
-    or year.incomplete and "without what is NE or C"
+    or year.incomplete and "some of it is NE or C"
     or nil
 end
 
@@ -112,6 +112,11 @@ function sector.by_category(all)
   if first ~= last and first.total > 0 and not last.partial then
     local change = words.change(first.total, last.total)
     lead = ("From %d to %d the total changes by %s."):format(first.year, last.year, change)
+    for _, code in ipairs { "1.A", "1.B" } do
+      if (first.categories[code] == nil) ~= (last.categories[code] == nil) then
+        lead = ("%s But %s has a figure in only one of those years."):format(lead, code)
+      end
+    end
   end
   return html.section("Emissions by category", lead, stacks(by_category, stacks_of(all, "categories")))
 end

@@ -108,8 +108,8 @@ function summary.sector_figures(last, context, interval, has_supply)
   local is_short = last.partial ~= false or not last.categories["1.A"]
   return fill(
     '<div class="cards">\n{}{}{}</div>\n',
-    summary.card(("CO₂e in %d"):format(last.year), words.kt(total), table.concat(notes, "; "), is_short),
-    has_supply and gap_card(last.result, "Reference Approach", "on the CO₂ of 1.A; it gives %s", "reference_co2_kt"),
+    summary.card(("CO₂e in %d"):format(last.year), words.kt(total), table.concat(notes, " · "), is_short),
+    has_supply and gap_card(last.result, "Reference Approach", "against 1.A's CO₂; it gives %s", "reference_co2_kt"),
     summary.checks_card(context.findings, true)
   )
 end

@@ -162,7 +162,7 @@ local function by_category(result, found, drawn)
   end
   local caption = ("The 95%% intervals in %d"):format(result.year)
   return html.table(
-    { "Category", "kt CO₂e", "Approach 1", "Approach 2, below", "Approach 2, above", caption = caption },
+    { "Category", "kt CO₂e", "Approach\u{A0}1", "Monte Carlo, below", "Monte Carlo, above", caption = caption },
     rows
   )
 end
