@@ -102,12 +102,12 @@ typedef int32_t rc_dimension;
 enum {
     RC_PURE = 0,
     RC_MASS = 1,         /* kt */
-    RC_VOLUME = 1 << 5,  /* thousand m3 */
-    RC_ENERGY = 1 << 10, /* TJ */
-    RC_CARBON = 1 << 15, /* kt C */
-    RC_CO2 = 1 << 20,    /* kt CO2 */
-    RC_LENGTH = 1 << 25, /* km */
-    RC_ITEMS = 1 << 28   /* a count of wells, mines or landings */
+    RC_VOLUME = 1 << 6,  /* thousand m3 */
+    RC_ENERGY = 1 << 12, /* TJ */
+    RC_CARBON = 1 << 18, /* kt C */
+    RC_ITEMS = 1 << 22,  /* a count of wells, mines or landings */
+    RC_CO2 = 1 << 24,    /* kt CO2 */
+    RC_LENGTH = 1 << 29  /* km */
 };
 
 /*

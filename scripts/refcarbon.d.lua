@@ -955,7 +955,9 @@ function Out:wants(country) end
 ---@class rc.Route where the cell of one product and flow goes
 ---@field target string a row with the same as the row above it is booked with that one
 ---@field sign number
----@field rows {fuel: string, flow: string, times: number, basis: string?, detail: string?}[]
+---@field category? string a row with one of its own is split off the row above it
+---@field label string which then follows that row's detail
+---@field rows {fuel: string, flow: string, category: string?, times: number, basis: string?, detail: string?}[]
 ---@field negative_rows table[] the same for a negative amount, which they take as positive
 ---@field in_total number its weight in the source's supply total
 ---@field in_apparent number and in apparent consumption

@@ -5,6 +5,8 @@ const char *const rc_row_level_names[] = {"total", "group", "source", NULL};
 
 static const rc_input no_data = {.quantity = {.keys = RC_KEY_NE, .blank = true},
                                  .source = "there is no data for it"};
+static const rc_input only_biomass = {.quantity = {.dimension = RC_CO2},
+                                      .source = "the CO2 of biomass counts only in 1.D.3"};
 
 typedef struct node {
     const rc_category *category;
@@ -108,16 +110,19 @@ static rc_emission_row *group_of(tree *t, node *n, rc_group group)
 /* The CO2 of biomass shows in its group, and stays out of the total. */
 static void add_own_sources(tree *t, node *n)
 {
+    rc_term biomass = NULL;
     for (const rc_emission_row *row = n->sources; row; row = row->next) {
         const rc_source *source = row->source;
         add_row(t->log, &n->total, row, source->is_biomass ? RC_GAS_CH4 : RC_GAS_CO2);
-        if (source->is_biomass && !n->total.figures[RC_GAS_CO2].emissions)
-            n->total.figures[RC_GAS_CO2].emissions = rc_nil(t->log, NULL, RC_CO2);
+        if (source->is_biomass && !biomass)
+            biomass = row->figures[RC_GAS_CO2].emissions;
         if (source->fuel)
             add_row(t->log, group_of(t, n, source->fuel->group), row, RC_GAS_CO2);
         for (rc_gas gas = 0; gas < RC_GASES && source->fuel && rc_value(source->amount) != 0; gas++)
             n->lacking |= source->gases[gas].emissions ? 0 : 1U << gas;
     }
+    if (biomass && !n->total.figures[RC_GAS_CO2].emissions)
+        n->total.figures[RC_GAS_CO2].emissions = biomass->blank ? biomass : &only_biomass.quantity;
 }
 
 static void name_row(tree *t, rc_emission_row *row, unsigned lacking)

@@ -24,7 +24,9 @@ rc_gas rc_gas_in(rc_substance substance)
 
 static bool is_in_range(rc_dimension dimension)
 {
-    return ((dimension + RC_BIAS) & ~(15 * RC_WIDE_BASES + 3 * RC_NARROW_BASES)) == 0;
+    const uint32_t allowed = 15 * RC_WIDE_BASES + 7 * RC_CARBON + 3 * RC_NARROW_BASES;
+    const uint32_t digits = (uint32_t)dimension + RC_BIAS;
+    return !(digits & ~allowed) && !(digits & digits >> 1 & RC_NARROW_BASES);
 }
 
 static bool involves_energy(rc_dimension dimension)

@@ -26,17 +26,20 @@ rc_label *rc_label_new(rc_log *log, rc_term a, const char *what);
 /* `fuel` and `flow` are ids, or NULL. */
 rc_term rc_named(rc_log *log, rc_term a, const char *what, const char *fuel, const char *flow);
 
-/* Exponents lie from -8 to 7, or from -2 to 1 for a length or count. The bias makes them digits. */
+/*
+ * An exponent lies from -8 to 7; that of carbon from -4 to 3; that of a length or count from -1 to
+ * 1. Adding the bias makes them all plain digits.
+ */
 enum {
-    RC_WIDE_BASES = RC_MASS + RC_VOLUME + RC_ENERGY + RC_CARBON + RC_CO2,
+    RC_WIDE_BASES = RC_MASS + RC_VOLUME + RC_ENERGY + RC_CO2,
     RC_NARROW_BASES = RC_LENGTH + RC_ITEMS,
-    RC_BIAS = 8 * RC_WIDE_BASES + 2 * RC_NARROW_BASES
+    RC_BIAS = 8 * RC_WIDE_BASES + 4 * RC_CARBON + RC_NARROW_BASES
 };
 
 static inline int rc_exponent(rc_dimension dimension, rc_dimension base)
 {
-    int digits = (dimension + RC_BIAS) / base;
-    return base & RC_NARROW_BASES ? digits % 8 - 2 : digits % 32 - 8;
+    int bias = base & RC_WIDE_BASES ? 8 : base == RC_CARBON ? 4 : 1;
+    return (dimension + RC_BIAS) / base % (4 * bias) - bias;
 }
 
 /* Only activities have these. */

@@ -52,13 +52,15 @@ typedef struct route_row {
     const char *fuel, *flow, *basis;
     double times;
     const data_extras *extras;
-    const data_labels *labels; /* those of the last source and unit */
+    const struct route_row *above; /* the row that it was last a branch of */
+    const data_extras *as_branch;  /* with that row's detail before its own label */
+    const data_labels *labels;     /* those of the last source and unit */
     uint16_t source, unit;
 } route_row;
 
 /* Where the cell of one product and flow goes. */
 typedef struct cell_route {
-    const char *target;
+    const char *target, *category, *label;
     size_t kind; /* 0 for none */
     double sign, in_total, in_apparent;
     bool is_total, is_sum, is_use, is_burnt, keeps_key, is_watched, is_watched_if_negative;
@@ -68,6 +70,7 @@ typedef struct cell_route {
 typedef struct open_cell {
     packed_cell cell;
     const char *note;
+    double elsewhere; /* while it is booked: how much of it rows below it take to other targets */
 } open_cell;
 
 /* One product of the year that is open. */

@@ -43,7 +43,9 @@ cell_route *cells_route(lua_State *L, lua_cells *self, size_t product, size_t fl
     lua_call(L, 3, 1);
     if (!lua_istable(L, -1))
         script_error(L, "a route must be a table");
-    cell_route route = {.target = cells_text(L, -1, "target")};
+    cell_route route = {.target = cells_text(L, -1, "target"),
+                        .category = cells_text(L, -1, "category"),
+                        .label = cells_text(L, -1, "label")};
     if (lua_getfield(L, -1, "kind") != LUA_TNIL)
         route.kind = check_item(L, -1, MOST_KINDS);
     lua_pop(L, 1);
@@ -64,7 +66,7 @@ cell_route *cells_route(lua_State *L, lua_cells *self, size_t product, size_t fl
     return *slot = memcpy(rc_alloc(&self->arena, sizeof route), &route, sizeof route);
 }
 
-enum { EVENTS = 4 };
+enum { EVENTS = 4, MOST_BRANCHES = 64 };
 
 typedef struct booking {
     lua_State *L;
@@ -73,6 +75,7 @@ typedef struct booking {
     const cell_account *account;
     bool variant, is_watching;
     data_year *year;
+    const cell_route *whole; /* of the row that is being shared among its branches */
 } booking;
 
 static const packed_cell *cell_at(const booking *b, size_t flow)
@@ -135,7 +138,26 @@ static data_year *year_of(booking *b)
     return b->year;
 }
 
-static void add_row(booking *b, size_t flow, route_row *to, double value, const char *note)
+/* A branch keeps the detail of the row that it is split off, so a correction can still name that.
+ */
+static const data_extras *extras_of(const booking *b, size_t flow, route_row *to,
+                                    const route_row *above)
+{
+    const char *label = route_at(b, flow)->label;
+    if (!above || !above->extras || !above->extras->detail || !to->extras || !label)
+        return to->extras;
+    if (to->above != above) {
+        data_extras extras = *to->extras;
+        rc_text detail = rc_say("%s > %s", above->extras->detail, label);
+        extras.detail = detail.text;
+        to->as_branch = dataset_extras(b->store->dataset, &extras);
+        to->above = above;
+    }
+    return to->as_branch;
+}
+
+static void add_row(booking *b, size_t flow, route_row *to, const route_row *above, double value,
+                    const char *note)
 {
     const packed_cell *cell = cell_at(b, flow);
     lua_dataset *dataset = b->store->dataset;
@@ -157,12 +179,12 @@ static void add_row(booking *b, size_t flow, route_row *to, double value, const 
     }
     data_row row = {.value = value * to->times + 0.0,
                     .labels = to->labels,
-                    .extras = to->extras,
+                    .extras = extras_of(b, flow, to, above),
                     .line = cell->line,
                     .column = cell->column,
                     .keys = cell->keys};
     if (note) {
-        data_extras noted = to->extras ? *to->extras : (data_extras){0};
+        data_extras noted = row.extras ? *row.extras : (data_extras){0};
         noted.source = note;
         row.extras = dataset_extras(dataset, &noted);
     }
@@ -182,8 +204,11 @@ static void add(booking *b, size_t flow, double value, const char *note)
     if (route->is_watched && b->is_watching)
         add_event(b, flow, "watched", NAN, NULL);
     note = note ? note : b->account->cells[flow].note;
-    for (route_row *to = is_turned ? route->negative_rows : route->rows; to; to = to->next)
-        add_row(b, flow, to, is_turned ? -value : value, note);
+    const route_row *above = b->whole && b->whole != route ? b->whole->rows : NULL;
+    for (route_row *to = is_turned ? route->negative_rows : route->rows; to; to = to->next) {
+        add_row(b, flow, to, above, is_turned ? -value : value, note);
+        above = above ? above->next : NULL;
+    }
 }
 
 /* NOLINTBEGIN(misc-no-recursion): a mapping's flows are few, and so is their depth. */
@@ -216,21 +241,103 @@ static void measure(const booking *b, size_t flow, precision *p)
         measure(b, child, p);
 }
 
+static rc_text less_its_parts(const booking *b, size_t flow, double rest)
+{
+    const double value = cell_at(b, flow)->value;
+    return rc_say("%.12g less %.12g in its parts", value, value - rest);
+}
+
+/* How far the parts of a row may be from it by rounding alone. */
+static double rounding_of(const booking *b, size_t flow)
+{
+    precision p = {.step = 1};
+    measure(b, flow, &p);
+    return fmax(p.step * p.count / 2, p.largest * 1e-6);
+}
+
+/* The highest rows below a row that have its target, and a category of their own. */
+typedef struct branches {
+    size_t flows[MOST_BRANCHES], count, largest;
+    double sum;
+    bool are_odd; /* so the row stays whole */
+} branches;
+
+static double kept_by(const booking *b, size_t flow)
+{
+    return cell_at(b, flow)->value - b->account->cells[flow].elsewhere;
+}
+
+static void find_branches(const booking *b, size_t flow, const cell_route *whole, branches *found)
+{
+    EACH_CHILD (b, flow) {
+        const cell_route *route = is_amount(cell_at(b, child)) ? route_at(b, child) : NULL;
+        if (route && (route->target != whole->target || route->is_sum))
+            continue;
+        if (!route || !route->category || route->category == whole->category) {
+            find_branches(b, child, whole, found);
+            continue;
+        }
+        double kept = kept_by(b, child) * whole->sign;
+        found->are_odd |= kept < 0 || route->sign != whole->sign || found->count == MOST_BRANCHES;
+        if (found->are_odd || kept == 0)
+            continue;
+        if (found->count == 0 || kept > kept_by(b, found->largest) * whole->sign)
+            found->largest = child;
+        found->flows[found->count++] = child;
+        found->sum += kept_by(b, child);
+    }
+}
+
+/* Shares an amount among a row's branches. They never change it: the largest takes the rounding. */
+static void add_by_branch(booking *b, size_t flow, double value, const char *note)
+{
+    const cell_route *route = route_at(b, flow);
+    branches found = {.count = 0};
+    if (route->is_burnt)
+        find_branches(b, flow, route, &found);
+    double rest = value - found.sum;
+    bool is_exact = fabs(rest) <= 1e-12 * fabs(value);
+    bool is_rounding =
+        found.count > 0 && (is_exact || (fabs(rest) <= rounding_of(b, flow) &&
+                                         fabs(rest) < 1e-3 * fabs(kept_by(b, found.largest))));
+    if (found.count == 0 || found.are_odd || (rest * route->sign < 0 && !is_rounding)) {
+        add(b, flow, value, note);
+        return;
+    }
+    if (!is_rounding)
+        add(b, flow, rest, less_its_parts(b, flow, rest).text);
+    for (const size_t *each = found.flows; each < found.flows + found.count; each++) {
+        double kept = kept_by(b, *each);
+        if (*each == found.largest && is_rounding && !is_exact)
+            add_by_branch(b, *each, kept + rest,
+                          rc_say("%.12g, and %.3g of rounding in the row above", kept, rest).text);
+        else
+            add_by_branch(b, *each, kept,
+                          kept == cell_at(b, *each)->value ? NULL
+                                                           : less_its_parts(b, *each, kept).text);
+    }
+}
+
+static void add_whole(booking *b, size_t flow, double value, const char *note)
+{
+    b->whole = route_at(b, flow);
+    add_by_branch(b, flow, value, note);
+    b->whole = NULL;
+}
+
 static void add_rest(booking *b, size_t flow, double below)
 {
     const cell_route *route = route_at(b, flow);
     const double value = cell_at(b, flow)->value, rest = value - below;
     if (fabs(rest) <= 1e-9 * fabs(value))
         return;
-    precision p = {.step = 1};
-    measure(b, flow, &p);
-    bool is_rounding = fabs(rest) <= fmax(p.step * p.count / 2, p.largest * 1e-6);
+    bool is_rounding = fabs(rest) <= rounding_of(b, flow);
     bool fits =
         !route->is_sum && (rest * route->sign > 0 || (route->sign < 0 && route->negative_rows));
     if (!is_rounding)
         add_hidden(b, flow, route->target);
     if (fits && !(is_rounding && fabs(rest) < 1e-3 * fabs(value)))
-        add(b, flow, rest, rc_say("%.12g less %.12g in its parts", value, below).text);
+        add_whole(b, flow, rest, rc_say("%.12g less %.12g in its parts", value, below).text);
     else if (!fits && !is_rounding)
         add_event(b, flow, "parts_differ", below, NULL);
 }
@@ -249,12 +356,13 @@ static double book_flow(booking *b, size_t flow, const char *outer, bool is_cove
         if (cell_at(b, child)->is_there || b->store->tree[child].first_child)
             below +=
                 book_flow(b, child, is_own ? route->target : outer, is_covered || is_number(cell));
+    b->account->cells[flow].elsewhere = below;
     if (!route || route->is_total)
         return below;
     if (cell->keys && below == 0 && !is_covered) {
         add(b, flow, 0, NULL);
     } else if (is_own && below == 0 && !route->is_sum) {
-        add(b, flow, cell->value, NULL);
+        add_whole(b, flow, cell->value, NULL);
         add_hidden(b, flow, route->target);
     } else if (is_own) {
         add_rest(b, flow, below);

@@ -47,11 +47,14 @@ end
 
 ---@param rows table[]
 ---@param row table
----@return table[] those that have its detail
+---@return table[] those that have its detail, or are branches of a row with it
 local function with_detail_of(rows, row)
   local alike = {}
   for _, other in ipairs(row.detail and rows or {}) do
-    alike[#alike + 1] = core.normalise(other.detail or "") == core.normalise(row.detail) and other or nil
+    local detail, wanted = other.detail or "", core.normalise(row.detail)
+    if core.normalise(detail) == wanted or core.normalise(detail:match "^(.*) > " or "") == wanted then
+      table.insert(alike, other)
+    end
   end
   return alike
 end

@@ -43,6 +43,7 @@ function booking.route(collector, product, flow, excludes_coke)
   local own, options, as_written = flow.exceptions[product] or {}, collector.options, collector.mapping.as_written
   local id, sign = own.flow or flow.flow, own.sign or flow.sign
   local is_netted, plain_target = flows.is_netted[id], unless_made(product, flow, id)
+  local category = own.category or not own.flow and flow.category or nil
   local route = {
     sign = is_netted and -sign or sign,
     in_total = flow.is_in_total and sign * (flows.in_supply[id] or 0) or 0,
@@ -52,6 +53,8 @@ function booking.route(collector, product, flow, excludes_coke)
     is_sum = id == "aggregate",
     is_use = not (flows.is_supply(flow.root.flow) or not_of_use[id]),
     is_burnt = flows.is_burnt(id),
+    category = not own.fuel and category or nil,
+    label = flow.label:match " > (.*)" or flow.label,
     keeps_key = as_written or flows.is_supply(id) and plain_target == id,
     is_watched = id == "autoproducers" and not options.autoproducers or (own.notice or flow.notice or product.notice),
     is_watched_if_negative = flows.is_supply(id),
@@ -74,6 +77,7 @@ function booking.route(collector, product, flow, excludes_coke)
       add_rows(route.rows, {
         fuel = part.fuel,
         flow = target == "autoproducers" and (options.autoproducers or "energy_industries") or target,
+        category = flows.is_burnt(target) and category or nil,
         times = part.share,
         basis = basis,
         detail = not is_plain and detail or nil,

@@ -1,4 +1,6 @@
 -- What every importer of balances knows about flows.
+local rc = require "refcarbon"
+
 local flows = {}
 
 ---How each flow adds to a source's own supply total.
@@ -31,23 +33,41 @@ for plant in pairs(flows.is_netted) do
   flows.opposite[plant .. "_input"], flows.opposite[plant .. "_output"] = plant .. "_output", plant .. "_input"
 end
 
-flows.is_final_use = {
-  manufacturing = true,
-  domestic_aviation = true,
-  road = true,
-  rail = true,
-  domestic_navigation = true,
-  other_transport = true,
-  commercial = true,
-  residential = true,
-  agriculture = true,
-  other_combustion = true,
+---The flows of fuel burnt, with their codes as rc.key gives them.
+local categories = {
+  energy_industries = "1a1",
+  manufacturing = "1a2",
+  domestic_aviation = "1a3a",
+  road = "1a3b",
+  rail = "1a3c",
+  domestic_navigation = "1a3d",
+  other_transport = "1a3e",
+  commercial = "1a4a",
+  residential = "1a4b",
+  agriculture = "1a4c",
+  other_combustion = "1a5",
 }
+
+flows.is_final_use = {}
+for id in pairs(categories) do
+  flows.is_final_use[id] = id ~= "energy_industries" or nil
+end
 
 ---@param id string
 ---@return boolean
 function flows.is_burnt(id)
-  return flows.is_final_use[id] or id == "energy_industries"
+  return categories[id] ~= nil
+end
+
+---@param code any
+---@return string? id of the flow of fuel burnt that has this category
+function flows.of_category(code)
+  local key = rc.key(tostring(code))
+  for id, start in pairs(categories) do
+    if key:sub(1, #start) == start then
+      return id
+    end
+  end
 end
 
 return flows

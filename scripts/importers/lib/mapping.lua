@@ -30,13 +30,14 @@ local mappings = {}
 
 ---@class importers.Flow: importers.Item
 ---@field flow string an id, "autoproducers", "supply", "aggregate" or "skip"
+---@field category? string the part of that flow that it is
 ---@field parent? importers.Flow
 ---@field children importers.Flow[]
 ---@field root importers.Flow
 ---@field sign number
 ---@field reductant table<string, true> the fuels that are process carbon in this flow
 ---@field is_in_total boolean the source's supply total covers it
----@field exceptions table<importers.Product, {fuel: string?, flow: string?, sign: number?, notice: string?}>
+---@field exceptions table<importers.Product, matrix.Rule>
 
 ---@class importers.Mapping
 ---@field products importers.Product[]
@@ -53,7 +54,7 @@ Mapping.__index = Mapping
 
 local columns = {
   products = { "fuel", "parent", "made_by", "blended_in", "basis", "main", "aliases" },
-  flows = { "flow", "sign", "parent", "reductant", "aliases" },
+  flows = { "flow", "category", "sign", "parent", "reductant", "aliases" },
 }
 
 ---@param names table<string, table[]>
@@ -125,6 +126,9 @@ local function read(which, shipped, own)
         item = { label = label, children = {} }
         items[#items + 1] = item
         name(names, item, label)
+      end
+      if rawget(row, "flow") and row.flow ~= item.flow then
+        item.category = nil
       end
       for _, column in ipairs(columns[which]) do
         item[column] = rawget(row, column) or item[column]
@@ -221,6 +225,9 @@ function mappings.new(self)
     flow.number, flow.sign, flow.reductant, flow.exceptions = number, flow.sign or 1, {}, flow.exceptions or {}
     if flow.sign ~= 1 and flow.sign ~= -1 then
       error(('%s: "%s" is no sign; write 1 or -1'):format(flow.place, flow.sign), 0)
+    end
+    if flows.of_category(flow.flow) then
+      flow.flow, flow.category = flows.of_category(flow.flow), flow.flow
     end
     for fuel in fuels:gmatch("[^;%s]+") do
       flow.reductant[fuel] = true

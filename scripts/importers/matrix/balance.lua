@@ -19,7 +19,8 @@ local tell = require "./tell"
 ---@field told table<any, true> the notices that this file has given
 ---@field history? importers.History takes this year, for partial.judge
 
----Each rule must meet one label, or a figure would be lost or counted twice. Only a product may be absent.
+---Each rule must meet one label, or a figure would be lost or counted twice. Only a product, or a part of an
+---item, may be absent.
 ---@param grid matrix.Grid
 ---@param job matrix.Job
 ---@return boolean
@@ -41,7 +42,7 @@ local function check_labels(grid, job)
     end
   end
   for _, rule in pairs(job.mapping.items) do
-    if rule.flow ~= "skip" and not met[rule] then
+    if rule.flow ~= "skip" and not (met[rule] or rule.parent) then
       is_sound = false
       local text = '"%s" has no item "%s" before its first product; correct the label, or give it the flow "skip"'
       tell.error(job, rule.place, text:format(grid.name, rule.item))
@@ -77,7 +78,7 @@ end
 local function empty_items(grid, job)
   local empty, seen, place = {}, {}, nil
   for _, item in ipairs(grid.items) do
-    local flow = item.rule and item.rule.flow or "skip"
+    local flow = item.rule and not item.rule.parent and item.rule.flow or "skip"
     local is_empty = flow ~= "skip" and not seen[flow]
     for _, product in ipairs(grid.products) do
       is_empty = is_empty and not (product.rule and grid:text(item.index, product.index) ~= "")
@@ -104,7 +105,7 @@ end
 ---@param product matrix.Heading
 local function refuse_amounts(grid, job, product)
   for _, item in ipairs(grid.items) do
-    local is_read = item.rule and item.rule.flow ~= "skip" and product.index > item.after
+    local is_read = item.rule and item.rule.flow ~= "skip" and not item.rule.parent and product.index > item.after
     if is_read and grid:has_amount(item.index, product.index) then
       local text = 'the product "%s" has an amount, and is not in the mapping; add a row of product,item,fuel, \z
         with "skip" for a sum or for what is no fuel:\n    %s,,<fuel>'
@@ -138,7 +139,7 @@ end
 ---@param job matrix.Job
 ---@return importers.Mapping
 local function mapping_of(grid, job)
-  local products, items = {}, {}
+  local products, items, by_key = {}, {}, {}
   for _, heading in ipairs(grid.products) do
     local rule = heading.rule
     if rule then
@@ -155,7 +156,16 @@ local function mapping_of(grid, job)
       for _, product in ipairs(products) do
         item.exceptions[product] = job.mapping:exception(product.heading.rule, rule)
       end
-      items[#items + 1] = item
+      item.category, by_key[rule.key] = rule.category, item
+      table.insert(items, item)
+    end
+  end
+  for _, item in ipairs(items) do
+    local parent = item.heading.rule.parent and by_key[job.mapping.key(item.heading.rule.parent)]
+    if parent then
+      item.parent, item.root, item.reductant = parent, parent, parent.reductant
+      setmetatable(item.exceptions, { __index = parent.exceptions })
+      table.insert(parent.children, item)
     end
   end
   mark_total(items)

@@ -1,5 +1,6 @@
--- What the labels of a balance mean: rows of product,item,fuel,flow,sign,share,unit,basis,reductant,notice.
+-- What the labels of a balance mean: docs/workbooks.md has the columns.
 local rc = require "refcarbon"
+local flows = require "../lib/flows"
 local mappings = require "../lib/mapping"
 
 ---@class matrix.Rule
@@ -7,6 +8,8 @@ local mappings = require "../lib/mapping"
 ---@field item? string
 ---@field fuel? string
 ---@field flow? string
+---@field category? string
+---@field parent? string the item that includes this one
 ---@field sign? integer|string
 ---@field share? number|string
 ---@field parts? importers.Part[] of a product that is split
@@ -61,10 +64,14 @@ local function check(rule)
     return ('the product "%s" needs a fuel, or "skip", and takes no flow or sign'):format(rule.product)
   elseif not rule.item and rule.fuel ~= "skip" and not is_marked(rule.fuel) and rc.key(rule.product) == "total" then
     return '"Total" would count every product twice; give it the fuel "skip"'
-  elseif not rule.product and (not rule.flow or rule.fuel) then
+  elseif not rule.product and (not (rule.flow or rule.parent) or rule.fuel) then
     return ('the item "%s" needs a flow, or "skip", and takes no fuel'):format(rule.item)
+  elseif rule.parent and (rule.flow or rule.sign) then
+    return ('the item "%s" has the flow and sign of its parent; give it only a category'):format(rule.item)
   elseif rule.product and rule.reductant then
     return ('the product "%s" takes no reductant; name its fuel in the row of an item'):format(rule.product)
+  elseif rule.product and (rule.parent or rule.category and not rule.item) then
+    return ('the product "%s" takes no category or parent; give them in the row of an item'):format(rule.product)
   elseif rule.item and rule.share then
     return ('the item "%s" takes no share; give shares in the rows of a product'):format(rule.item)
   elseif rule.item and (rule.unit or rule.basis) then
@@ -88,14 +95,20 @@ local function add_share(first, rule)
   table.insert(first.parts, mappings.part(rule, rule.place))
 end
 
+local columns =
+  { "product", "item", "fuel", "flow", "category", "parent", "unit", "basis", "notice", "share", "reductant" }
+
 ---Adds a table's rows, which replace those of an earlier table.
 ---@param rows table[]
 function Mapping:add(rows)
   local own = {}
   for i, row in ipairs(rows) do
     local rule = { place = row.place or ("row %d of the mapping"):format(i), sign = whole(row.sign), why = row.why }
-    for _, column in ipairs { "product", "item", "fuel", "flow", "unit", "basis", "notice", "share", "reductant" } do
+    for _, column in ipairs(columns) do
       rule[column] = row[column] and tostring(whole(row[column]))
+    end
+    if flows.of_category(rule.flow) then
+      rule.flow, rule.category = flows.of_category(rule.flow), rule.flow
     end
     rule.flow = rule.flow and rule.flow:lower():gsub("[ -]", "_")
     rule.fuel = rule.fuel and rule.fuel:lower() == "skip" and "skip" or rule.fuel
@@ -124,6 +137,15 @@ function Mapping:add(rows)
   end
   for _, rule in pairs(own) do
     rule.fuel = rule.parts and mappings.check_parts(rule.parts, rule.product, rule.place) or rule.fuel
+  end
+  for _, rule in pairs(self.items) do
+    local parent = rule.parent and self.items[self.key(rule.parent)]
+    if rule.parent and (not parent or parent.parent) then
+      local text = '%s: the parent "%s" must be an item of the mapping that has no parent itself; correct it'
+      error(text:format(rule.place, rule.parent), 0)
+    elseif parent then
+      rule.flow, rule.sign = parent.flow, parent.sign
+    end
   end
   for _, rule in pairs(self.cells) do
     if not (self.products[self.key(rule.product)] and self.items[self.key(rule.item)]) then
