@@ -70,6 +70,14 @@ t.test("an inventory that is written with backslashes runs and verifies on Linux
   t.contains(t.shell(t.quote(os.getenv "NATIVE") .. " verify out", folder).out, "Verified")
 end)
 
+t.test("the first slips get their way out: a lone backslash in Lua, an absent drive, a space in a name", function()
+  for _, path in ipairs { [[D:\data\s.csv]], [[C:\users\s.csv]] } do
+    t.refused("run .", { ["inventory.lua"] = ('return { data = "%s" }'):format(path) }, "inventory.lua:1: ", "write / between")
+  end
+  t.refused([[run s.csv --out 'K:\out']], { ["s.csv"] = data }, 'cannot write "K:\\out"', "check its drive")
+  t.contains(t.ok("init 'My inventory'", {}).out, 'refcarbon run "My inventory"')
+end)
+
 t.test("a name whose letter case is not the disk's is refused in an inventory, as Linux and the page would", function()
   local folder = t.folder { ["Supply.csv"] = data, ["inventory.lua"] = 'return require("refcarbon").inventory { data = "supply.csv" }' }
   t.refused("run .", folder, '"supply.csv" is spelt "Supply.csv" on the disk')

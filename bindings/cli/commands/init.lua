@@ -65,6 +65,9 @@ local function run(given)
   end
   folder:commit()
   local text = marks and drafted or given.from and ready or made_up
+  if given.paths[1]:find(" ") then
+    text = text:gsub("(refcarbon %l+) DIR", '%1 "DIR"')
+  end
   console.write((text:gsub("%u+", { DIR = given.paths[1], MARKS = marks })))
 end
 

@@ -120,7 +120,10 @@ function folder.open(typed)
     refuse(self, "this system allows no such name", "rename it")
   end
   refuse_read_only(self, path, "it")
-  self:check(make_folders(paths.folder(path)))
+  local made, reason = make_folders(paths.folder(path))
+  if not made then
+    refuse(self, reason or "", "check its drive and your rights,")
+  end
   hidden_folder.remove_abandoned(path)
   if kind then
     local beside = stage_beside(path)

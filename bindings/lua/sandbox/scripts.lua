@@ -128,6 +128,9 @@ function scripts.load(context, path, globals)
     local text = book:text():gsub("^\u{FEFF}", ""):gsub("^#!", "--")
     book:close()
     local chunk, problem = load(text, "@" .. name, "t")
+    if problem and problem:find(" near '[\"'].*\\") then
+      problem = problem .. "; write / between a path's folders, as a backslash has a meaning of its own in Lua"
+    end
     space.scripts[name] = { folder = paths.folder(path), code = string.dump(chunk or error(problem, 0)) }
   end
   context:note_file(name)

@@ -56,7 +56,7 @@ HANDLE open_shared(const wchar_t *path, DWORD access, DWORD creation, DWORD flag
 bool patiently(BOOL (*call)(const wchar_t *, const wchar_t *), const wchar_t *a, const wchar_t *b)
 {
     for (DWORD milliseconds = 1; !succeeded(call(a, b)); milliseconds *= 2) {
-        if ((errno != EBUSY && errno != EACCES) || milliseconds > 512)
+        if ((errno != EBUSY && errno != EACCES) || milliseconds > 1024)
             return false;
         Sleep(milliseconds);
     }

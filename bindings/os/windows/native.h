@@ -25,7 +25,7 @@ bool is_top(const char *path); /* "/", which holds the drives, and is no place o
 bool succeeded(BOOL result);
 /* Other programs may go on reading, writing and removing the file. */
 HANDLE open_shared(const wchar_t *path, DWORD access, DWORD creation, DWORD flags);
-/* Tries again for a second while another program holds the file, as a virus scanner may. */
+/* Tries again for two seconds while another program holds the file, as a virus scanner may. */
 bool patiently(BOOL (*call)(const wchar_t *, const wchar_t *), const wchar_t *a, const wchar_t *b);
 
 bool is_console(HANDLE handle);

@@ -11,7 +11,7 @@ as_web_page() {
     echo "<!doctype html><html lang=en><meta charset=utf-8><title>refcarbon: $(basename "$1" .md)</title>"
     echo '<style>body{font:16px/1.5 system-ui,sans-serif;max-width:56em;margin:2em auto;padding:0 1em}'
     echo 'pre{background:#f4f4f2;padding:1em;overflow:auto}img{max-width:100%}table{border-collapse:collapse}'
-    echo 'th,td{border:1px solid #ccc;padding:.3em .6em;text-align:left;vertical-align:top}</style>'
+    echo 'th,td{border:1px solid #ccc;padding:.3em .6em;text-align:left;vertical-align:top}th:empty{display:none}</style>'
     cmark-gfm -e table "$1" | sed -E 's/(href="[^":]*)\.md([#"])/\1.html\2/g; s/(href="[./]*)LICENSE"/\1licences.txt"/
         s/(href="[^":]*refcarbon)\.1"/\1.txt"/' | LC_ALL=C awk '
         /^<h[1-6]>/ {
