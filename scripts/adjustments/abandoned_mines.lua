@@ -48,7 +48,7 @@ local function declined_rate(estimate, row, age)
   local b = estimate:parameter(category, "abandoned_mines_tier2", rank .. "_b"):number()
   local rate = row.rate and rc.quantity(row.rate, "1e6 m3/mine", { source = row.place })
     or estimate:parameter(category, "abandoned_mines_tier2", "rate_before_closure")
-  assert(rate >= 0, "the rate is negative; give the million m3 of methane from one mine in a year")
+  assert(estimate.central(rate) >= 0, "the rate is negative; give the million m3 of methane from one mine in a year")
   return rate * rc.quantity((1 + a * age) ^ b, "1", { source = ("(1 + %g x %g) ^ %g"):format(a, age, b) })
 end
 
@@ -68,7 +68,8 @@ local function add(estimate, row)
     estimate:note(("gassy_share = %s for the mines closed in %s (Table 4.1.5)"):format(share, closed))
   end
   share = rc.quantity(share)
-  assert(share >= 0 and share <= 1, "gassy_share is not between 0 and 1; write 0.1 for 10%")
+  local fraction = estimate.central(share)
+  assert(fraction >= 0 and fraction <= 1, "gassy_share is not between 0 and 1; write 0.1 for 10%")
   assert(mines >= 0, "the number of mines is negative; correct it")
   assert(row.rank or not row.rate, "a rate needs the coal's rank, for its decline; add the column rank")
   local source = { category = category, activity = activity, factor = "ch4" }

@@ -28,7 +28,7 @@ local function from_balance(estimate, mine)
       local usual = estimate:parameter("1.B", "underground_share", rank)
       local share = estimate:assume("underground_share", "fraction", usual)
       local lost = estimate:assume("washing_loss", "fraction")
-      assert(lost < 1, "a washing_loss of 1 leaves no coal to sell; write 0.2 for 20%")
+      assert(estimate.central(lost) < 1, "a washing_loss of 1 leaves no coal to sell; write 0.2 for 20%")
       local raw = sold * (mine == "underground" and share or 1 - share) / (1 - lost)
       total = total and total + raw or raw
     end

@@ -40,7 +40,7 @@ local function coke_oven_gas_flared(estimate)
   local usual = estimate:parameter("1.B.1.b.ii", "coke_oven_gas_flaring", "fraction_flared")
   local flared = gas * estimate:assume("flared_share", "fraction", usual)
   local unburnt = gas - balance:energy("coke_oven_gas", "1.A") - balance:non_energy_use "coke_oven_gas"
-  if estimate.options.burnt_in == nil and flared > unburnt then
+  if estimate.options.burnt_in == nil and estimate.central(flared - unburnt) > 0 then
     estimate:note "no more coke oven gas is flared than the balance leaves unused, as the rest is in 1.A (see burnt_in)"
     return rc.max(unburnt, 0 * flared), "the coke oven gas that the balance leaves unused"
   end

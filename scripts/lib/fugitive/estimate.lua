@@ -61,6 +61,20 @@ function Estimate.counts(amount)
   return node ~= nil and (node.value ~= 0 or (node.keys or ""):find "NE" ~= nil or (node.keys or ""):find "C" ~= nil)
 end
 
+---The value in base units, for a guard. To compare the quantity itself would be a branch for the uncertainty.
+---@param amount rc.Quantity
+---@return number
+function Estimate.central(amount)
+  return amount:describe().base_value
+end
+
+---@param amount rc.Quantity
+---@param unit string
+---@return boolean
+function Estimate.fits(amount, unit)
+  return amount:describe().base_unit == rc.quantity(1, unit):describe().base_unit
+end
+
 ---Notes a thing that was taken for granted, for the adjustment's one notice.
 ---@param text string
 function Estimate:note(text)
@@ -93,7 +107,7 @@ function Estimate:assume(name, unit, default)
     return default
   elseif not self.used[name] then
     local value = rc.quantity(given)
-    local fits, number = pcall(value.number, value, unit)
+    local fits, number = self.fits(value, unit), self.central(value)
     if unit == "fraction" and not (fits and number >= 0 and number <= 1) then
       error(("%s is %s, which is not between 0 and 1; write 0.1 for 10%%"):format(name, value), 0)
     elseif not fits or number <= 0 and unit ~= "fraction" then
@@ -187,7 +201,7 @@ function Estimate:read(known, convert)
   end
   ---@param row rc.Row
   self.balance:each_row(self.options.data, { "activity", "value" }, function(row)
-    if row.amount < 0 then
+    if self.central(row.amount) < 0 then
       error(("%s is negative; give the amount as a positive figure"):format(row.activity), 0)
     end
     local amount = convert and convert(self, row.activity, row.amount) or row.amount
@@ -283,7 +297,7 @@ function Estimate:take_from_combustion(fuel, energy)
     error(("burnt_in is %s, where no fuel is burnt; name a category of 1.A, such as 1.A.1.c"):format(flow), 0)
   end
   local burnt = self.balance:energy(fuel, flow)
-  if energy > burnt then
+  if self.central(energy - burnt) > 0 then
     local text = "%s of %s is flared or vented, but only %s is burnt in %s; correct burnt_in, or write false"
     error(text:format(energy, fuel, burnt, flow), 0)
   end

@@ -74,7 +74,7 @@ end
 local function gas_heat_content(estimate)
   local balance = estimate.balance
   local has_own, own = pcall(balance.factor, balance, "natural_gas", "heat_content")
-  if has_own and not estimate.options.gas_heat_content and pcall(own.number, own, "MJ/m3") then
+  if has_own and not estimate.options.gas_heat_content and estimate.fits(own, "MJ/m3") then
     return own
   end
   return estimate:assume("gas_heat_content", "MJ/m3")

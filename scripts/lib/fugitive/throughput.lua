@@ -68,7 +68,7 @@ local function part(whole, option, is_rest)
     if amount and estimate.counts(amount) then
       local share = estimate:assume(option, "fraction")
       share = is_rest and 1 - share or share
-      return share > 0 and amount * share or nil, ("%s, %s %s"):format(reason, is_rest and "less" or "times", option)
+      return amount * share, ("%s, %s %s"):format(reason, is_rest and "less" or "times", option)
     end
   end
 end

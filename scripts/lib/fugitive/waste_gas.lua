@@ -1,5 +1,6 @@
 -- Gas that is flared or vented, from reported volumes or from the gas-to-oil ratio. Either takes the place of the
 -- factors by throughput for the same release.
+local rc = require "refcarbon"
 local physical = require "./physical"
 local throughput = require "./throughput"
 
@@ -47,7 +48,7 @@ local function add_volumes(estimate, amounts, reason)
   local vented = unsplit and estimate:assume("vented_share", "fraction")
   for activity, release in pairs(releases) do
     local amount, share = amounts[activity], vented and (activity == "gas_vented" and vented or 1 - vented)
-    if share and share > 0 then
+    if estimate.counts(share) then
       amount = amount and amount + unsplit * share or unsplit * share
     end
     if amount and not estimate:is_left_out(release.category .. ".3") then
@@ -69,7 +70,7 @@ local function factors_by_composition(estimate)
   end
   local methane, co2 = estimate:assume("methane_fraction", "fraction"), estimate:assume("co2_fraction", "fraction")
   local nmvoc = estimate:assume("nmvoc_fraction", "fraction")
-  if methane + co2 + nmvoc > 1 + 1e-9 then
+  if estimate.central(methane + co2 + nmvoc) > 1 + 1e-9 then
     local text = "methane_fraction, co2_fraction and nmvoc_fraction add up to %s; give all three, with 1 at most"
     error(text:format(methane + co2 + nmvoc), 0)
   end
@@ -128,6 +129,19 @@ local function is_apart(estimate)
   return estimate.edition == 2006 or estimate.edition == 2019 and estimate.options.split == true
 end
 
+---Where a year beside this one has no reported volume, it goes by throughput, and the trend shows the change of method.
+---@param balance rc.Balance
+local function tell_of_breaks(balance)
+  for _, year in ipairs { balance.year - 1, balance.year + 1 } do
+    local other = balance:in_year(year)
+    if other and not other:activities({ activity = "waste_gas" })[1] then
+      local text = "%s has flared or vented gas in its statistics for %d and not for %d, which goes by throughput, so \z
+        the series of 1.B.2.c breaks there; give gas_flared for the years that lack it in the table of oil_and_gas"
+      rc.notice(text:format(balance.country, balance.year, year))
+    end
+  end
+end
+
 ---Takes up what an importer found, as the activity `waste_gas`, for the releases that the user does not give.
 ---@param estimate fugitive.Estimate
 local function add_imported(estimate)
@@ -153,6 +167,9 @@ local function add_imported(estimate)
     end
   end
   add_volumes(estimate, amounts, "reported in the energy statistics")
+  if next(amounts) and not estimate.options.data then
+    tell_of_breaks(balance)
+  end
 end
 
 ---A volume under "Oil" or "Gas" replaces the factors of that industry, and any other those of both.
@@ -175,13 +192,13 @@ end
 ---@param estimate fugitive.Estimate
 ---@param own table[]
 local function keep_out_of_combustion(estimate, own)
-  local balance, total = estimate.balance, nil
+  local balance, own_use, total = estimate.balance, { fuel = "natural_gas", flow = "energy_industries" }, nil
   for _, row in ipairs(estimate.options.burnt_in and volumes(balance) or own) do
     total = total and total + row.amount or row.amount
   end
   if total and estimate.options.burnt_in then
     estimate:take_from_combustion("natural_gas", physical.gas_energy(estimate, total))
-  elseif total and estimate.options.burnt_in == nil and balance:energy("natural_gas", "energy_industries") > 0 then
+  elseif total and estimate.options.burnt_in == nil and balance:entries(own_use)[1] then
     estimate:note "burnt_in = false (the gas flared or vented is not also in 1.A; else name its category there)"
   end
 end

@@ -228,6 +228,14 @@ t.test("UNdata's gas gives way to your own volume, and to a whole factor of 2019
   t.contains(notices, "you give your own")
 end)
 
+t.test("a series that changes from throughput to reported volumes is told", function()
+  local export = undata "Flared 766"
+  export["gas.csv"] = export["gas.csv"] .. "\nTestland,Natural gas (including LNG) - production,2004,Terajoules,38300"
+  local _, notices = f.emissions("gas.csv --adjust oil_and_gas --year 2004-2005", export)
+  t.contains(notices, "for 2005 and not for 2004")
+  t.lacks(notices, "not for 2006")
+end)
+
 t.test("1996 goes by energy and region", function()
   local energy = { ["balance.csv"] = "natural_gas,production,2000,TJ\nnatural_gas,imports,1000,TJ" }
   local rows = f.emissions("--adjust oil_and_gas,region=western_europe --factors ipcc1996", energy)
