@@ -98,3 +98,11 @@ t.test("nor has a submitted workbook", function()
   local out = write(t.quote(t.shared "unfccc/ITA-CRT-2025-V0.2-2023-20250313-134808_started.xlsx"))
   t.equal(faults(out .. "/report.html"), "")
 end)
+
+t.test("nor has the page of a recalculation", function()
+  local folder = t.folder { ["f.csv"] = "fuel,factor,value,unit\nnatural_gas,carbon_content,16,t C/TJ\n" }
+  local tierland = t.root .. "/scripts/inventories/tierland"
+  t.ok(("run %s --factors f.csv --out new"):format(tierland), folder)
+  t.ok(("diff %s new --out out"):format(tierland), folder)
+  t.equal(faults(folder .. "/out/recalculation.html"), "")
+end)

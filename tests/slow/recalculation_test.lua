@@ -249,3 +249,16 @@ t.test("amounts that are typed so as to cancel keep the energy and carbon that d
   t.near(after_typing(path, "Inputs", { D = 100 }, 1000).value, (100 * 27.6 + 18900 - 191) * 44 / 12000)
   t.near(after_typing(path, "Inputs", { D = 10 }, 1000).value, (8110 * 27.6 + 18900 - 19100) * 44 / 12000)
 end)
+
+t.test("Table 8 gives our values, and the impact on a national total that is typed in", function()
+  local mine = require "tests.cli.sector_support"
+  local out = t.folder() .. "/out"
+  t.ok(("diff %s %s --out %s"):format(mine(), mine { "activities.csv", "500", "600" }, out))
+  check_formulas(out .. "/recalculation.xlsx")
+  local book = cells(out .. "/recalculation.xlsx")
+  local sheet = book["Table8 2020"]
+  local total = sheet.row { B = "Latest national total with LULUCF, kt CO2 equivalents (enter it for the impacts)" }
+  t.write(sheet.part, (sheet.xml:gsub('(<c r="C' .. total .. '"[^>]*)/>', "%1><v>1000</v></c>")))
+  local impact = spreadsheet.recalculated(book)["Table8 2020"]["N" .. sheet.row { B = "1. Energy" }]
+  t.near(impact.value, 100 * 0.4 * 28 / 1000) -- 100 kt of coal x 4 kg/t
+end)

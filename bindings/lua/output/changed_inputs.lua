@@ -13,7 +13,7 @@ local changed_inputs = {}
 local none = {}
 local entry_records = { "data", "activity", "measured", "recovered", "adjustment" }
 local factor_records = { "factor", "factor_not_used", "emission_factor", "set_factor" }
-local part_order = { factors = 1, adjustments = 2, data = 3 }
+local part_order = { factors = 1, data = 2, adjustments = 3 }
 
 ---@param ... string|false|nil
 ---@return string those that are given, between commas

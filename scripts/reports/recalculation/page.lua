@@ -5,7 +5,7 @@ local html = require "../report/html"
 local summary = require "../report/summary"
 local words = require "../lib/words"
 
----@alias recalculation.Line {names: report.Content[], row: recalculation.Change, year: integer?, is_total: boolean?}
+---@alias recalculation.Line {name: report.Content, row: recalculation.Change, year: integer?, is_total: boolean?}
 
 local fill = html.fill
 
@@ -16,15 +16,15 @@ local approaches = {
     field = "categories",
     title = "The energy sector",
     unit = "kt CO₂e",
-    details = "By category, in kt of each gas",
-    headings = { "Category", "Gas" },
+    details = "The categories in which it arises, in kt of each gas",
+    heading = "Category and gas",
   },
   {
     field = "reference",
     title = "The Reference Approach",
     unit = "kt CO₂",
     details = "By fuel, in kt CO₂",
-    headings = { "Fuel" },
+    heading = "Fuel",
   },
 }
 
@@ -46,30 +46,33 @@ local function percent(row)
 end
 
 ---A table of changes. It has a column only for the parts that some row has.
----@param names string[] the headings of the columns of text
+---@param heading string of the first column
 ---@param lines recalculation.Line[]
 ---@return report.Markup
-local function change_table(names, lines)
-  local headings, rows, texts = { table.unpack(names) }, {}, #names
-  table.move({ "Previous", "Latest", "Change", "Percent" }, 1, 4, texts + 1, headings)
+local function change_table(heading, lines)
+  local headings, rows = { heading, "Previous", "Latest", "Change", "Percent" }, {}
   for i, line in ipairs(lines) do
-    local cells, row = { total = line.is_total, table.unpack(line.names, 1, texts) }, line.row
-    cells[texts + 1] = row.old_kt and words.number(row.old_kt, decimals_for(row)) or row.old_notation
-    cells[texts + 2] = row.new_kt and words.number(row.new_kt, decimals_for(row)) or row.new_notation
-    cells[texts + 3], cells[texts + 4] = words.number(row.change_kt, decimals_for(row), true), percent(row)
-    rows[i] = cells
+    local row, decimals = line.row, decimals_for(line.row)
+    rows[i] = {
+      total = line.is_total,
+      line.name,
+      row.old_kt and words.number(row.old_kt, decimals) or row.old_notation or "",
+      row.new_kt and words.number(row.new_kt, decimals) or row.new_notation or "",
+      words.number(row.change_kt, decimals, true),
+      percent(row),
+    }
   end
   for _, part in ipairs(changes.parts) do
     local column = #headings + 1
     for i, line in ipairs(lines) do
       local value = line.row[part.field] or 0
       if value ~= 0 then
-        headings[column] = "From " .. part.id
+        headings[column] = part.name
         rows[i][column] = words.number(value, decimals_for(line.row), true)
       end
     end
   end
-  return html.table(headings, rows, texts)
+  return html.table(headings, rows, 1)
 end
 
 ---@param totals recalculation.Line[]
@@ -113,7 +116,7 @@ local function totals_of(compared, approach)
   local shared, moved, listed = {}, {}, {}
   for _, year in ipairs(compared.years) do
     local rows = year[approach.field]
-    local line = rows and rows.total and { names = { year_name(year, rows) }, row = rows.total, year = year.year }
+    local line = rows and rows.total and { name = year_name(year, rows), row = rows.total, year = year.year }
     if line and not year.only then
       table.insert(shared, line)
     end
@@ -135,12 +138,15 @@ local function years_in_detail(compared, approach)
   for i = #compared.years, 1, -1 do
     local year, lines = compared.years[i], {}
     local rows = year[approach.field]
-    for n, row in ipairs(changes.changed(not year.only and rows or nil)) do
-      lines[n] = { names = { changes.name(row), row.gas }, row = row, is_total = row == rows.total }
+    for _, row in ipairs(changes.changed(not year.only and rows or nil)) do
+      local name = changes.name(row) .. (row.category and ", " .. words.gas(row.gas) or "")
+      if row.is_origin or row.category == "1" or not row.category then
+        table.insert(lines, { name = name, row = row, is_total = row == rows.total })
+      end
     end
     if lines[1] then
       local template = '<details class="figures"{}><summary>{}</summary>\n{}</details>\n'
-      local shown = change_table(approach.headings, lines)
+      local shown = change_table(approach.heading, lines)
       years[#years + 1] = fill(template, not years[1] and " open", year_name(year, rows), shown)
     end
   end
@@ -164,7 +170,7 @@ local function section(compared, approach)
     approach.title,
     listed[1] and ("%s Figures are in %s."):format(lead, approach.unit) or lead,
     shared[2] and moved[1] and chart(shared, approach) or "",
-    listed[1] and change_table({ "Year" }, listed) or "",
+    listed[1] and change_table("Year", listed) or "",
     years[1] and fill("<h3>{}</h3>\n{}", approach.details, years) or ""
   )
 end
@@ -230,7 +236,7 @@ return function(compared)
   return html.page(
     ("From %s to %s"):format(compared.old, compared.new),
     ("%s, %s"):format(compared.country_name, words.period(compared.years)),
-    fill('<nav><a href="recalculation.xlsx">The workbook</a></nav>\n'),
+    fill('<nav><a href="recalculation.xlsx">The workbook, with every category</a></nav>\n'),
     sections,
     "Recalculation"
   )

@@ -92,7 +92,7 @@ end
 local function put_figures(sheet, row, first, change, style, totals)
   local hundredfold = changes.put(sheet, row, first, change, style, change.gwp or 1)
   for i, total in ipairs(totals) do
-    local impact = formula.by_zero(total, formula.new('""', ""), formula.over(hundredfold, total))
+    local impact = formula.new(('IF(%s=0,"",%s/%s)'):format(total.text, hundredfold.text, total.text), "")
     sheet:write(row, first + 3 + i, impact, style)
   end
 end

@@ -34,12 +34,13 @@ local input_columns = {
 ---@param year recalculation.Year
 ---@param change recalculation.Change
 ---@param name string
-local function add_change(sheet, year, change, name)
+---@param style string
+local function add_change(sheet, year, change, name, style)
   local cells = { tostring(year.year), name, change.gas, [#change_columns] = changes.caveat(year, change) }
   for i, part in ipairs(changes.parts) do
     cells[7 + i] = change[part.field]
   end
-  changes.put(sheet, sheet:add(cells, #change_columns, "figure"), 4, change, "figure", 1)
+  changes.put(sheet, sheet:add(cells, #change_columns, style), 4, change, style, 1)
 end
 
 ---@param compared recalculation.Country
@@ -56,7 +57,8 @@ local function totals(compared)
     for _, year in ipairs(compared.years) do
       local total = year[field] and year[field].total
       if total then
-        add_change(sheet, year, total, field == "reference" and "Reference Approach, fossil total" or total.name)
+        local name = field == "reference" and "Reference Approach, fossil total" or total.name
+        add_change(sheet, year, total, name, "amount")
       end
     end
   end
@@ -72,7 +74,7 @@ local function details(compared, field, name, title)
   local sheet = Sheet.list(name, title, "What did not change is left out. " .. changes.order, change_columns)
   for _, year in ipairs(compared.years) do
     for _, change in ipairs(changes.changed(year[field])) do
-      add_change(sheet, year, change, changes.name(change))
+      add_change(sheet, year, change, changes.name(change), change.gas:find("^CO2") and "amount" or "figure")
     end
   end
   return sheet
@@ -81,7 +83,7 @@ end
 ---@param compared recalculation.Country
 ---@return tables.Sheet
 local function inputs(compared)
-  local note = "A run that has no value lacks that input. Years that only one run has are left out."
+  local note = "A run that has no value lacks that input, or does not use it. Years that only one run has are left out."
   local sheet = Sheet.list("Inputs", "The inputs that changed", note, input_columns)
   for _, input in ipairs(compared.inputs) do
     local old, new, kind = input.old or {}, input.new or {}, words.spelt(input.part)
