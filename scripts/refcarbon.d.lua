@@ -908,6 +908,10 @@ function Out:partial(row) end
 ---@param row rc.Statement|{country: string?, year: integer?, place: (string|rc.Origin)?}
 function Out:notation(row) end
 
+---Hands `check` something that shows only in the file's cells.
+---@param finding rc.Finding|{country: string?, place: (string|rc.Origin)?} it needs an `id`
+function Out:finding(finding) end
+
 ---One with a country, a year and `sectoral = true` is given only where the sectoral approach is computed.
 ---@param message rc.ImportMessage
 function Out:notice(message) end

@@ -68,13 +68,16 @@ typedef struct rc_record {
     const rc_category *category;
     const rc_fuel *fuel;
     rc_gas gas;
-    int tier; /* of a gas that is measured; 0 if it is not stated */
+    uint8_t tiers; /* of a gas that is measured: a bit for each that is stated, from 1 */
     rc_term amount;
     const char *detail; /* or a script's reason */
     rc_origin origin;
     int step, serial;
     bool is_imported;
 } rc_record;
+
+/* Bunkers as they were burnt, which may differ from those that the supply deducts. */
+bool rc_is_bunkers_burnt(const rc_record *record);
 
 enum { RC_MOST_ANNEXES = 4 };
 

@@ -8,6 +8,12 @@ static const char *subject_of(const rc_record *record)
     return record->kind == RC_ACTIVITY ? record->activity->text : rc_gas_names[record->gas];
 }
 
+bool rc_is_bunkers_burnt(const rc_record *record)
+{
+    return record->kind == RC_ACTIVITY && record->category->flow.role == RC_BUNKER &&
+           strcmp(record->activity->text, "bunkers_burnt") == 0;
+}
+
 static bool check_gas(rc_log *log, const rc_record *record)
 {
     rc_term amount = record->amount;

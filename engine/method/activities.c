@@ -143,13 +143,18 @@ static void work_out(rc_balance *balance, rc_source *source)
     const rc_row *mark = rc_activity_row(balance, &query);
     source->is_biomass = mark && rc_use_activity_row(balance, mark)->value != 0;
     const rc_gas last_needed = rc_has_only_co2(balance, source->category) ? RC_GAS_CO2 : RC_GAS_N2O;
-    bool has_any = false;
+    const rc_row *rows[RC_GASES];
+    bool has_factor = false, is_measured = false;
     for (rc_gas gas = 0; gas < RC_GASES; gas++) {
         query.factor = (int)gas;
-        const rc_row *row = rc_activity_row(balance, &query);
-        bool is_measured = rc_yield_to_measured(balance, source, gas);
-        has_any |= row || is_measured;
-        if (is_measured || (!row && gas > last_needed))
+        rows[gas] = rc_activity_row(balance, &query);
+        has_factor |= rows[gas] != NULL;
+        is_measured |= rc_yield_to_measured(balance, source, gas);
+    }
+    /* An activity that only stands beside measured figures has no other gases. */
+    for (rc_gas gas = 0; gas < RC_GASES && (has_factor || !is_measured); gas++) {
+        const rc_row *row = rows[gas];
+        if (source->gases[gas].emissions || (!row && gas > last_needed))
             continue;
         if (row && !source->amount->blank)
             rc_set_gas(balance, source, gas, apply(balance, source, row, gas), row);
@@ -162,7 +167,7 @@ static void work_out(rc_balance *balance, rc_source *source)
                        NULL);
     }
     if (source->amount->value != 0)
-        judge_factors(balance, source, has_any);
+        judge_factors(balance, source, has_factor || is_measured);
 }
 
 /* As the factors spell it, so that one activity has one id. */
@@ -203,7 +208,7 @@ void rc_add_activity_sources(rc_source_list *list)
     rc_balance *balance = list->balance;
     rc_source *const *start = list->end;
     for (const rc_record *record = balance->records; record; record = record->next)
-        if (record->kind == RC_ACTIVITY)
+        if (record->kind == RC_ACTIVITY && !(record->fuel && rc_is_bunkers_burnt(record)))
             add_record(list, *start, record);
     for (rc_source *source = *start; source; source = source->next) {
         rc_label *label = rc_label_new(&balance->log, source->amount, "activity");

@@ -147,16 +147,41 @@ static void add_cell(rc_source_list *list, rc_account *account, rc_cell *cell)
     drop_emptied(list, start);
 }
 
+/* Gives whether there are any, since they then take the place of the supply's bunkers. */
+static bool add_bunkers_burnt(rc_source_list *list)
+{
+    rc_balance *balance = list->balance;
+    rc_source *const *start = list->end;
+    bool has_any = false;
+    for (const rc_record *record = balance->records; record; record = record->next) {
+        const rc_fuel *fuel = record->fuel;
+        has_any |= rc_is_bunkers_burnt(record);
+        if (!fuel || !rc_is_bunkers_burnt(record))
+            continue;
+        rc_source model = {.category = record->category,
+                           .id = fuel->id,
+                           .fuel = fuel,
+                           .is_biomass = fuel->group == RC_BIOMASS};
+        rc_source *source = rc_source_like(list, *start, &model);
+        source->amount = rc_add(&balance->log, source->amount,
+                                rc_amount_energy(balance, rc_account_of(balance, fuel),
+                                                 record->amount, &record->category->flow));
+    }
+    return has_any;
+}
+
 void rc_add_fuel_sources(rc_source_list *list)
 {
     rc_balance *balance = list->balance;
     rc_source *const *start = list->end;
+    bool has_bunkers = add_bunkers_burnt(list);
     for (rc_group group = 0; group < RC_GROUPS; group++)
         for (size_t i = 0; i < balance->fuel_count; i++) {
             rc_account *account = &balance->accounts[i];
             for (rc_cell *cell = account->cells; cell && account->fuel->public.group == group;
                  cell = cell->next)
-                if (rc_category_of(balance, cell->flow))
+                if (rc_category_of(balance, cell->flow) &&
+                    !(has_bunkers && cell->flow->role == RC_BUNKER))
                     add_cell(list, account, cell);
         }
     bool covered[RC_GASES];

@@ -3,6 +3,8 @@
 
 #include <math.h>
 
+enum { TIER_1 = 1 << 1, TIER_3 = 1 << 3 };
+
 /* Beyond this share of the calculated CO2, a measured figure may not cover all the fuel. */
 static const double most_difference = 0.2;
 
@@ -56,13 +58,12 @@ static void add_figure(rc_source_list *list, const rc_record *first)
         sum.emissions = rc_add(&balance->log, sum.emissions,
                                rc_mass_of_gas(balance, each->category, each->amount, each->gas));
         /* A figure that was imported with no method says nothing of how it was made. */
-        int tier = each->tier ? each->tier : each->is_imported ? 0 : 3;
-        if (tier && !each->amount->blank) {
-            sum.tiers |= (uint8_t)(1 << tier);
-            sum.kinds |= tier == 1    ? RC_DEFAULT
-                         : each->tier ? RC_COUNTRY_SPECIFIC
-                                      : RC_PLANT_SPECIFIC;
-        }
+        if (each->amount->blank || (each->is_imported && !each->tiers))
+            continue;
+        sum.tiers |= each->tiers ? each->tiers : TIER_3;
+        sum.kinds |= each->tiers & TIER_1 ? RC_DEFAULT : 0;
+        sum.kinds |= each->tiers & ~TIER_1 ? RC_COUNTRY_SPECIFIC : 0;
+        sum.kinds |= each->tiers ? 0 : RC_PLANT_SPECIFIC;
     }
     if (source->activity && !source->amount)
         source->is_biomass = is_marked_as_biomass(balance, source);

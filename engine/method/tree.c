@@ -150,6 +150,17 @@ static void fill_gaps(tree *t, rc_emission_row *total, rc_gas last)
                          gas == RC_CO2E ? "CO2e" : rc_gas_names[gas], NULL, total->category->code);
 }
 
+/* An indirect gas that is given with no fuel is that of the whole category, as Table 1 has it. */
+static unsigned given_for_all(const node *n)
+{
+    unsigned gases = 0;
+    for (const rc_emission_row *row = n->sources; row; row = row->next)
+        for (rc_gas gas = RC_GAS_N2O + 1; gas < RC_GASES; gas++)
+            if (row->source->kind == RC_FROM_MEASUREMENT && row->source->gases[gas].emissions)
+                gases |= 1U << gas;
+    return gases;
+}
+
 static void sum_up(tree *t, node *n)
 {
     add_own_sources(t, n);
@@ -163,6 +174,7 @@ static void sum_up(tree *t, node *n)
             if (child->groups[group])
                 add_row(t->log, group_of(t, n, group), child->groups[group], RC_GAS_CO2);
     }
+    n->lacking &= ~given_for_all(n);
     name_row(t, &n->total, n->lacking);
     for (rc_group group = 0; group < RC_GROUPS; group++)
         if (n->groups[group])

@@ -1,25 +1,12 @@
 -- Key categories that rest on Tier 1 defaults, where good practice asks for a higher tier.
 -- A bare energy balance is all Tier 1, as whoever runs it knows. So this looks only at an inventory that sets
 -- key_categories, or that goes beyond the balance with an activity, a measured figure or a technology.
+local common = require "./lib/common"
 local key_categories = require "refcarbon.lib.key_categories"
 local words = require "refcarbon.reports.lib.words"
 local years = require "refcarbon.reports.lib.years"
 
 local tests = { level = "level", trend = "trend", ["level,trend"] = "level and trend" }
-
----@param balance rc.Balance
----@return boolean
-local function goes_beyond_the_balance(balance)
-  if balance:activities()[1] or balance:measured()[1] then
-    return true
-  end
-  for _, entry in ipairs(balance:entries()) do
-    if entry.technology then
-      return true
-    end
-  end
-  return false
-end
 
 ---@param row rc.KeyCategory
 ---@param year integer
@@ -47,7 +34,7 @@ end
 ---@return rc.Finding[]
 return function(results, options)
   local last, findings = years.latest(results), {}
-  local is_wanted = options.always or goes_beyond_the_balance(last.balance)
+  local is_wanted = options.always or common.goes_beyond_the_balance(last.balance)
   local assessed = is_wanted and not last.partial and key_categories.latest(results)
   for i, row in ipairs(assessed and key_categories.on_defaults(assessed) or {}) do
     findings[i] = finding(row, last.year)

@@ -5,11 +5,16 @@
 -- `includes` names the other fuels of the shipped sets that belong in the row.
 local rc = require "refcarbon"
 
+---The sheets that the formulas of a workbook of our own draw on.
+local our_workings =
+  { Sources = true, Inputs = true, Factors = true, Adjustments = true, Calculation = true, Uncertainty = true }
+
 ---@param file rc.File
 ---@return boolean
 local function recognise(file)
   for _, name in ipairs(file.sheets) do
-    if name:lower():gsub("%W", "") == "table1ab" then
+    local key = name:lower():gsub("%W", "")
+    if key == "table1ab" or key == "table1aas1" then
       return true
     end
   end
@@ -29,6 +34,19 @@ local function is_of_the_form(name)
 end
 
 ---@param file rc.File
+local function ignore_other_sheets(file)
+  local has = {}
+  for _, name in ipairs(file.sheets) do
+    has[name] = true
+  end
+  for _, name in ipairs(file.sheets) do
+    if is_of_the_form(name) or has.Inputs and has.Factors and our_workings[name] then
+      file:ignore(name)
+    end
+  end
+end
+
+---@param file rc.File
 ---@param out rc.Out
 ---@param given table
 local function read(file, out, given)
@@ -42,14 +60,16 @@ local function read(file, out, given)
     basis = "string?",
   })
   local book = require("./unfccc/book").open(file, out, options)
-  for _, name in ipairs(file.sheets) do
-    if is_of_the_form(name) then
-      file:ignore(name)
-    end
-  end
+  ignore_other_sheets(file)
   if out:wants(book.country) then
     require("./unfccc/reference")(book, out)
     require("./unfccc/sectoral")(book, out)
+    local tree = require("./unfccc/rows")(book)
+    require("./unfccc/methods")(book, tree)
+    require("./unfccc/emissions")(book, tree)
+    require("./unfccc/totals")(book, tree)
+    require("./unfccc/implied")(book, tree)
+    require("./unfccc/agreement").bunkers(book, tree)
   end
 end
 

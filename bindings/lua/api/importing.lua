@@ -216,13 +216,22 @@ local shapes = {
   basis = lists.merge(where, { basis = "string" }),
   notation = lists.merge(where, notation.shape),
   partial = lists.merge(where, { text = "string" }),
+  finding = lists.merge(where, {
+    id = "string",
+    fuel = "string?",
+    group = "string?",
+    category = "string?",
+    gas = "string?",
+    co2_kt = "number?",
+    text = "string",
+    advice = "string?",
+  }),
   message = lists.merge(
     where,
     { text = "string", kind = "string?", subject = "string?", size = "number?", sectoral = "boolean?" },
     { question = "table?" }
   ),
 }
-shapes.activity.fuel = nil
 
 ---@param self private.Out
 ---@param row table
@@ -433,6 +442,19 @@ function Out.partial(self, given)
   lists.table_at(self.inputs.partial, code)[year] = given.text
   local text = ("%s, %d is not complete, so no gap is stated for it: the source has %s"):format(code, year, given.text)
   tell(self, { country = code, year = year, place = given.place, text = text }, "partial_year")
+end
+
+---@param self private.Out
+---@param given table
+function Out.finding(self, given)
+  local finding = lists.merge(strict.fields(given, shapes.finding, "out:finding"))
+  local country, year = placed(self, finding)
+  if finding.co2_kt and finding.co2_kt - finding.co2_kt ~= 0 then
+    strict.fail("the co2_kt of a finding is not a finite number; give one, or leave it out")
+  end
+  finding.country, finding.year, finding.place = nil, year, tostring(finding.place or self.file)
+  local by_year = lists.table_at(self.inputs.findings, countries.register(self.inputs.context, country))
+  table.insert(lists.table_at(by_year, year), finding)
 end
 
 ---@param self private.Out

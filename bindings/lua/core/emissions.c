@@ -4,8 +4,6 @@
 
 enum { BALANCE = 1, POTENTIALS, CATEGORY, DEPTH, LEVEL, PREFIX };
 
-static const char *const methods[] = {NULL, "T1",    "T2",    "T1,T2",
-                                      "T3", "T1,T3", "T2,T3", "T1,T2,T3"};
 static const char *const factor_kinds[] = {NULL, "D",    "CS",    "D,CS",
                                            "PS", "D,PS", "CS,PS", "D,CS,PS"};
 
@@ -113,7 +111,7 @@ static void push_row(lua_State *L, const rc_emission_row *row, size_t gas)
     set_quantity(L, "co2e", gas < RC_GASES ? row->equivalents[gas] : NULL, BALANCE);
     if (keys_of(figure->emissions))
         set_string(L, "notation", rc_show_keys(keys_of(figure->emissions)).text);
-    set_string(L, "method", methods[figure->tiers >> 1]);
+    set_string(L, "method", figure->tiers ? method_names[figure->tiers >> 1] : NULL);
     set_string(L, "factor_kind", factor_kinds[figure->kinds]);
     if (row->source)
         set_source(L, row->source, gas);
@@ -201,7 +199,7 @@ static void add_lines(lua_State *L, luaL_Buffer *out, const rc_emission_row *row
             luaL_addchar(out, ',');
         unsigned keys = keys_of(figure->emissions);
         add_text(out, keys ? rc_show_keys(keys).text : NULL, ',');
-        add_text(out, methods[figure->tiers >> 1], '\n');
+        add_text(out, method_names[figure->tiers >> 1], '\n');
     }
 }
 

@@ -158,6 +158,8 @@ int get_option(lua_State *L, int table, const char *field, const char *const *na
 }
 
 const char *const tier_names[] = {"", "T1", "T2", "T3", NULL};
+const char *const method_names[] = {"",      "T1",    "T2",       "T1,T2", "T3",
+                                    "T1,T3", "T2,T3", "T1,T2,T3", NULL};
 
 static void set_names(lua_State *L, const char *field, const char *const *names)
 {
@@ -177,6 +179,7 @@ void open_host(lua_State *L)
     set_names(L, "factors", rc_factor_names);
     set_names(L, "activity_factors", rc_activity_factor_names);
     set_names(L, "tiers", tier_names + 1);
+    set_names(L, "methods", method_names + 1);
     set_names(L, "gases", rc_gas_names);
     set_names(L, "causes", rc_cause_names);
     set_names(L, "columns", table_field_names);

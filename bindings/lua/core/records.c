@@ -21,7 +21,7 @@ static rc_record read_record(lua_State *L, const char *detail)
                        .activity = name_in(L, "activity"),
                        .technology = name_in(L, "technology"),
                        .gas = (rc_gas)get_option(L, 2, "gas", rc_gas_names),
-                       .tier = get_option(L, 2, "method", tier_names),
+                       .tiers = (uint8_t)(get_option(L, 2, "method", method_names) << 1),
                        .amount = kept_quantity(L, 3),
                        .detail = get_string(L, 2, detail, check_balance(L, 1)->arena),
                        .origin = get_origin(L, 2),
@@ -51,7 +51,7 @@ static void push_record(lua_State *L, const rc_record *record)
     set_string(L, "technology", record->technology ? record->technology->text : NULL);
     set_string(L, "fuel", record->fuel ? record->fuel->id : NULL);
     set_string(L, "gas", record->kind == RC_ACTIVITY ? NULL : rc_gas_names[record->gas]);
-    set_string(L, "method", record->tier ? tier_names[record->tier] : NULL);
+    set_string(L, "method", record->tiers ? method_names[record->tiers >> 1] : NULL);
     set_quantity(L, "amount", record->amount, 1);
     set_string(L, record->step ? "reason" : "detail", record->detail);
     set_integer(L, "step", record->step);

@@ -36,6 +36,7 @@ end
 ---@field messages table<string, table<integer, private.Message[]>> by country and year
 ---@field fatal private.Message[] errors that belong to no one country and year
 ---@field partial table<string, table<integer, string>> what the source lacks, by country and year
+---@field findings table<string, table<integer, rc.Finding[]>> the importers', by country and year
 ---@field seen table<string, true>
 ---@field passed_over table<string, true> the countries that importers left out, as the run is not for them
 ---@field importers table<string, table> those in use, by name and options
@@ -213,6 +214,7 @@ local function read(context, inventory)
     messages = {},
     fatal = {},
     partial = {},
+    findings = {},
     seen = {},
     passed_over = {},
     importers = {},

@@ -32,6 +32,7 @@ local workspace = require "lua.sandbox.workspace"
 ---@field replaced table<string, table<integer, private.Replaced[]>> by country and year
 ---@field partial table<string, table<integer, string>> what the source lacks, by country and year
 ---@field statements private.Statement[]
+---@field findings table<string, table<integer, rc.Finding[]>> the importers', by country and year
 ---@field factor_tables private.Part[] the user's own
 ---@field has_technologies? boolean some of those name one
 ---@field dated_factors table<string, private.DatedFactor[]> by country; "" has those for any
@@ -112,6 +113,7 @@ function plans.load(context, inventory)
   offers.uncertainty_names(plan)
   plan.replaced, plan.partial = corrections.apply(read), read.partial
   plan.records = records.correct(read, plan.replaced)
+  plan.findings = read.findings
   plan.supplied, plan.statements = supplied.index(plan, read), read_statements(read)
   tell_unused(reading, false)
   plan.account = lists.copy(context.account)

@@ -40,13 +40,14 @@ local function check(context, row, table_kind)
   local problem = tables.spell_basis(row) or select(2, core.input(context.units, row))
   if subject == "activity" then
     row.kind = "activity"
-    return problem
+    local is_astray = row.fuel and not (row.activity == "bunkers_burnt" and tostring(row.category):find("^1%.D%.1"))
+    return problem or is_astray and 'only the activity bunkers_burnt in 1.D.1 takes a fuel; put it under "detail"' or nil
   end
   row.kind = synonyms[(row.kind or ""):lower()] or row.kind or "measured"
   return problem
     or tables.spell(row, "gas", core.gases)
     or tables.spell(row, "kind", kinds)
-    or row.method and tables.spell(row, "method", core.tiers)
+    or row.method and tables.spell(row, "method", core.methods)
 end
 
 ---@param inputs private.Inputs

@@ -1,4 +1,4 @@
--- Runs the check scripts, shipped ones first, and marks the findings that the inventory accepts.
+-- Gathers the importers' findings and those of the check scripts, and marks the ones that the inventory accepts.
 local acceptances = require "lua.run.acceptances"
 local inventories = require "lua.load.inventory"
 local lists = require "lua.sandbox.lists"
@@ -47,6 +47,9 @@ end
 local function run_checks(years)
   local country, raw, findings = years[1].owner, years[#years].raw, {}
   local context, inventory = country.context, country.plan.inventory
+  for _, year in ipairs(years) do
+    lists.extend(findings, lists.copy((country.plan.findings[country.code] or {})[year.year] or {}))
+  end
   for _, step in ipairs(inventories.fresh_steps(context, inventory, "checks")) do
     local returned = steps.call(context, step, steps.load(context, step), views.views(years))
     lists.extend(findings, steps.examine(context, step, checked, returned or {}, step.name))

@@ -8,11 +8,18 @@ local common = { co2_per_carbon = 44 / 12 }
 ---Decision 18/CMA.1, annex, paragraph 32: what is below both of these is insignificant.
 local least_share, least_kt = 0.0005, 500
 
+---@param total_kt number
+---@param co2_kt number
+---@return boolean
+function common.is_significant_in(total_kt, co2_kt)
+  return math.abs(co2_kt) > math.min(least_share * math.abs(total_kt), least_kt)
+end
+
 ---@param result rc.Result
 ---@param co2_kt number
 ---@return boolean
 function common.is_significant(result, co2_kt)
-  return math.abs(co2_kt) > math.min(least_share * math.abs(result.total.co2_kt), least_kt)
+  return common.is_significant_in(result.total.co2_kt, co2_kt)
 end
 
 ---The value in base units: kt, TJ, kt C or kt CO2.
@@ -85,6 +92,21 @@ function common.place(result, fuel, role)
     end
   end
   return found and common.origin(found)
+end
+
+---Whether it has an activity, a measured figure or a technology, and so is more than a bare energy balance.
+---@param balance rc.Balance
+---@return boolean
+function common.goes_beyond_the_balance(balance)
+  if balance:activities()[1] or balance:measured()[1] then
+    return true
+  end
+  for _, entry in ipairs(balance:entries()) do
+    if entry.technology then
+      return true
+    end
+  end
+  return false
 end
 
 ---Makes a check of a function that looks at one year.

@@ -1,4 +1,5 @@
 -- Works Table 1.A(b) through by its own formulas, to name the cells that do not follow from its inputs.
+local findings = require "./findings"
 
 local signs = { { "production", 1 }, { "imports", 1 }, { "exports", -1 }, { "bunkers", -1 }, { "stock_change", -1 } }
 
@@ -33,31 +34,89 @@ local function work_out(leaf)
   return { apparent = not leaf.is_given and apparent or nil, energy = energy, carbon = carbon, net = net, co2 = co2 }
 end
 
+---A row whose results do not follow: all such cells, and the figures of the one that matters most.
+---@class unfccc.Slip
+---@field line unfccc.Line
+---@field cells string[]
+---@field column string
+---@field computed number
+---@field co2_kt number
+
+local units = { apparent = "in its unit", energy = "TJ", carbon = "kt C", net = "kt C", co2 = "kt CO2" }
+local most_shown = 6
+
 ---@param leaf unfccc.Leaf
 ---@param computed table<string, number>
 ---@param at table<string, integer>
----@return string? cells
-local function cells_off(leaf, computed, at)
-  local off = {}
+---@return unfccc.Slip?
+local function slip_of(leaf, computed, at)
+  local slip = { line = leaf, cells = {} }
   for _, column in ipairs { "apparent", "energy", "carbon", "net", "co2" } do
     local is_skipped = leaf.is_implied and column ~= "co2" and not leaf.cells[column]
-    if computed[column] and not is_skipped and differs(leaf.cells[column], computed[column]) then
-      off[#off + 1] = cell_name(leaf.row, at[column])
+    local value = computed[column]
+    if value and not is_skipped and differs(leaf.cells[column], value) then
+      local gap = (leaf.cells[column] or 0) - value
+      local per_unit = units[column]:find("^kt") and (column == "co2" and 1 or 44 / 12)
+        or value ~= 0 and computed.carbon / value * 44 / 12
+        or 0
+      slip.cells[#slip.cells + 1] = cell_name(leaf.row, at[column])
+      slip.column, slip.computed, slip.co2_kt = column, value, gap * per_unit
     end
   end
-  return off[1] and ("%s (%s)"):format(table.concat(off, ", "), leaf.label)
+  return slip.cells[1] and slip
+end
+
+---@param book unfccc.Book
+---@param slip unfccc.Slip
+---@return string
+local function side_by_side(book, slip)
+  local row, column = slip.line.row, book.at[slip.column]
+  local reported, computed =
+    findings.pair(book.number(row, column) or row[column]:match("%S.*"), slip.computed, units[slip.column])
+  return ("%s (%s) has %s, and its inputs give %s"):format(slip.line.label, cell_name(row, column), reported, computed)
+end
+
+---One wrong row shows in each total above it, so the table has one finding: on its total, or else its largest slip.
+---@param book unfccc.Book
+---@param slips unfccc.Slip[]
+local function find(book, slips)
+  local lead, rows, texts = nil, {}, {}
+  for _, slip in ipairs(slips) do
+    if slip.line.group == "fossil" then
+      lead = slip
+    else
+      rows[#rows + 1] = slip
+    end
+  end
+  ---@param a unfccc.Slip
+  ---@param b unfccc.Slip
+  ---@return boolean
+  table.sort(rows, function(a, b)
+    local larger = math.abs(a.co2_kt) - math.abs(b.co2_kt)
+    return larger > 0 or larger == 0 and a.line.row.line < b.line.row.line
+  end)
+  table.insert(rows, 1, lead or table.remove(rows, 1))
+  for i = 1, math.min(#rows, most_shown) do
+    texts[i] = side_by_side(book, rows[i]) .. "."
+  end
+  texts[#texts + 1] = rows[most_shown + 1] and ("%d smaller rows differ too."):format(#rows - most_shown)
+  book:find("not_from_inputs", {
+    place = rows[1].line.row:place(book.at[rows[1].column]),
+    co2_kt = rows[1].co2_kt,
+    text = "Table 1.A(b) does not follow from its inputs. " .. table.concat(texts, " "),
+  }, "Work its result cells out again. The command run gives the figures that follow.")
 end
 
 ---@param book unfccc.Book
 ---@param lines unfccc.Line[]
 ---@param at table<string, integer>
 return function(book, lines, at)
-  local off, sums, total = {}, {}, lines[1]
+  local slips, off, sums, total = {}, {}, {}, lines[1]
   for _, line in ipairs(lines) do
     ---@cast line unfccc.Leaf
     if line.cells then
       local computed = work_out(line)
-      off[#off + 1] = cells_off(line, computed, at)
+      slips[#slips + 1] = slip_of(line, computed, at)
       for _, sum in ipairs { line.group, line.group ~= "biomass" and "fossil" or "memo", line.parent } do
         sums[sum] = (sums[sum] or 0) + computed.co2
       end
@@ -69,11 +128,16 @@ return function(book, lines, at)
     -- Some copies of the layout put peat above this total, and count it in.
     local has_peat = line.group == "other_fossil" and not differs(reported, sum + (sums.peat or 0))
     if not line.cells and differs(reported, sum) and not has_peat then
-      off[#off + 1] = ("%s (%s)"):format(cell_name(line.row, at.co2), line.label)
+      local cells = { cell_name(line.row, at.co2) }
+      slips[#slips + 1] = { line = line, cells = cells, column = "co2", computed = sum, co2_kt = (reported or 0) - sum }
     end
     total = line.group == "fossil" and line or total
   end
+  for i, slip in ipairs(slips) do
+    off[i] = ("%s (%s)"):format(table.concat(slip.cells, ", "), slip.line.label)
+  end
   if off[1] then
+    find(book, slips)
     book:notice(
       "workbook_arithmetic",
       total.row:place(at.co2),

@@ -1,4 +1,5 @@
 -- Finds the tables of a CRF or CRT workbook, and the fuel that each of their rows is for.
+local labels = require "./labels"
 local rc = require "refcarbon"
 
 ---@class unfccc.Table
@@ -24,6 +25,11 @@ local rc = require "refcarbon"
 ---@field year integer
 ---@field known table<string, table> the rows of the mapping, by key
 ---@field bases table<string, rc.Basis> by group, and "fossil" for the whole
+---@field hidden table<string, true> the hidden sheets that have been told of
+---@field has_carbon table<string, true> the fuels whose carbon content Table 1.A(b) gives
+---@field supply unfccc.Line[] the rows of Table 1.A(b)
+---@field leaves unfccc.Leaf[] those of them that count
+---@field at table<string, integer> its columns
 local Book = {}
 Book.__index = Book
 
@@ -36,38 +42,84 @@ local totals = {
   total = "fossil",
 }
 
----The id first given to each of the countries' own labels, since spellings that match must share one.
-local own_ids = {}
+---@param self unfccc.Book
+---@param name string
+---@return rc.Sheet?
+local function sheet_named(self, name)
+  for _, other in ipairs(self.file.sheets) do
+    if other:lower():gsub("%W", "") == name:lower():gsub("%W", "") then
+      return self.file:sheet(other)
+    end
+  end
+  if #self.file.sheets > 0 and not self.hidden[name] and pcall(self.file.sheet, self.file, name) then
+    local text = ('the sheet "%s" is hidden'):format(name)
+    if not self.year then
+      error(("%s: %s; unhide it"):format(self.file.name, text), 0)
+    end
+    self.hidden[name] = true
+    self:notice("sheet_left_out", self.file.name, text .. ", and is left out; unhide it to have it read")
+  end
+end
 
----@param label string
----@return string
-local function key_of(label)
-  return (rc.key(label):gsub("pleasespecify", ""))
+---@param sheet rc.Sheet
+---@param corner string
+---@return unfccc.Table?
+local function table_on(sheet, corner)
+  for row in sheet:rows() do
+    for column = 1, 2 do
+      if rc.key(row[column]):find("^" .. rc.key(corner)) then
+        return { sheet = sheet, header = row, left = column }
+      end
+    end
+  end
 end
 
 ---@param name string
 ---@param corner string how the first cell of its header begins
 ---@return unfccc.Table? table nil if the workbook has no such sheet
 function Book:table(name, corner)
-  for _, other in ipairs(self.file.sheets) do
-    if other:lower():gsub("%W", "") == name:lower():gsub("%W", "") then
-      local sheet = self.file:sheet(other)
-      for row in sheet:rows() do
-        for column = 1, 2 do
-          if rc.key(row[column]):find("^" .. rc.key(corner)) then
-            return { sheet = sheet, header = row, left = column }
-          end
-        end
-      end
-      error(('%s: %s has no header "%s"; restore the layout of the UNFCCC'):format(self.file.name, other, corner), 0)
-    end
+  local sheet = sheet_named(self, name)
+  return sheet
+    and (
+      table_on(sheet, corner)
+      or error(('%s: %s has no header "%s"; restore the layout of the UNFCCC'):format(self.file.name, name, corner), 0)
+    )
+end
+
+---The same for a table that the Reference Approach does not need, so that a fault in it stops nothing else.
+---@param name string
+---@param corner string
+---@return unfccc.Table?
+function Book:background(name, corner)
+  local sheet = sheet_named(self, name)
+  local found = sheet and table_on(sheet, corner)
+  if sheet and not found then
+    self:unread(self.file.name, ('%s has no header "%s", so it is left out'):format(name, corner))
   end
-  if #self.file.sheets > 0 and pcall(self.file.sheet, self.file, name) then
-    local text = ('the sheet "%s" is hidden'):format(name)
-    if not self.year then
-      error(("%s: %s; unhide it"):format(self.file.name, text), 0)
-    end
-    self:notice("sheet_left_out", self.file.name, text .. ", and is left out; unhide it to have it read")
+  return found
+end
+
+---A notice that waits until the sector's figures are asked for.
+---@param kind string
+---@param place string
+---@param text string
+function Book:sector_notice(kind, place, text)
+  self.out:notice { country = self.country, year = self.year, kind = kind, place = place, text = text, sectoral = true }
+end
+
+---@param place string
+---@param text string
+function Book:unread(place, text)
+  self:sector_notice("not_read", place, text .. "; restore the layout of the UNFCCC")
+end
+
+---@param id string
+---@param finding? rc.Finding
+---@param advice string
+function Book:find(id, finding, advice)
+  if finding then
+    finding.id, finding.advice, finding.country, finding.year = id, advice, self.country, self.year
+    self.out:finding(finding)
   end
 end
 
@@ -99,22 +151,6 @@ local function has_figures(row, first)
   return false
 end
 
----@param name string
----@return string
-local function id_of(name)
-  local words = {}
-  for word in name:gmatch("[%w\128-\255]+") do
-    ---@param letter string
-    ---@return string
-    words[#words + 1] = rc.key(word):gsub("[\194-\244][\128-\191]*", function(letter)
-      return ("%x"):format(utf8.codepoint(letter))
-    end)
-  end
-  local key = table.concat(words)
-  own_ids[key] = own_ids[key] or table.concat(words, "_")
-  return own_ids[key]
-end
-
 ---A country's own row may repeat any label, so its fuel is named after its parent too. Its production counts.
 ---@param row rc.SheetRow
 ---@param label string
@@ -125,18 +161,18 @@ local function own_line(row, label, parent, taken)
   local prefix = parent.name .. ": "
   local first = label:sub(1, #prefix) == prefix and label or prefix .. label
   local name, count = first, 1
-  while taken[id_of(name)] do
+  while taken[labels.id(name)] do
     count = count + 1
     name = ("%s %d"):format(first, count)
   end
-  taken[id_of(name)] = true
+  taken[labels.id(name)] = true
   return {
     row = row,
     label = label,
     role = "own",
     group = parent.group,
     kind = "primary",
-    fuel = id_of(name),
+    fuel = labels.id(name),
     name = name,
     parent = parent,
   }
@@ -151,7 +187,7 @@ function Book:lines(found)
   for row in found.sheet:rows(found.header.line + 1) do
     local outer = row[left + 1] ~= "" and row[left + 1] or row[left]
     local label = row[left + 2] ~= "" and row[left + 2] or outer
-    local known, total = self.known[key_of(label)], totals[key_of(label)]
+    local known, total = self.known[labels.key(label)], totals[labels.key(label)]
     parent = outer == "" and parent or nil
     if parent and has_figures(row, left + 3) then
       lines[#lines + 1] = own_line(row, label ~= "" and label or "unnamed", parent, taken)
@@ -210,23 +246,26 @@ end
 ---@param options table
 ---@return unfccc.Book
 function Book.open(file, out, options)
-  local self = setmetatable({ file = file, out = out, known = {}, bases = {} }, Book)
+  local self = setmetatable({ file = file, out = out, known = {}, bases = {}, hidden = {} }, Book)
+  self.supply, self.leaves, self.has_carbon = {}, {}, {}
   for _, path in ipairs { "../unfccc.csv", options.mapping } do
     for _, row in ipairs(rc.read(path)) do
       if not (row.label and row.group and row.kind and row.role and row.fuel) then
         error(("%s: a row of the mapping needs label, group, kind, role and fuel; fill them in"):format(row.place), 0)
       end
-      self.known[key_of(row.label)] = row
+      self.known[labels.key(row.label)] = row
     end
   end
   local found = self:table("Table1.A(b)", "Fuel type")
+    or self:table("Table1.A(a)s1", "Greenhouse gas source")
     or error(('%s: there is no sheet "Table1.A(b)"; give a CRF or CRT workbook'):format(file.name), 0)
   self.year = tonumber(heading(found, 1):match("%d%d%d%d")) or options.year
   self.country = country_of(heading(found, 3)) or options.country
   local missing = not self.country and "country" or not self.year and "year"
   if missing then
     file:ask { asks = missing }
-    error(("%s: the heading of Table1.A(b) names no %s; give it with --%s"):format(file.name, missing, missing), 0)
+    local text = "%s: the heading of %s names no %s; give it with --%s"
+    error(text:format(file.name, found.sheet.name, missing, missing), 0)
   end
   return self
 end

@@ -1,4 +1,5 @@
 -- The flows and factors of Table 1.A(b), and the non-energy use of Table 1.A(d).
+local agreement = require "./agreement"
 local check_arithmetic = require "./arithmetic"
 local rc = require "refcarbon"
 
@@ -265,6 +266,7 @@ local function add_leaf(book, leaf)
   end
   if has_flows(cells) then
     add_factor(book, leaf, { factor = "carbon_content", unit = "t C/TJ", basis = basis })
+    book.has_carbon[leaf.fuel] = true
   end
   if has_flows(cells) or is_amount(cells.excluded) then
     add_factor(book, leaf, { factor = "fraction_oxidised", unit = "fraction" })
@@ -279,7 +281,7 @@ local function add_non_energy_use(book, leaves)
   if not found then
     return
   end
-  local by_fuel, differing, column = {}, {}, found.left + 3
+  local by_fuel, is_listed, differing, column = {}, {}, {}, found.left + 3
   for _, leaf in ipairs(leaves) do
     by_fuel[leaf.fuel] = leaf
   end
@@ -290,9 +292,16 @@ local function add_non_energy_use(book, leaves)
       hand_over(book, line, column, { flow = "non_energy", value = energy, unit = "TJ", basis = basis })
       hand_over(book, line, column, { factor = "fraction_excluded", flow = "non_energy", value = 0, unit = "fraction" })
     end
+    agreement.excluded_carbon(book, by_fuel[line.fuel], line, column + 2)
+    is_listed[line.fuel] = true
     local here, there = book.number(line.row, column + 2) or 0, tonumber(leaf.cells.excluded) or 0
     if math.abs(here - there) > 0.005 then
       differing[#differing + 1] = ("%s %.2f against %.2f"):format(line.label, here, there)
+    end
+  end
+  for _, leaf in ipairs(leaves) do
+    if not is_listed[leaf.fuel] and leaf.group ~= "biomass" and leaf.group ~= "peat" then -- which 1.A(d) has no rows for
+      agreement.excluded_carbon(book, leaf, nil, column + 2)
     end
   end
   if #differing > 0 then
@@ -309,13 +318,16 @@ end
 ---@param book unfccc.Book
 ---@param out rc.Out
 return function(book, out)
-  local found = book:table("Table1.A(b)", "Fuel type") --[[@as unfccc.Table]]
+  local found = book:table("Table1.A(b)", "Fuel type")
+  if not found then
+    return
+  end
   local at, lines = locate(found), book:lines(found)
   local leaves = leaves_of(lines) --[[@as unfccc.Leaf[] ]]
   for _, leaf in ipairs(leaves) do
     read_cells(book, leaf, at)
   end
-  book.bases = usual_bases(leaves)
+  book.supply, book.leaves, book.at, book.bases = lines, leaves, at, usual_bases(leaves)
   if book.bases.fossil then
     out:basis { country = book.country, year = book.year, basis = book.bases.fossil }
   end

@@ -1,4 +1,5 @@
 -- The sectoral figures of Table 1.A(c). Section 6.8 of the 2006 Guidelines compares them before any capture.
+local agreement = require "./agreement"
 local rc = require "refcarbon"
 
 ---By the way that a row's label begins.
@@ -47,6 +48,7 @@ return function(book, out)
   local rows, captured, added, has_figures = {}, captures(book), 0, false
   for _, line in ipairs(group_rows(found, "total")) do
     local energy, co2 = line.row:value(found.left + 4), line.row:value(found.left + 5)
+    agreement.comparison(book, line.group, line.row, found.left)
     local capture = captured[line.group]
     if type(co2) == "number" then
       has_figures = true

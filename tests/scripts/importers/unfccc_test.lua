@@ -206,7 +206,7 @@ t.test("the real workbooks give what they report in Tables 1.A(b) and 1.A(c), in
     paths[#paths + 1] = row.group == "fossil" and t.quote(t.shared("unfccc/" .. row.file)) or nil
   end
   local rows, notices = rows_of("compare " .. table.concat(paths, " "))
-  local manual = t.read "docs/workbooks.md"
+  local manual = t.read "docs/review.md"
   for _, wanted in ipairs(expected) do
     if type(wanted.reference_tj) == "number" then
       local got = t.row(rows, { country = wanted.country, year = wanted.year, group = wanted.group })

@@ -1,0 +1,303 @@
+-- Hands on the sources of the sector's tables: each amount, each gas as the workbook gives it, and each key.
+local Tree = require "./tree"
+local findings = require "./findings"
+local labels = require "./labels"
+local rc = require "refcarbon"
+local reasons = require "./reasons"
+local sources = require "./sources"
+
+local number = findings.number
+local greenhouse = { CO2 = true, CH4 = true, N2O = true }
+
+---@class unfccc.Sector
+---@field book unfccc.Book
+---@field tree unfccc.Tree
+---@field reasons unfccc.Reason[]
+---@field basis? rc.Basis that of the rows that state none
+---@field has_bunkers? boolean some have been handed on, so that those of Table 1.A(b) do not count in 1.D.1
+
+---@param line unfccc.Row
+---@return rc.Basis?
+local function basis_of(line)
+  local text = line.at.basis and line.row[line.at.basis]:upper() or ""
+  local is_net, is_gross = text:find("NCV"), text:find("GCV")
+  return is_net and not is_gross and "net" or is_gross and not is_net and "gross" or nil
+end
+
+---@param list unfccc.Source[]
+---@return rc.Basis? basis that of most of the energy
+local function usual_basis(list)
+  local lead = 0
+  for _, source in ipairs(list) do
+    lead = lead + (({ net = 1, gross = -1 })[basis_of(source.line)] or 0) * (number(source.cells.energy) or 0)
+  end
+  return lead > 0 and "net" or lead < 0 and "gross" or nil
+end
+
+---The fields that every row of a source has.
+---@param self unfccc.Sector
+---@param source unfccc.Source
+---@param cell unfccc.Cell
+---@param fields table
+---@return table fields
+local function placed(self, source, cell, fields)
+  fields.country, fields.year, fields.category = self.book.country, self.book.year, source.category.code
+  fields.place = cell.row:origin(cell.column)
+  return fields
+end
+
+---Rows of one category and fuel add up only if their details differ.
+---@param cell unfccc.Cell
+---@return string
+local function detail_of(cell)
+  return findings.address(cell.row, cell.column) .. (cell.is_rest and ", beyond the rows below it" or "")
+end
+
+---@param category? unfccc.Category
+---@param gas string
+---@return string?
+local function method_of(category, gas)
+  if category and not category.methods then
+    return method_of(category.parent, gas)
+  end
+  return category and category.methods[gas]
+end
+
+---@param source unfccc.Source
+---@return boolean
+local function is_bunkers(source)
+  return source.category.code:find("^1%.D%.1") ~= nil
+end
+
+---The unit is free text. One that we do not know, or that has two readings, is a count of it.
+---@param text string
+---@return string unit
+---@return string? word what is counted
+local function unit_of(text)
+  local spaced = text:gsub("^(10%^%d+)(%a)", "%1 %2"):gsub("^gg$", "Gg")
+  local is_known, one = pcall(rc.quantity, 1, spaced)
+  local base = is_known and one:describe().base_unit
+  if base == "TJ" or base == "kt" or base == "thousand m3" or base == "km" then
+    return spaced
+  end
+  return "count", not (text:lower():find("^number") or text:lower() == "count" or text:find("^N[AO]$")) and text or nil
+end
+
+---The activity of a row in Table 1.B.1, 1.B.2 or 1.C; or the consumption of a category that names no fuels.
+---@param source unfccc.Source
+---@return unfccc.Cell? cell
+---@return string? name
+---@return string? unit
+local function activity_of(source)
+  local line, code = source.line, source.category.code
+  local cell = Tree.activity(source.category)
+  if line.at.energy then
+    return source.cells.energy, "fuel consumption", "TJ"
+  elseif not cell then
+    return nil
+  elseif line.at.unit then
+    local unit, word = unit_of(line.row[line.at.unit])
+    local name = labels.plain(line.row[line.at.description or line.at.unit]):gsub("^[Rr]eported ", "")
+    return cell, ("%s %s"):format(name:find("%w") and name or "activity", word or ""), unit
+  elseif code == "1.B.1.a.i.3" then
+    return cell, "mines", "count"
+  elseif code:find("^1%.C") then
+    return cell, "CO2 handled", "kt"
+  end
+  return cell, code == "1.B.1.a.i.4" and "methane flared" or "fuel produced", "Mt"
+end
+
+---The prefix of its id keeps the factor sets, which may have an activity of that name, from applying.
+---@param self unfccc.Sector
+---@param source unfccc.Source
+---@return string? activity its id
+local function add_activity(self, source)
+  local cell, name, unit = activity_of(source)
+  local has_figures = number(source.cells.CO2) or number(source.cells.CH4) or number(source.cells.N2O)
+  local id = name and labels.id("reported " .. name)
+  if is_bunkers(source) and source.cells.CO2 and not self.has_bunkers then
+    local co2 = source.cells.CO2
+    cell = cell or { value = number(co2) and "NE" or co2.value, row = co2.row, column = co2.column }
+    id, unit, self.has_bunkers = "bunkers_burnt", "TJ", true
+  elseif not (cell and (has_figures or number(cell) and not source.line.at.energy and source.is_lowest)) then
+    return nil
+  end
+  local fields = { activity = id, value = cell.value, unit = unit, detail = detail_of(cell) }
+  self.book.out:activity(placed(self, source, cell, fields))
+  return id
+end
+
+---@param self unfccc.Sector
+---@param source unfccc.Source
+local function define_fuel(self, source)
+  local kind = source.kind --[[@as unfccc.Fuel]]
+  if kind.name then
+    local place = source.line.row:origin()
+    self.book.out:fuel { fuel = kind.fuel, name = kind.name, group = kind.group, kind = "primary", place = place }
+  end
+end
+
+---@param self unfccc.Sector
+---@param source unfccc.Source
+local function add_fuel(self, source)
+  local cell, line, book = source.cells.energy, source.line, self.book
+  define_fuel(self, source)
+  if not cell then
+    return
+  end
+  local row = { fuel = source.kind.fuel, value = cell.value, unit = "TJ", basis = basis_of(line) or self.basis }
+  placed(self, source, cell, row).detail = detail_of(cell)
+  if is_bunkers(source) then
+    row.activity, self.has_bunkers = "bunkers_burnt", true
+    book.out:activity(row)
+  else
+    row.flow, row.category = row.category, nil
+    book.out:add(row)
+  end
+end
+
+---Each NE and IE, with what Table 9 says of it.
+---@param self unfccc.Sector
+---@param source unfccc.Source
+---@param gas string
+---@param activity? string
+local function explain_keys(self, source, gas, activity)
+  local cell = source.cells[gas]
+  for key in (type(cell.value) == "string" and greenhouse[gas] and cell.value or ""):gmatch("[NI]E") do
+    local entry = reasons.find(self.reasons, source, key, gas) or {}
+    self.book.out:notation(placed(self, source, cell, {
+      key = key,
+      fuel = source.kind and source.kind.fuel,
+      activity = activity,
+      gas = gas,
+      reason = entry.reason or cell.row[cell.column]:find("FX") and "flexibility is applied (FX)" or nil,
+      included_in = entry.included_in,
+    }))
+  end
+end
+
+---No factor may fill a cell that the workbook leaves empty beside an amount. In 1.B the form shades some cells: most
+---of those for N2O, and the CO2 of charcoal.
+---@param source unfccc.Source
+---@param gas string
+---@param activity? string
+---@return unfccc.Cell?
+local function empty_cell(source, gas, activity)
+  local line, energy = source.line, source.cells.energy
+  local cell = { value = "NE", row = line.row, column = line.at[gas] or line.at.CO2 }
+  if greenhouse[gas] and source.kind and energy then
+    cell.is_rest = line.cells[gas] ~= nil
+    cell.value = cell.is_rest and 0 or number(energy) and energy.value ~= 0 and "NE" or energy.value
+    return cell
+  end
+  local is_shaded = gas == "N2O" or not line.at[gas] or gas == "CO2" and source.category.code == "1.B.1.b.i"
+  local has_amount = activity and source.is_lowest and number(Tree.activity(source.category))
+  return has_amount and not is_shaded and cell or nil
+end
+
+---The workbook's emissions are net, so what is recovered is first added, and then taken off as a row of its own.
+---@param self unfccc.Sector
+---@param source unfccc.Source
+---@param gas string
+---@param activity? string
+local function add_gas(self, source, gas, activity)
+  local recovered = source.cells["recovered " .. gas]
+  ---@param cell unfccc.Cell
+  ---@param kind? string
+  local function add(cell, kind)
+    self.book.out:measured(placed(self, source, cell, {
+      gas = gas,
+      value = cell.value,
+      unit = "kt",
+      fuel = source.kind and source.kind.fuel,
+      activity = not kind and activity or nil,
+      kind = kind,
+      method = method_of(source.category, gas),
+      detail = detail_of(cell),
+    }))
+  end
+  local cell = source.cells[gas] or empty_cell(source, gas, activity)
+  if cell then
+    add(cell)
+  end
+  if source.cells[gas] then
+    explain_keys(self, source, gas, activity)
+  end
+  if (number(recovered) or 0) ~= 0 then
+    add(recovered)
+    add(recovered, "recovered")
+  end
+end
+
+---A row of fuel in which nothing occurs is a statement, and no source.
+---@param self unfccc.Sector
+---@param source unfccc.Source
+local function add_void(self, source)
+  local cell = source.cells.CO2 or source.cells.energy
+  if cell then
+    local fuel = source.kind.takes and source.kind.group or source.kind.fuel
+    self.book.out:notation(placed(self, source, cell, { key = cell.value, fuel = fuel }))
+  end
+end
+
+---`reconcile` values each fuel at one carbon content. A row such as "Solid fuels" gets the mean of its sources, unless
+---it has one from Table 1.A(b). No emission rests on it.
+---@param self unfccc.Sector
+---@param list unfccc.Source[]
+local function add_carbon_contents(self, list)
+  local by_fuel, book = {}, self.book
+  for _, source in ipairs(list) do
+    local fuel = source.kind and source.kind.name and source.kind.fuel
+    if fuel and not book.has_carbon[fuel] and (number(source.cells.energy) or 0) ~= 0 then
+      by_fuel[#by_fuel + 1] = not by_fuel[fuel] and fuel or nil
+      by_fuel[fuel] = by_fuel[fuel] or {}
+      table.insert(by_fuel[fuel], source)
+    end
+  end
+  for _, fuel in ipairs(by_fuel) do
+    local own = by_fuel[fuel]
+    local co2 = (sources.sum(own, "CO2") or 0) + (sources.sum(own, "recovered CO2") or 0)
+    local energy = sources.sum(own, "energy")
+    book.out:factor {
+      country = book.country,
+      year = book.year,
+      fuel = fuel,
+      factor = "carbon_content",
+      value = co2 > 0 and energy > 0 and co2 * 12 / 44 / energy * 1000 or "NE",
+      unit = "t C/TJ",
+      basis = basis_of(own[1].line) or self.basis,
+      place = own[1].line.row:origin(),
+      source = "the mean of its rows in the workbook",
+    }
+  end
+end
+
+---@param book unfccc.Book
+---@param tree unfccc.Tree
+return function(book, tree)
+  local self, void = { book = book, tree = tree, reasons = reasons.read(book, tree) }, {}
+  local list = sources.all(tree, void)
+  self.basis = usual_basis(list) or book.bases.fossil
+  if self.basis and not book.bases.fossil then
+    book.out:basis { country = book.country, year = book.year, basis = self.basis }
+  end
+  for _, category in ipairs(Tree.below(tree:get("1"))) do
+    if category.is_own then
+      local place = (category.line or category.summary).row:origin()
+      book.out:category { category = category.code, title = category.title, parent = category.parent.code, place = place }
+    end
+  end
+  for _, source in ipairs(list) do
+    local activity = not source.kind and add_activity(self, source) or nil
+    if source.kind then
+      add_fuel(self, source)
+    end
+    for _, gas in ipairs(sources.gases) do
+      add_gas(self, source, gas, greenhouse[gas] and activity or nil)
+    end
+  end
+  add_carbon_contents(self, list)
+  for _, source in ipairs(void) do
+    add_void(self, source)
+  end
+end

@@ -1,0 +1,176 @@
+local submission = require "tests.submission"
+local t = require "tests.support"
+
+local function emissions(given, path)
+  local ran = t.ok(("emissions %s --format csv"):format(path or "book.xlsx"), submission(given))
+  return t.csv(ran.out), ran.err
+end
+
+local function total(rows, category, gas)
+  return t.row(rows, { category = tonumber(category) or category, level = "total", gas = gas or "CO2" })
+end
+
+local function source(rows, category, id, gas)
+  return t.row(rows, { category = category, level = "source", id = id, gas = gas or "CO2" })
+end
+
+t.test("both layouts give their Table 1, with no notice", function()
+  for _, is_crf in ipairs { false, true } do
+    local rows, notices = emissions { is_crf = is_crf }
+    for _, case in ipairs {
+      { "1", "CO2", 625.4 },
+      { "1", "CH4", 4.167 },
+      { "1", "N2O", 0.0107 },
+      { "1", "NOx", 3 },
+      { "1", "CO2e", 744.9115 },
+      { "1.A.1.a", "CO2", 420 },
+      { "1.A.3.b.i", "CO2", 147.4 },
+      { "1.B.1.a.i.1", "CH4", 2.5 },
+      { "1.B.2.c.ii.2", "CO2", 3 },
+      { "1.D.1.b", "N2O", 0.002 },
+      { "1.D.3", "CO2", 56 },
+      { "1.D.4", "CO2", 20 },
+    } do
+      t.near(total(rows, case[1], case[2]).emissions_kt, case[3])
+    end
+    t.equal(total(rows, "1.C").notation, "NO")
+    t.equal(notices, "")
+  end
+end)
+
+t.test("the lowest rows are the sources, with their activity, keys and tiers", function()
+  for _, is_crf in ipairs { false, true } do
+    local rows = emissions { is_crf = is_crf }
+    local gas = source(rows, "1.A.1.a", "gaseous_fuels")
+    t.near(gas.activity, 8000)
+    t.near(gas.emissions_kt, 440)
+    t.equal(gas.method, "T2")
+    t.near(source(rows, "1.A.1.a", "recovered").emissions_kt, -20)
+    t.equal(source(rows, "1.A.3.b.i", "gas_diesel_oil").method, "T1,T2")
+    t.equal(source(rows, "1.A.3.b.i", "motor_gasoline").notation, "IE")
+    t.near(source(rows, "1.B.1.a.i.2", "reported_fuel_produced", "CH4").activity, 0.5)
+    t.near(source(rows, "1.B.1.a.i.1", "recovered", "CH4").emissions_kt, -1)
+    t.equal(source(rows, "1.B.2.b.v", "reported_pipeline_length", "CH4").activity_unit, "km")
+    t.near(source(rows, "1.B.2.c.ii.2", "reported_gas_flared_mm3").activity, 1.5)
+    t.equal(source(rows, "1.B.2.c.ii.2", "reported_gas_flared_mm3").method, "")
+  end
+end)
+
+t.test("a country's own fuels and categories stand below their parents, whatever their labels", function()
+  local rows = emissions {}
+  t.near(source(rows, "1.A.3.b.i", "gas_diesel_oil").emissions_kt, 140.03)
+  t.near(source(rows, "1.A.3.b.i", "other_liquid_fuels_diesel_oil").emissions_kt, 4.422)
+  t.near(source(rows, "1.A.4.b.iii.stoves", "biomass_fuels", "CH4").emissions_kt, 0.09)
+  t.near(source(rows, "1.A.4.b.iii.saunas", "biomass_fuels", "CH4").emissions_kt, 0.06)
+end)
+
+t.test("a category with a total and no fuels has those that its parent has beyond its other children", function()
+  t.near(source(emissions {}, "1.A.2.g", "gaseous_fuels").activity, 1000)
+end)
+
+t.test("what a row holds beyond its children is a source on it, as where they are confidential", function()
+  local rows, notices = emissions { ["Table1.A(a)s3"] = { "2\nLubricants|40|NCV|73.7|4|2|2.948", "2\nLubricants|C|NCV|C|C|C|C" } }
+  t.near(source(rows, "1.A.3.b.i", "other_liquid_fuels").emissions_kt, 2.948)
+  t.near(source(rows, "1.A.3.b.i", "other_liquid_fuels").activity, 40)
+  t.near(total(rows, "1").emissions_kt, 625.4)
+  t.equal(notices, "")
+  rows = emissions { ["Table1.A(a)s3"] = false }
+  t.near(source(rows, "1.A.3.b", "liquid_fuels").emissions_kt, 147.4)
+  t.near(total(rows, "1").emissions_kt, 625.4)
+end)
+
+t.test("a total that is short of its parts stays as reported, with a notice", function()
+  local rows, notices = emissions { ["Table1.B.1"] = { "NA|0.5^NO", "NA|0.75^NO" } }
+  t.near(total(rows, "1.B.1.a.i.2", "CH4").emissions_kt, 0.75)
+  t.near(total(rows, "1.B.1", "CH4").emissions_kt, 3)
+  t.contains(notices, "Table1.B.1!F9: 1.B.1.a.i", "add up to 3.25 kt", "the first is kept")
+end)
+
+t.test("without Table 1, and with totals left empty, the lowest rows add up", function()
+  local rows = emissions { Table1 = false, ["Table1.A(a)s1"] = { "622.4", "" } }
+  t.near(total(rows, "1").emissions_kt, 625.4)
+end)
+
+t.test("the bunkers of Table 1.D make 1.D.1, and those of Table 1.A(b) the Reference Approach", function()
+  local given = { ["Table1.A(b)"] = { "3000|NO|1000", "3500|NO|1500" } }
+  local rows = emissions(given)
+  t.near(total(rows, "1.D.1").emissions_kt, 73.7)
+  t.near(source(rows, "1.D.1.b", "gas_diesel_oil").activity, 1000)
+  t.near(t.total("book.xlsx", submission(given)), 642.4)
+end)
+
+t.test("no default fills a cell that is empty", function()
+  local rows = emissions { Table1 = false, ["Table1.D"] = { "0.002||Marine", "||Marine", "0.007|0.002", "0.007|" } }
+  t.equal(source(rows, "1.D.1.b", "gas_diesel_oil", "N2O").notation, "NE")
+  t.equal(total(rows, "1.D.1", "N2O").emissions_kt, "")
+end)
+
+t.test("what cannot be read is told with the sector's figures, and does not stop the Reference Approach", function()
+  for _, case in ipairs {
+    { ["Table1.B.2"] = { "NE|250||NE|1", "NE|250||NE|one" }, 'Table1.B.2!J8: "one" is no number' },
+    { ["Table1.B.2"] = { "GREENHOUSE", "SERRE" }, "Table1.B.2 has no header" },
+    { ["Table1.B.2"] = { "|EMISSIONS", "|RESULTS" }, "no column of CO2 emissions" },
+    { ["Table1.A(a)s1"] = { "Gaseous fuels|8000", "Gaz|8000" }, '"Gaz" is no row of fuel' },
+    { Table1 = { "1.D. Memo", "Leaks|5\n1.D. Memo" }, '"Leaks" is no row of Table 1' },
+  } do
+    local rows, notices = emissions(case)
+    t.near(total(rows, "1", "CO2e").emissions_kt, 744.9115)
+    t.contains(notices, case[1])
+    t.equal(t.ok("run book.xlsx", submission(case)).err, "")
+  end
+end)
+
+t.test("a workbook needs no Table 1.A(b)", function()
+  local rows = emissions { ["Table1.A(b)"] = false, ["Table1.A(c)"] = false, ["Table1.A(d)"] = false }
+  t.near(total(rows, "1", "CO2e").emissions_kt, 744.9115)
+end)
+
+t.test("sectoral has the workbook's figures, and compare adds the capture back once", function()
+  local folder = submission {}
+  local rows = t.csv(t.ok("sectoral book.xlsx --format csv", folder).out)
+  t.near(t.row(rows, { category = "1.A", gas = "CO2", fuel = "fossil" }).emissions_kt, 622.4)
+  for _, where in ipairs { folder, submission { ["Table1.A(c)"] = false } } do
+    t.near(t.row(t.csv(t.ok("compare book.xlsx --format csv", where).out), { group = "fossil" }).sectoral_co2_kt, 642.4)
+  end
+end)
+
+t.test("a folder of years, in either layout, is a time series", function()
+  local folder = submission { is_crf = true, year = 2019, name = "a.xlsx", ["Table1.A(a)s4"] = { "Stoves", "STOVES" } }
+  local rows = emissions({ folder = folder }, ".")
+  for _, year in ipairs { 2019, 2020 } do
+    t.near(t.row(rows, { year = year, category = "1.A.4.b.iii.stoves", level = "total", gas = "CH4" }).emissions_kt, 0.09)
+  end
+end)
+
+t.test("the plain tables that import writes give the same emissions", function()
+  local folder = submission {}
+  t.ok("import book.xlsx --out plain", folder)
+  t.equal(t.ok("emissions plain --format csv", folder).out, t.ok("emissions book.xlsx --format csv", folder).out)
+end)
+
+t.test("the real workbooks give the figures and keys of their Table 1, in one run", function()
+  local expected, paths = t.csv(t.read(t.shared "unfccc/expected-table1.csv")), {}
+  for _, row in ipairs(expected) do
+    paths[#paths + 1] = row.category == 1 and t.quote(t.shared("unfccc/" .. row.workbook)) or nil
+  end
+  local ran = t.ok("emissions --format csv " .. table.concat(paths, " "))
+  local totals = {}
+  for _, row in ipairs(t.csv(ran.out)) do
+    totals[("%s %s %s %s"):format(row.country, row.category, row.level, row.gas)] = row
+  end
+  for _, wanted in ipairs(expected) do
+    for _, gas in ipairs { "CO2", "CH4", "N2O" } do
+      local value = wanted[gas:lower() .. "_kt"]
+      local got = totals[("%s %s total %s"):format(wanted.workbook:sub(1, 3), wanted.category, gas)]
+      if type(value) == "number" then
+        t.near(got.emissions_kt, value)
+      else
+        t.equal(got.emissions_kt, "")
+        t.equal(#got.notation, #value)
+        t.contains(got.notation, value:match "%u+")
+      end
+    end
+  end
+  t.lacks(ran.err, "restore the layout")
+  t.lacks(ran.err, "the first is kept")
+end)
