@@ -41,7 +41,7 @@ local function check(context, row, table_kind)
   if subject == "activity" then
     row.kind = "activity"
     local is_astray = row.fuel and not (row.activity == "bunkers_burnt" and tostring(row.category):find("^1%.D%.1"))
-    return problem or is_astray and 'only the activity bunkers_burnt in 1.D.1 takes a fuel; put it under "detail"' or nil
+    return problem or is_astray and 'only bunkers_burnt in 1.D.1 takes a fuel; put it under "detail"' or nil
   end
   row.kind = synonyms[(row.kind or ""):lower()] or row.kind or "measured"
   return problem

@@ -71,19 +71,23 @@ local function without_activity(year, source)
   end
 end
 
----What the fuel would emit at the mean implied factor of its group, in kt CO2 equivalent.
+---What the fuel would emit at the mean implied factor of its group, or else of all fuels, in kt CO2 equivalent.
 ---@param year review.Year
 ---@param row rc.EmissionRow
+---@param group? string
 ---@return number?
-local function likely_size(year, row)
+local function likely_size(year, row, group)
   local energy, emitted = 0, 0
   for _, source in ipairs(row.fuel and year.sources or {}) do
     local other = source.gases[row.gas]
-    if other and other.group == row.group and other.activity and (other.emissions_kt or 0) > 0 then
-      energy, emitted = energy + other.activity, emitted + other.emissions_kt
+    if other and other.fuel and other.group == (group or other.group) and (other.emissions_kt or 0) > 0 then
+      energy, emitted = energy + (other.activity or 0), emitted + (other.activity and other.emissions_kt or 0)
     end
   end
-  return energy > 0 and row.activity * emitted / energy * year.potentials[row.gas] or nil
+  if energy > 0 then
+    return row.activity * emitted / energy * year.potentials[row.gas]
+  end
+  return group and likely_size(year, row)
 end
 
 ---The NE that stands for a missing factor or an empty cell is no key of the country's.
@@ -99,27 +103,30 @@ local function lacks_figure(year, row)
   return row.notation == "NE" and not year.result:notation(about)
 end
 
+---The Guidelines have no CH4 and N2O factors for many minor uses of a fuel, so a missing factor must matter.
 ---@param year review.Year
 ---@param source review.Source
-local function without_emissions(year, source)
-  for _, gas in ipairs(year.gases) do
-    local row = source.gases[gas]
-    if row and lacks_figure(year, row) and (not row.emissions_kt or not is_nearby(year, source, has_emissions)) then
-      year.told[source.key .. " " .. gas] = true
-      year:report({
-        id = "no_emissions",
-        place = year.place(row.emissions) or year.place(row.amount),
-        co2_kt = likely_size(year, row),
-        text = ("%s has %s %s, and %s for %s."):format(
-          year:name(row),
-          words.number(row.activity),
-          row.activity_unit,
-          row.emissions_kt and "0" or "no figure",
-          gas
-        ),
-        advice = "Give the emission or its factor, or a notation key with its reason.",
-      }, row)
-    end
+---@param row rc.EmissionRow
+local function without_emissions(year, source, row)
+  local place, size = year.place(row.emissions), likely_size(year, row, row.group)
+  if not (row.fuel or place) then
+    return -- an activity's gas with no factor is an NE that needs a reason
+  end
+  year.told[source.key .. " " .. row.gas] = true
+  if place or not size or year:is_significant(size) then
+    year:report({
+      id = "no_emissions",
+      place = place or year.place(row.amount),
+      co2_kt = size,
+      text = ("%s has %s %s, and %s for %s."):format(
+        year:name(row),
+        words.number(row.activity),
+        row.activity_unit,
+        row.emissions_kt and "0" or place and "no figure" or "no factor",
+        row.gas
+      ),
+      advice = "Give the emission or its factor, or a notation key with its reason.",
+    }, row)
   end
 end
 
@@ -127,7 +134,12 @@ end
 return function(year)
   for _, source in ipairs(year.sources) do
     if (source.first.activity or 0) > 0 then
-      without_emissions(year, source)
+      for _, gas in ipairs(year.gases) do
+        local row = source.gases[gas]
+        if row and lacks_figure(year, row) and not (row.emissions_kt and is_nearby(year, source, has_emissions)) then
+          without_emissions(year, source, row)
+        end
+      end
     elseif not has_amount(source) and (source.first.amount or source.first.category ~= abandoned_mines) then
       without_activity(year, source)
     end

@@ -81,13 +81,14 @@ local function judge(year, row)
   if is_inside or is_judged(year, row) then
     return nil
   end
+  local excess = implied.value - (implied.value > upper and upper or lower)
   return {
     id = "implied_range",
     category = row.category,
     fuel = row.fuel,
     gas = row.gas,
     place = year.place(row.factor or row.emissions),
-    co2_kt = (implied.value - (implied.value > upper and upper or lower)) * implied.kt_per_unit * year.potentials[row.gas],
+    co2_kt = excess * implied.kt_per_unit * year.potentials[row.gas],
     text = ("%s: the implied factor for %s is %.4g %s, outside the IPCC range of %.3g to %.3g%s."):format(
       year:name(row),
       row.gas,

@@ -85,7 +85,8 @@ function Year.of(result, findings)
   end
   self.told, self.replaced = {}, {}
   for _, row in ipairs(rows) do
-    if row.notation == "IE" and row.level == "source" and row.fuel and row.activity and not Year.place(row.emissions) then
+    local is_elsewhere = row.notation == "IE" and row.level == "source" and row.fuel and row.activity
+    if is_elsewhere and not Year.place(row.emissions) then -- one that the data gives has a place
       add_replaced(self, row)
     end
   end

@@ -4,7 +4,8 @@
 -- by its text: "basis", "description" or "unit".
 local rc = require "refcarbon"
 
-local gases = { co2 = "CO2", ch4 = "CH4", n2o = "N2O", nox = "NOx", co = "CO", nmvoc = "NMVOC", so2 = "SO2", sox = "SO2" }
+local gases =
+  { co2 = "CO2", ch4 = "CH4", n2o = "N2O", nox = "NOx", co = "CO", nmvoc = "NMVOC", so2 = "SO2", sox = "SO2" }
 
 ---By a word of the top heading. The first that fits counts.
 local parts = {

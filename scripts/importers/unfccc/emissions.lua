@@ -283,8 +283,9 @@ return function(book, tree)
   end
   for _, category in ipairs(Tree.below(tree:get("1"))) do
     if category.is_own then
-      local place = (category.line or category.summary).row:origin()
-      book.out:category { category = category.code, title = category.title, parent = category.parent.code, place = place }
+      local row = { category = category.code, title = category.title, parent = category.parent.code }
+      row.place = (category.line or category.summary).row:origin()
+      book.out:category(row)
     end
   end
   for _, source in ipairs(list) do

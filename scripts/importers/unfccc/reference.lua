@@ -300,7 +300,7 @@ local function add_non_energy_use(book, leaves)
     end
   end
   for _, leaf in ipairs(leaves) do
-    if not is_listed[leaf.fuel] and leaf.group ~= "biomass" and leaf.group ~= "peat" then -- which 1.A(d) has no rows for
+    if not is_listed[leaf.fuel] and leaf.group ~= "biomass" and leaf.group ~= "peat" then -- 1.A(d) has no such rows
       agreement.excluded_carbon(book, leaf, nil, column + 2)
     end
   end

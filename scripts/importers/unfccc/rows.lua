@@ -56,7 +56,8 @@ local function value_of(book, row, column)
   elseif row[column]:find("^[%u, ]*FX[%u, ]*$") then -- not estimated, by the flexibility of decision 18/CMA.1
     return "NE"
   end
-  book:unread(row:place(column), ('"%s" is no number and no notation key, so the cell counts as empty'):format(row[column]))
+  local text = '"%s" is no number and no notation key, so the cell counts as empty'
+  book:unread(row:place(column), text:format(row[column]))
 end
 
 ---@param book unfccc.Book

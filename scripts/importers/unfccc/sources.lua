@@ -137,8 +137,8 @@ end
 local function move_fuels_down(found, below)
   local totals, fuels = {}, {}
   for _, source in ipairs(below) do
-    local is_total = not source.kind and not source.category.fuels[1] and number(source.cells.energy or source.cells.CO2)
-    totals[#totals + 1] = is_total and source or nil
+    local has_figures = number(source.cells.energy) or number(source.cells.CO2)
+    totals[#totals + 1] = has_figures and not (source.kind or source.category.fuels[1]) and source or nil
   end
   for _, source in ipairs(found) do
     fuels[#fuels + 1] = (number(source.cells.energy) or number(source.cells.CO2)) and source or nil
@@ -168,8 +168,8 @@ end
 local function totals_of(category)
   local cells = {}
   for _, measure in ipairs(measures) do
-    local background, summary = (category.line or category.summary).cells[measure], nil
-    summary = category.summary and category.summary.cells[measure]
+    local background = category.line and category.line.cells[measure]
+    local summary = category.summary and category.summary.cells[measure]
     local differs = number(summary) and not (number(background) and is_same(summary.value, background.value))
     cells[measure] = differs and summary or background or summary
   end
@@ -190,8 +190,9 @@ local function sources_of(category, void)
   table.move(found, 1, #found, #list + 1, list)
   local line = category.line or category.summary
   local cells = line and sources.beyond(totals_of(category), list, true) or {}
-  local has_amount = line and not list[1] and number(line.cells.amount)
-  list[#list + 1] = (next(cells) or has_amount) and { category = category, line = line, cells = cells, is_lowest = not list[1] } or nil
+  if next(cells) or line and not list[1] and number(line.cells.amount) then
+    table.insert(list, { category = category, line = line, cells = cells, is_lowest = not list[1] })
+  end
   return list
 end
 
@@ -215,7 +216,8 @@ function sources.all(tree, void)
   for _, source in ipairs(list) do
     biomass[#biomass + 1] = source.kind and source.kind.group == "biomass" and source or nil
   end
-  local sums = { ["1.D.3"] = sources.sum(biomass, "CO2") or false, ["1.D.4"] = sources.sum(list, "recovered CO2") or false }
+  local sums = { ["1.D.3"] = sources.sum(biomass, "CO2") or false }
+  sums["1.D.4"] = sources.sum(list, "recovered CO2") or false
   for _, memo in ipairs(tree:get("1.D").children) do
     local found = sums[memo.code] == nil and sources_of(memo, void) or { memo_source(memo, sums[memo.code] or nil) }
     table.move(found, 1, #found, #list + 1, list)
