@@ -40,7 +40,7 @@ static const struct layout {
                         FIELD_BIT(FIELD_FUEL) | FIELD_BIT(FIELD_FLOW) | FIELD_BIT(FIELD_VALUE)},
     [TABLE_ACTIVITIES] = {FIELD_BIT(FIELD_CATEGORY) | FIELD_BIT(FIELD_ACTIVITY) |
                               FIELD_BIT(FIELD_VALUE),
-                          RECORD | SOURCE | FIELD_BIT(FIELD_BASIS) | FIELD_BIT(FIELD_FUEL),
+                          RECORD | SOURCE | FIELD_BIT(FIELD_BASIS),
                           "country,year,category,activity,value,unit",
                           LIMITS | FIELD_BIT(FIELD_KIND)},
     [TABLE_MEASURED] = {FIELD_BIT(FIELD_CATEGORY) | FIELD_BIT(FIELD_GAS) | FIELD_BIT(FIELD_VALUE),

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { TIER_1 = 1 << 1, TIER_3 = 1 << 3 };
+enum { TIER_1 = 1 << 1, TIER_3 = 1 << 3, TIER_UNKNOWN = 1 << 4 };
 
 /* Beyond this share of the calculated CO2, a measured figure may not cover all the fuel. */
 static const double most_difference = 0.2;
@@ -58,7 +58,8 @@ static void add_figure(rc_source_list *list, const rc_record *first)
         sum.emissions = rc_add(&balance->log, sum.emissions,
                                rc_mass_of_gas(balance, each->category, each->amount, each->gas));
         /* A figure that was imported with no method says nothing of how it was made. */
-        if (each->amount->blank || (each->is_imported && !each->tiers))
+        if (each->amount->blank || each->tiers == TIER_UNKNOWN ||
+            (each->is_imported && !each->tiers))
             continue;
         sum.tiers |= each->tiers ? each->tiers : TIER_3;
         sum.kinds |= each->tiers & TIER_1 ? RC_DEFAULT : 0;

@@ -156,8 +156,19 @@ t.test("the same checks run on an inventory of our own, whose 1.B with no data i
   t.near(t.row(found, { id = "implied_jump", year = 2020 }).co2_kt, 70 - 56.1)
   found = findings(own { ["more.csv"] = measured .. "KEN,2020,1.B.2.d,CH4,1,kt,\n" })
   t.near(t.row(found, { id = "no_activity", place = "more.csv:2" }).co2_kt, 28)
-  found = findings(own({ ["s.csv"] = "country,year,group,co2_kt\nKEN,2020,gaseous,57.1\n" }, 'sectoral = { "s.csv" }'))
+end)
+
+t.test("a missing factor, and a sectoral table that differs, are found once it is more than a bare balance", function()
+  local function files(settings)
+    local given = { ["s.csv"] = "country,year,group,co2_kt\nKEN,2020,gaseous,618.1\n" }
+    given["data.csv"] = "KEN,2020,natural_gas,1.A.5,9000,TJ\nKEN,2020,natural_gas,1.A.4.b,1000,TJ\n"
+    return own(given, 'sectoral = { "s.csv" }, ' .. settings)
+  end
+  local found = findings(files 'no_data = "NO"')
   t.near(t.row(found, { id = "tables_disagree", group = "gaseous" }).co2_kt, 1)
+  t.near(t.row(found, { id = "no_emissions", gas = "CH4" }).co2_kt, 9000 * 3e-6 * 28) -- the mean of 1 and 5 kg/TJ
+  passes(files "", "tables_disagree")
+  passes(files "", "no_emissions")
 end)
 
 t.test("its keys need a reason too", function()

@@ -94,6 +94,7 @@ local function records_of(stored)
   local by_table = { activities = {}, measured = {} }
   for _, row in ipairs(stored.records) do
     local own = lists.merge(placed(row), { detail = row.detail or row.is_imported and "as imported" or nil })
+    own.method = row.method or row.is_imported and "unknown" or nil
     table.insert(by_table[row.kind == "activity" and "activities" or "measured"], own)
   end
   return by_table

@@ -232,6 +232,7 @@ local shapes = {
     { question = "table?" }
   ),
 }
+shapes.activity.fuel = nil
 
 ---@param self private.Out
 ---@param row table

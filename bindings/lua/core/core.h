@@ -46,7 +46,7 @@ bool get_number(lua_State *L, int table, const char *field, double *value);
 bool get_flag(lua_State *L, int table, const char *field);
 int get_option(lua_State *L, int table, const char *field, const char *const *names);
 extern const char *const tier_names[];   /* by the tier's number */
-extern const char *const method_names[]; /* by a bit for each tier */
+extern const char *const method_names[]; /* by a bit for each tier, or for none */
 
 /* ---- modules.c ------------------------------------------------------------------------------- */
 

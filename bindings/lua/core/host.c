@@ -158,8 +158,8 @@ int get_option(lua_State *L, int table, const char *field, const char *const *na
 }
 
 const char *const tier_names[] = {"", "T1", "T2", "T3", NULL};
-const char *const method_names[] = {"",      "T1",    "T2",       "T1,T2", "T3",
-                                    "T1,T3", "T2,T3", "T1,T2,T3", NULL};
+const char *const method_names[] = {"",      "T1",    "T2",       "T1,T2",   "T3",
+                                    "T1,T3", "T2,T3", "T1,T2,T3", "unknown", NULL};
 
 static void set_names(lua_State *L, const char *field, const char *const *names)
 {

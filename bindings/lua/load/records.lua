@@ -40,8 +40,8 @@ local function check(context, row, table_kind)
   local problem = tables.spell_basis(row) or select(2, core.input(context.units, row))
   if subject == "activity" then
     row.kind = "activity"
-    local is_astray = row.fuel and not (row.activity == "bunkers_burnt" and tostring(row.category):find("^1%.D%.1"))
-    return problem or is_astray and 'only bunkers_burnt in 1.D.1 takes a fuel; put it under "detail"' or nil
+    row.fuel = row.activity == "bunkers_burnt" and row.technology or nil -- a column "fuel" would make it a data table
+    return problem
   end
   row.kind = synonyms[(row.kind or ""):lower()] or row.kind or "measured"
   return problem

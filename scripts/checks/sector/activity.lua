@@ -113,7 +113,7 @@ local function without_emissions(year, source, row)
     return -- an activity's gas with no factor is an NE that needs a reason
   end
   year.told[source.key .. " " .. row.gas] = true
-  if place or not size or year:is_significant(size) then
+  if place or not year:is_bare() and (not size or year:is_significant(size)) then
     year:report({
       id = "no_emissions",
       place = place or year.place(row.amount),

@@ -145,13 +145,13 @@ local function add_fuel(self, source)
   if not cell then
     return
   end
-  local row = { fuel = source.kind.fuel, value = cell.value, unit = "TJ", basis = basis_of(line) or self.basis }
+  local row = { value = cell.value, unit = "TJ", basis = basis_of(line) or self.basis }
   placed(self, source, cell, row).detail = detail_of(cell)
   if is_bunkers(source) then
-    row.activity, self.has_bunkers = "bunkers_burnt", true
+    row.activity, row.technology, self.has_bunkers = "bunkers_burnt", source.kind.fuel, true
     book.out:activity(row)
   else
-    row.flow, row.category = row.category, nil
+    row.fuel, row.flow, row.category = source.kind.fuel, row.category, nil
     book.out:add(row)
   end
 end
