@@ -34,6 +34,14 @@ const char *const table_field_names[] = {"country",
                                          "parent",
                                          NULL};
 
+static bool is_name_of(const char *key, table_field field)
+{
+    for (const char *name = table_field_names[field]; *name; name++)
+        if (*name != '_' && *name != *key++)
+            return false;
+    return !*key;
+}
+
 static table_field english_field(const char *heading)
 {
     static const struct {
@@ -43,13 +51,11 @@ static table_field english_field(const char *heading)
                     {"years", FIELD_YEAR},          {"fuels", FIELD_FUEL},
                     {"flows", FIELD_FLOW},          {"values", FIELD_VALUE},
                     {"units", FIELD_UNIT},          {"ncvgcv", FIELD_BASIS}};
-    rc_text key, known;
+    rc_text key;
     normalise_name(&key, heading, true);
-    for (table_field field = 0; field < FIELD_CATEGORY; field++) {
-        rc_normalise_ascii(&known, table_field_names[field], false);
-        if (strcmp(key.text, known.text) == 0)
+    for (table_field field = 0; field < FIELD_CATEGORY; field++)
+        if (is_name_of(key.text, field))
             return field;
-    }
     for (size_t i = 0; i < COUNT(synonyms); i++)
         if (strcmp(key.text, synonyms[i].key) == 0)
             return synonyms[i].field;
@@ -61,7 +67,7 @@ table_field field_by_kind(const char *heading)
     rc_text key;
     rc_normalise_ascii(&key, heading, false);
     for (table_field field = FIELD_CATEGORY; field < FIELDS; field++)
-        if (strcmp(key.text, table_field_names[field]) == 0)
+        if (is_name_of(key.text, field))
             return field;
     return FIELD_NONE;
 }

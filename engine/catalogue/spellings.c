@@ -24,7 +24,8 @@ static const char *english_for(const rc_library *library, const char *text)
 {
     static const char *const kinds[] = {"fuel", "flow", "group"};
     const char *english = NULL;
-    for (size_t i = 0; i < RC_COUNT(kinds) && !english; i++)
+    bool is_code = *text == '1';
+    for (size_t i = 0; i < RC_COUNT(kinds) && !english && !is_code; i++)
         english = rc_translate(library->vocabulary, kinds[i], text);
     return english;
 }
