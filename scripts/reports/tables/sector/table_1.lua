@@ -52,7 +52,8 @@ local function put_equivalent(self, row)
   local shown = total and (terms[1] and total.emissions_kt or total.notation or total.emissions_kt)
     or rows.stated(self, row)
   if shown then
-    row.sheet:set(row.row, columns.CO2e, shown, rows.style(row), terms[1] and table.concat(terms, "+"))
+    local text = type(shown) == "number" and terms[1] and table.concat(terms, "+") or nil
+    row.sheet:set(row.row, columns.CO2e, shown, rows.style(row), text)
   end
 end
 
