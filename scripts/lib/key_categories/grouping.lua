@@ -15,6 +15,7 @@ local words = require "refcarbon.reports.lib.words"
 ---@field tier1_co2e_kt number
 ---@field parts rc.Quantity[] what it is the sum of
 ---@field methods table<string, true>
+---@field interval? rc.QuantityInterval for Approach 2
 
 local gases = { CO2 = 1, CH4 = 2, N2O = 3 }
 local parts = { all = 0, liquid = 1, solid = 2, gaseous = 3, other_fossil = 4, peat = 5, biomass = 6 }
@@ -118,7 +119,7 @@ return function(result, settings)
     if gases[source.gas] and source.emissions_kt and source.co2e and not tree[source.category].memo then
       local category, by = rule_for(rules, tree, source)
       local id, name = part_of(balance, source, by)
-      local key, kt = ("%s\n%s\n%s"):format(category.code, id, source.gas), source.co2e_kt
+      local key, kt = ("%s\n%s\n%s"):format(category.code, id, source.gas), source.co2e_kt or 0
       local row = found[key]
         or {
           category = category.code,

@@ -78,11 +78,13 @@ local function table_one(all, year)
   for _, category in ipairs(all) do
     local depth, totals = category.about.depth, category.totals
     if depth <= deepest_in_table then
-      local row = { title(category), total = depth <= 2, inner = depth > 3 }
-      for i, gas in ipairs(gases) do
-        row[i + 1] = category.about.code ~= memo_items and figure(totals[gas])
+      local row = { title(category), total = depth <= 2, inner = depth > 3 } ---@type report.Row
+      if category.about.code ~= memo_items then
+        for i, gas in ipairs(gases) do
+          row[i + 1] = figure(totals[gas])
+        end
+        row[#headings] = totals.CO2e.method
       end
-      row[#headings] = category.about.code ~= memo_items and totals.CO2e and totals.CO2e.method
       table.insert(rows, row)
     end
   end

@@ -2,7 +2,7 @@
 local charts = require "./charts"
 local findings = require "./findings"
 local html = require "./html"
-local reference = require "./reference"
+local reference = require "./reference_approach"
 local summary = require "./summary"
 local words = require "../lib/words"
 local years = require "../lib/years"

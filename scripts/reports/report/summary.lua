@@ -49,8 +49,8 @@ function summary.checks_card(all, is_listed)
   local open = findings.count_open(all)
   local figure = open == 0 and "No findings" or open == 1 and "1 finding" or open .. " findings"
   local note = #all > open and ("and %d accepted with a reason"):format(#all - open) or open > 0 and "to look into"
-  note = note and is_listed and fill('<a href="#findings">{}</a>', note) or note or "every check passed"
-  return summary.card("Quality checks", figure, note, open > 0)
+  local link = note and is_listed and fill('<a href="#findings">{}</a>', note)
+  return summary.card("Quality checks", figure, link or note or "every check passed", open > 0)
 end
 
 ---@param result rc.Result
@@ -208,9 +208,11 @@ local function cited(result, is_sector)
       counts[source][column] = (counts[source][column] or 0) + 1
     end
   end
-  for _, entry in ipairs(result.balance:entries()) do
-    local node = entry.amount:describe()
-    count(node.source or node.left and node.left:describe().source, 2)
+  for _, amounts in ipairs { result.balance:entries(), result.balance:activities(), result.balance:measured() } do
+    for _, entry in ipairs(amounts) do
+      local node = entry.amount:describe()
+      count(node.source or node.left and node.left:describe().source, 2)
+    end
   end
   for _, use in ipairs(result:factors()) do
     count((is_sector or result.fuels[use.fuel] and for_co2[use.factor]) and use.source or nil, 3)
