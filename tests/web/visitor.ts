@@ -10,7 +10,7 @@ import puppeteer, { type Browser, type BrowserContext, type ElementHandle, type 
 
 const build = resolve(process.env.BUILD ?? "build");
 const scratch = mkdtempSync(join(tmpdir(), "refcarbon-page-"));
-const patience = 60_000;
+const patience = 30_000;
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
 export const isFirefox = process.env.BROWSER === "firefox";
@@ -65,6 +65,14 @@ export async function eventually<T>(attempt: () => T | Promise<T>): Promise<T> {
   }
 }
 
+/** Tests, by their names. Each begins on the first screen, and must end with no fault. */
+export type Visits = Record<string, (visitor: Visitor) => Promise<void>>;
+
+/** 1,000 TJ × 15.3 t C/TJ × 44/12 is 56.1 kt CO2. */
+export const gas = "country,year,fuel,flow,value,unit\nKEN,2019,natural_gas,imports,1000,TJ\n";
+export const inventoryOf = (fields: string) =>
+  `return require("refcarbon").inventory { data = "supply.csv", ${fields} }\n`;
+
 export class Visitor {
   /** Requests, and what the console shows of errors and warnings. */
   readonly faults: string[] = [];
@@ -72,9 +80,9 @@ export class Visitor {
   private constructor(readonly page: Page) {}
 
   /** With a storage of its own. */
-  static async arrive(browser: Browser, before?: () => void): Promise<Visitor> {
+  static async arrive(browser: Browser): Promise<Visitor> {
     const settings = isFirefox ? {} : { downloadBehavior: { policy: "allow" as const, downloadPath: downloads } };
-    return Visitor.open(await browser.createBrowserContext(settings), address, before);
+    return Visitor.open(await browser.createBrowserContext(settings), address);
   }
 
   private static async open(context: BrowserContext, url: string, before?: () => void): Promise<Visitor> {
@@ -102,19 +110,20 @@ export class Visitor {
   }
 
   /** The control in reach whose label begins so. A dialog puts the rest out of reach. */
-  control(name: string): Promise<ElementHandle<HTMLElement>> {
-    const find = (name: string) => {
+  control(
+    name: string,
+    kinds = "a, button, summary, input, select, textarea, .cm-content",
+  ): Promise<ElementHandle<HTMLElement>> {
+    const find = (name: string, kinds: string) => {
       const scope = [...document.querySelectorAll("dialog[open]")].at(-1) ?? document;
-      const all = [
-        ...scope.querySelectorAll<HTMLInputElement>("a, button, summary, input, select, textarea, .cm-content"),
-      ];
+      const all = [...scope.querySelectorAll<HTMLInputElement>(kinds)];
       const labelOf = (each: HTMLInputElement) =>
         (each.getAttribute("aria-label") ?? (each.closest("label") ?? each).textContent).trim();
       const usable = all.filter((each) => !each.disabled && each.checkVisibility());
       return usable.find((each) => labelOf(each) === name) ?? usable.find((each) => labelOf(each).startsWith(name));
     };
     return eventually(async () => {
-      const element = (await this.page.evaluateHandle(find, name)).asElement();
+      const element = (await this.page.evaluateHandle(find, name, kinds)).asElement();
       return (
         (element as ElementHandle<HTMLElement> | null) ?? assert.fail(`no control "${name}" in: ${await this.text()}`)
       );
@@ -127,7 +136,7 @@ export class Visitor {
 
   /** Types over all that a field or an editor holds. */
   async fill(name: string, text: string): Promise<void> {
-    await (await this.control(name)).focus();
+    await (await this.control(name, "input, textarea, .cm-content")).focus();
     await this.press("Control", "a");
     if (text.includes("\n") && !isFirefox) await this.page.keyboard.sendCharacter(text);
     else await this.page.keyboard.type(text);

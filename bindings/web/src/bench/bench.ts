@@ -59,7 +59,6 @@ export function useFigures(inventory: Inventory): Figures {
     return () => {
       unwatch();
       runner.close();
-      announce();
     };
   }, [runner]);
 

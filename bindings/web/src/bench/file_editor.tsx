@@ -3,6 +3,7 @@ import { useMemo } from "preact/hooks";
 import { isCsv, isEditable, isTable, textOf } from "../keep/files";
 import { Editor, type Name } from "../parts/editor";
 import { Grid } from "../parts/grid";
+import { announce } from "../parts/toast";
 import { type Message, remarksOf } from "../program/messages";
 import { perform } from "../program/pool";
 import { once } from "../shipped";
@@ -41,10 +42,11 @@ export function FileEditor({ place, asText, messages = [] }: { place: Place; asT
   const faults = remarksOf([...(reference.isDone ? reference.messages : []), ...messages], "error").filter(
     ({ file }) => plainPath(file ?? "") === path,
   );
-  const onChange = (typed: string, label?: string) =>
-    label
-      ? change(inventory, label, [[path, typed]])
-      : inventory.change(`Edited ${path}`, [[path, typed]], { isTyped: true });
+  const onChange = (typed: string, label?: string) => {
+    if (label) return change(inventory, label, [[path, typed]]);
+    announce(); // its Undo would take this keystroke with it
+    inventory.change(`Edited ${path}`, [[path, typed]], { isTyped: true });
+  };
   const shared = { path, text, line: place.line, faults, onChange };
   const ownFuels = (reference.results?.[0]?.rows ?? [])
     .filter(({ level }) => level === "fuel")

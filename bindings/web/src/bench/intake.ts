@@ -16,8 +16,7 @@ export function openFiles(intake: Intake): void {
   const [first, ...others] = found.map(({ name, files }) => library.create(name, "Opened", files));
   if (first && others.length === 0) router.go({ id: first.id });
   else location.hash = "";
-  // After the workbench that was open has cleared its news.
-  if (leftOut.length > 0) setTimeout(() => announce({ text: `Not taken: ${some(leftOut)}`, isFailure: true }), 200);
+  if (leftOut.length > 0) announce({ text: `Not taken: ${some(leftOut)}`, isFailure: true });
 }
 
 /** A file replaces the one of its name. A whole inventory is opened by itself. */

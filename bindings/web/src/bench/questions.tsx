@@ -1,6 +1,6 @@
 // Asks for what the files leave open, and writes the answers into the inventory.
 import { strFromU8 } from "fflate";
-import { useId, useState } from "preact/hooks";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { scriptName } from "../keep/files";
 import { attempt } from "../parts/toast";
 import { type Question, questionsOf, remarksOf } from "../program/messages";
@@ -83,6 +83,11 @@ function Form({ questions }: { questions: Question[] }) {
   const keyOf = ({ asks, file, label }: Question) => JSON.stringify([asks, file, label]);
   const valueOf = (question: Question) =>
     typed[keyOf(question)] ?? question.choices.find(({ value }) => value === question.guess)?.value ?? "";
+  const form = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    const isFree = document.activeElement?.matches("body, h1, .asking *"); // not while a file is being typed in
+    if (isFree) form.current?.querySelector<HTMLElement>("input, select")?.focus();
+  }, [questions.map(keyOf).join()]);
   const answered = questions.filter((question) => valueOf(question).trim() !== "");
   const submit = (event: Event) => {
     event.preventDefault();
@@ -95,7 +100,7 @@ function Form({ questions }: { questions: Question[] }) {
     });
   };
   return (
-    <form class="stack" onSubmit={submit}>
+    <form ref={form} class="stack" onSubmit={submit}>
       {questions.map((question) => (
         <Field
           key={keyOf(question)}

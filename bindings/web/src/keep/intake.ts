@@ -6,7 +6,7 @@ import type { Intake } from "./sorting";
 
 export type Picked = [path: string, file: File][];
 
-async function filesBelow(entry: FileSystemEntry): Promise<Picked> {
+async function filesOfEntry(entry: FileSystemEntry): Promise<Picked> {
   if (entry.isFile) {
     const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
     return [[entry.fullPath.slice(1), file]];
@@ -16,7 +16,7 @@ async function filesBelow(entry: FileSystemEntry): Promise<Picked> {
   while (entry.name !== ".git" && found.length <= limits.files) {
     const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
     if (batch.length === 0) break;
-    for (const inner of batch) found.push(...(await filesBelow(inner)));
+    for (const inner of batch) found.push(...(await filesOfEntry(inner)));
   }
   return found;
 }
@@ -25,10 +25,28 @@ export function picked(list: FileList | null): Picked {
   return [...(list ?? [])].map((file) => [file.webkitRelativePath || file.name, file]);
 }
 
+/** What Chromium has for dropped folders. Its entries cannot be read by a page on a disk. */
+type Handle = FileSystemFileHandle | { kind: "directory"; name: string; values(): AsyncIterable<Handle> };
+
+async function filesOfHandle(handle: Handle, above = ""): Promise<Picked> {
+  if (handle.kind === "file") return [[above + handle.name, await handle.getFile()]];
+  const found: Picked = [];
+  for await (const inner of handle.values()) {
+    if (found.length > limits.files) break;
+    if (inner.name !== ".git") found.push(...(await filesOfHandle(inner, `${above}${handle.name}/`)));
+  }
+  return found;
+}
+
+async function filesOfItem(item: DataTransferItem & { getAsFileSystemHandle?(): Promise<Handle> }): Promise<Picked> {
+  const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+  if (!entry?.isDirectory) return file ? [[file.name, file]] : [];
+  return item.getAsFileSystemHandle ? filesOfHandle(await item.getAsFileSystemHandle()) : filesOfEntry(entry);
+}
+
 /** Call it within the event, as the items are gone afterwards. */
 export async function dropped(transfer: DataTransfer): Promise<Picked> {
-  const entries = [...transfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
-  return entries.length > 0 ? (await Promise.all(entries.map(filesBelow))).flat() : picked(transfer.files);
+  return (await Promise.all([...transfer.items].map(filesOfItem))).flat();
 }
 
 async function unpack(path: string, archive: Uint8Array): Promise<Bytes> {

@@ -8,7 +8,8 @@ interface News {
   isFailure?: boolean;
 }
 
-const plainNewsMilliseconds = 8000;
+/** History has the way back too, so none is lost when the news goes. */
+const shownMilliseconds = 15_000;
 
 class Announcer extends Watched {
   news?: News;
@@ -16,7 +17,7 @@ class Announcer extends Watched {
 
   show(news?: News): void {
     clearTimeout(this.timer);
-    if (news && !news.undo && !news.isFailure) this.timer = setTimeout(() => this.show(), plainNewsMilliseconds);
+    if (news && !news.isFailure) this.timer = setTimeout(() => this.show(), shownMilliseconds);
     this.news = news;
     this.changed();
   }

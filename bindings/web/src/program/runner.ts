@@ -1,5 +1,5 @@
 // The commands of one open inventory. Each runs once for each state of the files, and is dropped when they change.
-import { type Files, bytesBelow } from "../keep/files";
+import { type Files, bytesBelow, scriptName } from "../keep/files";
 import { Watched, reasonOf } from "../watched";
 import type { Message, Progress } from "./messages";
 import { perform } from "./pool";
@@ -9,8 +9,8 @@ export interface Request {
   /** The command's name comes first. The inventory is the folder `inventory`. */
   words: string[];
   collect?: string;
-  /** Another text for inventory.lua, in a copy of the folder named `variant`. */
-  variant?: string;
+  /** Another text for inventory.lua, in a copy of the folder. */
+  variant?: { folder: string; script: string };
   /** Ends as soon as it is known that the data has several countries. */
   oneCountryOnly?: boolean;
   isUrgent?: boolean;
@@ -149,9 +149,9 @@ export class Runner extends Watched {
 
   private commandOf({ words: [name = "", ...rest], collect, variant }: Request) {
     const files = bytesBelow("inventory", this.files);
-    if (variant !== undefined) {
-      for (const [path, bytes] of bytesBelow("variant", this.files)) files.set(path, bytes);
-      files.set("variant/inventory.lua", new TextEncoder().encode(variant));
+    if (variant) {
+      for (const [path, bytes] of bytesBelow(variant.folder, this.files)) files.set(path, bytes);
+      files.set(`${variant.folder}/${scriptName}`, new TextEncoder().encode(variant.script));
     }
     const words = [name, "--messages=json", `--time-limit=${this.timeLimit}`, ...rest];
     return { kind: "command" as const, words, files, collect };

@@ -204,7 +204,7 @@ export function Adjustments() {
           <Effect
             name={titleOf(entry)}
             isOff={entry.isOff === true}
-            variant={changeList(source, "adjust", changedAt(at, { isOff: !entry.isOff }))}
+            script={changeList(source, "adjust", changedAt(at, { isOff: !entry.isOff }))}
           />
         )}
         {result?.adjustments[0] && (

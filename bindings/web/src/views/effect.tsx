@@ -7,12 +7,14 @@ import { useRun } from "../program/use_run";
 import { number } from "../text/words";
 import { useLineName } from "./fuels";
 
-export function Effect({ name, isOff, variant }: { name: string; isOff: boolean; variant: string }) {
+export function Effect({ name, isOff, script }: { name: string; isOff: boolean; script: string }) {
   const { runner, reference, countryOptions, year, years } = useBench();
   const nameOf = useLineName();
+  // An error names the copy by its folder.
+  const variant = { folder: `The inventory ${isOff ? "with" : "without"} it`, script };
   const words = [
     "diff",
-    ...(isOff ? ["inventory", "variant"] : ["variant", "inventory"]),
+    ...(isOff ? ["inventory", variant.folder] : [variant.folder, "inventory"]),
     "--format=json",
     `--year=${year}`,
     ...countryOptions,

@@ -1,0 +1,42 @@
+import { type Visits, gas } from "./visitor";
+
+/** The sectoral approach has 900 TJ, or 50.49 kt CO2; the 100 TJ that are lost are 5.61 kt. */
+export const balance = `${gas}KEN,2019,natural_gas,residential,900,TJ\nKEN,2019,natural_gas,losses,100,TJ\n`;
+
+export const seeing: Visits = {
+  async "a figure opens to its derivation, and that to its row and its factor's"(user) {
+    await user.bringFiles({ "supply.csv": gas });
+    await user.click("Reference Approach", "56.1");
+    await user.sees("15.3 t C/TJ", "dialog");
+    await user.click("supply.csv:2");
+    await user.sees("2 KEN 2019 natural_gas imports 1000 TJ", "tr.marked");
+    await user.click("Close", "factors/ipcc2006/factors.csv");
+    await user.sees("natural_gas carbon_content 15.3", "tr.marked");
+  },
+
+  async "the gap has its cause, and a finding is accepted with a reason"(user) {
+    await user.bringFiles({ "supply.csv": balance });
+    await user.click("Gap");
+    await user.sees("Fossil total 56.1 50.5 +11.1%", "tr.total");
+    await user.click("+5.6");
+    await user.sees("supply.csv:4", "dialog");
+    await user.click("Close", "Findings", "Accept “Gap, fossil");
+    await user.fill("Why", 'old "iron" pipes');
+    await user.click("Accept");
+    await user.sees('Accepted: old "iron" pipes');
+  },
+
+  async "an error leads to its line, and the last results say that they are out of date"(user) {
+    await user.bringFiles({ "supply.csv": gas });
+    await user.sees("56.1 kt", ".card");
+    await user.click("Files", "supply.csv");
+    await user.fill("flow, line 2", "imprts");
+    await user.click("Overview");
+    await user.sees('did you mean "imports"', ".errors");
+    await user.sees("56.1 kt Out of date", ".card");
+    await user.click("supply.csv:2");
+    await user.sees("2", "tr.faulty:focus-within th");
+    await user.fill("flow, line 2", "production");
+    await user.sees("Up to date");
+  },
+};

@@ -1,0 +1,67 @@
+import assert from "node:assert/strict";
+import { type Visits, gas, inventoryOf } from "./visitor";
+
+const deducting = (amount: string) =>
+  `return function(balance)\n  balance:deduct { fuel = "natural_gas", amount = ${amount}, reason = "r" }\nend\n`;
+
+export const writing: Visits = {
+  async "a recipe comes switched off, shows what it would change, and counts once it is on"(user) {
+    await user.bringFiles({ "supply.csv": gas });
+    await user.click("Adjustments", "Add an adjustment", "Gas losses");
+    await user.sees("would change in 2019");
+    await user.sees("Fossil total 56.1 55.0 −1.1"); // 2%
+    await user.fill("Its entry", '{ "./gas_losses.lua", share = 0.5 }');
+    await user.click("Use gas_losses", "Overview");
+    await user.sees("28.1 kt", ".card");
+  },
+
+  async "the order of adjustments is changed"(user) {
+    await user.bringFiles({
+      "inventory.lua": inventoryOf('adjust = { "./fixed.lua", "./half.lua" }'),
+      "supply.csv": gas,
+      "fixed.lua": deducting('"200 TJ"'),
+      "half.lua": deducting('balance:apparent_consumption("natural_gas") / 2'),
+    });
+    await user.click("Adjustments");
+    await user.sees("fixed −11.2 half −22.4 Fossil total 22.4");
+    await user.click("Run later");
+    await user.sees("half −28.1 fixed −11.2 Fossil total 16.8");
+  },
+
+  async "the editor colours Lua, and completes methods and fuels"(user) {
+    await user.bringFiles({ "supply.csv": gas });
+    await user.click("Adjustments", "Add an adjustment", "An empty script");
+    await user.sees("return function", ".tok-keyword");
+    await user.fill("my_adjustment.lua", "balance:ded");
+    await user.sees("deduct", ".cm-tooltip-autocomplete");
+    await user.fill("my_adjustment.lua", 'balance:energy("lign');
+    await user.sees("lignite", ".cm-tooltip-autocomplete");
+  },
+
+  async "cells are pasted from a spreadsheet, and a table that is added counts only once it is listed"(user) {
+    await user.click("Type in a table");
+    await (
+      await user.control("country, line 2")
+    ).evaluate((cell) => {
+      const clipboardData = {
+        getData: () => "KEN\t2019\tnatural_gas\timports\t3000\tTJ\r\nKEN\t2019\tnatural_gas\texports\t1000\tTJ\r\n",
+      };
+      cell.dispatchEvent(Object.assign(new Event("paste"), { clipboardData }));
+    });
+    await user.bringFiles({ "more.csv": gas.replace("imports", "production") });
+    await user.sees("its figures do not count");
+    await user.click("Overview");
+    await user.sees("112.2 kt", ".card");
+    await user.click("Files", "more.csv", "Use it", "Overview");
+    await user.sees("168.3 kt", ".card");
+  },
+
+  async "the inventory's tests pass, and fail"(user) {
+    await user.bringFiles({ "supply.csv": gas });
+    await user.click("Tests", "Add a file of tests");
+    await user.sees("1 passed, 0 failed");
+    await user.fill("cases.test.lua", `return { { name = "wrong", data = [[\n${gas}]], expect = { fossil = 50 } } }\n`);
+    await user.sees("0 passed, 1 failed");
+    assert.match(await user.text(".said"), /56\.1/);
+  },
+};
