@@ -33,10 +33,10 @@ test:
 	@$(RUN_TESTS) $(BUILD) $(C_TESTS) $(LUA_TESTS)
 
 check:
-	@sh .ci/packages.sh install build test check ports wasm windows
+	@sh .ci/packages.sh install build test check browser ports wasm windows
 	@$(MAKE) -s check-format check-lua check-types
 	@$(MAKE) -s -j$(JOBS) check-tidy
-	@$(MAKE) -s check-release check-sanitized check-slow check-ports
+	@$(MAKE) -s check-release check-sanitized check-slow check-ports check-web
 
 format:
 	clang-format -i $(C_SOURCES) $(C_HEADERS)

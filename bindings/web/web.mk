@@ -34,6 +34,7 @@ $(WEB)/%.mjs: tests/web/%.ts $(wildcard tests/web/*.ts bindings/web/src/*/*.ts) 
 	$(for_node)
 
 check-web: web
+	@sh .ci/packages.sh install browser
 	@$(MAKE) -s -j$(JOBS) all $(WEB_TESTS)
 	$(NPM_BIN)/prettier --config bindings/web/package.json --log-level warn --check $(WEB_SOURCES)
 	$(NPM_BIN)/tsc -p bindings/web
