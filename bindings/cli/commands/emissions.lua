@@ -144,9 +144,11 @@ local function show(year, given)
     return text(year, answer, given)
   end
   for _, row in ipairs(answer) do
-    row.title = row.level == "total" and year.raw:category(row.category).title or nil
+    local category = year.raw:category(row.category)
+    row.depth, row.biomass = category.depth, row.biomass or false
+    row.title = row.level == "total" and category.title or row.kind == "fuel" and year.raw:fuel(row.id).name or nil
   end
-  local columns = lists.join(emissions.columns, { "title" })
+  local columns = lists.join(emissions.columns, { "title", "depth", "biomass" })
   return format.rows("json", columns, year, answer, { basis = year.basis, gwp = given.gwp })
 end
 

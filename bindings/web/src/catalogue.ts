@@ -59,3 +59,4 @@ function byColumn(path: string, key: string): () => Map<string, Record<string, s
 
 export const noticeMeanings = byColumn("scripts/notices.csv", "id");
 export const causeAdvice = byColumn("scripts/reports/causes.csv", "cause");
+export const potentials = byColumn("factors/gwp.csv", "set");

@@ -1,7 +1,7 @@
 // What is in view stands in the address, so that Back, a reload and a second tab all work.
 import { Watched } from "./watched";
 
-export type Route = Partial<Record<"id" | "view" | "country" | "year" | "place" | "entry", string>>;
+export type Route = Partial<Record<"id" | "view" | "country" | "year" | "gwp" | "place" | "entry", string>>;
 
 class Router extends Watched {
   constructor() {
@@ -13,10 +13,10 @@ class Router extends Watched {
     return Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
   }
 
-  /** Another view keeps the inventory, the country and the year. */
+  /** Another view keeps the inventory, the country, the year and the warming potentials. */
   linkTo(changes: Route): string {
-    const { id, country, year } = this.route;
-    const kept = changes.id ? {} : changes.view ? { id, country, year } : this.route;
+    const { id, country, year, gwp } = this.route;
+    const kept = changes.id ? {} : changes.view ? { id, country, year, gwp } : this.route;
     return `#${String(new URLSearchParams(Object.entries({ ...kept, ...changes }).flatMap(([key, value]) => (value ? [[key, value]] : []))))}`;
   }
 

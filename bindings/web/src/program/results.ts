@@ -29,6 +29,54 @@ export interface Reference extends OfYear {
   adjustments: { name: string; co2_kt: number }[];
 }
 
+export interface Emission {
+  category: string;
+  level: "total" | "group" | "source";
+  id: string;
+  technology: string | null;
+  gas: string;
+  activity: number | null;
+  activity_unit: string | null;
+  emissions_kt: number | null;
+  notation: string | null;
+  method: string | null;
+  title: string | null;
+  depth: number;
+  biomass: boolean;
+}
+
+export interface Emissions extends OfYear {
+  gwp: string;
+  rows: Emission[];
+}
+
+export interface KeyCategories extends OfYear {
+  base_year: number | null;
+  gwp: string;
+  approach: number;
+  threshold: number;
+  rows: {
+    category: string;
+    id: string;
+    name: string;
+    gas: string;
+    base_co2e_kt: number | null;
+    co2e_kt: number | null;
+    level_share: number | null;
+    trend_share: number | null;
+    key: string | null;
+    method: string | null;
+  }[];
+}
+
+export interface CategoryUncertainty extends Pick<Uncertainty, "country" | "year" | "inputs" | "trend"> {
+  rows: { category: string; gas: string; emissions_kt: number; lower_kt: number; upper_kt: number; uncertainty_pct: number | null }[];
+}
+
+export interface CategoryDifference extends OfYear {
+  rows: { category: string; gas: string; old_kt: number | null; new_kt: number | null; change_kt: number }[];
+}
+
 export interface Compared {
   group: string;
   reference_tj: number;
@@ -123,3 +171,5 @@ export function inYear<T extends OfYear>(results: readonly T[] | undefined, year
 
 export const fossilOf = (comparison?: Comparison) => comparison?.rows.find((row) => row.group === "fossil");
 export const totalOf = (uncertainty?: Uncertainty) => uncertainty?.rows.find((row) => row.level === "total");
+export const sectorOf = (emissions?: Emissions) =>
+  emissions?.rows.find(({ category, level, gas }) => category === "1" && level === "total" && gas === "CO2e");

@@ -41,6 +41,8 @@ const sums = new Map([
 
 export const groupName = (id: string) => groups.get(id)?.name ?? sums.get(id) ?? spelt(id);
 
+export const gasName = (gas: string) => gas.replace("2", "₂").replace("4", "₄");
+
 /** Such as "1990–1994, 1999". */
 export function spans(years: number[]): string {
   const sorted = [...new Set(years)].sort((a, b) => a - b);
@@ -55,3 +57,14 @@ export function size(bytes: number): string {
 
 export const moment = (time: number) =>
   new Date(time).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
+
+/** In the order in which their keys first come. */
+export function groupedBy<T>(items: T[], keyOf: (item: T) => unknown[]): [T, ...T[]][] {
+  const groups = new Map<string, [T, ...T[]]>();
+  for (const item of items) {
+    const key = JSON.stringify(keyOf(item));
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+

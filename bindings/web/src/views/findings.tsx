@@ -3,22 +3,14 @@ import { useState } from "preact/hooks";
 import { changeScript, useBench, useCommand } from "../bench/bench";
 import { PlaceLink, Remarks, Some } from "../bench/remarks";
 import { Result } from "../bench/result";
+import { useNotices } from "../bench/sector";
 import { noticeMeanings } from "../catalogue";
 import { Ask } from "../parts/dialog";
-import { type Message, type Remark, remarksOf } from "../program/messages";
+import type { Remark } from "../program/messages";
 import type { Checked, Finding } from "../program/results";
 import { appendEntry } from "../text/inventory_script";
 import { literal } from "../text/lua_table";
-import { counted, number, spans, spelt } from "../text/words";
-
-function groupedBy<T>(items: T[], keyOf: (item: T) => unknown[]): [T, ...T[]][] {
-  const groups = new Map<string, [T, ...T[]]>();
-  for (const item of items) {
-    const key = JSON.stringify(keyOf(item));
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
+import { counted, groupedBy, number, spans, spelt } from "../text/words";
 
 const findingsIn = (results: Checked[] = []) => results.flatMap(({ findings }) => findings);
 const sizeOf = ({ co2_kt }: Finding) => Math.abs(co2_kt ?? 0);
@@ -32,7 +24,6 @@ const recurring = (findings: Finding[]) =>
 const ofAKind = (notices: Remark[]) => groupedBy(notices, ({ id, accepted }) => [id, accepted]);
 
 export const openFindings = (results?: Checked[]) => recurring(findingsIn(results).filter(({ accepted }) => !accepted));
-export const openNotices = (messages: Message[]) => remarksOf(messages, "notice").filter(({ accepted }) => !accepted);
 
 function Accept({
   what,
@@ -139,7 +130,7 @@ export function Findings() {
   const checked = useCommand<Checked>("check");
   const [isOfYear, setOfYear] = useState(false);
   const findings = recurring(findingsIn(checked.results).filter((each) => !isOfYear || (each.year ?? year) === year));
-  const notices = remarksOf(reference.messages, "notice");
+  const notices = useNotices();
   const tools = years.length > 1 && (
     <label>
       <input type="checkbox" checked={isOfYear} onChange={() => setOfYear(!isOfYear)} /> Only {year}

@@ -1,12 +1,15 @@
 import type { ComponentChildren } from "preact";
 import { useBench, useCommand } from "../bench/bench";
 import { Figure, Result } from "../bench/result";
-import { type Checked, type Comparison, type Uncertainty, fossilOf, inYear, totalOf } from "../program/results";
+import { gwpOptions, useOpenNotices, useSector } from "../bench/sector";
+import { Bar, Head, Table } from "../parts/table";
+import { type Checked, type Comparison, type Reference, type Uncertainty, fossilOf, inYear, sectorOf, totalOf } from "../program/results";
 import type { Answer } from "../program/use_run";
 import { router } from "../route";
 import { counted, percent, roundFigure } from "../text/words";
-import { openFindings, openNotices } from "./findings";
-import { GroupChart } from "./fuels";
+import { CategoryChart } from "./categories";
+import { openFindings } from "./findings";
+import { GroupChart, lineName } from "./fuels";
 import { GapChart } from "./gap";
 
 interface CardProps {
@@ -28,54 +31,73 @@ function Card({ title, view, of, figure, children }: CardProps) {
   );
 }
 
-export function Overview() {
-  const { reference, year } = useBench();
-  const compared = useCommand<Comparison>("compare");
+const mostFuels = 7;
+
+function LargestFuels({ result: { rows } }: { result: Reference }) {
+  const fuels = rows.filter(({ level, group }) => level === "fuel" && group !== "biomass");
+  const largest = fuels.sort((a, b) => Math.abs(b.co2_kt) - Math.abs(a.co2_kt)).slice(0, mostFuels);
+  return (
+    <Table label="The largest fuels">
+      <Head names={["Fuel", "CO₂\nkt"]} />
+      <tbody>
+        {largest.map((row) => (
+          <tr>
+            <th scope="row">{lineName(row)}</th>
+            <td><Figure title={`${lineName(row)}: CO₂`} options={[`--fuel=${row.id}`]} value={row.co2_kt} /></td>
+            <Bar to={row.co2_kt} among={largest.map((each) => each.co2_kt)} />
+          </tr>
+        ))}
+      </tbody>
+    </Table>
+  );
+}
+
+function Cards({ compared }: { compared: Answer<Comparison> }) {
+  const { reference, year, years } = useBench();
+  const sector = useSector();
   const checked = useCommand<Checked>("check");
   const uncertain = useCommand<Uncertainty>("uncertainty", [`--year=${year}`]);
-  const total = inYear(reference.results, year)?.co2_kt;
+  const notices = useOpenNotices();
+  const [result, emissions] = [inYear(reference.results, year), inYear(sector.results, year)];
+  const { emissions_kt: whole, notation } = sectorOf(emissions) ?? {};
   const gap = fossilOf(inYear(compared.results, year));
   const interval = uncertain.isCurrent && percent(totalOf(inYear(uncertain.results, year))?.uncertainty_pct);
-  const hasGaps = compared.results?.some((each) => typeof fossilOf(each)?.co2_difference_pct === "number");
+  const hasSupply = result?.rows.some(({ level }) => level === "fuel");
+  return (
+    <div class="cards">
+      <Card title="Energy sector" view="categories" of={sector} figure={typeof whole === "number" && <Figure title="1 Energy: CO₂e" options={["--category=1", ...gwpOptions()]} text={`${roundFigure(whole)} kt`} />}>
+        {!emissions ? "it has an error" : typeof whole !== "number" ? "needs the fuel burnt" : `CO₂e by ${emissions.gwp}${notation ? ", not complete" : ""}`}
+      </Card>
+      <Card title="Reference Approach" view="fuels" of={reference} figure={result && hasSupply && <Figure title="Fossil CO₂" options={[]} text={`${roundFigure(result.co2_kt)} kt`} />}>
+        {hasSupply ? `fossil CO₂${interval ? `, ±${interval}` : ""}${result?.incomplete ? ", not complete" : ""}` : "needs the supply of fuel"}
+      </Card>
+      <Card title="Gap between them" view="gap" of={compared} figure={percent(gap?.co2_difference_pct, true)}>
+        {typeof gap?.sectoral_co2_kt === "number" ? `to a sectoral ${roundFigure(gap.sectoral_co2_kt)} kt CO₂` : "needs a sectoral figure"}
+      </Card>
+      <Card title="Quality checks" view="findings" of={checked} figure={checked.results?.[0] && counted(openFindings(checked.results).length, "finding")}>
+        {`and ${counted(notices.length, "notice").toLowerCase()}${years.length > 1 ? ", in all years" : ""}`}
+      </Card>
+    </div>
+  );
+}
+
+/** Each chart's own view has its notices. */
+export function Overview() {
+  const { reference, year, years } = useBench();
+  const sector = useSector();
+  const compared = useCommand<Comparison>("compare");
+  const result = inYear(reference.results, year);
+  const hasFuels = reference.results?.some(({ rows }) => rows.some(({ level }) => level === "fuel"));
+  const hasSector = sector.results?.some((each) => typeof sectorOf(each)?.emissions_kt === "number");
+  const hasGaps = years.length > 1 && compared.results?.some((each) => typeof fossilOf(each)?.co2_difference_pct === "number");
   return (
     <>
-      <div class="cards">
-        <Card
-          title="Reference Approach"
-          view="fuels"
-          of={reference}
-          figure={total !== undefined && <Figure title="Fossil CO₂" options={[]} text={`${roundFigure(total)} kt`} />}
-        >
-          fossil CO₂{interval && `, ±${interval}`}
-        </Card>
-        <Card
-          title="Gap between the approaches"
-          view="gap"
-          of={compared}
-          figure={percent(gap?.co2_difference_pct, true)}
-        >
-          {typeof gap?.sectoral_co2_kt === "number"
-            ? `the sectoral approach gives ${roundFigure(gap.sectoral_co2_kt)} kt`
-            : "there is no sectoral figure"}
-        </Card>
-        <Card
-          title="Quality checks"
-          view="findings"
-          of={checked}
-          figure={checked.results?.[0] && counted(openFindings(checked.results).length, "finding")}
-        >
-          in all years; {counted(openNotices(reference.messages).length, "notice").toLowerCase()}
-        </Card>
-      </div>
+      <Cards compared={compared} />
       <div class="pair">
-        <Result title="Reference Approach by fuel group" of={reference}>
-          {(results) => <GroupChart results={results} />}
-        </Result>
-        {hasGaps && (
-          <Result title="Gap between the approaches" of={compared}>
-            {(results) => <GapChart results={results} />}
-          </Result>
-        )}
+        {hasSector && <Result title="Energy sector by category" of={{ ...sector, messages: [] }}>{(results) => <CategoryChart results={results} />}</Result>}
+        {hasFuels && <Result title="Reference Approach by fuel group" of={reference}>{(results) => <GroupChart results={results} />}</Result>}
+        {hasGaps && <Result title="Gap between the approaches" of={{ ...compared, messages: [] }}>{(results) => <GapChart results={results} />}</Result>}
+        {hasFuels && result && <Result title={`Largest fuels in ${year}`} of={reference}>{() => <LargestFuels result={result} />}</Result>}
       </div>
     </>
   );

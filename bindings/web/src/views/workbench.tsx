@@ -5,6 +5,7 @@ import { BenchContext, type Subject, useBench, useCommand, useFigures } from "..
 import { Derivation } from "../bench/derivation";
 import { addFiles } from "../bench/intake";
 import { Problems } from "../bench/problems";
+import { useOpenNotices } from "../bench/sector";
 import { Source } from "../bench/source";
 import type { Inventory } from "../keep/inventory";
 import { Drop } from "../parts/pick";
@@ -12,12 +13,14 @@ import type { Checked } from "../program/results";
 import { router } from "../route";
 import { Adjustments } from "./adjustments";
 import { Bar, Keeping } from "./bar";
+import { Categories } from "./categories";
 import { Files } from "./files";
-import { Findings, openFindings, openNotices } from "./findings";
+import { Findings, openFindings } from "./findings";
 import { Fuels } from "./fuels";
 import { Gap } from "./gap";
 import { HandIn } from "./hand_in";
 import { History } from "./history";
+import { KeyCategories } from "./key_categories";
 import { Overview } from "./overview";
 import { Tests } from "./tests";
 import { Uncertainties } from "./uncertainty";
@@ -32,8 +35,10 @@ interface View {
 const overview: View = { id: "overview", title: "Overview", part: "See", Body: Overview };
 const views: View[] = [
   overview,
+  { id: "categories", title: "Categories", part: "See", Body: Categories },
   { id: "fuels", title: "Reference Approach", part: "See", Body: Fuels },
   { id: "gap", title: "Gap", part: "See", Body: Gap },
+  { id: "key-categories", title: "Key categories", part: "See", Body: KeyCategories },
   { id: "uncertainty", title: "Uncertainty", part: "See", Body: Uncertainties },
   { id: "findings", title: "Findings", part: "See", Body: Findings },
   { id: "files", title: "Files", part: "Write", Body: Files },
@@ -44,9 +49,10 @@ const views: View[] = [
 ];
 
 function Menu({ shown }: { shown: View }) {
-  const { reference, runner } = useBench();
+  const { runner } = useBench();
   const checked = useCommand<Checked>("check");
-  const count = checked.isCurrent ? openFindings(checked.results).length + openNotices(reference.messages).length : 0;
+  const notices = useOpenNotices();
+  const count = checked.isCurrent ? openFindings(checked.results).length + notices.length : 0;
   const element = useRef<HTMLElement>(null);
   useLayoutEffect(
     () => element.current?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" }),

@@ -1,0 +1,129 @@
+// The energy sector: the tree of categories, down to their fuels and activities.
+import { useState } from "preact/hooks";
+import { useBench, useCommand } from "../bench/bench";
+import { Figure, Result } from "../bench/result";
+import { gwpOptions, useSector } from "../bench/sector";
+import { potentials } from "../catalogue";
+import { Chart } from "../parts/chart";
+import { Head, Table } from "../parts/table";
+import { type Emission, type Emissions, inYear, sectorOf } from "../program/results";
+import { router } from "../route";
+import { gasName, groupedBy, number, spelt } from "../text/words";
+
+const colours = ["blue", "slate", "amber", "green", "pink", "violet", "rust", "edge"].map((name) => `var(--${name})`);
+/** The sum of the memo items means nothing. */
+const memo = "1.D";
+const depthOpenAtFirst = 2;
+
+export const noCategories = <p>The categories need the fuel burnt in each, or other activities. Add them under Files.</p>;
+
+/** The categories such as 1.A.1, and what the sector has outside them. */
+export function CategoryChart({ results }: { results: Emissions[] }) {
+  const { year, partialYears } = useBench();
+  const isBranch = ({ category, level, gas, depth }: Emission) => level === "total" && gas === "CO2e" && depth === 3 && /^1\.[^D]/.test(category);
+  const branches = results.flatMap((each) => each.rows.filter(isBranch).map((row) => ({ ...row, year: each.year })));
+  const series = groupedBy(branches, ({ category }) => [category])
+    .sort(([a], [b]) => a.category.localeCompare(b.category))
+    .map((rows) => ({ name: `${rows[0].category} ${rows[0].title ?? ""}`, values: new Map(rows.map((row) => [row.year, row.emissions_kt])) }));
+  const restOf = (each: Emissions) => {
+    const rest = series.reduce((left, { values }) => left - (values.get(each.year) ?? 0), sectorOf(each)?.emissions_kt ?? 0);
+    return Math.abs(rest) < 1e-6 ? null : rest;
+  };
+  series.push({ name: "In none of these", values: new Map(results.map((each) => [each.year, restOf(each)])) });
+  const coloured = series.map((each, i) => ({ ...each, colour: colours[i % colours.length] ?? "" }));
+  return <Chart label="Emissions by category" unit="kt CO₂e" kind="bars" series={coloured} year={year} partial={partialYears} />;
+}
+
+function nameOf({ level, category, title, id, technology }: Emission): string {
+  return level === "total" ? `${category} ${title ?? ""}` : [title ?? spelt(id), technology?.replaceAll("_", " ")].filter(Boolean).join(", ");
+}
+
+function Cell({ row }: { row?: Emission }) {
+  if (!row || row.category === memo) return <td />;
+  const { category, level, id, technology, gas, emissions_kt, notation, biomass } = row;
+  const source = level === "source" ? [`--source=${id}`, ...(technology ? [`--technology=${technology}`] : [])] : [];
+  const figure = number(emissions_kt, gas.startsWith("CO2") ? 1 : 3);
+  return (
+    <td>
+      {notation && <span class="tag">{notation}</span>}{" "}
+      <Figure
+        title={`${level === "source" ? `${category} ` : ""}${nameOf(row)}: ${gasName(gas)}`}
+        options={[`--category=${category}`, `--gas=${gas}`, ...source, ...gwpOptions()]}
+        text={biomass && gas === "CO2" && figure ? `(${figure})` : figure}
+      />
+    </td>
+  );
+}
+
+function Tree({ rows }: { rows: Emission[] }) {
+  const [folds, setFolds] = useState<Record<string, boolean | undefined>>({});
+  const lines = groupedBy(rows.filter(({ level }) => level !== "group"), ({ category, level, id, technology }) => [category, level, id, technology]);
+  const gases = [...new Set(rows.map(({ gas }) => gas).filter((gas) => gas !== "CO2e")), "CO2e"];
+  const indentOf = ({ level, depth }: Emission) => (level === "source" ? depth + 1 : depth);
+  const isOpen = ({ category, depth }: Emission) => folds[category] ?? depth <= depthOpenAtFirst;
+  let closedAt = Infinity;
+  const shown = [...lines.entries()].filter(([, [row]]) => {
+    if (indentOf(row) > closedAt && row.category !== memo) return false;
+    closedAt = row.level === "total" && !isOpen(row) ? row.depth : Infinity;
+    return true;
+  });
+  return (
+    <Table label="Emissions by category" look="tree">
+      <Head names={["Category", "Activity", ...gases.map((gas) => `${gasName(gas)}\nkt`), "Method"]} />
+      <tbody>
+        {shown.map(([i, cells]) => {
+          const [row] = cells;
+          const [next] = lines[i + 1] ?? [row];
+          const ofGas = (gas: string) => cells.find((cell) => cell.gas === gas);
+          return (
+            <tr key={i} class={row.level === "source" ? "source" : row.depth === 1 ? "total" : row.depth === 2 ? "group" : undefined}>
+              <th scope="row" style={{ "--depth": indentOf(row) }}>
+                {indentOf(next) > indentOf(row) && next.category !== memo ? (
+                  <button class="branch" aria-expanded={isOpen(row)} onClick={() => setFolds({ ...folds, [row.category]: !isOpen(row) })}>{nameOf(row)}</button>
+                ) : (
+                  nameOf(row)
+                )}
+                {row.category === memo && <small>not in the total</small>}
+              </th>
+              <td class="muted">{row.activity !== null && row.category !== memo && `${number(row.activity, Math.abs(row.activity) < 100 ? 1 : 0)} ${row.activity_unit ?? ""}`}</td>
+              {gases.map((gas) => <Cell row={ofGas(gas)} />)}
+              <td class="muted">{(ofGas("CO2e") ?? row).method?.replaceAll(",", ", ")}</td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </Table>
+  );
+}
+
+export function Categories() {
+  const { year, years } = useBench();
+  const sector = useSector();
+  const answer = useCommand<Emissions>("emissions", [`--year=${year}`, ...gwpOptions()]);
+  const result = inYear(answer.results, year);
+  const tools = result && (
+    <label>
+      Warming potentials{" "}
+      <select value={result.gwp} onChange={({ currentTarget }) => router.go({ gwp: currentTarget.value })}>
+        {[...potentials().keys()].map((set) => <option value={set}>{set}</option>)}
+      </select>
+    </label>
+  );
+  const hasFigures = ({ rows }: Emissions) => rows.some(({ category, emissions_kt }) => emissions_kt !== null && !category.startsWith(memo));
+  return (
+    <>
+      <Result title="The energy sector" of={answer} tools={tools} otherwise={result && noCategories}>
+        {() =>
+          result && hasFigures(result) && (
+            <>
+              <p class="muted">Open a category for its parts, and choose any figure to see where it comes from.</p>
+              <Tree rows={result.rows} />
+              <small>Beside a figure, NE (not estimated) or C (confidential) says that a part is missing from it. The CO₂ of biomass, in brackets, counts only in 1.D.3.</small>
+            </>
+          )
+        }
+      </Result>
+      {years.length > 1 && sector.results?.some(hasFigures) && <Result title="By year" of={{ ...sector, messages: [] }}>{(results) => <CategoryChart results={results} />}</Result>}
+    </>
+  );
+}
