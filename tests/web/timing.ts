@@ -10,7 +10,9 @@ async function seconds(user: Visitor, event: string, selector: string, act: () =
     (event, selector) => ({
       ended: new Promise<number>((resolve) => {
         const observe = ({ timeStamp }: Event) =>
-          new MutationObserver(() => document.querySelector(selector) && resolve(performance.now() - timeStamp)).observe(document, { subtree: true, childList: true });
+          new MutationObserver(
+            () => document.querySelector(selector) && resolve(performance.now() - timeStamp),
+          ).observe(document, { subtree: true, childList: true });
         addEventListener(event, observe, { capture: true, once: true });
       }),
     }),
@@ -41,6 +43,8 @@ await browser.close();
 
 const [commandRun, printed] = timed("--format=json");
 const [commandOut] = timed("--format=csv", "--out=output");
-const total = (JSON.parse(printed) as { results: { year: number; co2_kt: number }[] }).results.find((each) => each.year === +year);
+const total = (JSON.parse(printed) as { results: { year: number; co2_kt: number }[] }).results.find(
+  (each) => each.year === +year,
+);
 assert.ok(shown.includes(`${Math.round(total?.co2_kt ?? NaN).toLocaleString("en-US")} kt`), "the figures differ");
 console.log(JSON.stringify({ ready, example, run, out, commandRun, commandOut }));

@@ -60,7 +60,10 @@ export const writing: Visits = {
     await user.bringFiles({ "supply.csv": gas });
     await user.click("Tests", "Add a file of tests");
     await user.sees("1 passed, 0 failed");
-    await user.fill("cases.test.lua", `return { { name = "wrong", data = [[\nfuel,flow,value,unit\nnatural_gas,imports,1000,TJ\n]], expect = { fossil = 50 } } }\n`);
+    await user.fill(
+      "cases.test.lua",
+      `return { { name = "wrong", data = [[\nfuel,flow,value,unit\nnatural_gas,imports,1000,TJ\n]], expect = { fossil = 50 } } }\n`,
+    );
     await user.sees("0 passed, 1 failed");
     assert.match(await user.text(".said"), /56\.1/);
   },

@@ -24,7 +24,7 @@ export const examples = once((): Example[] => {
   return [...all].flatMap(([path, bytes]) => {
     const id = /^([^/]+)\/inventory\.lua$/.exec(path)?.[1];
     if (!id) return [];
-    const about = asLine(introduction(strFromU8(bytes))[0]).split(/(?<=\.) (?=[A-Z][a-z]* [a-z]|docs\/)/)[0] ?? "";
+    const about = asLine(introduction(strFromU8(bytes))[0]).replace(/ docs\/.*/, "");
     const own = [...all].filter(([name]) => name.startsWith(`${id}/`));
     const files = new Map(own.map(([name, content]) => [name.slice(id.length + 1), content]));
     return [{ id, title: about.split(/,|:| is /)[0] ?? id, about, files }];
@@ -45,8 +45,8 @@ export const shippedAdjustments = once((): ShippedAdjustment[] =>
     const name = /^(\w+)\.lua$/.exec(path)?.[1];
     if (!name) return [];
     const [about, ...rest] = introduction(strFromU8(bytes));
-    const help = rest.join("\n\n");
-    const entry = new RegExp(`^ +(\\{ "${name}".*\\}),?$`, "m").exec(help)?.[1] ?? `"${name}"`;
+    const help = rest.map((paragraph) => (/^ /m.test(paragraph) ? paragraph : asLine(paragraph))).join("\n\n");
+    const entry = new RegExp(`^ +("${name}"|\\{ "${name}".*\\}),?$`, "m").exec(help)?.[1] ?? `"${name}"`;
     return [{ name, about: asLine(about), entry, help }];
   }),
 );
@@ -59,4 +59,5 @@ function byColumn(path: string, key: string): () => Map<string, Record<string, s
 
 export const noticeMeanings = byColumn("scripts/notices.csv", "id");
 export const causeAdvice = byColumn("scripts/reports/causes.csv", "cause");
-export const potentials = byColumn("factors/gwp.csv", "set");
+export const potentials = byColumn("factors/gwp.csv", "assessment");
+export const categoryTitles = byColumn("factors/categories.csv", "category");

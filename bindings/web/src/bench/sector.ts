@@ -16,11 +16,12 @@ export function useHasCategories(): boolean | undefined {
   return results && typeof sectorOf(inYear(results, year))?.emissions_kt === "number";
 }
 
-/** Those of both approaches. To have only supply is no fault. */
+/** Those of both approaches and of the checks. To have only supply is no fault. */
 export function useNotices(): Remark[] {
   const { reference } = useBench();
   const sector = useSector();
-  const all = remarksOf([...reference.messages, ...(sector.isDone ? sector.messages : [])], "notice");
+  const others = [sector, useCommand("check")].flatMap(({ isDone, messages }) => (isDone ? messages : []));
+  const all = remarksOf([...reference.messages, ...others], "notice");
   const distinct = new Map(all.map((notice) => [JSON.stringify([notice.place, notice.text]), notice]));
   return [...distinct.values()].filter(({ id }) => id !== "supply_only");
 }

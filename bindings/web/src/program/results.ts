@@ -70,7 +70,14 @@ export interface KeyCategories extends OfYear {
 }
 
 export interface CategoryUncertainty extends Pick<Uncertainty, "country" | "year" | "inputs" | "trend"> {
-  rows: { category: string; gas: string; emissions_kt: number; lower_kt: number; upper_kt: number; uncertainty_pct: number | null }[];
+  rows: {
+    category: string;
+    gas: string;
+    emissions_kt: number;
+    lower_kt: number;
+    upper_kt: number;
+    uncertainty_pct: number | null;
+  }[];
 }
 
 export interface CategoryDifference extends OfYear {

@@ -67,4 +67,3 @@ export function groupedBy<T>(items: T[], keyOf: (item: T) => unknown[]): [T, ...
   }
   return [...groups.values()];
 }
-

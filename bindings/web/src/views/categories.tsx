@@ -15,27 +15,47 @@ const colours = ["blue", "slate", "amber", "green", "pink", "violet", "rust", "e
 const memo = "1.D";
 const depthOpenAtFirst = 2;
 
-export const noCategories = <p>The categories need the fuel burnt in each, or other activities. Add them under Files.</p>;
+export const noCategories = (
+  <p>The categories need the fuel burnt in each, or other activities. Add them under Files.</p>
+);
 
 /** The categories such as 1.A.1, and what the sector has outside them. */
 export function CategoryChart({ results }: { results: Emissions[] }) {
   const { year, partialYears } = useBench();
-  const isBranch = ({ category, level, gas, depth }: Emission) => level === "total" && gas === "CO2e" && depth === 3 && /^1\.[^D]/.test(category);
+  const isBranch = ({ category, level, gas, depth }: Emission) =>
+    level === "total" && gas === "CO2e" && depth === 3 && /^1\.[^D]/.test(category);
   const branches = results.flatMap((each) => each.rows.filter(isBranch).map((row) => ({ ...row, year: each.year })));
   const series = groupedBy(branches, ({ category }) => [category])
     .sort(([a], [b]) => a.category.localeCompare(b.category))
-    .map((rows) => ({ name: `${rows[0].category} ${rows[0].title ?? ""}`, values: new Map(rows.map((row) => [row.year, row.emissions_kt])) }));
+    .map((rows) => ({
+      name: `${rows[0].category} ${rows[0].title ?? ""}`,
+      values: new Map(rows.map((row) => [row.year, row.emissions_kt])),
+    }));
   const restOf = (each: Emissions) => {
-    const rest = series.reduce((left, { values }) => left - (values.get(each.year) ?? 0), sectorOf(each)?.emissions_kt ?? 0);
+    const rest = series.reduce(
+      (left, { values }) => left - (values.get(each.year) ?? 0),
+      sectorOf(each)?.emissions_kt ?? 0,
+    );
     return Math.abs(rest) < 1e-6 ? null : rest;
   };
   series.push({ name: "In none of these", values: new Map(results.map((each) => [each.year, restOf(each)])) });
   const coloured = series.map((each, i) => ({ ...each, colour: colours[i % colours.length] ?? "" }));
-  return <Chart label="Emissions by category" unit="kt CO₂e" kind="bars" series={coloured} year={year} partial={partialYears} />;
+  return (
+    <Chart
+      label="Emissions by category"
+      unit="kt CO₂e"
+      kind="bars"
+      series={coloured}
+      year={year}
+      partial={partialYears}
+    />
+  );
 }
 
 function nameOf({ level, category, title, id, technology }: Emission): string {
-  return level === "total" ? `${category} ${title ?? ""}` : [title ?? spelt(id), technology?.replaceAll("_", " ")].filter(Boolean).join(", ");
+  return level === "total"
+    ? `${category} ${title ?? ""}`
+    : [title ?? spelt(id), technology?.replaceAll("_", " ")].filter(Boolean).join(", ");
 }
 
 function Cell({ row }: { row?: Emission }) {
@@ -57,7 +77,10 @@ function Cell({ row }: { row?: Emission }) {
 
 function Tree({ rows }: { rows: Emission[] }) {
   const [folds, setFolds] = useState<Record<string, boolean | undefined>>({});
-  const lines = groupedBy(rows.filter(({ level }) => level !== "group"), ({ category, level, id, technology }) => [category, level, id, technology]);
+  const lines = groupedBy(
+    rows.filter(({ level }) => level !== "group"),
+    ({ category, level, id, technology }) => [category, level, id, technology],
+  );
   const gases = [...new Set(rows.map(({ gas }) => gas).filter((gas) => gas !== "CO2e")), "CO2e"];
   const indentOf = ({ level, depth }: Emission) => (level === "source" ? depth + 1 : depth);
   const isOpen = ({ category, depth }: Emission) => folds[category] ?? depth <= depthOpenAtFirst;
@@ -76,17 +99,34 @@ function Tree({ rows }: { rows: Emission[] }) {
           const [next] = lines[i + 1] ?? [row];
           const ofGas = (gas: string) => cells.find((cell) => cell.gas === gas);
           return (
-            <tr key={i} class={row.level === "source" ? "source" : row.depth === 1 ? "total" : row.depth === 2 ? "group" : undefined}>
+            <tr
+              key={i}
+              class={
+                row.level === "source" ? "source" : row.depth === 1 ? "total" : row.depth === 2 ? "group" : undefined
+              }
+            >
               <th scope="row" style={{ "--depth": indentOf(row) }}>
                 {indentOf(next) > indentOf(row) && next.category !== memo ? (
-                  <button class="branch" aria-expanded={isOpen(row)} onClick={() => setFolds({ ...folds, [row.category]: !isOpen(row) })}>{nameOf(row)}</button>
+                  <button
+                    class="branch"
+                    aria-expanded={isOpen(row)}
+                    onClick={() => setFolds({ ...folds, [row.category]: !isOpen(row) })}
+                  >
+                    {nameOf(row)}
+                  </button>
                 ) : (
                   nameOf(row)
                 )}
                 {row.category === memo && <small>not in the total</small>}
               </th>
-              <td class="muted">{row.activity !== null && row.category !== memo && `${number(row.activity, Math.abs(row.activity) < 100 ? 1 : 0)} ${row.activity_unit ?? ""}`}</td>
-              {gases.map((gas) => <Cell row={ofGas(gas)} />)}
+              <td class="muted">
+                {row.activity !== null &&
+                  row.category !== memo &&
+                  `${number(row.activity, Math.abs(row.activity) < 100 ? 1 : 0)} ${row.activity_unit ?? ""}`}
+              </td>
+              {gases.map((gas) => (
+                <Cell row={ofGas(gas)} />
+              ))}
               <td class="muted">{(ofGas("CO2e") ?? row).method?.replaceAll(",", ", ")}</td>
             </tr>
           );
@@ -105,25 +145,36 @@ export function Categories() {
     <label>
       Warming potentials{" "}
       <select value={result.gwp} onChange={({ currentTarget }) => router.go({ gwp: currentTarget.value })}>
-        {[...potentials().keys()].map((set) => <option value={set}>{set}</option>)}
+        {[...potentials().keys()].map((set) => (
+          <option value={set}>{set}</option>
+        ))}
       </select>
     </label>
   );
-  const hasFigures = ({ rows }: Emissions) => rows.some(({ category, emissions_kt }) => emissions_kt !== null && !category.startsWith(memo));
+  const hasFigures = ({ rows }: Emissions) =>
+    rows.some(({ category, emissions_kt }) => emissions_kt !== null && !category.startsWith(memo));
   return (
     <>
       <Result title="The energy sector" of={answer} tools={tools} otherwise={result && noCategories}>
         {() =>
-          result && hasFigures(result) && (
+          result &&
+          hasFigures(result) && (
             <>
               <p class="muted">Open a category for its parts, and choose any figure to see where it comes from.</p>
               <Tree rows={result.rows} />
-              <small>Beside a figure, NE (not estimated) or C (confidential) says that a part is missing from it. The CO₂ of biomass, in brackets, counts only in 1.D.3.</small>
+              <small>
+                Beside a figure, NE (not estimated) or C (confidential) says that a part is missing from it. The CO₂ of
+                biomass, in brackets, counts only in 1.D.3.
+              </small>
             </>
           )
         }
       </Result>
-      {years.length > 1 && sector.results?.some(hasFigures) && <Result title="By year" of={{ ...sector, messages: [] }}>{(results) => <CategoryChart results={results} />}</Result>}
+      {years.length > 1 && sector.results?.some(hasFigures) && (
+        <Result title="By year" of={{ ...sector, messages: [] }}>
+          {(results) => <CategoryChart results={results} />}
+        </Result>
+      )}
     </>
   );
 }

@@ -6,7 +6,7 @@ import { Result } from "../bench/result";
 import { useNotices } from "../bench/sector";
 import { noticeMeanings } from "../catalogue";
 import { Ask } from "../parts/dialog";
-import type { Remark } from "../program/messages";
+import { type Remark, remarksOf } from "../program/messages";
 import type { Checked, Finding } from "../program/results";
 import { appendEntry } from "../text/inventory_script";
 import { literal } from "../text/lua_table";
@@ -138,7 +138,7 @@ export function Findings() {
   );
   return (
     <>
-      <Result title="Quality checks" of={checked} tools={tools}>
+      <Result title="Quality checks" of={{ ...checked, messages: remarksOf(checked.messages, "error") }} tools={tools}>
         {() =>
           findings.length === 0 ? (
             <p>The checks find nothing.</p>

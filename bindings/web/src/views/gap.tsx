@@ -49,7 +49,7 @@ function BothApproaches({ comparison: { rows, sectoral, partial } }: { compariso
                 {figure("Sectoral CO₂", "sectoral_co2_kt", row.sectoral_co2_kt)}
                 <td>{percent(row.co2_difference_pct, true)}</td>
                 {hasEnergy && figure("Apparent consumption", "energy_tj", row.reference_tj)}
-                {hasEnergy && figure("Fuel burnt", "sectoral_tj", row.sectoral_tj)}
+                {hasEnergy && <td>{number(row.sectoral_tj)}</td>}
                 {hasEnergy && <td>{percent(row.energy_difference_pct, true)}</td>}
               </tr>
             );

@@ -17,19 +17,38 @@ function Ranking({ assessment: { rows, base_year, year, threshold, gwp } }: { as
   return (
     <>
       <p>
-        <b>{keys.length} of {rows.length}</b> are key: the largest, which together pass {number(100 * threshold, 0)}% of the level{hasTrend && ` or of the trend since ${base_year}`}. They should not rest on Tier 1 defaults (T1). The warming potentials are those of {gwp}.
+        <b>
+          {keys.length} of {rows.length}
+        </b>{" "}
+        are key: the largest, which together pass {number(100 * threshold, 0)}% of the level
+        {hasTrend && ` or of the trend since ${base_year}`}. They should not rest on Tier 1 defaults (T1). The warming
+        potentials are those of {gwp}.
       </p>
       <Table label="The key categories">
-        <Head words={4} names={["Category", "Gas", "Key by", "Method", ...(hasTrend ? [`${base_year}\nkt CO₂e`] : []), `${year}\nkt CO₂e`, ...(hasTrend ? ["Trend\nshare"] : []), "Level\nshare"]} />
+        <Head
+          words={4}
+          names={[
+            "Category",
+            "Gas",
+            "Key by",
+            "Method",
+            ...(hasTrend ? [`${base_year}\nkt CO₂e`] : []),
+            `${year}\nkt CO₂e`,
+            ...(hasTrend ? ["Trend\nshare"] : []),
+            "Level\nshare",
+          ]}
+        />
         <tbody>
           {(showsAll ? rows : keys).map((row) => (
             <tr>
-              <th scope="row" class="long">{row.category} {row.name}</th>
+              <th scope="row" class="long">
+                {row.category} {row.name}
+              </th>
               <td class="words">{gasName(row.gas)}</td>
               <td class="words">{row.key?.replace(",", ", ")}</td>
               <td class="words">{row.method?.replaceAll(",", ", ")}</td>
               {hasTrend && <td>{number(row.base_co2e_kt)}</td>}
-              <td>{number(row.co2e_kt)}</td>
+              <td><Figure title={`${row.category} ${row.name}: ${gasName(row.gas)}`} options={[`--category=${row.category}`, `--gas=${row.gas}`, ...(row.id === "all" ? [] : [`--fuel=${row.id}`])]} value={row.co2e_kt} /></td>
               {hasTrend && <td>{share(row.trend_share)}</td>}
               <td>{share(row.level_share)}</td>
               <Bar to={row.level_share ?? 0} among={among} />
@@ -37,7 +56,13 @@ function Ranking({ assessment: { rows, base_year, year, threshold, gwp } }: { as
           ))}
         </tbody>
       </Table>
-      {keys.length < rows.length && <div><button onClick={() => setShowsAll(!showsAll)}>{showsAll ? "Show only the key ones" : "Show the others too"}</button></div>}
+      {keys.length < rows.length && (
+        <div>
+          <button onClick={() => setShowsAll(!showsAll)}>
+            {showsAll ? "Show only the key ones" : "Show the others too"}
+          </button>
+        </div>
+      )}
     </>
   );
 }
@@ -49,13 +74,22 @@ export function KeyCategories() {
   const answer = useCommand<Assessment>("key-categories", approach ? [...options, `--approach=${approach}`] : options);
   const [assessment] = answer.results ?? [];
   const tools = (
-    <select aria-label="Approach" value={approach || assessment?.approach || 1} onChange={({ currentTarget }) => setApproach(currentTarget.value)}>
+    <select
+      aria-label="Approach"
+      value={approach || assessment?.approach || 1}
+      onChange={({ currentTarget }) => setApproach(currentTarget.value)}
+    >
       <option value="1">By size (Approach 1)</option>
       <option value="2">Weighted by uncertainty (Approach 2)</option>
     </select>
   );
   return (
-    <Result title="Where a better method matters most" of={answer} tools={tools} otherwise={useHasCategories() === false ? noCategories : undefined}>
+    <Result
+      title="Where a better method matters most"
+      of={answer}
+      tools={tools}
+      otherwise={useHasCategories() === false ? noCategories : undefined}
+    >
       {() => assessment && <Ranking assessment={assessment} />}
     </Result>
   );

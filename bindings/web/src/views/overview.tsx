@@ -3,7 +3,16 @@ import { useBench, useCommand } from "../bench/bench";
 import { Figure, Result } from "../bench/result";
 import { gwpOptions, useOpenNotices, useSector } from "../bench/sector";
 import { Bar, Head, Table } from "../parts/table";
-import { type Checked, type Comparison, type Reference, type Uncertainty, fossilOf, inYear, sectorOf, totalOf } from "../program/results";
+import {
+  type Checked,
+  type Comparison,
+  type Reference,
+  type Uncertainty,
+  fossilOf,
+  inYear,
+  sectorOf,
+  totalOf,
+} from "../program/results";
 import type { Answer } from "../program/use_run";
 import { router } from "../route";
 import { counted, percent, roundFigure } from "../text/words";
@@ -43,7 +52,9 @@ function LargestFuels({ result: { rows } }: { result: Reference }) {
         {largest.map((row) => (
           <tr>
             <th scope="row">{lineName(row)}</th>
-            <td><Figure title={`${lineName(row)}: CO₂`} options={[`--fuel=${row.id}`]} value={row.co2_kt} /></td>
+            <td>
+              <Figure title={`${lineName(row)}: CO₂`} options={[`--fuel=${row.id}`]} value={row.co2_kt} />
+            </td>
             <Bar to={row.co2_kt} among={largest.map((each) => each.co2_kt)} />
           </tr>
         ))}
@@ -65,16 +76,49 @@ function Cards({ compared }: { compared: Answer<Comparison> }) {
   const hasSupply = result?.rows.some(({ level }) => level === "fuel");
   return (
     <div class="cards">
-      <Card title="Energy sector" view="categories" of={sector} figure={typeof whole === "number" && <Figure title="1 Energy: CO₂e" options={["--category=1", ...gwpOptions()]} text={`${roundFigure(whole)} kt`} />}>
-        {!emissions ? "it has an error" : typeof whole !== "number" ? "needs the fuel burnt" : `CO₂e by ${emissions.gwp}${notation ? ", not complete" : ""}`}
+      <Card
+        title="Energy sector"
+        view="categories"
+        of={sector}
+        figure={
+          typeof whole === "number" && (
+            <Figure
+              title="1 Energy: CO₂e"
+              options={["--category=1", ...gwpOptions()]}
+              text={`${roundFigure(whole)} kt`}
+            />
+          )
+        }
+      >
+        {!emissions
+          ? "it has an error"
+          : typeof whole !== "number"
+            ? "needs the fuel burnt"
+            : `CO₂e by ${emissions.gwp}${notation ? ", not complete" : ""}`}
       </Card>
-      <Card title="Reference Approach" view="fuels" of={reference} figure={result && hasSupply && <Figure title="Fossil CO₂" options={[]} text={`${roundFigure(result.co2_kt)} kt`} />}>
-        {hasSupply ? `fossil CO₂${interval ? `, ±${interval}` : ""}${result?.incomplete ? ", not complete" : ""}` : "needs the supply of fuel"}
+      <Card
+        title="Reference Approach"
+        view="fuels"
+        of={reference}
+        figure={
+          result && hasSupply && <Figure title="Fossil CO₂" options={[]} text={`${roundFigure(result.co2_kt)} kt`} />
+        }
+      >
+        {hasSupply
+          ? `fossil CO₂${interval ? `, ±${interval}` : ""}${result?.incomplete ? ", not complete" : ""}`
+          : "needs the supply of fuel"}
       </Card>
-      <Card title="Gap between them" view="gap" of={compared} figure={percent(gap?.co2_difference_pct, true)}>
-        {typeof gap?.sectoral_co2_kt === "number" ? `to a sectoral ${roundFigure(gap.sectoral_co2_kt)} kt CO₂` : "needs a sectoral figure"}
+      <Card title="Gap between the approaches" view="gap" of={compared} figure={percent(gap?.co2_difference_pct, true)}>
+        {typeof gap?.sectoral_co2_kt === "number"
+          ? `to a sectoral ${roundFigure(gap.sectoral_co2_kt)} kt CO₂`
+          : "needs a sectoral figure"}
       </Card>
-      <Card title="Quality checks" view="findings" of={checked} figure={checked.results?.[0] && counted(openFindings(checked.results).length, "finding")}>
+      <Card
+        title="Quality checks"
+        view="findings"
+        of={checked}
+        figure={checked.results?.[0] && counted(openFindings(checked.results).length, "finding")}
+      >
         {`and ${counted(notices.length, "notice").toLowerCase()}${years.length > 1 ? ", in all years" : ""}`}
       </Card>
     </div>
@@ -89,15 +133,32 @@ export function Overview() {
   const result = inYear(reference.results, year);
   const hasFuels = reference.results?.some(({ rows }) => rows.some(({ level }) => level === "fuel"));
   const hasSector = sector.results?.some((each) => typeof sectorOf(each)?.emissions_kt === "number");
-  const hasGaps = years.length > 1 && compared.results?.some((each) => typeof fossilOf(each)?.co2_difference_pct === "number");
+  const hasGaps =
+    years.length > 1 && compared.results?.some((each) => typeof fossilOf(each)?.co2_difference_pct === "number");
   return (
     <>
       <Cards compared={compared} />
       <div class="pair">
-        {hasSector && <Result title="Energy sector by category" of={{ ...sector, messages: [] }}>{(results) => <CategoryChart results={results} />}</Result>}
-        {hasFuels && <Result title="Reference Approach by fuel group" of={reference}>{(results) => <GroupChart results={results} />}</Result>}
-        {hasGaps && <Result title="Gap between the approaches" of={{ ...compared, messages: [] }}>{(results) => <GapChart results={results} />}</Result>}
-        {hasFuels && result && <Result title={`Largest fuels in ${year}`} of={reference}>{() => <LargestFuels result={result} />}</Result>}
+        {hasSector && (
+          <Result title="Energy sector by category" of={{ ...sector, messages: [] }}>
+            {(results) => <CategoryChart results={results} />}
+          </Result>
+        )}
+        {hasFuels && (
+          <Result title="Reference Approach by fuel group" of={reference}>
+            {(results) => <GroupChart results={results} />}
+          </Result>
+        )}
+        {hasGaps && (
+          <Result title="Gap between the approaches" of={{ ...compared, messages: [] }}>
+            {(results) => <GapChart results={results} />}
+          </Result>
+        )}
+        {hasFuels && result && (
+          <Result title={`Largest fuels in ${year}`} of={reference}>
+            {() => <LargestFuels result={result} />}
+          </Result>
+        )}
       </div>
     </>
   );

@@ -1,9 +1,11 @@
 import { useState } from "preact/hooks";
-import { useBench, useCommand } from "../bench/bench";
+import { type Subject, useBench, useCommand } from "../bench/bench";
 import { PlaceLink } from "../bench/remarks";
 import { Figure, Result } from "../bench/result";
+import { gwpOptions, useHasCategories } from "../bench/sector";
+import { categoryTitles } from "../catalogue";
 import { Bar, Head, Table } from "../parts/table";
-import { type Uncertainty, inYear } from "../program/results";
+import { type CategoryUncertainty, type Interval, type Uncertainty, inYear } from "../program/results";
 import { number, percent, spelt } from "../text/words";
 import { lineName } from "./fuels";
 
@@ -14,9 +16,52 @@ const methods = [
 ];
 const mostInputs = 10;
 
-function Intervals({ result: { rows, trend, year } }: { result: Uncertainty }) {
-  const sums = rows.filter(({ level }) => level !== "fuel");
-  const among = sums.flatMap(({ lower_kt, upper_kt, co2_kt }) => [lower_kt - co2_kt, upper_kt - co2_kt]);
+/** A row of either table, with the figure that it opens. */
+interface Line extends Subject, Omit<Interval, "level" | "id" | "co2_kt"> {
+  value: number;
+  isTotal: boolean;
+}
+
+function linesOf({ rows }: Uncertainty | CategoryUncertainty): Line[] {
+  return rows.flatMap((row): Line[] => {
+    if ("level" in row)
+      return row.level === "fuel"
+        ? []
+        : [
+            {
+              ...row,
+              title: lineName(row),
+              options: [`--fuel=${row.id}`],
+              value: row.co2_kt,
+              isTotal: row.level === "total",
+            },
+          ];
+    if (row.gas !== "CO2e" || row.category === "1.D") return [];
+    const title = `${row.category} ${categoryTitles().get(row.category)?.title ?? ""}`;
+    return [
+      {
+        ...row,
+        title,
+        options: [`--category=${row.category}`, ...gwpOptions()],
+        value: row.emissions_kt,
+        isTotal: row.category === "1",
+      },
+    ];
+  });
+}
+
+function Intervals({
+  result,
+  heading,
+  gas,
+}: {
+  result: Uncertainty | CategoryUncertainty;
+  heading: string;
+  gas: string;
+}) {
+  const { trend, year } = result;
+  const lines = linesOf(result);
+  const among = lines.flatMap(({ lower_kt, upper_kt, value }) => [lower_kt - value, upper_kt - value]);
   return (
     <>
       {trend && (
@@ -26,18 +71,18 @@ function Intervals({ result: { rows, trend, year } }: { result: Uncertainty }) {
         </p>
       )}
       <Table label="The 95% intervals">
-        <Head names={["Fuel group", "CO₂\nkt", "Lower\nkt", "Upper\nkt", "Uncertainty"]} />
+        <Head names={[heading, `${gas}\nkt`, "Lower\nkt", "Upper\nkt", "Uncertainty"]} />
         <tbody>
-          {sums.map((row) => (
-            <tr class={row.level === "total" ? "total" : undefined}>
-              <th scope="row">{lineName(row)}</th>
+          {lines.map(({ title, options, value, lower_kt, upper_kt, uncertainty_pct, isTotal }) => (
+            <tr class={isTotal ? "total" : undefined}>
+              <th scope="row">{title}</th>
               <td>
-                <Figure title={`${lineName(row)}: CO₂`} options={[`--fuel=${row.id}`]} value={row.co2_kt} />
+                <Figure title={`${title}: ${gas}`} options={options} value={value} />
               </td>
-              <td>{number(row.lower_kt)}</td>
-              <td>{number(row.upper_kt)}</td>
-              <td>{row.uncertainty_pct !== null && `±${percent(row.uncertainty_pct)}`}</td>
-              <Bar from={row.lower_kt - row.co2_kt} to={row.upper_kt - row.co2_kt} among={among} />
+              <td>{number(lower_kt)}</td>
+              <td>{number(upper_kt)}</td>
+              <td>{uncertainty_pct !== null && `±${percent(uncertainty_pct)}`}</td>
+              <Bar from={lower_kt - value} to={upper_kt - value} among={among} />
             </tr>
           ))}
         </tbody>
@@ -74,24 +119,51 @@ function Inputs({ inputs }: Pick<Uncertainty, "inputs">) {
 
 export function Uncertainties() {
   const { year, years, partialYears } = useBench();
+  const hasCategories = useHasCategories();
   const [method, setMethod] = useState(0);
+  const [wantsCategories, setWantsCategories] = useState(true);
+  const isByCategory = wantsCategories && hasCategories;
   const base = Math.min(years.find((each) => !partialYears.includes(each)) ?? year, year);
-  const answer = useCommand<Uncertainty>("uncertainty", [
+  const options = [
     ...new Set([`--year=${base}`, `--year=${year}`]),
     ...(methods[method]?.options ?? []),
-  ]);
+    ...(isByCategory ? ["--by=category", "--depth=3", ...gwpOptions()] : []),
+  ];
+  const answer = useCommand<Uncertainty | CategoryUncertainty>("uncertainty", options, {
+    waits: hasCategories === undefined,
+  });
   const result = inYear(answer.results, year);
   const tools = (
-    <select aria-label="Method" value={method} onChange={({ currentTarget }) => setMethod(+currentTarget.value)}>
-      {methods.map(({ name }, i) => (
-        <option value={i}>{name}</option>
-      ))}
-    </select>
+    <>
+      {hasCategories && (
+        <select
+          aria-label="Figures"
+          value={String(wantsCategories)}
+          onChange={() => setWantsCategories(!wantsCategories)}
+        >
+          <option value="true">Energy sector</option>
+          <option value="false">Reference Approach</option>
+        </select>
+      )}
+      <select aria-label="Method" value={method} onChange={({ currentTarget }) => setMethod(+currentTarget.value)}>
+        {methods.map(({ name }, i) => (
+          <option value={i}>{name}</option>
+        ))}
+      </select>
+    </>
   );
   return (
     <>
       <Result title="95% intervals" of={answer} tools={tools}>
-        {() => result && <Intervals result={result} />}
+        {() =>
+          result && (
+            <Intervals
+              result={result}
+              heading={isByCategory ? "Category" : "Reference Approach"}
+              gas={isByCategory ? "CO₂e" : "CO₂"}
+            />
+          )
+        }
       </Result>
       {result?.inputs[0] && (
         <Result title="Where better data would help most" of={{ ...answer, messages: [] }}>
