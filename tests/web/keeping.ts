@@ -22,12 +22,12 @@ function refuseWrites(): void {
 
 export const keeping: Visits = {
   async "the command verifies the zip and writes the same bytes, and the page opens it again"(user) {
-    await user.example("exampland");
+    await user.example("tierland");
     await setImports(user, "5300");
-    const zip = await user.download("Save zip", "Exampland.zip");
+    const zip = await user.download("Save zip", "Tierland.zip");
     const files = unzipSync(zip);
     const folder = folderWith(files);
-    assert.match(readFileSync(join(folder, "inventory/supply.csv"), "utf8"), /production,5300,kt/);
+    assert.match(readFileSync(join(folder, "inventory/supply.csv"), "utf8"), /,5300,/);
     assert.match(command(folder, "verify", "output"), /^Verified/);
     command(folder, "run", "inventory", "--out", "again");
     const written = Object.entries(files).filter(([name]) => name.startsWith("output/"));

@@ -1,6 +1,6 @@
 // The keyboard, screen readers, and screens small and large.
 import assert from "node:assert/strict";
-import { type Visitor, type Visits } from "./visitor";
+import type { Visitor, Visits } from "./visitor";
 
 /** It runs in the page. */
 function faultsInView(): string[] {
@@ -39,7 +39,7 @@ async function tabTo(user: Visitor, text: string): Promise<void> {
 export const reaching: Visits = {
   async "every view fits 375 to 1920 pixels, and every control has a label"(user) {
     await lookAt(user, "the start");
-    await user.example("exampland");
+    await user.example("tierland");
     for (const view of await user.page.$$eval("nav a", (all) =>
       all.map((each) => each.firstChild?.textContent?.trim() ?? ""),
     )) {

@@ -26,6 +26,23 @@ export const seeing: Visits = {
     await user.sees('Accepted: old "iron" pipes');
   },
 
+  async "the categories open to their fuels and gases, with the key ones and their uncertainty"(user) {
+    await user.bringFiles({ "supply.csv": balance });
+    await user.sees("50.6 kt", ".card"); // with 900 TJ × (5 kg CH4 × 28 + 0.1 kg N2O × 265)
+    await user.click("Categories", "1.A.4 Other sectors", "1.A.4.b");
+    await user.sees("Natural Gas 900 TJ 50.5", "tr.source");
+    await user.page.click("tr.source td:nth-child(4) button");
+    await user.sees("0.0045 kt", "dialog .step");
+    await user.click("Close");
+    await user.choose("Warming potentials", "SAR");
+    await user.click("50.6");
+    await user.sees("50.6124 kt", "dialog .step"); // by 21 and 310
+    await user.click("Close", "Key categories");
+    await user.sees("1.A.4 Other sectors: gaseous fuels CO₂ level T1 50.5 99.8%", "tbody");
+    await user.click("Uncertainty");
+    await user.sees("1 Energy 50.6", "tr.total");
+  },
+
   async "an error leads to its line, and the last results say that they are out of date"(user) {
     await user.bringFiles({ "supply.csv": gas });
     await user.sees("56.1 kt", ".card");

@@ -10,6 +10,7 @@ export const writing: Visits = {
     await user.click("Adjustments", "Add an adjustment", "Gas losses");
     await user.sees("would change in 2019");
     await user.sees("Fossil total 56.1 55.0 −1.1"); // 2%
+    await user.sees("Categories: no change");
     await user.fill("Its entry", '{ "./gas_losses.lua", share = 0.5 }');
     await user.click("Use gas_losses", "Overview");
     await user.sees("28.1 kt", ".card");

@@ -34,8 +34,6 @@ export const examples = once((): Example[] => {
 export interface ShippedAdjustment {
   name: string;
   about: string;
-  /** How an inventory lists it. */
-  entry: string;
   /** The rest of what its script says of itself. */
   help: string;
 }
@@ -46,8 +44,7 @@ export const shippedAdjustments = once((): ShippedAdjustment[] =>
     if (!name) return [];
     const [about, ...rest] = introduction(strFromU8(bytes));
     const help = rest.map((paragraph) => (/^ /m.test(paragraph) ? paragraph : asLine(paragraph))).join("\n\n");
-    const entry = new RegExp(`^ +("${name}"|\\{ "${name}".*\\}),?$`, "m").exec(help)?.[1] ?? `"${name}"`;
-    return [{ name, about: asLine(about), entry, help }];
+    return [{ name, about: asLine(about), help }];
   }),
 );
 

@@ -65,6 +65,7 @@ export interface KeyCategories extends OfYear {
     level_share: number | null;
     trend_share: number | null;
     key: string | null;
+    by_base_level: boolean | null;
     method: string | null;
   }[];
 }

@@ -81,7 +81,7 @@ function Tree({ rows }: { rows: Emission[] }) {
     rows.filter(({ level }) => level !== "group"),
     ({ category, level, id, technology }) => [category, level, id, technology],
   );
-  const gases = [...new Set(rows.map(({ gas }) => gas).filter((gas) => gas !== "CO2e")), "CO2e"];
+  const gases = [...new Set(["CO2e", ...rows.map(({ gas }) => gas)])];
   const indentOf = ({ level, depth }: Emission) => (level === "source" ? depth + 1 : depth);
   const isOpen = ({ category, depth }: Emission) => folds[category] ?? depth <= depthOpenAtFirst;
   let closedAt = Infinity;
@@ -92,7 +92,7 @@ function Tree({ rows }: { rows: Emission[] }) {
   });
   return (
     <Table label="Emissions by category" look="tree">
-      <Head names={["Category", "Activity", ...gases.map((gas) => `${gasName(gas)}\nkt`), "Method"]} />
+      <Head names={["Category", ...gases.map((gas) => `${gasName(gas)}\nkt`), "Activity", "Method"]} />
       <tbody>
         {shown.map(([i, cells]) => {
           const [row] = cells;
@@ -119,14 +119,14 @@ function Tree({ rows }: { rows: Emission[] }) {
                 )}
                 {row.category === memo && <small>not in the total</small>}
               </th>
+              {gases.map((gas) => (
+                <Cell row={ofGas(gas)} />
+              ))}
               <td class="muted">
                 {row.activity !== null &&
                   row.category !== memo &&
                   `${number(row.activity, Math.abs(row.activity) < 100 ? 1 : 0)} ${row.activity_unit ?? ""}`}
               </td>
-              {gases.map((gas) => (
-                <Cell row={ofGas(gas)} />
-              ))}
               <td class="muted">{(ofGas("CO2e") ?? row).method?.replaceAll(",", ", ")}</td>
             </tr>
           );

@@ -64,11 +64,9 @@ export function Effect({ name, isOff, script }: { name: string; isOff: boolean; 
   const words = ["diff", ...folders, "--format=json", `--year=${year}`, ...countryOptions];
   const wish = { waits: !reference.isCurrent || years.length === 0 };
   const byFuel = withoutNotices(useRun<Difference>(runner, { words, variant }, wish));
-  const byCategory = withoutNotices(useRun<CategoryDifference>(
-    runner,
-    { words: [...words, "--by=category", ...gwpOptions()], variant },
-    wish,
-  ));
+  const byCategory = withoutNotices(
+    useRun<CategoryDifference>(runner, { words: [...words, "--by=category", ...gwpOptions()], variant }, wish),
+  );
   const [fuels, categories] = [inYear(byFuel.results, year), inYear(byCategory.results, year)];
   const changes = (fuels?.rows ?? [])
     .filter(({ level, change_kt }) => level !== "group" && change_kt)

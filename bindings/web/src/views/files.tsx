@@ -106,6 +106,8 @@ function OneFile({ place, isUnnamed }: { place: Place; isUnnamed: boolean }) {
 
 const tableKinds = {
   "Supply and use of fuel": "country,year,fuel,flow,value,unit",
+  "Activities, such as coal mined": "country,year,category,activity,value,unit",
+  "Measured emissions": "country,year,category,gas,value,unit,fuel",
   "Your own factors": "fuel,factor,value,unit,source",
   "Sectoral CO₂, to compare with": "country,year,group,co2_kt",
 };

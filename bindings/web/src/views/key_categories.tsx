@@ -9,9 +9,24 @@ import { noCategories } from "./categories";
 
 const share = (fraction: number | null) => fraction !== null && percent(100 * fraction);
 
+/** It opens its category's gas. That may be more than the row, which leaves out what other rows assess. */
+function Name({ category, id, name, gas }: Assessment["rows"][number]) {
+  const text = `${category} ${name}`;
+  if (!category.startsWith("1.")) return <>{text}</>;
+  const isOfFuel = id !== "all" && id !== "other";
+  const title = `${isOfFuel ? text : `All of ${category}`}: ${gasName(gas)}`;
+  return (
+    <Figure
+      title={title}
+      text={text}
+      options={[`--category=${category}`, `--gas=${gas}`, ...(isOfFuel ? [`--fuel=${id}`] : [])]}
+    />
+  );
+}
+
 function Ranking({ assessment: { rows, base_year, year, threshold, gwp } }: { assessment: Assessment }) {
   const [showsAll, setShowsAll] = useState(false);
-  const keys = rows.filter(({ key }) => key);
+  const keys = rows.filter(({ key, by_base_level }) => key || by_base_level);
   const among = rows.map(({ level_share }) => level_share ?? 0);
   const hasTrend = base_year !== null;
   return (
@@ -42,13 +57,15 @@ function Ranking({ assessment: { rows, base_year, year, threshold, gwp } }: { as
           {(showsAll ? rows : keys).map((row) => (
             <tr>
               <th scope="row" class="long">
-                {row.category} {row.name}
+                <Name {...row} />
               </th>
               <td class="words">{gasName(row.gas)}</td>
-              <td class="words">{row.key?.replace(",", ", ")}</td>
+              <td class="words">
+                {row.key ? row.key.replace(",", ", ") : row.by_base_level && `level in ${base_year ?? ""}`}
+              </td>
               <td class="words">{row.method?.replaceAll(",", ", ")}</td>
               {hasTrend && <td>{number(row.base_co2e_kt)}</td>}
-              <td><Figure title={`${row.category} ${row.name}: ${gasName(row.gas)}`} options={[`--category=${row.category}`, `--gas=${row.gas}`, ...(row.id === "all" ? [] : [`--fuel=${row.id}`])]} value={row.co2e_kt} /></td>
+              <td>{number(row.co2e_kt)}</td>
               {hasTrend && <td>{share(row.trend_share)}</td>}
               <td>{share(row.level_share)}</td>
               <Bar to={row.level_share ?? 0} among={among} />

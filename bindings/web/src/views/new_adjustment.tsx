@@ -70,10 +70,15 @@ export function NewAdjustment() {
             </div>
             <h3>Or use one that comes with refcarbon</h3>
             <div class="tiles">
-              {shippedAdjustments().map(({ name, about, entry }) => (
+              {shippedAdjustments().map(({ name, about }) => (
                 <button
                   class="tile"
-                  onClick={() => add({ title: name, entry, files: new Map() }, "Give it its options and table")}
+                  onClick={() =>
+                    add(
+                      { title: name, entry: `"${name}"`, files: new Map() },
+                      "Give it any options, and see what it would change",
+                    )
+                  }
                 >
                   <b>{name}</b> <span>{about}</span>
                 </button>

@@ -37,7 +37,7 @@ function linesOf({ rows }: Uncertainty | CategoryUncertainty): Line[] {
             },
           ];
     if (row.gas !== "CO2e" || row.category === "1.D") return [];
-    const title = `${row.category} ${categoryTitles().get(row.category)?.title ?? ""}`;
+    const title = `${row.category.startsWith("1.D") ? "Memo: " : ""}${row.category} ${categoryTitles().get(row.category)?.title ?? ""}`;
     return [
       {
         ...row,
