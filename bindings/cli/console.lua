@@ -59,9 +59,10 @@ function console.tell(text)
   clear_progress()
   core.flush()
   if console.records then
-    return console.records.write("remark", { text = text })
+    console.records.write("remark", { text = text })
+  else
+    core.write(2, text:gsub("[\0-\8\11-\31\127]", "?"), "\n")
   end
-  core.write(2, text:gsub("[\0-\8\11-\31\127]", "?"), "\n")
 end
 
 ---An error, or several on lines of their own.
@@ -74,9 +75,10 @@ end
 ---@param text string
 function console.print(text)
   if console.records then
-    return console.records.write("print", { text = text })
+    console.records.write("print", { text = text })
+  else
+    core.write(2, text)
   end
-  core.write(2, text)
 end
 
 ---Says what would settle an error. A person reads that in the error itself.
@@ -113,7 +115,8 @@ local function show_notice(notice)
     console.notices = console.notices + 1
   end
   if console.records then
-    return console.records.notice(notice)
+    console.records.notice(notice)
+    return
   elseif not counts[kind] then
     kinds[#kinds + 1] = kind
   end

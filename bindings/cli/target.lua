@@ -11,6 +11,22 @@ local workspace = require "lua.sandbox.workspace"
 
 local target = {}
 
+---Figures by category need no supply, so its absence is not told beside them.
+---@param given private.Arguments
+---@return fun(notice: private.Message)
+local function teller(given)
+  local is_by_category = given.command == "emissions" or given.command == "key-categories" or given.by == "category"
+  if given.out or not (is_by_category or given.category) then
+    return console.notice
+  end
+  ---@param notice private.Message
+  return function(notice)
+    if notice.kind ~= "no_supply" then
+      console.notice(notice)
+    end
+  end
+end
+
 ---@param root string
 ---@param given private.Arguments
 ---@return private.Context
@@ -19,7 +35,7 @@ function target.context(root, given)
   for _, path in ipairs(given.allow_read or {}) do
     space:allow(core.real_path(path) or arguments.misuse('--allow-read names "%s", which does not exist', path))
   end
-  local context = contexts.new(space, console.notice)
+  local context = contexts.new(space, teller(given))
   ---@param question private.Question
   local function ask(question)
     console.ask(context, question)

@@ -190,3 +190,29 @@ t.test("only a run that needs them reads the factors for technologies and for 1.
   t.lacks(plain, "/technology/")
   t.contains(manifest { activities = { "1.B.1.a.i.1,raw_coal_underground,1,kt,underground_mining/low" } }, "/fugitive/")
 end)
+
+t.test("the text gives what is on a parent a line, so that the lines add up", function()
+  local fuel = { "natural_gas,1.A.1,1000,TJ", "wood,1.A.1,500,TJ", "natural_gas,1.A.1.b,10000,TJ" }
+  local text = t.ok("emissions .", sector.files { fuel = fuel }).out:gsub(" +", " ")
+  -- 56.1 t CO2 and 1 kg CH4 for each TJ of gas; 30 kg CH4 for wood
+  t.contains(text, "\n - in no subcategory 56.1 0.016 ")
+  t.equal(select(2, text:gsub("in no subcategory", "")), 1)
+end)
+
+t.test("figures by category need no supply, and do not ask for it", function()
+  local files = sector.files { fuel = { "natural_gas,1.A.1,1000,TJ" } }
+  t.contains(t.ok("run .", files).err, "has no supply flows")
+  for _, command in ipairs { "emissions", "key-categories", "uncertainty --by category", "explain --category 1.A" } do
+    t.lacks(t.ok(command .. " .", files).err, "has no supply flows")
+  end
+end)
+
+t.test("a script's activity with no uncertainty is told to be exact", function()
+  local function told(amount)
+    local script = 'balance:add_activity { category = "1.B.2.d", activity = "steam", amount = %s, reason = "x" }'
+    local tables = { factors = { ",steam,co2,10,kg/t,,,5,20" }, fuel = { "lpg,road,1,TJ" }, script = script:format(amount) }
+    return t.ok("uncertainty . --by category", sector.files(tables)).err
+  end
+  t.contains(told '"5 kt"', "the amount of steam in 1.B.2.d is taken as exact")
+  t.lacks(told 'rc.quantity(5, "kt", { uncertainty = 10 })', "the amount of steam")
+end)

@@ -83,14 +83,39 @@ local function lines_of(year, rows, gases)
   return lines
 end
 
+---The totals. Where a category has both sources and subcategories, its sources are one line, so that the lines add up.
+---@param year private.Year
+---@param all rc.EmissionRow[]
+---@return rc.EmissionRow[]
+local function totals_among(year, all)
+  local rows, is_parent, rests = {}, {}, {}
+  for _, row in ipairs(all) do
+    is_parent[row.level == "total" and year.raw:category(row.category).parent or ""] = true
+  end
+  for _, row in ipairs(all) do
+    if row.level == "total" then
+      table.insert(rows, row)
+    elseif row.level == "source" and is_parent[row.category] and (row.emissions_kt or 0) ~= 0 then
+      local key = row.category .. " " .. row.gas
+      if not rests[key] then
+        rests[key] = { category = row.category, level = "source", id = "in no subcategory", gas = row.gas }
+        table.insert(rows, rests[key])
+      end
+      local counted = row.biomass and row.gas == "CO2" and 0 or row.emissions_kt
+      rests[key].emissions_kt = (rests[key].emissions_kt or 0) + counted
+    end
+  end
+  return rows
+end
+
 ---@param year private.Year
 ---@param all rc.EmissionRow[]
 ---@param given private.Arguments
 ---@return string
 local function text(year, all, given)
   local result, rows, marks = views.view(year), {}, {}
-  for _, row in ipairs(all) do
-    if row.level == "total" or row.level == "source" and given.category then
+  for _, row in ipairs(given.category and all or totals_among(year, all)) do
+    if row.level ~= "group" then
       table.insert(rows, row)
       marks.incomplete = marks.incomplete or row.emissions_kt and row.notation
       marks.biomass = marks.biomass or row.biomass
@@ -144,6 +169,7 @@ local function show(year, given)
     return text(year, answer, given)
   end
   for _, row in ipairs(answer) do
+    ---@cast row table
     local category = year.raw:category(row.category)
     row.depth, row.biomass = category.depth, row.biomass or false
     row.title = row.level == "total" and category.title or row.kind == "fuel" and year.raw:fuel(row.id).name or nil

@@ -79,6 +79,24 @@ local function exact_notice(analysis, tape)
     }
 end
 
+---A row of a table takes the default uncertainty, but what a script writes has none.
+---@param analysis private.Analysis
+---@param tape table
+---@return private.Message[]
+local function exact_amount_notices(analysis, tape)
+  local notices = {}
+  for _, row in ipairs(analysis.is_reference and {} or analysis.year.raw:records()) do
+    local is_exact = row.step > 0 and tape:has(row.amount) and not tape:is_uncertain(row.amount)
+    if is_exact and row.amount:describe().base_value ~= 0 then
+      local text = 'the amount of %s in %s is taken as exact, which narrows the interval; \z
+        give it as rc.quantity(12, "kt", { uncertainty = 30 })'
+      text = text:format(row.gas or row.activity, row.category)
+      notices[#notices + 1] = { kind = "exact_amount", place = row.place, text = text }
+    end
+  end
+  return notices
+end
+
 local branch_texts = {
   comparison = "the script branches on an uncertain value here, and the derivatives and draws follow the central \z
     branch; rc.min and rc.max choose anew in each draw",
@@ -169,6 +187,7 @@ function caveats.list(analysis, tape, shares, logged)
   local found = lists.join(
     { default_notice(analysis, tape, shares) },
     { exact_notice(analysis, tape) },
+    exact_amount_notices(analysis, tape),
     branch_notices({ year, since }, tape),
     logged,
     { draws_notice(analysis.options) },

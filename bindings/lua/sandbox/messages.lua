@@ -27,6 +27,7 @@ local strict = require "lua.sandbox.strict"
 ---@field why? string
 ---@field sheets? string[]
 ---@field may_skip? boolean
+---@field choices? private.Choice[]
 ---@field given? table the options that the file has
 ---@field into? {entry: integer?, key: string?, row: table?, place: string?} where the answer goes
 

@@ -207,7 +207,6 @@ end
 ---@param grid matrix.Grid
 ---@param job matrix.Job
 return function(grid, job)
-  job.mapping:refuse_marks()
   if not grid.header then
     local text = '"%s" has none of the products of the mapping; check their labels, or choose a sheet with --sheet'
     tell.error(job, nil, text:format(grid.name))
