@@ -22,7 +22,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define RC_VERSION "0.2.0"
+#define RC_VERSION "0.3.0"
 
 #if defined(__GNUC__)
 #define RC_PRINTF(format, first) __attribute__((__format__(__printf__, format, first)))

@@ -162,3 +162,16 @@ for text, tables in pairs {
     sector.refused(tables, text)
   end)
 end
+
+t.test("an own factor that misses its activity is told, as the default takes its place", function()
+  local function told(row)
+    local activities = { "1.B.1.a.ii.1,raw_coal_surface,5,kt,surface_mining/low", "1.B.2.d,steam,1,kt" }
+    return sector.run({ activities = activities, factors = { ",steam,co2,1,kg/t", row } }).err
+  end
+  t.contains(told ",raw_coal_surfce,ch4,2,m3/t", 'no amount of the activity "raw_coal_surfce"')
+  t.contains(told ",raw_coal_surface,ch4,2,m3/t,1.B.1.a.i.1", 'the activity "raw_coal_surface in 1.B.1.a.i.1"')
+  t.contains(told ",raw_coal_surface,ch4,2,m3/t,,surface/low", 'the activity "raw_coal_surface, surface/low"')
+  for _, category in ipairs { "", "1.B.1", "1b1aii1" } do
+    t.lacks(told(",raw_coal_surface,ch4,2,m3/t," .. category), "no amount of")
+  end
+end)

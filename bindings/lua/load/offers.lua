@@ -31,18 +31,25 @@ local function note_dated(plan, by_country, row, country)
 end
 
 ---@param row table of factors, or what a balance says of one
----@return string? what it is for, if that is a technology
-function offers.technology_id(row)
-  return row.technology and core.normalise(row.activity or "") .. " " .. core.normalise(row.technology)
+---@return private.Part? what it is for, if that is an activity or a technology, whose names nothing else can check
+function offers.subject(row)
+  if row.activity then
+    local name = row.activity .. (row.technology and ", " .. row.technology or "")
+    local id = core.normalise(name) .. " " .. core.normalise(row.category or "")
+    name = row.category and name .. " in " .. row.category or name
+    return { kind = "activity", id = id, place = row.file, name = name }
+  end
+  return row.technology
+    and { kind = "technology", id = core.normalise(row.technology), place = row.file, name = row.technology }
 end
 
 ---@param plan private.Plan
 ---@param row table
-local function offer_technology(plan, row)
-  local id = offers.technology_id(row)
-  if id then
-    plan.has_technologies = true
-    account.offer(plan.context.account, { kind = "technology", id = id, place = row.file, name = row.technology })
+local function offer_subject(plan, row)
+  local part = offers.subject(row)
+  if part then
+    plan.has_subjects = true
+    account.offer(plan.context.account, part)
   end
 end
 
@@ -62,7 +69,7 @@ function offers.factors(plan, layers)
       end
       if id and (layer.is_from_command or not plan.inventory.narrowed) then
         account.offer(plan.context.account, seen[id])
-        offer_technology(plan, row)
+        offer_subject(plan, row)
       end
       if id and row.year and row.fuel and not (row.flow or row.category or row.technology) then
         note_dated(plan, dated, row, row.country or layer.country or "")

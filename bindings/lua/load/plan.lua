@@ -34,7 +34,7 @@ local workspace = require "lua.sandbox.workspace"
 ---@field statements private.Statement[]
 ---@field findings table<string, table<integer, rc.Finding[]>> the importers', by country and year
 ---@field factor_tables private.Part[] the user's own
----@field has_technologies? boolean some of those name one
+---@field has_subjects? boolean some of those name an activity or a technology
 ---@field dated_factors table<string, private.DatedFactor[]> by country; "" has those for any
 ---@field editions table<string, true> the shipped sets in use
 ---@field shipped_sets private.Edition[] the same, with their layers

@@ -50,9 +50,15 @@ local wordings = {
   },
   technology = {
     notice = "unused_factors",
-    one = "no fuel or activity has the technology %s, so its factors change nothing",
-    several = "no fuel or activity has the technologies %s, so their factors change nothing",
+    one = "no fuel has the technology %s, so its factors change nothing",
+    several = "no fuel has the technologies %s, so their factors change nothing",
     advice = "check the spelling here and in the data",
+  },
+  activity = {
+    notice = "unused_factors",
+    one = "the run has no amount of the activity %s, so its factors change nothing",
+    several = "the run has no amount of the activities %s, so their factors change nothing",
+    advice = "check the spelling, technology and category here and in the data",
   },
   uncertainty = {
     notice = "unused_option",

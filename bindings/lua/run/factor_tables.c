@@ -38,8 +38,10 @@ static void append_tables(lua_State *L, const rc_balance *balance, const rc_acco
 
 static bool has_source_for(const rc_balance *balance, const rc_row *row)
 {
+    const rc_category *own = row->category ? rc_find_category(balance, row->category) : NULL;
     for (const rc_record *record = balance->records; record && row->activity; record = record->next)
         if (rc_is_same_or_none(record->activity, row->activity) &&
+            (!own || rc_is_within(record->category, own)) &&
             (!row->technology || rc_is_same_or_none(record->technology, row->technology)))
             return true;
     for (size_t i = 0; i < balance->fuel_count && !row->activity; i++)
@@ -61,10 +63,11 @@ static void append_for_sources(lua_State *L, const rc_balance *balance,
         if (row->optional || !rc_is_for_balance(balance, row) ||
             !has_source_for(balance, candidates->row))
             continue;
-        lua_createtable(L, 0, 5);
+        lua_createtable(L, 0, 6);
         set_string(L, "file", row->origin.file);
         set_string(L, "sheet", row->origin.sheet);
         set_string(L, "activity", row->activity);
+        set_string(L, "category", row->category);
         set_string(L, "technology", row->technology);
         set_integer(L, "is_in_force", 1);
         append_to_list(L);
@@ -72,8 +75,8 @@ static void append_for_sources(lua_State *L, const rc_balance *balance,
 }
 
 /*
- * balance:factor_tables() lists {file, sheet, is_in_force, activity, technology} for the rows that
- * fit one of its fuels or activities.
+ * balance:factor_tables() lists {file, sheet, is_in_force, activity, category, technology} for the
+ * rows that fit one of its fuels or activities.
  */
 static int factor_tables(lua_State *L)
 {

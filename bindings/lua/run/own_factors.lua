@@ -8,14 +8,16 @@ local own_factors = {}
 
 ---@param year private.Year
 local function mark_tables(year)
-  local own, is_open = year.owner.context.account, year.owner.plan.has_technologies
+  local own, is_open = year.owner.context.account, year.owner.plan.has_subjects
   for _, part in ipairs(year.owner.plan.factor_tables) do
     is_open = is_open or not account.is_used(own, "hidden_factors", part.id)
   end
   for _, fit in ipairs(is_open and year.raw:factor_tables() or {}) do
-    local id = account.sheet_id(fit.file, fit.sheet)
+    local id, subject = account.sheet_id(fit.file, fit.sheet), offers.subject(fit)
     account.use(own, "factors", id)
-    account.use(own, "technology", offers.technology_id(fit) or "")
+    if subject then
+      account.use(own, subject.kind, subject.id)
+    end
     if fit.is_in_force then
       account.use(own, "hidden_factors", id)
     end

@@ -2,7 +2,7 @@
 -- harmless, marks it, before or after. What is left at the end is told. As plain data, it can pass between threads.
 
 ---@alias private.PartKind "column"|"sheet"|"option"|"adjustment"|"table"|"factors"|"hidden_factors"|"uncertainty"
----| "technology"
+---| "technology"|"activity"
 
 ---@class private.Part
 ---@field kind private.PartKind
