@@ -26,6 +26,15 @@ local function run_console(block, folder)
   end
 end
 
+-- By the names that links give them.
+local function headings_of(page)
+  local names = {}
+  for heading in ("\n" .. t.read(page)):gmatch "\n#+ ([^\n]*)" do
+    names[heading:lower():gsub("[^-%w_ ]", ""):gsub(" ", "-")] = true
+  end
+  return names
+end
+
 for page in t.shell("ls *.md docs/*.md").out:gmatch "%S+" do
   t.test(page, function()
     local text, folder = t.read(page), t.folder()
@@ -40,8 +49,10 @@ for page in t.shell("ls *.md docs/*.md").out:gmatch "%S+" do
         assert(load(block) or load("return {" .. block .. "}"), "not Lua:\n" .. block)
       end
     end
-    for link in text:gmatch "%]%(([^)#:]+)[)#]" do
-      assert(t.exists((page:match "^.*/" or "") .. link), "no such file: " .. link)
+    for link, heading in text:gmatch "%]%(([^)#:]*)#?([^):]*)%)" do
+      local target = link == "" and page or (page:match "^.*/" or "") .. link
+      assert(t.exists(target), "no such file: " .. link)
+      assert(heading == "" or headings_of(target)[heading], ("no such heading: %s#%s"):format(link, heading))
     end
   end)
 end
