@@ -26,6 +26,7 @@ local other_columns = {
   ),
   fuels = { "fuel", "name", "group", "kind", "aliases", "source" },
   sectoral = { "country", "year", "group", "co2_kt", "energy_tj", "basis", "source" },
+  notation = { "country", "year", "category", "fuel", "activity", "gas", "key", "reason", "included_in", "source" },
 }
 
 ---The tables without which a run gives another result.
@@ -104,8 +105,12 @@ end
 ---@param years table[]
 ---@return table<string, table[]> the rows of each table but the data
 local function other_tables(read, years)
-  local tables = { activities = {}, measured = {} }
+  local tables, statements = { activities = {}, measured = {} }, {}
+  for i, statement in ipairs(read.imported_notation) do
+    statements[i] = lists.merge(statement, { country = next(statement.countries), year = (next(statement.years)) })
+  end
   for kind, rows in pairs {
+    notation = statements,
     categories = read.categories,
     factors = lists.join(read.imported.factors, read.beside.factors),
     fuels = lists.join(read.imported.fuels, read.beside.fuels),

@@ -30,6 +30,7 @@ end
 ---@field beside private.Set the fuels and factors tables among the data files
 ---@field imported_sectoral table[]
 ---@field imported_notation private.Statement[]
+---@field notation_files string[] the tables of notation among the data files
 ---@field sectoral table[]
 ---@field categories table[] the user's own
 ---@field records table<string, table<integer, private.Record[]>> by country and year
@@ -158,6 +159,13 @@ local function is_surely_ours(header)
   return has.fuel and (has.value and (has.flow or has.factor) or has.kind) or has.group and has.co2_kt or is_of_sector
 end
 
+---@param header? table
+---@return boolean
+local function is_notation(header)
+  local has = header and header.columns or {}
+  return has.key and has.category and not (has.value or has.parent or has.flow)
+end
+
 ---@param path string
 ---@param source private.Source
 function Inputs:load_file(path, source)
@@ -180,6 +188,8 @@ function Inputs:load_file(path, source)
     self.dataset:set_role(importer.role)
     local file = importing().file(self, context, name, raw_sheets, options)
     steps.call(context, importer.step, importer.script.read, file, importing().out(importer.state))
+  elseif #raw_sheets == 1 and is_notation(raw_sheets[1]:header()) then
+    table.insert(self.notation_files, path)
   else
     self.dataset:set_role(source.replaces and "replacing" or "own")
     own_tables.load(self, raw_sheets, name, source)
@@ -208,6 +218,7 @@ local function read(context, inventory)
     beside = factor_sets.new("with the data"),
     imported_sectoral = {},
     imported_notation = {},
+    notation_files = {},
     sectoral = {},
     categories = {},
     records = {},

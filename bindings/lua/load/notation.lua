@@ -55,6 +55,9 @@ end
 ---@return private.Statement[] statements the inventory's last, so that they win
 return function(inputs)
   local list = lists.join(inputs.imported_notation)
+  for _, path in ipairs(inputs.notation_files) do
+    lists.extend(list, read_table(inputs.context, path))
+  end
   for _, entry in ipairs(inputs.inventory.notation) do
     lists.extend(list, entry.path and read_table(inputs.context, entry.path) or { entry })
   end
