@@ -7,6 +7,7 @@ enum { TIER_1 = 1 << 1, TIER_3 = 1 << 3, TIER_UNKNOWN = 1 << 4 };
 
 /* Beyond this share of the calculated CO2, a measured figure may not cover all the fuel. */
 static const double most_difference = 0.2;
+static const int most_steps = 2000;
 
 static rc_source model_of(const rc_record *record)
 {
@@ -47,6 +48,44 @@ static bool is_marked_as_biomass(rc_balance *balance, const rc_source *source)
     return mark && rc_use_activity_row(balance, mark)->value != 0;
 }
 
+/* Whose the factor is, if `term` is an emission factor among `uses`. */
+static unsigned kind_among(const rc_use *uses, rc_term term)
+{
+    for (; uses; uses = uses->next) {
+        const rc_factor_row *row = uses->row;
+        bool is_of_gas = row->activity ? row->of_activity < RC_GASES
+                                       : row->factor == RC_CARBON_CONTENT || row->factor >= RC_CH4;
+        if (row->value == term && is_of_gas)
+            return row->is_default ? RC_DEFAULT : RC_COUNTRY_SPECIFIC;
+    }
+    return 0;
+}
+
+/* Of the emission factors in a script's calculation. Nodes are shared, so the walk has a limit. */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static unsigned kinds_in(rc_balance *balance, const rc_fuel *fuel, rc_term term, int *steps)
+{
+    unsigned kinds = 0;
+    for (; term && (*steps)-- > 0; term = term->left) {
+        if (term->op == RC_INPUT)
+            kinds |= kind_among(balance->activity_uses, term) |
+                     (fuel ? kind_among(rc_factors_used(balance, fuel), term) : 0);
+        kinds |= kinds_in(balance, fuel, term->right, steps);
+    }
+    return kinds;
+}
+
+static unsigned kinds_of(rc_balance *balance, const rc_record *record)
+{
+    int steps = most_steps;
+    if (!record->tiers)
+        return RC_PLANT_SPECIFIC;
+    unsigned found = record->step ? kinds_in(balance, record->fuel, record->amount, &steps) : 0;
+    return found ? found
+                 : (record->tiers & TIER_1 ? RC_DEFAULT : 0U) |
+                       (record->tiers & ~TIER_1 ? RC_COUNTRY_SPECIFIC : 0U);
+}
+
 static void add_figure(rc_source_list *list, const rc_record *first)
 {
     rc_balance *balance = list->balance;
@@ -62,9 +101,7 @@ static void add_figure(rc_source_list *list, const rc_record *first)
             (each->is_imported && !each->tiers))
             continue;
         sum.tiers |= each->tiers ? each->tiers : TIER_3;
-        sum.kinds |= each->tiers & TIER_1 ? RC_DEFAULT : 0;
-        sum.kinds |= each->tiers & ~TIER_1 ? RC_COUNTRY_SPECIFIC : 0;
-        sum.kinds |= each->tiers ? 0 : RC_PLANT_SPECIFIC;
+        sum.kinds |= (uint8_t)kinds_of(balance, each);
     }
     if (source->activity && !source->amount)
         source->is_biomass = is_marked_as_biomass(balance, source);

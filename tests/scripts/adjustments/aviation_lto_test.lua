@@ -68,3 +68,17 @@ t.test("diff follows more fuel through the cruise of international flights", fun
   t.near(t.row(t.csv(ran.out), { category = "1.D.1.a", gas = "N2O" }).data_kt, 100 * 2e-6)
   t.lacks(ran.err, "cannot be worked out")
 end)
+
+t.test("the kind of factor is that of the factors which the model read", function()
+  local folder = inventory(a320, "jet_kerosene,1.A.3.a,10,kt\n")
+  t.write(folder .. "/own.csv", "activity,technology,factor,value,unit\nlto_cycles,A320,n2o,0.2,kg/LTO\n")
+  t.write(
+    folder .. "/show.lua",
+    [[local inventory = { country = "X", years = 2020, data = "data.csv", factors = { "ipcc2006", "own.csv" } }
+      inventory.adjust = { { "aviation_lto", data = "f.csv" } }
+      for _, row in ipairs(require("refcarbon").run(inventory)[1]:emissions { level = "source" }) do
+        print(row.gas, row.method, row.factor_kind)
+      end]]
+  )
+  t.contains(t.ok("script show.lua", folder).out, "CO2\tT2\tD\n", "CH4\tT2\tD\n", "N2O\tT2\tD,CS\n")
+end)
