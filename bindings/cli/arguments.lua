@@ -273,7 +273,7 @@ function arguments.overview(names)
   local lines = {}
   for _, name in ipairs(names) do
     local command = require("cli.commands." .. name)
-    lines[command.rank] = ("  %-12s %s"):format(name, command.summary)
+    lines[command.rank] = ("  %-15s %s"):format(name, command.summary)
   end
   local ranked = {}
   for _, line in lists.pairs(lines) do
@@ -282,7 +282,7 @@ function arguments.overview(names)
   return ([[
 Usage: refcarbon COMMAND [ARGUMENT]...
 
-Computes a country's CO2 from fuel combustion by the IPCC Reference Approach.
+Computes the energy sector of a country's greenhouse gas inventory, and the IPCC Reference Approach.
 
 Commands:
 %s

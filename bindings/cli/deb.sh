@@ -21,8 +21,8 @@ Installed-Size: $(du -ks $root | cut -f1)
 Depends: ${depends#shlibs:Depends=}
 Section: science
 Priority: optional
-Description: CO2 from fuel combustion by the IPCC Reference Approach
- Computes a country's CO2 from its energy statistics, with adjustments in Lua,
+Description: the energy sector of a greenhouse gas inventory, by the IPCC's methods
+ Computes a country's emissions from its energy statistics, with adjustments in Lua,
  and traces every figure to a file and line.
 END
 dpkg-deb --root-owner-group --build $root "../$package" >/dev/null

@@ -97,7 +97,7 @@ end
 ---@type private.Command
 return {
   rank = 30,
-  summary = "compute CO2, CH4 and N2O by sector, by Tier 1",
+  summary = "compute CO2, CH4 and N2O of the fuel burnt, by sector and fuel",
   usage = "PATH... [--gwp AR5|AR4|AR6|SAR] [OPTION]...",
   example = "balance.csv --gwp AR4",
   options = arguments.for_path("gwp"),

@@ -4,7 +4,7 @@ package = "refcarbon"
 version = "dev-1"
 source = { url = "file://." }
 description = {
-  summary = "CO2 from fuel combustion by the IPCC Reference Approach",
+  summary = "The energy sector of a greenhouse gas inventory, by the IPCC's methods",
   license = "MIT",
 }
 dependencies = { "lua ~> 5.4" }
