@@ -111,7 +111,7 @@ t.test("a partial year has no gap, and the report and checks lead with the year 
   t.lacks(found, ",gap,")
   t.ok("run . --out out", folder)
   local page = t.read(folder .. "/out/report.html")
-  t.contains(page, "Fossil CO₂ in 2019", "From 2018 to 2019", "2020 has no coal", "A pale bar")
+  t.contains(page, "CO₂e in 2019", "From 2018 to 2019", "2020 has no coal", "A pale bar")
   t.lacks(page, "+900")
 end)
 
