@@ -223,9 +223,13 @@ return function(given)
   local folder, list = given.folder or t.folder(), {}
   for _, sheet in ipairs(sheets) do
     local name, text = table.unpack(sheet)
-    if given[name] ~= false then
-      local split = given.is_crf and (name == "Table1" or name == "Summary3")
-      list[#list + 1] = { split and name .. "s1" or name, rows_of(edited(text, given[name] or {}), given) }
+    text = given[name] ~= false and edited(text, given[name] or {})
+    if text and given.is_crf and name == "Table1" then
+      local header, first, second = text:match "^(.-\n.-\n)(.-\n)(1%.A%.4%..*)$"
+      list[#list + 1] = { "Table1s1", rows_of(header .. first, given) }
+      list[#list + 1] = { "Table1s2", rows_of(header .. second, given) }
+    elseif text then
+      list[#list + 1] = { given.is_crf and name == "Summary3" and "Summary3s1" or name, rows_of(text, given) }
     end
   end
   workbook(folder .. "/" .. (given.name or "book.xlsx"), list)

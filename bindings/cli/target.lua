@@ -11,17 +11,18 @@ local workspace = require "lua.sandbox.workspace"
 
 local target = {}
 
+---The notices of a workbook that `check` gives as findings, with their size.
+local found_by_check = lists.set { "workbook_arithmetic", "excluded_carbon_differs", "taken_as_given", "total_kept" }
+
 ---Figures by category need no supply, so its absence is not told beside them.
 ---@param given private.Arguments
 ---@return fun(notice: private.Message)
 local function teller(given)
   local is_by_category = given.command == "emissions" or given.command == "key-categories" or given.by == "category"
-  if given.out or not (is_by_category or given.category) then
-    return console.notice
-  end
+  local untold = given.command == "check" and found_by_check or { no_supply = is_by_category or given.category }
   ---@param notice private.Message
   return function(notice)
-    if notice.kind ~= "no_supply" then
+    if given.out or not untold[notice.kind] then
       console.notice(notice)
     end
   end

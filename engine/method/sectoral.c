@@ -56,13 +56,24 @@ static rc_combustion *use_of(rc_log *log, rc_combustion **link, const rc_source 
     return *link = use;
 }
 
+/* Such as a row of a submission that has NO in every cell. */
+static bool does_not_occur(const rc_source *source)
+{
+    for (rc_gas gas = 0; gas < RC_GASES; gas++) {
+        rc_term emissions = source->gases[gas].emissions;
+        if (emissions && (!emissions->blank || emissions->keys & ~(RC_KEY_NO | RC_KEY_NA)))
+            return false;
+    }
+    return source->kind == RC_FROM_MEASUREMENT;
+}
+
 static rc_combustion *by_sources(rc_balance *balance, const bool covered[RC_GASES])
 {
     rc_log *log = &balance->log;
     rc_combustion *list = NULL;
     const rc_source *source = NULL;
     for (rc_sources(balance, &source); source; source = source->next) {
-        if (source->category->sector != RC_COMBUSTION)
+        if (source->category->sector != RC_COMBUSTION || does_not_occur(source))
             continue;
         rc_combustion *use = use_of(log, &list, source);
         if (source->kind == RC_FROM_FUEL)

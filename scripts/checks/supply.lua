@@ -1,5 +1,6 @@
 -- Supply figures that cannot be right, or are not all there.
 local common = require "./lib/common"
+local fuel_rows = require "refcarbon.reports.lib.fuel_rows"
 local words = require "refcarbon.reports.lib.words"
 
 local missing_keys = { NE = "not estimated (NE)", C = "confidential (C)" }
@@ -12,13 +13,27 @@ local function is_stated(entry)
   return node.value ~= 0 or node.keys ~= nil
 end
 
+---A country's own row of Table 1.A(b) passes for a primary fuel, so that its production counts. With none, it may as
+---well be a product.
+---@param result rc.Result
+---@param line rc.Line
+---@return boolean
+local function is_primary(result, line)
+  for _, row in ipairs(fuel_rows.list) do
+    if row.role == "parent" and line.id:find(row.fuel .. "_", 1, true) == 1 then
+      return line.kind == "primary" and common.energy(result, line.id, "production") ~= 0
+    end
+  end
+  return line.kind == "primary"
+end
+
 ---A secondary fuel's may be negative: its production is counted in the fuel that it was made from.
 ---@param result rc.Result
 ---@param line rc.Line
 ---@return rc.Finding?
 local function negative_consumption(result, line)
   local co2 = line.carbon_kt * common.co2_per_carbon
-  if line.kind == "primary" and line.energy_tj < 0 and common.is_significant(result, co2) then
+  if line.energy_tj < 0 and is_primary(result, line) and common.is_significant(result, co2) then
     return {
       id = "negative_consumption",
       place = common.place(result, line.id),

@@ -12,13 +12,17 @@ local our_workings =
 ---@param file rc.File
 ---@return boolean
 local function recognise(file)
+  local has_title = false
   for _, name in ipairs(file.sheets) do
     local key = name:lower():gsub("%W", "")
     if key == "table1ab" or key == "table1aas1" then
       return true
+    elseif key == "table1" or key == "table1s1" then -- a name that any workbook may have
+      local title = file:peek(name):row(1)
+      has_title = rc.key(title[1] .. title[2]):find("^table1sectoralreportforenergy") ~= nil
     end
   end
-  return false
+  return has_title
 end
 
 ---The form's other sheets hold other sectors and summaries. A sheet that a user adds is not one of them.
@@ -66,10 +70,10 @@ local function read(file, out, given)
     require("./unfccc/sectoral")(book, out)
     local tree = require("./unfccc/rows")(book)
     require("./unfccc/methods")(book, tree)
-    require("./unfccc/emissions")(book, tree)
-    require("./unfccc/totals")(book, tree)
+    local sources = require("./unfccc/emissions")(book, tree)
+    require("./unfccc/totals")(book, tree, sources)
     require("./unfccc/implied")(book, tree)
-    require("./unfccc/agreement").bunkers(book, tree)
+    require("./unfccc/bunkers")(book, tree)
   end
 end
 

@@ -25,12 +25,27 @@ local function advice(context, cause)
   return ""
 end
 
+---A submission burns "Solid fuels" and supplies coals, so no single fuel's supply can be held against its use.
+---@param total rc.Cause
+---@return boolean
+local function is_burnt_by_group(total)
+  for _, part in ipairs(total.fuels) do
+    if part.name == format.groups[part.fuel:match("^(.*)_fuels$")] then
+      return true
+    end
+  end
+  return false
+end
+
 ---@param context private.Context
 ---@param total rc.Cause
 ---@return string
 local function detail(context, total)
-  local fuels = {}
-  for i, part in ipairs(total.fuels) do
+  local fuels, cause = {}, total.cause
+  if (cause == "unexplained" or cause == "factors") and is_burnt_by_group(total) then
+    cause = cause .. "_by_group"
+  end
+  for i, part in ipairs(cause ~= "unexplained_by_group" and total.fuels or {}) do
     if i <= 4 and math.abs(part.co2_kt) >= least_shown then
       fuels[#fuels + 1] = ("%s %s"):format(part.name, number(part.co2_kt, 1, true))
     end
@@ -40,7 +55,7 @@ local function detail(context, total)
     total.cause,
     number(total.co2_kt, 1, true),
     behind,
-    format.wrap(advice(context, total.cause), "    ")
+    format.wrap(advice(context, cause), "    ")
   )
 end
 

@@ -1,8 +1,12 @@
 -- Emissions with no activity, and activity with no emissions or key.
 local words = require "refcarbon.reports.lib.words"
 
----The CRF has no cell for their activity.
-local abandoned_mines = "1.B.1.a.i.3"
+---The CRF has no cell for the activity of abandoned mines, and no form has one for the last two memo items.
+---@param row rc.EmissionRow
+---@return boolean
+local function needs_activity(row)
+  return row.amount ~= nil or not (row.category == "1.B.1.a.i.3" or row.category:find("^1%.D%.[34]"))
+end
 
 ---A figure may stand on a category while the other one, its amount or its emission, is above or below it.
 ---@param year review.Year
@@ -140,7 +144,7 @@ return function(year)
           without_emissions(year, source, row)
         end
       end
-    elseif not has_amount(source) and (source.first.amount or source.first.category ~= abandoned_mines) then
+    elseif not has_amount(source) and needs_activity(source.first) then
       without_activity(year, source)
     end
   end

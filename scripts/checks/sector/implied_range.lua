@@ -8,6 +8,8 @@ local rounding, least_oxidised = 1.005, 0.98
 ---Machinery in these sectors emits as vehicles do, so their liquid fuels get the widest range of any sector.
 local has_machinery = { manufacturing = true, commercial = true, residential = true, agriculture = true }
 
+local most_named = 6
+
 local ranges, net_per_gross
 
 ---@param key string
@@ -112,11 +114,16 @@ local function report(year, alike)
   end
   local others = {}
   for _, finding in ipairs(alike) do
-    others[#others + 1] = finding ~= largest and finding.category or nil
+    others[#others + 1] = finding ~= largest and year:category_name(finding.category) or nil
+  end
+  if others[1] then
+    local more = others[most_named + 1] and (" and %d more categories"):format(#others - most_named) or ""
+    local named = table.concat(others, ", ", 1, math.min(#others, most_named))
+    local text = " It is too %s in %s%s as well; the size is of them all."
+    largest.text = largest.text .. text:format(size > 0 and "high" or "low", named, more)
   end
   if year:is_significant(size) then
     largest.co2_kt = size
-    largest.text = largest.text .. (others[1] and (" So it is in %s."):format(table.concat(others, ", ")) or "")
     year:report(largest)
   end
 end

@@ -4,8 +4,8 @@ local completeness = require "refcarbon.lib.completeness"
 local most_named = 4
 
 local advice = {
-  NE = "Say why it is not estimated: in Table 9, or in an inventory under notation.",
-  IE = "Say where it is included: in Table 9, or in an inventory under notation.",
+  NE = "Say why it is not estimated. An inventory does so under notation.",
+  IE = "Say where it is included. An inventory does so under notation.",
 }
 
 ---@param year review.Year
@@ -54,7 +54,7 @@ return function(year)
       id = "unexplained_key",
       category = list.category,
       place = list[1].place,
-      text = ("%s has no explanation for %s."):format(list.key, listed(year, list)),
+      text = ("%s has no explanation in Table 9 for %s."):format(list.key, listed(year, list)),
       advice = advice[list.key],
     }
   end

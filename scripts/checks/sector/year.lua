@@ -130,14 +130,24 @@ function Year:implied(row)
   return { value = row.emissions_kt / per_unit, unit = unit, kt_per_unit = per_unit }
 end
 
+---The code; or the title, where the code was made from it, as for a workbook's own row.
+---@param code string
+---@return string
+function Year:category_name(code)
+  local category = self.result.balance:category(code)
+  local is_made = category.is_own and code:find(category.parent .. ".", 1, true) == 1 and #code > #category.parent + 5
+  return is_made and ('"%s" of %s'):format(category.title, category.parent) or code
+end
+
 ---Such as "Solid fuels in 1.A.2.f".
 ---@param row rc.EmissionRow|rc.Gap
 ---@return string
 function Year:name(row)
   local name = row.fuel and self.result.balance:fuel(row.fuel).name
     or row.id and row.id ~= "measured" and words.spelt(row.id:gsub("^reported_", ""))
-  return name and ("%s%s in %s"):format(name, row.technology and " (" .. row.technology .. ")" or "", row.category)
-    or row.category
+  local category = self:category_name(row.category)
+  return name and ("%s%s in %s"):format(name, row.technology and " (" .. row.technology .. ")" or "", category)
+    or category
 end
 
 ---@param finding rc.Finding

@@ -99,7 +99,7 @@ local function find(book, slips)
   for i = 1, math.min(#rows, most_shown) do
     texts[i] = side_by_side(book, rows[i]) .. "."
   end
-  texts[#texts + 1] = rows[most_shown + 1] and ("%d smaller rows differ too."):format(#rows - most_shown)
+  texts[#texts + 1] = rows[most_shown + 1] and ("%d more of its rows differ, by less."):format(#rows - most_shown)
   book:find("not_from_inputs", {
     place = rows[1].line.row:place(book.at[rows[1].column]),
     co2_kt = rows[1].co2_kt,
@@ -110,6 +110,7 @@ end
 ---@param book unfccc.Book
 ---@param lines unfccc.Line[]
 ---@param at table<string, integer>
+---@return boolean follows
 return function(book, lines, at)
   local slips, off, sums, total = {}, {}, {}, lines[1]
   for _, line in ipairs(lines) do
@@ -149,4 +150,5 @@ return function(book, lines, at)
       )
     )
   end
+  return not off[1]
 end

@@ -30,6 +30,9 @@ local rc = require "refcarbon"
 ---@field supply unfccc.Line[] the rows of Table 1.A(b)
 ---@field leaves unfccc.Leaf[] those of them that count
 ---@field at table<string, integer> its columns
+---@field has_flows? boolean it is not empty
+---@field non_energy? table<string, number[]> the TJ of Table 1.A(d), by group and "fossil"
+---@field mean_carbon table<string, number> t C emitted for each TJ that Table 1.A(b) takes as burnt, by group
 local Book = {}
 Book.__index = Book
 
@@ -90,13 +93,14 @@ end
 ---@param name string
 ---@param corner string
 ---@return unfccc.Table?
+---@return boolean is_absent the workbook has no such sheet, not even a hidden one
 function Book:background(name, corner)
   local sheet = sheet_named(self, name)
   local found = sheet and table_on(sheet, corner)
   if sheet and not found then
     self:unread(self.file.name, ('%s has no header "%s", so it is left out'):format(name, corner))
   end
-  return found
+  return found, not (sheet or self.hidden[name])
 end
 
 ---A notice that waits until the sector's figures are asked for.
@@ -139,6 +143,18 @@ function Book.number(row, column)
   return ok and type(value) == "number" and value or nil
 end
 
+---A cell's number or keys. FX is what a developing country does not estimate, by the flexibility of decision 18/CMA.1.
+---@param row rc.SheetRow
+---@param column integer
+---@return number|string|nil
+function Book.value(row, column)
+  local text = row[column]:find("[Ff][Xx]") and row[column]:upper()
+  if text and not text:gsub("%f[%u]FX%f[%U]", ""):gsub("%f[%u]N[OAE]%f[%U]", ""):gsub("IE", ""):find("[^C,;%s]") then
+    return (text:gsub("FX", "NE"):gsub("%s", ""))
+  end
+  return row:value(column)
+end
+
 ---@param row rc.SheetRow
 ---@param first integer
 ---@return boolean
@@ -151,28 +167,21 @@ local function has_figures(row, first)
   return false
 end
 
----A country's own row may repeat any label, so its fuel is named after its parent too. Its production counts.
+---The production of a country's own row counts, whatever its fuel.
 ---@param row rc.SheetRow
 ---@param label string
 ---@param parent unfccc.Line
 ---@param taken table<string, true>
 ---@return unfccc.Line
 local function own_line(row, label, parent, taken)
-  local prefix = parent.name .. ": "
-  local first = label:sub(1, #prefix) == prefix and label or prefix .. label
-  local name, count = first, 1
-  while taken[labels.id(name)] do
-    count = count + 1
-    name = ("%s %d"):format(first, count)
-  end
-  taken[labels.id(name)] = true
+  local name, id = labels.own_fuel(label, parent.name, taken)
   return {
     row = row,
     label = label,
     role = "own",
     group = parent.group,
     kind = "primary",
-    fuel = labels.id(name),
+    fuel = id,
     name = name,
     parent = parent,
   }
@@ -241,13 +250,27 @@ local function country_of(text)
   return text ~= "" and (not is_known and is_known_bare and bare or text) or nil
 end
 
+---Until 2014 the same sheets had other categories and columns, and Table 1.C held the bunkers.
+---@param self unfccc.Book
+local function refuse_first_layout(self)
+  local sheet = sheet_named(self, "Table1.C")
+  for line = 1, sheet and 3 or 0 do
+    ---@cast sheet rc.Sheet
+    if sheet:row(line)[1]:lower():find("bunkers") then
+      local text = "%s: this is the CRF of 2014 and before, whose categories and columns differ; give a submission \z
+        of 2015 or later, which has the same years"
+      error(text:format(sheet:row(line):place(1)), 0)
+    end
+  end
+end
+
 ---@param file rc.File
 ---@param out rc.Out
 ---@param options table
 ---@return unfccc.Book
 function Book.open(file, out, options)
   local self = setmetatable({ file = file, out = out, known = {}, bases = {}, hidden = {} }, Book)
-  self.supply, self.leaves, self.has_carbon = {}, {}, {}
+  self.supply, self.leaves, self.has_carbon, self.mean_carbon = {}, {}, {}, {}
   for _, path in ipairs { "../unfccc.csv", options.mapping } do
     for _, row in ipairs(rc.read(path)) do
       if not (row.label and row.group and row.kind and row.role and row.fuel) then
@@ -258,6 +281,8 @@ function Book.open(file, out, options)
   end
   local found = self:table("Table1.A(b)", "Fuel type")
     or self:table("Table1.A(a)s1", "Greenhouse gas source")
+    or self:table("Table1", "Greenhouse gas source")
+    or self:table("Table1s1", "Greenhouse gas source")
     or error(('%s: there is no sheet "Table1.A(b)"; give a CRF or CRT workbook'):format(file.name), 0)
   self.year = tonumber(heading(found, 1):match("%d%d%d%d")) or options.year
   self.country = country_of(heading(found, 3)) or options.country
@@ -267,6 +292,7 @@ function Book.open(file, out, options)
     local text = "%s: the heading of %s names no %s; give it with --%s"
     error(text:format(file.name, found.sheet.name, missing, missing), 0)
   end
+  refuse_first_layout(self)
   return self
 end
 

@@ -46,11 +46,12 @@ local function placed(self, source, cell, fields)
   return fields
 end
 
----Rows of one category and fuel add up only if their details differ.
+---A row with a detail is never taken for the sum of others. The detail is not the cell's address, since diff matches
+---rows by it, and rows move between submissions.
 ---@param cell unfccc.Cell
 ---@return string
 local function detail_of(cell)
-  return findings.address(cell.row, cell.column) .. (cell.is_rest and ", beyond the rows below it" or "")
+  return cell.is_rest and "beyond the rows below it" or "as reported"
 end
 
 ---@param category? unfccc.Category
@@ -98,7 +99,7 @@ local function activity_of(source)
   elseif line.at.unit then
     local unit, word = unit_of(line.row[line.at.unit])
     local name = labels.plain(line.row[line.at.description or line.at.unit]):gsub("^[Rr]eported ", "")
-    return cell, ("%s %s"):format(name:find("%w") and name or "activity", word or ""), unit
+    return cell, ("%s %s"):format(name:find("%a") and name or "activity", word or ""), unit
   elseif code == "1.B.1.a.i.3" then
     return cell, "mines", "count"
   elseif code:find("^1%.C") then
@@ -170,7 +171,7 @@ local function explain_keys(self, source, gas, activity)
       fuel = source.kind and source.kind.fuel,
       activity = activity,
       gas = gas,
-      reason = entry.reason or cell.row[cell.column]:find("FX") and "flexibility is applied (FX)" or nil,
+      reason = entry.reason or cell.row[cell.column]:upper():find("FX") and "flexibility is applied (FX)" or nil,
       included_in = entry.included_in,
     }))
   end
@@ -213,7 +214,7 @@ local function add_gas(self, source, gas, activity)
       activity = not kind and activity or nil,
       kind = kind,
       method = method_of(source.category, gas),
-      detail = detail_of(cell),
+      detail = cell == recovered and "recovered" or detail_of(cell),
     }))
   end
   local cell = source.cells[gas] or empty_cell(source, gas, activity)
@@ -229,19 +230,30 @@ local function add_gas(self, source, gas, activity)
   end
 end
 
----A row of fuel in which nothing occurs is a statement, and no source.
+---A row of fuel in which nothing occurs is a statement, and no source. "Other liquid fuels" is only what the rows
+---beside it leave of their group, so it states nothing of the group unless they are all void too.
 ---@param self unfccc.Sector
----@param source unfccc.Source
-local function add_void(self, source)
-  local cell = source.cells.CO2 or source.cells.energy
-  if cell then
-    local fuel = source.kind.takes and source.kind.group or source.kind.fuel
-    self.book.out:notation(placed(self, source, cell, { key = cell.value, fuel = fuel }))
+---@param void unfccc.Source[]
+---@param list unfccc.Source[]
+local function add_statements(self, void, list)
+  local has_source = {}
+  for _, source in ipairs(list) do
+    local category = source.kind and source.category
+    while category do
+      has_source[category.code .. " " .. source.kind.group], category = true, category.parent
+    end
+  end
+  for _, source in ipairs(void) do
+    local cell, kind = source.cells.CO2 or source.cells.energy, source.kind --[[@as unfccc.Fuel]]
+    if cell and not (kind.takes and has_source[source.category.code .. " " .. kind.group]) then
+      local fuel = kind.takes and kind.group or kind.fuel
+      self.book.out:notation(placed(self, source, cell, { key = cell.value, fuel = fuel }))
+    end
   end
 end
 
----`reconcile` values each fuel at one carbon content. A row such as "Solid fuels" gets the mean of its sources, unless
----it has one from Table 1.A(b). No emission rests on it.
+---`reconcile` values each fuel at one carbon content. A row such as "Solid fuels" gets the mean of its group in Table
+---1.A(b), so that the gap parts into energy and factors; or else the mean of its sources. No emission rests on it.
 ---@param self unfccc.Sector
 ---@param list unfccc.Source[]
 local function add_carbon_contents(self, list)
@@ -257,23 +269,25 @@ local function add_carbon_contents(self, list)
   for _, fuel in ipairs(by_fuel) do
     local own = by_fuel[fuel]
     local co2 = (sources.sum(own, "CO2") or 0) + (sources.sum(own, "recovered CO2") or 0)
-    local energy = sources.sum(own, "energy")
+    local energy, group = sources.sum(own, "energy"), own[1].kind.group
+    local mean = own[1].kind.takes and book.mean_carbon[group]
     book.out:factor {
       country = book.country,
       year = book.year,
       fuel = fuel,
       factor = "carbon_content",
-      value = co2 > 0 and energy > 0 and co2 * 12 / 44 / energy * 1000 or "NE",
+      value = mean or co2 > 0 and energy > 0 and co2 * 12 / 44 / energy * 1000 or "NE",
       unit = "t C/TJ",
-      basis = basis_of(own[1].line) or self.basis,
+      basis = mean and book.bases[group] or basis_of(own[1].line) or self.basis,
       place = own[1].line.row:origin(),
-      source = "the mean of its rows in the workbook",
+      source = mean and "the mean of its group in Table 1.A(b)" or "the mean of its rows in the workbook",
     }
   end
 end
 
 ---@param book unfccc.Book
 ---@param tree unfccc.Tree
+---@return unfccc.Source[]
 return function(book, tree)
   local self, void = { book = book, tree = tree, reasons = reasons.read(book, tree) }, {}
   local list = sources.all(tree, void)
@@ -298,7 +312,6 @@ return function(book, tree)
     end
   end
   add_carbon_contents(self, list)
-  for _, source in ipairs(void) do
-    add_void(self, source)
-  end
+  add_statements(self, void, list)
+  return list
 end

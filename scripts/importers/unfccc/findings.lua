@@ -1,7 +1,11 @@
 -- What the comparisons of a workbook's cells share: when two figures differ, and how a finding words and sizes that.
+local labels = require "./labels"
 local rc = require "refcarbon"
 
+---@class unfccc.findings
 local findings = {}
+
+local most_named = 6
 
 local potentials = { CO2 = 1 }
 for _, row in ipairs(rc.read("../../../factors/gwp.csv")) do
@@ -63,6 +67,15 @@ function findings.pair(a, b, unit)
   return shown(a), shown(b)
 end
 
+---Such as "Solid fuels in 1.A.2.f".
+---@param category unfccc.Category
+---@param line unfccc.Row
+---@return string
+function findings.subject(category, line)
+  local name = category.is_named_only and ('"%s" of %s'):format(category.title, category.parent.code) or category.code
+  return line.kind and labels.plain(line.label) .. " in " .. name or name
+end
+
 ---What an amount of a row's measure comes to in kt CO2 equivalent. Energy counts by the row's own CO2.
 ---@param line unfccc.Row
 ---@param measure string
@@ -77,18 +90,44 @@ function findings.size(line, measure, amount)
   return potential and amount * potential
 end
 
----Of the findings on one row or category, which mostly have one cause, the largest stands for all.
+---Of the findings on one row or category, which mostly have one cause, the largest stands for all and names the others.
 ---@param list rc.Finding[]
 ---@return rc.Finding?
 function findings.largest(list)
-  local found
+  local found, cells = nil, {}
   for _, finding in ipairs(list) do
     found = (not found or math.abs(finding.co2_kt or 0) > math.abs(found.co2_kt or 0)) and finding or found
   end
-  if list[2] then
-    found.text = found.text:gsub("%.$", (" (the largest of %d such differences)."):format(#list))
+  for _, finding in ipairs(list) do
+    local sheet, cell = finding.place:match("([^:]*!)(%w+)$")
+    if finding.place ~= found.place and not cells[finding.place] then
+      cells[finding.place], cells[#cells + 1] = true, found.place:find(sheet, 1, true) and cell or sheet .. cell
+    end
+  end
+  if cells[1] then
+    local more = cells[most_named + 1] and (" and %d more"):format(#cells - most_named) or ""
+    local named = table.concat(cells, ", ", 1, math.min(#cells, most_named))
+    found.text = found.text:gsub("%.$", "") .. (" (so too, by less, %s%s)."):format(named, more)
   end
   return found
+end
+
+---A slip that was carried up into the totals shows in each of them. The lowest row stands for all.
+---@param list rc.Finding[] parents before their children
+---@return rc.Finding[]
+function findings.lowest(list)
+  local kept = {}
+  for i, finding in ipairs(list) do
+    local size, is_repeated = finding.co2_kt, false
+    for later = i + 1, size and #list or 0 do
+      local other = list[later]
+      local is_below = finding.category == "1" or (other.category .. "."):find(finding.category .. ".", 1, true) == 1
+      local is_alike = other.gas == finding.gas and math.abs((other.co2_kt or 0) - size) <= 1e-6 * math.abs(size)
+      is_repeated = is_repeated or is_below and is_alike
+    end
+    kept[#kept + 1] = not is_repeated and finding or nil
+  end
+  return kept
 end
 
 return findings

@@ -2,7 +2,6 @@
 -- not follow from their rows.
 local Tree = require "./tree"
 local findings = require "./findings"
-local labels = require "./labels"
 
 local number = findings.number
 
@@ -45,13 +44,16 @@ local function implied(category, line, gas)
     return nil
   end
   local a, b = findings.pair(reported, gross / amount * scale, unit)
+  local is_net = gross ~= emitted and math.abs(follows - emitted) <= slack + 1e-6 * math.abs(emitted)
   return {
     category = category.code,
     gas = gas,
     place = cell.row:place(cell.column),
     co2_kt = findings.size(line, gas, follows - gross),
-    text = ("%s: the implied factor is given as %s, and %s over %s gives %s."):format(
-      line.kind and labels.plain(line.label) .. " in " .. category.code or category.code,
+    advice = is_net and "The factor is of the emission after recovery. The form asks for it before." or nil,
+    text = ("%s: the implied factor for %s is given as %s, and %s over %s gives %s."):format(
+      findings.subject(category, line),
+      gas,
       a,
       findings.address(line.row, line.at[gas]) .. (gross ~= emitted and " with what is recovered" or ""),
       findings.address(activity.row, activity.column),
@@ -69,7 +71,7 @@ local function equivalent(category)
     sum, slack = sum + (value or 0) * potential, slack + (value and findings.rounding(value) or 0) * potential
   end
   local reported = number(cells.CO2e)
-  if reported and findings.differs(reported, { sum }) and math.abs(reported - sum) > slack then
+  if reported and math.abs(reported - sum) > slack + findings.rounding(reported) + 1e-6 * math.abs(reported) then
     local a, b = findings.pair(reported, sum, "kt")
     return {
       category = category.code,
@@ -95,15 +97,19 @@ end
 ---@param book unfccc.Book
 ---@param tree unfccc.Tree
 return function(book, tree)
-  local advice = "One of these cells was changed without the others. Find which is right."
+  local found = {}
   for _, category in ipairs(Tree.below(tree:get("1"))) do
     for _, line in ipairs(rows_of(category)) do
       local list = {}
       for _, gas in ipairs { "CO2", "CH4", "N2O" } do
         list[#list + 1] = implied(category, line, gas)
       end
-      book:find("not_from_inputs", findings.largest(list), advice)
+      found[#found + 1] = findings.largest(list)
     end
-    book:find("not_from_inputs", equivalent(category), advice)
+    found[#found + 1] = equivalent(category)
+  end
+  local advice = "One of these cells was changed without the others. Find which is right."
+  for _, finding in ipairs(findings.lowest(found)) do
+    book:find("not_from_inputs", finding, finding.advice or advice)
   end
 end

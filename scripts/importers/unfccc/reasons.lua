@@ -13,6 +13,7 @@ local rc = require "refcarbon"
 ---@field reason? string
 ---@field included_in? string
 
+---@class unfccc.reasons
 local reasons = {}
 
 ---The words by which an entry names a group of fuels, as in "Liquid, solid and gaseous fuels".
@@ -79,11 +80,39 @@ local function columns_of(row, left)
   return at
 end
 
+---Whether an entry is about Table 1.A(b) or 1.A(d), whose rows are fuels and no categories.
+---@param path string
+---@return boolean
+local function is_of_reference(path)
+  local key = rc.key(path)
+  return (key:find("referenceapproach") or key:find("feedstocksreductants") or path:find("^1%.A%([bd]%)")) ~= nil
+end
+
+---The keys of those two tables belong to no source, so they are found by the entries that Table 9 has for them.
+---@param book unfccc.Book
+---@param key string
+---@param entries {row: rc.SheetRow, column: integer, path: string}[]
+local function find_unexplained(book, key, entries)
+  local fuels = {}
+  for _, entry in ipairs(entries) do
+    local fuel = entry.path:match(".*%s[>\\]%s*(.+)") or entry.path:match("[^/]*$")
+    fuels[#fuels + 1], fuels[fuel] = not fuels[fuel] and fuel or nil, true
+  end
+  if entries[1] then
+    local text = "%s has no explanation in Table 9 for these fuels of Table 1.A(b) or 1.A(d): %s."
+    book:find("unexplained_key", {
+      place = entries[1].row:place(entries[1].column),
+      text = text:format(key, table.concat(fuels, "; ")),
+    }, key == "IE" and "Say where it is included." or "Say why it is not estimated.")
+  end
+end
+
 ---@param book unfccc.Book
 ---@param tree unfccc.Tree
 ---@return unfccc.Reason[]
 function reasons.read(book, tree)
   local found, list, at, gas = book:background("Table9", "GHG"), {}, {}, ""
+  local unexplained = { NE = {}, IE = {} }
   for row in found and found.sheet:rows(found.header.line) or next, {} do
     ---@cast found unfccc.Table
     local first = rc.key(row[found.left])
@@ -94,7 +123,11 @@ function reasons.read(book, tree)
       local reason, included_in = row[at.reason]:match("%S.*"), at.included_in and row[at.included_in]:match("%S.*")
       -- Some name only the sector as the source, and the category as its place in the Guidelines.
       local paths = at.allocation and rc.key(row[at.path]) == "energy" and row[at.allocation] or row[at.path]
-      for _, path in ipairs((reason or included_in) and lowest_paths(paths) or {}) do
+      local is_of_supply = is_of_reference(paths)
+      if is_of_supply and not (reason or included_in) then
+        table.insert(unexplained[at.included_in and "IE" or "NE"], { row = row, column = at.reason, path = paths })
+      end
+      for _, path in ipairs((reason or included_in) and not is_of_supply and lowest_paths(paths) or {}) do
         local category, fuels = follow(tree, path)
         list[#list + 1] = category
           and {
@@ -108,6 +141,8 @@ function reasons.read(book, tree)
       end
     end
   end
+  find_unexplained(book, "NE", unexplained.NE)
+  find_unexplained(book, "IE", unexplained.IE)
   return list
 end
 

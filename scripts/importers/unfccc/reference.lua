@@ -1,7 +1,9 @@
 -- The flows and factors of Table 1.A(b), and the non-energy use of Table 1.A(d).
 local agreement = require "./agreement"
 local check_arithmetic = require "./arithmetic"
+local findings = require "./findings"
 local rc = require "refcarbon"
+local supply_totals = require "./supply_totals"
 
 ---A row of Table 1.A(b) that counts. Its cells are numbers, notation keys or nil.
 ---@class unfccc.Leaf: unfccc.Line
@@ -11,6 +13,7 @@ local rc = require "refcarbon"
 ---@field basis? rc.Basis
 ---@field is_given? boolean it has results and no flows
 ---@field is_implied? boolean its carbon factor comes from its net carbon or its CO2
+---@field non_energy? number its TJ in Table 1.A(d)
 ---@field scale? number TJ in one of its own unit, where that is not known
 
 local flows = { "production", "imports", "exports", "bunkers", "stock_change" }
@@ -122,6 +125,16 @@ local function take_as_given(book, leaf)
     ('"%s" has energy and carbon but no flows, so its %.2f TJ are taken as given, as a draw from stock; \z
       enter its flows to have it computed'):format(leaf.label, cells.energy)
   )
+  book:find("not_from_inputs", {
+    fuel = leaf.fuel,
+    place = leaf.row:place(cells.co2 and at.co2 or at.energy),
+    co2_kt = cells.co2,
+    text = ("%s has %s and %s, and its flows give nothing."):format(
+      leaf.label,
+      findings.pair(cells.energy, 0, "TJ"),
+      (findings.pair(cells.co2 or "no CO2", 0, "kt CO2"))
+    ),
+  }, "Enter its production, imports, exports and stock change.")
 end
 
 ---@param unit string
@@ -170,7 +183,7 @@ local function read_cells(book, leaf, at)
   local row, cells = leaf.row, {}
   for _, column in ipairs(columns) do
     local name = column[1]
-    cells[name] = column.input and row:value(at[name]) or book.number(row, at[name])
+    cells[name] = column.input and book.value(row, at[name]) or book.number(row, at[name])
   end
   leaf.cells, leaf.at, leaf.unit, leaf.basis = cells, at, row[at.unit], bases[rc.key(row[at.basis])]
   if is_amount(cells.energy) and not has_flows(cells) then
@@ -273,6 +286,28 @@ local function add_leaf(book, leaf)
   end
 end
 
+---Sizes a TJ in a total, whose fuel is not known: the CO2 of crude oil.
+local co2_per_tj = 0.0733
+
+---@param book unfccc.Book
+---@param lines unfccc.Line[] the rows of Table 1.A(d) that count
+---@param column integer that of their energy
+---@return table<string, number[]>? energies by group, and "fossil" for all; nil if one is confidential
+local function non_energy_by_group(book, lines, column)
+  local energies = { fossil = {} }
+  for _, line in ipairs(lines) do
+    local energy = book.number(line.row, column)
+    if line.row[column]:find("C") then
+      return nil
+    elseif energy and line.group ~= "biomass" then
+      energies[line.group] = energies[line.group] or {}
+      table.insert(energies[line.group], energy)
+      table.insert(energies.fossil, energy)
+    end
+  end
+  return energies
+end
+
 ---Table 1.A(b) gives the carbon excluded, so the energy of Table 1.A(d) serves the comparison and excludes none.
 ---@param book unfccc.Book
 ---@param leaves unfccc.Leaf[]
@@ -281,38 +316,43 @@ local function add_non_energy_use(book, leaves)
   if not found then
     return
   end
-  local by_fuel, is_listed, differing, column = {}, {}, {}, found.left + 3
+  local lines, by_fuel, column = book:lines(found), {}, found.left + 3
+  local uses = leaves_of(lines)
   for _, leaf in ipairs(leaves) do
     by_fuel[leaf.fuel] = leaf
   end
-  for _, line in ipairs(leaves_of(book:lines(found))) do
-    local leaf, energy = by_fuel[line.fuel] or { cells = {} }, line.row:value(column)
+  for _, line in ipairs(uses) do
+    local leaf, energy = by_fuel[line.fuel] or {}, book.value(line.row, column)
     if is_amount(energy) then
       local basis = leaf.basis or book.bases[line.group] or book.bases.fossil
       hand_over(book, line, column, { flow = "non_energy", value = energy, unit = "TJ", basis = basis })
       hand_over(book, line, column, { factor = "fraction_excluded", flow = "non_energy", value = 0, unit = "fraction" })
+      leaf.non_energy = tonumber(energy)
     end
-    agreement.excluded_carbon(book, by_fuel[line.fuel], line, column + 2)
-    is_listed[line.fuel] = true
-    local here, there = book.number(line.row, column + 2) or 0, tonumber(leaf.cells.excluded) or 0
-    if math.abs(here - there) > 0.005 then
-      differing[#differing + 1] = ("%s %.2f against %.2f"):format(line.label, here, there)
-    end
+    supply_totals.excluded_co2(book, line, column + 2)
   end
+  book.non_energy = non_energy_by_group(book, uses, column)
+  agreement.excluded_carbon(book, found, uses)
+  supply_totals.sums(book, lines, uses, {
+    { at = column, name = "non-energy use", unit = "TJ", co2_per_unit = co2_per_tj },
+    { at = column + 2, name = "carbon excluded", unit = "kt C", co2_per_unit = 44 / 12 },
+    { at = column + 3, name = "CO2 excluded", unit = "kt", co2_per_unit = 1 },
+  })
+end
+
+---@param leaves unfccc.Leaf[]
+---@return table<string, number> means t C emitted for each TJ that is not put to non-energy use, by group
+local function mean_carbon(leaves)
+  local energies, carbon, means = {}, {}, {}
   for _, leaf in ipairs(leaves) do
-    if not is_listed[leaf.fuel] and leaf.group ~= "biomass" and leaf.group ~= "peat" then -- 1.A(d) has no such rows
-      agreement.excluded_carbon(book, leaf, nil, column + 2)
-    end
+    local cells, group = leaf.cells, leaf.group
+    local content = (tonumber(cells.carbon_content) or 0) * (tonumber(cells.fraction_oxidised) or 0)
+    local energy = content > 0 and (cells.energy or 0) - (leaf.non_energy or 0) or 0
+    energies[group], carbon[group] = (energies[group] or 0) + energy, (carbon[group] or 0) + energy * content
+    means[group] = group ~= "biomass" and energies[group] > 0 and carbon[group] > 0 and carbon[group] / energies[group]
+      or nil
   end
-  if #differing > 0 then
-    book:notice(
-      "excluded_carbon_differs",
-      found.header:place(column + 2),
-      ("Table 1.A(d) excludes other amounts of carbon than Table 1.A(b), whose figures are used (kt C): %s"):format(
-        table.concat(differing, "; ")
-      )
-    )
-  end
+  return means
 end
 
 ---@param book unfccc.Book
@@ -326,6 +366,7 @@ return function(book, out)
   local leaves = leaves_of(lines) --[[@as unfccc.Leaf[] ]]
   for _, leaf in ipairs(leaves) do
     read_cells(book, leaf, at)
+    book.has_flows = book.has_flows or has_flows(leaf.cells)
   end
   book.supply, book.leaves, book.at, book.bases = lines, leaves, at, usual_bases(leaves)
   if book.bases.fossil then
@@ -336,5 +377,13 @@ return function(book, out)
     add_leaf(book, leaf)
   end
   add_non_energy_use(book, leaves)
-  check_arithmetic(book, lines, at)
+  book.mean_carbon = mean_carbon(leaves)
+  if check_arithmetic(book, lines, at) then -- a row that is wrong would show again in its totals
+    supply_totals.sums(book, lines, leaves, {
+      { at = at.energy, name = "apparent consumption", unit = "TJ", co2_per_unit = co2_per_tj },
+      { at = at.carbon, name = "carbon", unit = "kt C", co2_per_unit = 44 / 12 },
+      { at = at.excluded, name = "carbon excluded", unit = "kt C", co2_per_unit = 44 / 12 },
+      { at = at.net, name = "net carbon", unit = "kt C", co2_per_unit = 44 / 12 },
+    })
+  end
 end

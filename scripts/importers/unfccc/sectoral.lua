@@ -9,12 +9,12 @@ local groups =
 ---The first row of each group, down to the one whose label begins with `last`.
 ---@param found unfccc.Table
 ---@param last string
----@return {group: string, row: rc.SheetRow}[]
+---@return unfccc.Compared[]
 local function group_rows(found, last)
   local rows = {}
   for row in found.sheet:rows(found.header.line + 1) do
     local word = rc.key(row[found.left]:match("^%w+[%w.]*") or "")
-    rows[#rows + 1] = groups[word] and { group = groups[word], row = row }
+    rows[#rows + 1] = groups[word] and { group = groups[word], row = row, left = found.left }
     if word == last then
       break
     end
@@ -46,9 +46,10 @@ return function(book, out)
     return
   end
   local rows, captured, added, has_figures = {}, captures(book), 0, false
-  for _, line in ipairs(group_rows(found, "total")) do
-    local energy, co2 = line.row:value(found.left + 4), line.row:value(found.left + 5)
-    agreement.comparison(book, line.group, line.row, found.left)
+  local lines = group_rows(found, "total")
+  agreement.comparison(book, lines)
+  for _, line in ipairs(lines) do
+    local energy, co2 = book.value(line.row, found.left + 4), book.value(line.row, found.left + 5)
     local capture = captured[line.group]
     if type(co2) == "number" then
       has_figures = true

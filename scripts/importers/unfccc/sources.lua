@@ -2,6 +2,7 @@
 --
 -- The lowest row with a figure is a source. If Industry is 100 and its branches add up to 90, the other 10 are a
 -- source on Industry. So every total comes back as the workbook has it.
+local findings = require "./findings"
 
 ---@class unfccc.Source
 ---@field category unfccc.Category
@@ -10,17 +11,14 @@
 ---@field cells table<string, unfccc.Cell>
 ---@field is_lowest? boolean it is a category's own row, and there is no source below it
 
+---@class unfccc.sources
 local sources = {}
 
 sources.gases = { "CO2", "CH4", "N2O", "NOx", "CO", "NMVOC", "SO2" }
 
 local measures = { "energy", "recovered CO2", "recovered CH4", table.unpack(sources.gases) }
 
----@param cell? unfccc.Cell
----@return number?
-local function number(cell)
-  return cell and type(cell.value) == "number" and cell.value --[[@as number]] or nil
-end
+local number = findings.number
 
 ---Whether a row says no more than that nothing occurs there.
 ---@param cells table<string, unfccc.Cell>
@@ -62,12 +60,23 @@ local function is_same(a, b)
   return math.abs(a - b) <= 1e-12 + 1e-9 * math.abs(a)
 end
 
+---@param cell unfccc.Cell
+---@param below unfccc.Source[]
+---@return boolean
+local function is_rounded_energy(cell, below)
+  local parts = {}
+  for _, source in ipairs(below) do
+    parts[#parts + 1] = number(source.cells.energy)
+  end
+  return not findings.differs(number(cell) or 0, parts)
+end
+
 ---What a row holds beyond the sources below it. Its key counts only where they say nothing.
 ---@param cells table<string, unfccc.Cell>
 ---@param below unfccc.Source[]
 ---@param in_total? boolean
 ---@return table<string, unfccc.Cell>
-function sources.beyond(cells, below, in_total)
+local function beyond(cells, below, in_total)
   local rest = {}
   for _, measure in ipairs(measures) do
     local cell = cells[measure]
@@ -75,7 +84,7 @@ function sources.beyond(cells, below, in_total)
       local value, sum, has_cells = number(cell), sources.sum(below, measure, in_total)
       if not sum and (value or not has_cells and not measure:find("^recovered")) then
         rest[measure] = cell
-      elseif value and sum and not is_same(value, sum) then
+      elseif value and sum and not (is_same(value, sum) or measure == "energy" and is_rounded_energy(cell, below)) then
         rest[measure] = { value = value - sum, row = cell.row, column = cell.column, is_rest = true }
       end
     end
@@ -115,7 +124,7 @@ local function fuel_sources(category, below, void)
   ---@param parts unfccc.Source[]
   ---@return unfccc.Source?
   local function add(row, parts)
-    local source = { category = category, line = row, kind = row.kind, cells = sources.beyond(row.cells, parts) }
+    local source = { category = category, line = row, kind = row.kind, cells = beyond(row.cells, parts) }
     local is_source = not is_void(source.cells)
     table.insert(is_source and found or parts[1] and {} or void, source)
     return is_source and source or nil
@@ -150,14 +159,14 @@ local function move_fuels_down(found, below)
     for _, source in ipairs(fuels) do
       source.category = totals[1].category
     end
-    totals[1].cells = sources.beyond(totals[1].cells, fuels, true)
+    totals[1].cells = beyond(totals[1].cells, fuels, true)
   elseif #fuels == 1 and given ~= 0 then
     for _, total in ipairs(totals) do
       local source = { category = total.category, line = total.line, kind = fuels[1].kind, cells = {} }
       for _, measure in ipairs { "energy", "CO2", "CH4", "N2O", "recovered CO2" } do
         source.cells[measure], total.cells[measure] = total.cells[measure], nil
       end
-      fuels[1].cells, found[#found + 1] = sources.beyond(fuels[1].cells, { source }), source
+      fuels[1].cells, found[#found + 1] = beyond(fuels[1].cells, { source }), source
     end
   end
 end
@@ -170,7 +179,8 @@ local function totals_of(category)
   for _, measure in ipairs(measures) do
     local background = category.line and category.line.cells[measure]
     local summary = category.summary and category.summary.cells[measure]
-    local differs = number(summary) and not (number(background) and is_same(summary.value, background.value))
+    local here, there = number(summary), number(background)
+    local differs = here and not (there and is_same(here, there))
     cells[measure] = differs and summary or background or summary
   end
   return cells
@@ -189,37 +199,57 @@ local function sources_of(category, void)
   move_fuels_down(found, list)
   table.move(found, 1, #found, #list + 1, list)
   local line = category.line or category.summary
-  local cells = line and sources.beyond(totals_of(category), list, true) or {}
+  local cells = line and beyond(totals_of(category), list, true) or {}
   if next(cells) or line and not list[1] and number(line.cells.amount) then
     table.insert(list, { category = category, line = line, cells = cells, is_lowest = not list[1] })
   end
   return list
 end
 
----The CO2 of biomass and the CO2 captured are sums over 1.A and 1.B, so only what Table 1 has beyond that is theirs.
+---The CO2 of biomass and the CO2 captured, by the code of their memo item.
+---@param list unfccc.Source[] those of 1.A, 1.B and 1.C
+---@return table<string, unfccc.Cell[]>
+function sources.memo_parts(list)
+  local biomass, captured = {}, {}
+  for _, source in ipairs(list) do
+    if not source.category.code:find("^1%.D") then
+      biomass[#biomass + 1] = source.kind and source.kind.group == "biomass" and source.cells.CO2 or nil
+      captured[#captured + 1] = source.cells["recovered CO2"]
+    end
+  end
+  return { ["1.D.3"] = biomass, ["1.D.4"] = captured }
+end
+
+---These two items are worked out from their parts. Where Table 1 has another figure, that takes the place of the sum.
 ---@param category unfccc.Category
----@param sum? number
----@return unfccc.Source?
-local function memo_source(category, sum)
+---@param parts unfccc.Cell[]
+---@param void unfccc.Source[]
+---@return unfccc.Source[]
+local function memo_sources(category, parts, void)
+  local list, sum = sources_of(category, void), nil
+  for _, part in ipairs(parts) do
+    sum = number(part) and (sum or 0) + number(part) or sum
+  end
   local cell = category.summary and category.summary.cells.CO2
-  local value = number(cell)
-  local given = cell and { value = value and math.abs(value) or cell.value, row = cell.row, column = cell.column }
-  local cells = sources.beyond({ CO2 = given }, sum and { { cells = { CO2 = { value = sum } } } } or {})
-  return cells.CO2 and { category = category, line = category.summary, cells = cells }
+  local reported, has_own = number(cell), list[1] and list[#list].category == category
+  local differs = sum and reported and not is_same(reported, sum)
+  if sum and has_own and not differs then
+    table.remove(list)
+  elseif cell and differs and not has_own then -- its children hold all of it
+    local rest = { value = 0, row = cell.row, column = cell.column, is_rest = true }
+    table.insert(list, { category = category, line = category.summary, cells = { CO2 = rest } })
+  end
+  return list
 end
 
 ---@param tree unfccc.Tree
 ---@param void unfccc.Source[] takes the rows of fuel that are only NO or NA
 ---@return unfccc.Source[]
 function sources.all(tree, void)
-  local list, biomass = sources_of(tree:get("1"), void), {}
-  for _, source in ipairs(list) do
-    biomass[#biomass + 1] = source.kind and source.kind.group == "biomass" and source or nil
-  end
-  local sums = { ["1.D.3"] = sources.sum(biomass, "CO2") or false }
-  sums["1.D.4"] = sources.sum(list, "recovered CO2") or false
+  local list = sources_of(tree:get("1"), void)
+  local parts = sources.memo_parts(list)
   for _, memo in ipairs(tree:get("1.D").children) do
-    local found = sums[memo.code] == nil and sources_of(memo, void) or { memo_source(memo, sums[memo.code] or nil) }
+    local found = parts[memo.code] and memo_sources(memo, parts[memo.code], void) or sources_of(memo, void)
     table.move(found, 1, #found, #list + 1, list)
   end
   return list

@@ -1,7 +1,6 @@
 -- Holds each total of the sector's tables against its parts, and Table 1 against its background tables.
 local Tree = require "./tree"
 local findings = require "./findings"
-local labels = require "./labels"
 local sources = require "./sources"
 
 local measures = { "energy", "recovered CO2", "recovered CH4", table.unpack(sources.gases) }
@@ -12,6 +11,7 @@ local names = { energy = "consumption", ["recovered CO2"] = "CO2 captured", ["re
 ---@field line unfccc.Row
 ---@field parts unfccc.Row[]
 ---@field what string the parts, in words
+---@field is_open? boolean a part has figures in one table, and no row in this one
 
 ---@param part unfccc.Row
 ---@param sum unfccc.Sum
@@ -28,7 +28,7 @@ end
 ---@param measure string
 ---@return number? parts their sum, if the total differs from it
 local function mismatch(sum, measure)
-  local cell, parts, is_confidential, has_figure = sum.line.cells[measure], {}, false, false
+  local cell, parts, is_confidential, has_figure = sum.line.cells[measure], {}, sum.is_open, false
   for _, part in ipairs(sum.parts) do
     local value = value_in(part, sum, measure)
     parts[#parts + 1], has_figure = tonumber(value), has_figure or type(value) == "number" and value ~= 0
@@ -50,14 +50,13 @@ local function compare(category, sum, list)
     local total, cell = mismatch(sum, measure), sum.line.cells[measure]
     if total then
       local reported, computed = findings.pair(cell.value, total, measure == "energy" and "TJ" or "kt")
-      local subject = sum.line.kind and labels.plain(sum.line.label) .. " in " .. category.code or category.code
       list[#list + 1] = {
         category = category.code,
         gas = not names[measure] and measure or nil,
         place = cell.row:place(cell.column),
         co2_kt = findings.size(sum.line, measure, (findings.number(cell) or 0) - total),
         text = ("%s: the %s is given as %s, and %s %s."):format(
-          subject,
+          findings.subject(category, sum.line),
           names[measure] or measure,
           reported,
           sum.what,
@@ -88,6 +87,8 @@ local function gather_fuels(category, outer, held)
       end
       local is_told = has_rows and gather_fuels(child, outer, held)
       is_whole = is_whole and (is_told or not has_rows and not findings.number(child.line.cells.CO2))
+    elseif not child.line and child.summary then
+      is_whole = false
     end
   end
   return is_whole
@@ -96,14 +97,19 @@ end
 ---@param category unfccc.Category
 ---@return unfccc.Sum[]
 local function sums_of(category)
-  local sums, lines, summaries, held = {}, {}, {}, {}
+  local sums, lines, summaries, held, lacks_line, lacks_summary = {}, {}, {}, {}, false, false
   for _, child in ipairs(category.children) do
-    lines[#lines + 1], summaries[#summaries + 1] = child.line, child.code ~= "1.D" and child.summary or nil
+    if child.code ~= "1.D" then
+      lines[#lines + 1], summaries[#summaries + 1] = child.line, child.summary
+      lacks_line = lacks_line or child.summary ~= nil and not child.line
+      lacks_summary = lacks_summary or not child.summary and (child.line ~= nil or category.code == "1")
+    end
   end
   local parts = "its subcategories add up to"
-  sums[#sums + 1] = category.summary and { line = category.summary, parts = summaries, what = parts }
+  sums[#sums + 1] = category.summary
+    and { line = category.summary, parts = summaries, what = parts, is_open = lacks_summary }
   if category.line then
-    sums[#sums + 1] = { line = category.line, parts = lines, what = parts }
+    sums[#sums + 1] = { line = category.line, parts = lines, what = parts, is_open = lacks_line }
     sums[#sums + 1] = { line = category.line, parts = category.fuels, what = "its fuels add up to" }
   end
   local is_whole = category.fuels[1] and gather_fuels(category, category, held)
@@ -140,21 +146,60 @@ local function against_background(category)
   return list
 end
 
+---Table 1 may hold more than the background tables show: what is confidential there, and the CO2 from making charcoal.
+---@param tree unfccc.Tree
+---@param code string that of the CO2 of biomass, or of the CO2 captured
+---@param cells unfccc.Cell[] its parts
+---@return rc.Finding?
+local function against_memo_parts(tree, code, cells)
+  local summary, parts = tree:get(code).summary, {}
+  local is_open = code == "1.D.3" and findings.number(Tree.activity(tree:get("1.B.1.b.i"))) ~= nil
+  for _, cell in ipairs(cells) do
+    parts[#parts + 1], is_open = findings.number(cell), is_open or tostring(cell.value):find("C") ~= nil
+  end
+  local cell = summary and summary.cells.CO2
+  local reported = findings.number(cell) or 0
+  local sum = cell and parts[1] and not tostring(cell.value):find("C") and findings.differs(reported, parts)
+  if not (cell and sum) or is_open and reported > sum then
+    return nil
+  end
+  local a, b = findings.pair(cell.value, sum, "kt")
+  return {
+    category = code,
+    gas = "CO2",
+    place = cell.row:place(cell.column),
+    co2_kt = reported - sum,
+    text = ("%s: Table 1 gives %s, and the background tables add up to %s."):format(tree:get(code).title, a, b),
+  }
+end
+
+---@param book unfccc.Book
+---@param finding rc.Finding
+local function tell_kept(book, finding)
+  local text = finding.text:gsub("%.$", "") .. "; the first is kept if it is a figure, with the rest as its own source"
+  book:sector_notice("total_kept", finding.place, text)
+end
+
 ---@param book unfccc.Book
 ---@param tree unfccc.Tree
-return function(book, tree)
+---@param list unfccc.Source[]
+return function(book, tree, list)
+  local disagreeing, memo_parts = {}, sources.memo_parts(list)
   for _, category in ipairs(Tree.below(tree:get("1"))) do
-    local list = {}
+    local differing = {}
     for _, sum in ipairs(sums_of(category)) do
-      compare(category, sum, list)
+      compare(category, sum, differing)
     end
-    local of_sums, of_tables = findings.largest(list), findings.largest(against_background(category))
+    local of_sums, of_tables = findings.largest(differing), findings.largest(against_background(category))
     book:find("sum_differs", of_sums, "Correct the total, or the row that it leaves out or counts twice.")
-    book:find("tables_disagree", of_tables, "Correct one of the two.")
-    local doubt = of_tables or of_sums and (of_sums.co2_kt or 0) < 0 and of_sums
-    if doubt then
-      local text = doubt.text:gsub("%.$", "") .. "; the first is kept, and the difference is a source on its row"
-      book:sector_notice("total_kept", doubt.place, text)
+    if of_sums and not of_tables and (of_sums.co2_kt or 0) < 0 then
+      tell_kept(book, of_sums)
     end
+    local parts = memo_parts[category.code]
+    disagreeing[#disagreeing + 1] = of_tables or parts and against_memo_parts(tree, category.code, parts)
+  end
+  for _, finding in ipairs(findings.lowest(disagreeing)) do
+    book:find("tables_disagree", finding, "Correct one of the two.")
+    tell_kept(book, finding)
   end
 end

@@ -12,6 +12,7 @@ local rc = require "refcarbon"
 ---@field children unfccc.Category[]
 ---@field is_own? boolean the country's own
 ---@field is_named_only? boolean the country's own, and it has no code there
+---@field takes_own? boolean its row says "please specify"
 ---@field line? unfccc.Row its row in a background table
 ---@field summary? unfccc.Row its row in Table 1
 ---@field fuels unfccc.Row[]
