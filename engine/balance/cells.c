@@ -55,16 +55,29 @@ static const char *total_label(const rc_balance *balance, const char *detail)
     return rc_in_english(balance->library->vocabulary, "total", detail);
 }
 
+/* "All regions" may be a sum too. It is too weak a sign to leave a row out. */
+static bool names_a_whole(const char *detail)
+{
+    static const char *const starts[] = {"all", "national", "overall", "whole"};
+    rc_text key;
+    rc_normalise_ascii(&key, detail, false);
+    for (size_t i = 0; i < RC_COUNT(starts); i++)
+        if (strncmp(key.text, starts[i], strlen(starts[i])) == 0)
+            return !strstr(key.text, "other");
+    return false;
+}
+
 /* Those in the category and technology of a row that may be their total. */
 static parts parts_of(const rc_balance *balance, const rc_item *total, const ranked_item *all,
                       size_t count)
 {
     parts found = {0, 0};
-    if (!rc_is_total(total_label(balance, detail_of(total))))
+    if (!rc_is_total(total_label(balance, detail_of(total))) && !names_a_whole(detail_of(total)))
         return found;
     for (const ranked_item *each = all; each < all + count; each++) {
         const rc_item *item = each->item;
-        if (item->public.step == 0 && !rc_is_total(total_label(balance, detail_of(item))) &&
+        if (item != total && item->public.step == 0 &&
+            !rc_is_total(total_label(balance, detail_of(item))) &&
             rc_is_in_branch(balance, item, total->branch))
             found = (parts){found.count + 1, found.sum + item->public.amount->value};
     }
@@ -85,6 +98,11 @@ static bool is_part(rc_balance *balance, const rc_entry *entry, parts others)
             detail);
     rc_total_verdict verdict =
         rc_judge_total_row(total_label(balance, detail), value, others.count, others.sum);
+    if (verdict == RC_IS_PART && value > 0 && others.count > 0 && rc_is_near_sum(value, others.sum))
+        rc_notice_about(&balance->log, "total_beside_parts", detail, 0, &entry->origin,
+                        "\"%s\" is the sum of the rows beside it, and is added to them; if it is "
+                        "their total, remove it",
+                        detail);
     if (verdict == RC_IS_SUM)
         rc_tell_total_left_out(&balance->log, &entry->origin, detail);
     if (verdict == RC_IS_WRONG_SUM)

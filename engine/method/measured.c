@@ -7,6 +7,8 @@ enum { TIER_1 = 1 << 1, TIER_3 = 1 << 3, TIER_UNKNOWN = 1 << 4 };
 
 /* Beyond this share of the calculated CO2, a measured figure may not cover all the fuel. */
 static const double most_difference = 0.2;
+/* From this share of the CO2 of a category's fuel, a figure that replaces none may be that CO2. */
+static const double least_overlap = 0.25;
 static const int most_steps = 2000;
 
 static rc_source model_of(const rc_record *record)
@@ -146,6 +148,29 @@ static double calculated_co2(const rc_balance *balance, const rc_record *record,
     return rc_value(rc_burn(&quiet, &same, &record->category->flow, energy, RC_GAS_CO2, &row));
 }
 
+/* A trading scheme's figure with no fuel, or with another name for it, would count twice. */
+static void judge_addition(rc_source_list *list, const rc_record *record)
+{
+    double calculated = 0, measured = 0;
+    for (const rc_source *each = list->first; each; each = each->next) {
+        double co2 = rc_value(each->gases[RC_GAS_CO2].emissions);
+        if (each->category == record->category && each->fuel == record->fuel && !each->activity &&
+            each->kind != RC_FROM_RECOVERY && !each->amount)
+            measured += co2;
+        else if (each->kind == RC_FROM_FUEL && each->amount && !each->is_biomass &&
+                 rc_is_within(each->category, record->category))
+            calculated += co2;
+    }
+    if (record->gas == RC_GAS_CO2 && !record->detail && calculated > 0 &&
+        measured >= least_overlap * calculated)
+        rc_notice_about(&list->balance->log, "measured_cover", record->category->code, measured,
+                        &record->origin,
+                        "these %.6g kt CO2 replace nothing, and add to the %.6g kt from the fuel "
+                        "burnt in %s; to replace that, name its fuel as the data does; if they are "
+                        "a further source, give them a \"detail\"",
+                        measured, calculated, record->category->code);
+}
+
 /* A figure replaces all of the fuel in its category, and none of that on a parent. */
 static void judge_cover(rc_source_list *list, const rc_record *record)
 {
@@ -181,6 +206,8 @@ static void judge_cover(rc_source_list *list, const rc_record *record)
             "%.6g kt CO2 replaces the %.6g kt calculated for all the %s in %s; if it is "
             "for only some plants, give them and their fuel a category of their own",
             measured, calculated, record->fuel->id, record->category->code);
+    else if (!energy)
+        judge_addition(list, record);
 }
 
 void rc_add_measured_sources(rc_source_list *list)
@@ -190,11 +217,11 @@ void rc_add_measured_sources(rc_source_list *list)
         if (record->kind != RC_ACTIVITY && is_first_of_its_figure(balance, record))
             add_figure(list, record);
     for (const rc_record *record = balance->records; record; record = record->next) {
-        bool is_doubtful = record->fuel && !record->is_imported && !record->amount->blank;
+        bool is_doubtful = !record->activity && !record->is_imported && !record->amount->blank;
         if (record->kind == RC_RECOVERED && is_first_of_its_figure(balance, record))
             judge_recovered(list, record);
         else if (record->kind == RC_MEASURED && is_doubtful &&
                  is_first_of_its_figure(balance, record))
-            judge_cover(list, record);
+            (record->fuel ? judge_cover : judge_addition)(list, record);
     }
 }

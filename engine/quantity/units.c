@@ -289,6 +289,9 @@ static rc_text unknown_unit(const char *text)
         "million Btu/short ton;t C/TJ;kg C/GJ;Tg C/QBtu;kt C;kt CO2;t CO2/TJ;fraction";
     rc_guess guess = {.name = text};
     rc_text name, best;
+    rc_normalise_ascii(&name, text, false);
+    if (strstr(name.text, "co2e"))
+        return rc_say("\"%s\" rests on a warming potential; give the mass of the gas itself", text);
     while (rc_next_alias(&common, &name)) {
         rc_guess_try(&guess, name.text);
         if (guess.best == name.text) {

@@ -150,7 +150,7 @@ for text, tables in pairs {
   ["is of N2O, not CH4"] = { measured = { "1.B.2.d,CH4,1,t N2O" } },
   ["is of CO2, not CH4"] = { activities = { coal }, factors = { ",thing,ch4,1,m3 CO2/t" } },
   ["cannot be an amount of CO2"] = { measured = { "1.B.2.d,CO2,1,TJ" } },
-  ['unknown gas "CO2e"'] = { measured = { "1.B.2.d,CO2e,1,kt" } },
+  ['unknown gas "SF6"'] = { measured = { "1.B.2.d,SF6,1,kt" } },
   ["the value is empty"] = { measured = { "1.B.2.d,CO2,,kt" } },
   ['unknown fuel "gaz oil x"'] = { measured = { "1.A.1,CO2,1,kt,gaz oil x" } },
   ["write what is recovered as a positive amount"] = { measured = { "1.A.1,CO2,-1,kt,,recovered" } },
@@ -174,4 +174,20 @@ t.test("an own factor that misses its activity is told, as the default takes its
   for _, category in ipairs { "", "1.B.1", "1b1aii1" } do
     t.lacks(told(",raw_coal_surface,ch4,2,m3/t," .. category), "no amount of")
   end
+end)
+
+t.test("measured CO2 that replaces nothing beside the fuel's own is told", function()
+  local function told(row)
+    return sector.run({ fuel = { "lignite,1.A.1.a,1000,TJ" }, measured = { row } }).err
+  end
+  t.contains(told "1.A.1,CO2,90,kt", "these 90 kt CO2 replace nothing, and add to the 101.2 kt")
+  t.contains(told "1.A.1.a,CO2,90,kt,sub_bituminous_coal", "these 90 kt CO2 replace nothing")
+  for _, row in ipairs { "1.A.1,CO2,5,kt", "1.A.1,CO2,90,kt,,,scrubbers", "1.A.1,CO2,99,kt,lignite", "1.A.2,CO2,90,kt" } do
+    t.lacks(told(row), "replace nothing")
+  end
+end)
+
+t.test("a CO2 equivalent is not taken for CO2, nor is that suggested", function()
+  sector.refused({ measured = { "1.B.2,CO2-eq,5,kt" } }, "give each gas a row")
+  sector.refused({ measured = { "1.B.2,CH4,5,kt CO2e" } }, "give the mass of the gas itself")
 end)

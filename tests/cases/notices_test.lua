@@ -213,3 +213,12 @@ t.test("--out holds back no notice, and gives those of the comparison that it wr
   end
   t.ok("run s.csv --factors f.csv --strict", slip)
 end)
+
+t.test("a detail that names the whole, and is the sum of the others, counts and is told", function()
+  local function told(detail, value)
+    local rows = "X,2020,lpg,imports,100,TJ,North\nX,2020,lpg,imports,50,TJ,South\nX,2020,lpg,imports,%d,TJ,%s\n"
+    return t.ok("run d.csv", { ["d.csv"] = "country,year,fuel,flow,value,unit,detail\n" .. rows:format(value, detail) }).err
+  end
+  t.contains(told("All regions", 150), 'd.csv:4: "All regions" is the sum of the rows beside it')
+  t.equal(told("All regions", 70) .. told("All other regions", 150) .. told("East", 150), "")
+end)

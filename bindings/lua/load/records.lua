@@ -43,6 +43,9 @@ local function check(context, row, table_kind)
     row.fuel = row.activity == "bunkers_burnt" and row.technology or nil -- a column "fuel" would make it a data table
     return problem
   end
+  if core.normalise(row.gas):find("^co2e") then
+    return ('"%s" rests on warming potentials; give each gas a row, with its own mass'):format(row.gas)
+  end
   row.kind = synonyms[(row.kind or ""):lower()] or row.kind or "measured"
   return problem
     or tables.spell(row, "gas", core.gases)
