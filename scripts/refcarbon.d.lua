@@ -747,6 +747,19 @@ function Result:key_categories(options) end
 ---@field findings? rc.Finding[]
 ---@field folder? string the country's, in a run over several
 ---@field reported_under? string the inventory's table, for rc.read
+---@field information? rc.Information[] the country's, from importers
+
+---What a submission reports beside its sources. It counts in no total.
+---@class rc.Information
+---@field item "reported_under"|"waste" the last two columns of Table 1.A(d), or the information item of Table 1.A(a)
+---@field fuel string for waste, the group "biomass" or "other_fossil"
+---@field year? integer
+---@field category? string where the fuel's excluded carbon is reported
+---@field energy_tj? number|string
+---@field co2_kt? number|string
+---@field ch4_kt? number|string
+---@field n2o_kt? number|string
+---@field place? string
 
 ---@class rc.Summary
 ---@field country string
@@ -911,6 +924,10 @@ function Out:notation(row) end
 ---Hands `check` something that shows only in the file's cells.
 ---@param finding rc.Finding|{country: string?, place: (string|rc.Origin)?} it needs an `id`
 function Out:finding(finding) end
+
+---Hands the workbook a figure that counts in no total.
+---@param row rc.Information|{country: string?}
+function Out:information(row) end
 
 ---One with a country, a year and `sectoral = true` is given only where the sectoral approach is computed.
 ---@param message rc.ImportMessage

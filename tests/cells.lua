@@ -58,7 +58,7 @@ return function(path, only)
     parts[tag:match ' Id="(.-)"'] = folder .. "/xl/" .. tag:match ' Target="(.-)"'
   end
   for name, id in t.read(folder .. "/xl/workbook.xml"):gmatch '<sheet name="(.-)".- r:id="(.-)"' do
-    if name == (only or name) then
+    if name == (only or name) or only:find "^^" and name:find(only) then
       local xml = t.read(parts[id])
       sheets[name] = with_methods(read_sheet(xml, strings), { part = parts[id], xml = xml, folder = folder })
     end

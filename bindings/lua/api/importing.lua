@@ -226,6 +226,15 @@ local shapes = {
     text = "string",
     advice = "string?",
   }),
+  information = lists.merge(where, {
+    item = "string",
+    fuel = "string",
+    category = "string?",
+    energy_tj = "number|string?",
+    co2_kt = "number|string?",
+    ch4_kt = "number|string?",
+    n2o_kt = "number|string?",
+  }),
   message = lists.merge(
     where,
     { text = "string", kind = "string?", subject = "string?", size = "number?", sectoral = "boolean?" },
@@ -456,6 +465,16 @@ function Out.finding(self, given)
   finding.country, finding.year, finding.place = nil, year, tostring(finding.place or self.file)
   local by_year = lists.table_at(self.inputs.findings, countries.register(self.inputs.context, country))
   table.insert(lists.table_at(by_year, year), finding)
+end
+
+---@param self private.Out
+---@param given table
+function Out.information(self, given)
+  local row = lists.merge(strict.fields(given, shapes.information, "out:information"))
+  local country, year = placed(self, row)
+  row.item = strict.choose("item", row.item, { "reported_under", "waste" })
+  row.country, row.year, row.place = nil, year, tostring(row.place or self.file)
+  table.insert(lists.table_at(self.inputs.information, countries.register(self.inputs.context, country)), row)
 end
 
 ---@param self private.Out

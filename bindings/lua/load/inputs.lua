@@ -38,6 +38,7 @@ end
 ---@field fatal private.Message[] errors that belong to no one country and year
 ---@field partial table<string, table<integer, string>> what the source lacks, by country and year
 ---@field findings table<string, table<integer, rc.Finding[]>> the importers', by country and year
+---@field information table<string, rc.Information[]> the importers', by country
 ---@field seen table<string, true>
 ---@field passed_over table<string, true> the countries that importers left out, as the run is not for them
 ---@field importers table<string, table> those in use, by name and options
@@ -226,6 +227,7 @@ local function read(context, inventory)
     fatal = {},
     partial = {},
     findings = {},
+    information = {},
     seen = {},
     passed_over = {},
     importers = {},

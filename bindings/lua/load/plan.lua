@@ -33,6 +33,7 @@ local workspace = require "lua.sandbox.workspace"
 ---@field partial table<string, table<integer, string>> what the source lacks, by country and year
 ---@field statements private.Statement[]
 ---@field findings table<string, table<integer, rc.Finding[]>> the importers', by country and year
+---@field information table<string, rc.Information[]> the importers', by country
 ---@field factor_tables private.Part[] the user's own
 ---@field has_subjects? boolean some of those name an activity or a technology
 ---@field dated_factors table<string, private.DatedFactor[]> by country; "" has those for any
@@ -113,7 +114,7 @@ function plans.load(context, inventory)
   offers.uncertainty_names(plan)
   plan.replaced, plan.partial = corrections.apply(read), read.partial
   plan.records = records.correct(read, plan.replaced)
-  plan.findings = read.findings
+  plan.findings, plan.information = read.findings, read.information
   plan.supplied, plan.statements = supplied.index(plan, read), read_statements(read)
   tell_unused(reading, false)
   plan.account = lists.copy(context.account)

@@ -167,6 +167,7 @@ local function begin(country, settings, known)
   local plan, context = country.plan, country.context
   local given = common_fields(plan, known.files or plan.files)
   given.folder, given.reported_under = settings.folders[country.code], plan.inventory.reported_under
+  given.information = plan.information[country.code] or {}
   given.years, given.findings, given.failed = known.years, known.findings, {}
   for i, number in ipairs(known.failed) do
     given.failed[i] = ("%s %d"):format(country.code, number)

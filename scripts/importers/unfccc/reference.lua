@@ -2,6 +2,7 @@
 local agreement = require "./agreement"
 local check_arithmetic = require "./arithmetic"
 local findings = require "./findings"
+local information = require "./information"
 local rc = require "refcarbon"
 local supply_totals = require "./supply_totals"
 
@@ -330,6 +331,7 @@ local function add_non_energy_use(book, leaves)
       leaf.non_energy = tonumber(energy)
     end
     supply_totals.excluded_co2(book, line, column + 2)
+    information.reported_under(book, line)
   end
   book.non_energy = non_energy_by_group(book, uses, column)
   agreement.excluded_carbon(book, found, uses)

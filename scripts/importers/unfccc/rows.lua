@@ -5,6 +5,7 @@
 local Tree = require "./tree"
 local find_columns = require "./columns"
 local findings = require "./findings"
+local information = require "./information"
 local labels = require "./labels"
 local rc = require "refcarbon"
 
@@ -110,6 +111,7 @@ local function read_sheet(book, name, list)
   for row in found.sheet:rows(first) do
     local label = row[found.left]
     if ends_table(label) then
+      information.waste(book, found.sheet, at, row.line)
       break
     end
     local read = read_row(book, row, label:find("[%w\128-\255]") and label or "unnamed", at)

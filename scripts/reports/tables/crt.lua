@@ -125,7 +125,7 @@ end
 ---@param sheet tables.Sheet
 ---@param notes string[]
 function crt.documentation(sheet, notes)
-  local last = math.min(#sheet.described.widths, 11)
+  local last = sheet.width <= 12 and sheet.width or 11
   sheet:write(sheet.last + 2, 2, "Documentation box:", "section", last - 1)
   for _, note in ipairs(notes) do
     sheet:paragraph(sheet.last + 1, note, 2, last, "wrapped")

@@ -7,7 +7,7 @@ local rc = require "refcarbon"
 local energy, factor, carbon, co2, reported, category = 5, 6, 7, 8, 9, 10
 local as_carbon = { [dimensions.carbon] = 1, [dimensions.co2] = 12 / 44 }
 
----The rows of the inventory's reported_under table for this country and year, by fuel.
+---The rows of the inventory's reported_under table for this country and year, by fuel; or else a submission's.
 ---@param result rc.Result
 ---@param context rc.Context
 ---@return table<string, rc.Row[]>
@@ -32,6 +32,11 @@ local function reported_under(result, context)
       table.insert(by_fuel[fuel.id], row)
     end
   end
+  for _, row in ipairs(context.information) do
+    if row.item == "reported_under" and row.year == result.year then
+      by_fuel[row.fuel] = by_fuel[row.fuel] or { row }
+    end
+  end
   return by_fuel
 end
 
@@ -41,22 +46,24 @@ end
 ---@return boolean lacks_category carbon is excluded, and the inventory does not say where it goes
 local function put_reported(sheet, line, by_fuel)
   local sum, keys, categories = nil, {}, {}
+  local is_told = false
   for _, fuel in ipairs(line.fuels) do
     for _, row in ipairs(by_fuel[fuel.id] or {}) do
+      is_told = true
       sum = type(row.co2_kt) == "number" and (sum or 0) + row.co2_kt or sum
       keys[#keys + 1] = type(row.co2_kt) == "string" and row.co2_kt or nil
-      categories[#categories + 1] = tostring(row.category)
+      categories[#categories + 1] = row.category and tostring(row.category)
     end
   end
   local excluded = sheet:get(line.row, carbon)
-  if not categories[1] and not (excluded and type(excluded.value) == "number" and excluded.value ~= 0) then
+  if not is_told and not (excluded and type(excluded.value) == "number" and excluded.value ~= 0) then
     return false -- no carbon is excluded, so there is nothing that could have been estimated
   end
-  local text = categories[1] and table.concat(categories, "; ") or "NE"
+  local text = is_told and table.concat(categories, "; ") or "NE"
   sheet:put(line.row, reported, sum or formula.keys(keys) or "NE", sum and "input" or "amount")
   sheet:write(line.row, category, text, "wrapped")
   sheet:fit(line.row, text, category, category)
-  return not categories[1]
+  return not is_told
 end
 
 ---The sum of quantities, or their keys if they are blank; nil if they have none either.

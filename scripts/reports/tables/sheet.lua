@@ -27,6 +27,7 @@ local styles = {
   text = { border = rule },
   wrapped = { border = rule, wrap = true },
   centred = { border = rule, align = "center" },
+  centred_total = { border = rule, align = "center", bold = true, fill = "#DCE6F1" },
   unused = { border = rule, fill = "#F2F2F2" },
   amount = { border = rule, align = "right", format = amount },
   factor = { border = rule, align = "right", format = "#,##0.0000" },

@@ -64,8 +64,9 @@ return function(years, context)
       local row = sheet:labelled(label, category.depth <= 2 and "section" or "wrapped", category.depth - 1)
       for i, gas in ipairs(gases) do
         local method, kind = used(year, category.code, gas)
-        sheet:write(row, 2 * i + 1, method, method and "centred" or "unused")
-        sheet:write(row, 2 * i + 2, kind, kind and "centred" or "unused")
+        for column, text in pairs { [2 * i + 1] = method, [2 * i + 2] = kind } do
+          sheet:write(row, column, text, category.depth <= 2 and "centred_total" or "centred")
+        end
       end
       if category.depth == 3 or category.code == "1.C" then
         note_changes(years, category.code, texts)

@@ -178,23 +178,40 @@ end
 ---@param self tables.Sector
 ---@param row tables.Row
 ---@param columns tables.BlockColumns
+local function put_basis(self, row, columns)
+  if columns.basis and type(row.shown.energy) == "number" then
+    local style = row.is_total and "centred_total" or "centred"
+    row.sheet:set(row.row, columns.basis, self.result.basis == "net" and "NCV" or "GCV", style)
+  end
+end
+
+---@param self tables.Sector
+---@param row tables.Row one whose figures are written
+---@param columns tables.BlockColumns
+function combustion.put_implied(self, row, columns)
+  local measures, address = row.is_total and of_total or of_fuel, Sheet.letters(row.columns.energy) .. row.row
+  for i, times in ipairs(per_terajoule) do
+    rows.put_implied(self, row, columns.implied + i - 1, measures[i + 1], row.shown.energy, address, times)
+  end
+  put_basis(self, row, columns)
+end
+
+---@param self tables.Sector
+---@param row tables.Row
+---@param columns tables.BlockColumns
 ---@param has_implied boolean
 function combustion.fill_row(self, row, columns, has_implied)
-  local measures = row.is_total and of_total or of_fuel
-  for _, measure in ipairs(measures) do
+  for _, measure in ipairs(row.is_total and of_total or of_fuel) do
     rows.put(self, row, measure)
   end
   row.values.CO2 = row.values.CO2 or row.values["any CO2"]
   if row.columns["recovered CO2"] then
     rows.put(self, row, "recovered CO2")
   end
-  local energy = row.shown.energy
-  if columns.basis and type(energy) == "number" then
-    row.sheet:set(row.row, columns.basis, self.result.basis == "net" and "NCV" or "GCV", "centred")
-  end
-  for i = 1, has_implied and 3 or 0 do
-    local address = Sheet.letters(row.columns.energy) .. row.row
-    rows.put_implied(self, row, columns.implied + i - 1, measures[i + 1], energy, address, per_terajoule[i])
+  if has_implied then
+    combustion.put_implied(self, row, columns)
+  else
+    put_basis(self, row, columns)
   end
 end
 

@@ -46,6 +46,7 @@ layout.fuels = {
   ["1.A.3.b.iv"] = vehicles,
   ["1.A.3.c"] = { liquid, solid, gaseous, biomass, named_other },
   ["1.A.3.d"] = ships,
+  ["1.A.3.e.ii"] = { gasoline, gas_oil, lpg, named_liquid, solid, gaseous, other, biomass },
   ["1.A.4.a.ii"] = mobile,
   ["1.A.4.b.ii"] = mobile,
   ["1.A.4.c.ii"] = vehicles,

@@ -62,6 +62,25 @@ local function sources_in(category, fits, found)
   return found
 end
 
+---A submission does not say which of its fuels are waste, so its own figures for that stand as they are.
+---@param self tables.Sector
+---@param line tables.Row
+---@return boolean is_given
+local function put_given_waste(self, line)
+  for _, given in ipairs(self.context.information) do
+    if given.item == "waste" and given.year == self.result.year and given.fuel == line.fuel then
+      line.values = { energy = given.energy_tj, ["any CO2"] = given.co2_kt, CH4 = given.ch4_kt, N2O = given.n2o_kt }
+      line.shown = line.values
+      for measure, value in pairs(line.values) do
+        line.sheet:set(line.row, line.columns[measure], value, rows.style(line, measure))
+      end
+      combustion.put_implied(self, line, with_capture)
+      return true
+    end
+  end
+  return false
+end
+
 ---@param self tables.Sector
 ---@param sheet tables.Sheet
 local function put_wastes(self, sheet)
@@ -78,7 +97,9 @@ local function put_wastes(self, sheet)
       line.has_figures = line.has_figures or source.has_figures
     end
     rows.place(line, sheet, with_capture.memo, waste[1], 1)
-    combustion.fill_row(self, line, with_capture, true)
+    if not put_given_waste(self, line) then
+      combustion.fill_row(self, line, with_capture, true)
+    end
   end
 end
 
