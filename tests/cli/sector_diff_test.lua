@@ -203,3 +203,13 @@ t.test("every tool has the category, activity and factor that a script outside t
   diff(plain, folder, "--out " .. folder .. "/out")
   t.contains(t.read(folder .. "/out/recalculation.html"), "Peat &lt;b&gt;bogs&lt;/b&gt;")
 end)
+
+t.test("a key that changes is no change of a figure, and stands once for its gases and the rows below it", function()
+  local stated = inventory { "inventory.lua", "adjust = {}", 'notation = { category = "1.A.3.a", key = "NO" }' }
+  local out = t.folder() .. "/out"
+  local text = diff(plain, stated, "--out " .. out).out
+  assert(text:find "Notation keys that changed.-\n1%.A%.3%.a Domestic aviation +CO2, CH4, N2O +2020 +none +NO\n$", text)
+  t.lacks(text, "Figures by category changed")
+  t.equal(cells(out .. "/recalculation.xlsx").Keys.value("E", { B = "1.A.3.a Domestic aviation" }), "NO")
+  t.contains(t.read(out .. "/recalculation.html"), "The notation keys that changed", "CO₂, CH₄, N₂O")
+end)

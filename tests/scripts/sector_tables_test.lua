@@ -194,3 +194,24 @@ t.test("Table 7 marks the key categories, and Table 3.2 combines their uncertain
   check(table32, row, { C = 55, E = 3, F = 4, G = 5, H = (5 * 82.5 / now) ^ 2, J = 82.5 / base })
   check(table32, table32.row { A = "Total" }, { C = base, D = now })
 end)
+
+t.test("Table 1 names the categories that are more than the rows below them", function()
+  local said = "not divided among the categories below them: 1.A.2."
+  local files = inventory()
+  files["data.csv"] = files["data.csv"] .. "natural_gas,1.A.2,70,TJ\n"
+  t.contains(written(files).Table1.text(), said)
+  t.lacks(plain.Table1.text(), "not divided")
+end)
+
+t.test("a workbook that is read and written again keeps its waste item, and where excluded carbon is reported", function()
+  local files = inventory('reported_under = "where.csv"', {
+    ["where.csv"] = "fuel,category,co2_kt\nnatural_gas,=2.B.1 Ammonia,4.5\n",
+  })
+  files["data.csv"] = files["data.csv"] .. "natural_gas,feedstock,100,TJ\n"
+  local folder = select(2, written(files))
+  t.ok("run out/tables.xlsx --out again", folder)
+  local book = cells(folder .. "/again/tables.xlsx")
+  local d, s4 = book["Table1.A(d)"], book["Table1.A(a)s4"]
+  check(d, d.row { D = "Natural gas (dry)" }, { I = 4.5, J = "=2.B.1 Ammonia" })
+  check(s4, s4.row { B = "Fossil fuels" }, { C = 50, E = 25 * 44 / 12, H = 1.25 * 44 / 12, I = 0.0015 })
+end)

@@ -73,21 +73,17 @@ local function origins(years, field)
   for _, year in ipairs(years) do
     for position, row in ipairs(not year.only and year[field] or {}) do
       if row.is_changed and row.is_origin then
-        found[#found + 1] = { year = year.year, row = row, position = position }
+        found[#found + 1] = { year = year.year, row = row, position = row.order or position }
       end
     end
   end
   return found
 end
 
----@param row recalculation.Change
+---@param name string
 ---@return string
-local function label_of(row)
-  local name = row.name
-  if (utf8.len(name) or 0) > longest_name then
-    name = name:sub(1, utf8.offset(name, longest_name - 2) - 1) .. "..."
-  end
-  return row.category and ("%s, %s"):format(name, row.gas) or name
+local function shortened(name)
+  return (utf8.len(name) or 0) > longest_name and name:sub(1, utf8.offset(name, longest_name - 2) - 1) .. "..." or name
 end
 
 ---A line for each year of each row. Where that would be long, a row's years are summed.
@@ -100,7 +96,8 @@ local function details(changes, heading)
     local row = change.row
     local key = ("%s %s %s"):format(row.name, row.gas, is_summed or change.year)
     if not sums[key] then
-      sums[key] = { label = label_of(row), years = {}, position = is_summed and change.position or 0 }
+      local label = shortened(row.name) .. (row.category and ", " .. row.gas or "")
+      sums[key] = { label = label, years = {}, position = is_summed and change.position or 0 }
       sums[key].old_notation, sums[key].new_notation = row.old_notation, row.new_notation
       sums[#sums + 1] = sums[key]
     end
@@ -225,6 +222,20 @@ local function inputs_text(inputs)
   return inputs[1] and format.table("lllll", lines) or ""
 end
 
+---@param keys recalculation.Key[]
+---@return string
+local function keys_text(keys)
+  local lines = { "", { "Notation keys that changed", "Gases", "Years", "Old", "New" } } ---@type (string|string[])[]
+  for i = 1, math.min(#keys, most_inputs) do
+    local key = keys[i]
+    lines[i + 2] = { shortened(key.name), key.gases, key.years, key.old or "none", key.new or "none" }
+  end
+  if #keys > most_inputs then
+    lines[#lines + 1] = ("and %d more; --out DIR writes them all"):format(#keys - most_inputs)
+  end
+  return keys[1] and format.table("lllll", lines) or ""
+end
+
 ---@param compared recalculation.Country
 ---@param field "reference"|"categories"
 ---@return string
@@ -237,6 +248,7 @@ function change_text.of_country(compared, field)
     totals(years, field),
     details(origins(years, field), wording[field].details),
     inputs_text(compared.inputs),
+    keys_text(compared.keys),
   }
 end
 

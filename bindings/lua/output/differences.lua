@@ -3,6 +3,7 @@ local Country = require "lua.run.country"
 local Tree = require "lua.output.category_tree"
 local approaches = require "lua.api.approaches"
 local changed_inputs = require "lua.output.changed_inputs"
+local changed_keys = require "lua.output.changed_keys"
 local core = require "core"
 local countries = require "lua.api.countries"
 local defaults = require "lua.api.defaults"
@@ -219,6 +220,7 @@ function differences.of_country(context, settings, plans, task)
     gwp = defaults.gwp,
     years = years,
     inputs = changed_inputs.merge(inputs),
+    keys = changed_keys(years),
     note = note and note .. ".",
   }
 end

@@ -58,7 +58,7 @@ local function set_change(row, key, between)
   row.change_kt = new - old
   row.change_pct = old ~= 0 and 100 * row.change_kt / math.abs(old) or nil
   row.is_changed = math.abs(row.change_kt) > 1e-11 * math.max(math.abs(old), math.abs(new))
-    or not (row.old_kt and row.new_kt) and (row.old_kt or row.old_notation) ~= (row.new_kt or row.new_notation)
+    or (row.old_kt == nil) ~= (row.new_kt == nil)
   if between and between[1] then
     set_parts(row, { old, between[1][key] or 0.0, between[2][key] or 0.0, new })
   elseif between then
@@ -180,6 +180,20 @@ local function mark_origins(rows, tree)
   end
 end
 
+---Marks the rows that have no figure in either run and another key, unless their parent's says the same.
+---@param rows recalculation.Change[] each after its parent's
+---@param tree private.CategoryTree
+local function mark_keys(rows, tree)
+  local keys = {}
+  for _, row in ipairs(rows) do
+    if not (row.old_kt or row.new_kt) and row.old_notation ~= row.new_notation and row.gas ~= "CO2e" then
+      local both = ("%s %s"):format(row.old_notation, row.new_notation)
+      keys[row.category .. " " .. row.gas] = both
+      row.has_other_key = both ~= keys[("%s %s"):format(tree.by_code[row.category].parent, row.gas)]
+    end
+  end
+end
+
 ---@param old? private.Side
 ---@param new? private.Side
 ---@param tree private.CategoryTree
@@ -190,13 +204,14 @@ end
 function recalculation.categories(old, new, tree, potentials, balances)
   local before, after, rows = by_key((old or none).totals or none), by_key((new or none).totals or none), {}
   local between, incomplete = balances and emissions_of(balances, potentials), which_are(old, new, "partial")
-  for _, category in ipairs(tree:in_order()) do
+  for position, category in ipairs(tree:in_order()) do
     local code = category.code
-    for _, gas in ipairs(code ~= memo_items and gases or none) do
+    for i, gas in ipairs(code ~= memo_items and gases or none) do
       local key = code .. " " .. gas
       local first, last = before[key] or none, after[key] or none
       if first ~= last then
         local row = { category = code, name = code .. " " .. category.title, gas = gas, incomplete = incomplete }
+        row.order = position * #gases + i
         row.old_kt, row.old_notation = first.emissions_kt, first.notation
         row.new_kt, row.new_notation = last.emissions_kt, last.notation
         row.gwp = gas:find("^CO2") and 1 or core.value(potentials[gas])
@@ -207,6 +222,7 @@ function recalculation.categories(old, new, tree, potentials, balances)
     end
   end
   mark_origins(rows, tree)
+  mark_keys(rows, tree)
   return rows, between ~= nil
 end
 

@@ -21,6 +21,8 @@ local words = require "../lib/words"
 ---@field incomplete? string the run whose year is: "old", "new" or "both"
 ---@field is_changed boolean
 ---@field is_origin? boolean it is no mere sum of other rows
+---@field has_other_key? boolean it has no figure in either run, and its parent's keys did not change in the same way
+---@field order? integer a category's, in the tree
 
 ---@class recalculation.Changes
 ---@field [integer] recalculation.Change
@@ -45,6 +47,13 @@ local words = require "../lib/words"
 ---@field old? recalculation.Value
 ---@field new? recalculation.Value
 
+---@class recalculation.Key a category's notation keys that differ
+---@field name string
+---@field gases string
+---@field years string
+---@field old? string
+---@field new? string
+
 ---@class recalculation.Country
 ---@field country string
 ---@field country_name string
@@ -53,6 +62,7 @@ local words = require "../lib/words"
 ---@field gwp string
 ---@field years recalculation.Year[]
 ---@field inputs recalculation.Input[]
+---@field keys recalculation.Key[]
 ---@field note? string why it has no figures by category
 
 local changes = {}

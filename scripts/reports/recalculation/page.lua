@@ -132,9 +132,9 @@ end
 
 ---@param compared recalculation.Country
 ---@param approach table
----@return report.Markup[] the latest first, and open
+---@return report.Markup[] the latest first; the first that is complete is open
 local function years_in_detail(compared, approach)
-  local years = {}
+  local years, is_open = {}, false
   for i = #compared.years, 1, -1 do
     local year, lines = compared.years[i], {}
     local rows = year[approach.field]
@@ -147,7 +147,8 @@ local function years_in_detail(compared, approach)
     if lines[1] then
       local template = '<details class="figures"{}><summary>{}</summary>\n{}</details>\n'
       local shown = change_table(approach.heading, lines)
-      years[#years + 1] = fill(template, not years[1] and " open", year_name(year, rows), shown)
+      local opens = not is_open and not (rows.total or {}).incomplete
+      years[#years + 1], is_open = fill(template, opens and " open", year_name(year, rows), shown), is_open or opens
     end
   end
   return years
@@ -199,6 +200,16 @@ local function inputs_section(inputs)
   return html.section("The inputs that changed", lead, rows[1] and html.table(headings, rows, #headings))
 end
 
+---@param keys recalculation.Key[]
+---@return report.Content
+local function keys_section(keys)
+  local rows, headings = {}, { "Category", "Gases", "Years", "Previous", "Latest" }
+  for i, key in ipairs(keys) do
+    rows[i] = { key.name, key.gases:gsub("%w+", words.gas), key.years, key.old or "none", key.new or "none" }
+  end
+  return rows[1] ~= nil and html.section("The notation keys that changed", nil, html.table(headings, rows, #headings))
+end
+
 ---@param compared recalculation.Country
 ---@return report.Markup
 local function cards(compared)
@@ -231,6 +242,7 @@ return function(compared)
     section(compared, approaches[1]),
     section(compared, approaches[2]),
     inputs_section(compared.inputs),
+    keys_section(compared.keys),
     html.section("How the change is split", ("%s CO₂e is by %s."):format(changes.order, compared.gwp)),
   }
   return html.page(

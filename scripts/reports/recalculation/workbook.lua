@@ -94,6 +94,17 @@ local function inputs(compared)
 end
 
 ---@param compared recalculation.Country
+---@return tables.Sheet
+local function keys(compared)
+  local columns = { { "Years", 12 }, { "Category", 52 }, { "Gases", 18 }, { "Previous", 16 }, { "Latest", 16 } }
+  local sheet = Sheet.list("Keys", "The notation keys that changed", "Neither run has a figure for these.", columns)
+  for _, key in ipairs(compared.keys) do
+    sheet:add({ key.years, key.name, key.gases, key.old, key.new }, #columns)
+  end
+  return sheet
+end
+
+---@param compared recalculation.Country
 ---@return rc.WorkbookSheet[]
 return function(compared)
   local described = { totals(compared).described }
@@ -101,6 +112,7 @@ return function(compared)
     details(compared, "categories", "Categories", "The changes by category and gas"),
     details(compared, "reference", "Reference Approach", "The changes in the Reference Approach"),
     inputs(compared),
+    keys(compared),
   } do
     if not sheet.is_empty then
       described[#described + 1] = sheet.described

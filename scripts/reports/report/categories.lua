@@ -45,7 +45,7 @@ local function gather(result, rows)
   return all, roots
 end
 
----@param row? rc.EmissionRow
+---@param row? {gas: string, emissions_kt: number?, notation: string?}
 ---@return string?
 local function figure(row)
   if not (row and row.emissions_kt) then
@@ -64,6 +64,23 @@ end
 ---@return string
 local function title(category)
   return category.about.code .. " " .. category.about.title
+end
+
+---What is on a category beside its subcategories, so that the rows add up.
+---@param category report.Category
+---@return report.Row?
+local function rest_of(category)
+  local row = { "In no subcategory", inner = true } ---@type report.Row
+  for i, gas in ipairs(category.children[1] and gases or {}) do
+    local sum
+    for _, source in ipairs(category.sources) do
+      local given = source[gas] or {}
+      local kt = given.biomass and gas == "CO2" and 0 or given.emissions_kt or 0
+      sum = kt ~= 0 and (sum or 0) + kt or sum
+    end
+    row[i + 1] = sum and figure { gas = gas, emissions_kt = sum }
+  end
+  return row[#gases + 1] and row or nil
 end
 
 ---@param all report.Category[]
@@ -86,6 +103,7 @@ local function table_one(all, year)
         row[#headings] = totals.CO2e.method
       end
       table.insert(rows, row)
+      rows[#rows + 1] = depth < deepest_in_table and rest_of(category) or nil
     end
   end
   return html.table(headings, rows)

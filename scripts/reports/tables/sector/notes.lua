@@ -6,6 +6,7 @@ local sources = require "./sources"
 local notes = {}
 
 local gases, most_named = { "CO2", "CH4", "N2O" }, 12
+local not_divided = "These hold amounts that are not divided among the categories below them"
 
 ---Adds an item under a heading. Both keep the order in which they come.
 ---@param grouped table
@@ -110,8 +111,8 @@ local function survey_sources(self, category, found)
   if tiers then
     add(found.tiers, tiers, category.code)
   end
-  if child and child.is_undivided and child.background and not category.is_undivided then
-    add(found.holds, "These hold amounts that are not divided among the categories below them", category.code)
+  if child and child.background and category.has_own_amounts then
+    add(found.holds, not_divided, category.code)
   end
 end
 
@@ -192,7 +193,8 @@ end
 ---That of Table 1.
 ---@param self tables.Sector
 ---@param sheet tables.Sheet
-function notes.write_summary(self, sheet)
+---@param undivided string[] the categories that are more than the rows below them
+function notes.write_summary(self, sheet, undivided)
   local tree = self.tree
   local texts = {
     "These cells are formulas, and follow the blue cells on the sheets after the tables. A shaded cell has no data, \z
@@ -213,11 +215,8 @@ function notes.write_summary(self, sheet)
     local tiers = category.code ~= "1.D" and tiers_by_gas(methods)
     texts[#texts + 1] = tiers and ("%s: %s."):format(layout.name(category), tiers) or nil
   end
-  for _, code in ipairs { "1", "1.B" } do
-    if tree[code].sources[1] then
-      table.insert(texts, code .. " holds sources beside its rows; see the sheet Sources.")
-    end
-  end
+  texts[#texts + 1] = undivided[1]
+    and ("%s: %s. The sheet Sources has them."):format(not_divided, table.concat(undivided, ", "))
   add_keys(self, { ["1"] = true, ["1.B"] = true, ["1.D"] = true, ["1.D.3"] = true, ["1.D.4"] = true }, texts)
   crt.documentation(sheet, texts)
 end

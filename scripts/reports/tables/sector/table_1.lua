@@ -76,6 +76,7 @@ return function(self)
     "C9:I9 (kt)",
     "J9 CO2 equivalents (kt)",
   })
+  local undivided = {}
   place(self.tree["1"], sheet, placed)
   for _, row in ipairs(placed) do
     local category = row.category
@@ -86,7 +87,9 @@ return function(self)
       end
     end
     put_equivalent(self, row)
+    undivided[#undivided + 1] = row.has_rows_below and category.has_own_amounts and category.code or nil
   end
-  notes.write_summary(self, sheet)
+  table.sort(undivided)
+  notes.write_summary(self, sheet, undivided)
   return sheet
 end

@@ -17,6 +17,7 @@
 ---@field totals table<string, rc.EmissionRow> by gas; empty if nothing is in or below it
 ---@field gases table<string, true> those that a source in or below it has a row for
 ---@field has_figures? boolean in or below it
+---@field has_own_amounts? boolean on it, and not on a child
 ---@field is_undivided? boolean a category above it has amounts of its own, some of which may be this one's
 ---@field background? tables.Row|tables.Block its row in a background table
 
@@ -60,12 +61,13 @@ end
 
 ---@param category tables.Category
 local function mark_undivided(category)
-  local is_undivided = category.is_undivided
   for _, source in ipairs(category.sources) do
-    is_undivided = is_undivided or source.gases.CO2e and source.gases.CO2e.emissions_kt and source.first.kind ~= "memo"
+    if source.gases.CO2e and source.gases.CO2e.emissions_kt and source.first.kind ~= "memo" then
+      category.has_own_amounts = true
+    end
   end
   for _, child in ipairs(category.children) do
-    child.is_undivided = is_undivided
+    child.is_undivided = category.is_undivided or category.has_own_amounts
   end
 end
 
