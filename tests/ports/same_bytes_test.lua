@@ -56,6 +56,10 @@ for _, words in ipairs {
   "uncertainty usa-2007 --format json",
   "uncertainty usa-2007 --approach 2 --seed 7 --threads 2 --format json",
   "uncertainty exampland --approach 2 --format csv",
+  "emissions tierland --format csv",
+  "key-categories tierland --format csv",
+  "uncertainty tierland --by category --format json",
+  "uncertainty tierland --by category --approach 2 --draws 10000 --format csv",
 } do
   t.test(words, function()
     assert(#compare(words, with_inventories()) > 200)

@@ -16,6 +16,12 @@ local function snapshot(folder)
   return t.shell("find . | sort; find . -type f | sort | xargs sha256sum", folder).out
 end
 
+-- Runs a line as it would be typed in cmd, with %1 for the program.
+local function in_cmd(line, folder)
+  t.write(folder .. "/line.bat", ("@chcp 65001 >nul\r\n@%s\r\n"):format(line))
+  return t.shell([[wine cmd /c line.bat "$(winepath -w "$UNPACKED/refcarbon.exe")"]], folder)
+end
+
 -- Runs refcarbon on a console, where the user types a line. Gives the screen's text without its layout.
 local function on_console(words, typed, folder)
   local wait = "for _ in $(seq 300); do grep -qs '%s' screen && break; sleep 0.1; done"
@@ -32,10 +38,10 @@ t.test("the zip has the page, the manual and the licences, and needs only Window
   t.equal(libraries.out, "ADVAPI32.dll KERNEL32.dll msvcrt.dll\n")
 end)
 
-t.test("the manual's links lead to its pages and headings", function()
+t.test("the manual's links lead to its pages, headings and pictures", function()
   local count = 0
-  for page in t.shell("ls README.html docs/*.html", unpacked).out:gmatch "%S+" do
-    for link, heading in t.read(unpacked .. "/" .. page):gmatch '<a href="([^"#:]*)#?([^":]*)"' do
+  for page in t.shell("find . -name '*.html' ! -name refcarbon.html", unpacked).out:gmatch "%S+" do
+    for link, heading in t.read(unpacked .. "/" .. page):gsub("<img src", "<a href"):gmatch '<a href="([^"#:]*)#?([^":]*)"' do
       if not link:find "^[./]*tests/" and not link:find "^[./]*bindings/" then -- those are for developers
         local text = t.read(unpacked .. "/" .. (link == "" and page or (page:match "^.*/" or "") .. link))
         assert(heading == "" or text:find(('id="%s"'):format(heading), 1, true), ("%s: %s#%s"):format(page, link, heading))
@@ -93,6 +99,27 @@ t.test("the inventory may be on a share, and its results on a drive", function()
   t.contains(t.ok([[verify 'Q:\out' --allow-read '\\office\stats']], t.folder()).out, "Verified")
 end)
 
+t.test("the results may go to the top of a drive or share", function()
+  for place, as in pairs { ["'S:\\'"] = "s:", ["'\\\\office\\top'"] = "unc/office/top" } do
+    local top, folder = attach(t.folder(), as), t.folder { ["s.csv"] = data }
+    t.ok("run s.csv --out " .. place, folder)
+    t.contains(t.ok("verify " .. place, folder).out, "Verified")
+    t.equal(t.shell("ls -A | grep '^[.]'", top).out, "")
+  end
+end)
+
+t.test("a quoted folder may end in a backslash, as PowerShell completes it", function()
+  local folder = t.folder { ["My data/s.csv"] = data }
+  t.equal(in_cmd([[%1 run ".\My data\" --out "My results\"]], folder).err, "")
+  t.near(t.row(t.csv(t.read(folder .. "/My results/results.csv")), { level = "total" }).co2_kt, total)
+end)
+
+t.test("other words are read by Windows' rules, and a star stays a star", function()
+  local folder = t.folder { ["a.lua"] = 'print(table.concat(arg, "|"))' }
+  local line = [[%1 script a.lua *.lua "" "a b"c  "say \"hi\" now" "5\" pipe" "d e\\" f\\g "h""i" j\\\"k]]
+  t.equal(in_cmd(line, folder).out, [[*.lua||a bc|say "hi" now|5" pipe|d e\|f\\g|h"i|j\"k]] .. "\n")
+end)
+
 t.test("a path may be far longer than 260 characters", function()
   local deep = (("é"):rep(60) .. "/"):rep(7)
   local folder = t.folder { [deep .. "s.csv"] = data }
@@ -107,8 +134,7 @@ t.test("a result that another program holds open is named, and the old folder st
   t.ok("run old.csv --out out", folder)
   -- As Excel does, cmd lets others read the file that it has open, and not replace it.
   local function while_open(file, words)
-    t.write(folder .. "/hold.bat", ("@chcp 65001 >nul\r\n@%%1 %s < %s\r\n"):format(words, file))
-    return t.shell([[wine cmd /c hold.bat "$(winepath -w "$UNPACKED/refcarbon.exe")"]], folder)
+    return in_cmd(("%%1 %s < %s"):format(words, file), folder)
   end
   for _, name in ipairs { "tables.xlsx", "results.csv", "manifest.json" } do
     local before = snapshot(folder .. "/out")
@@ -126,6 +152,15 @@ t.test("a result never replaces an input whose name differs only in case", funct
   local folder = t.folder { ["Results.CSV"] = data }
   t.contains(t.run("run Results.CSV --out .", folder).err, "results.csv is an input of this run")
   t.equal(t.read(folder .. "/Results.CSV"), data)
+end)
+
+t.test("a result whose name has changed only in case replaces the earlier one", function()
+  local two = data .. "North,2020,crude,imports,30,TJ\n"
+  local folder = t.folder { ["a.csv"] = two, ["b.csv"] = two:gsub("North", "NORTH") }
+  t.ok("run a.csv --out out", folder)
+  t.equal(t.ok("run b.csv --out out", folder).err, "")
+  t.equal(t.shell("ls -d [Nn]*/*", folder .. "/out").out, "NORTH/report.html\nNORTH/tables.xlsx\n")
+  t.contains(t.shell(t.quote(os.getenv "NATIVE") .. " verify out", folder).out, "Verified")
 end)
 
 t.test("a script reads nothing outside its folder, however the name is spelt", function()
@@ -185,10 +220,6 @@ t.test("a report cannot write to a device, a stream or another drive", function(
     t.equal(snapshot(folder), before)
   end
   t.refused("run s.csv --out nul", { ["s.csv"] = data }, 'cannot write "nul": this system allows no such name')
-end)
-
-t.test("a star in an argument stays a star", function()
-  t.equal(t.ok("script a.lua '*.lua'", { ["a.lua"] = "print(arg[1])" }).out, "*.lua\n")
 end)
 
 t.test("the console shows and takes any alphabet", function()

@@ -120,16 +120,16 @@ function folder.open(typed)
     refuse(self, "this system allows no such name", "rename it")
   end
   refuse_read_only(self, path, "it")
-  local made, reason = make_folders(paths.folder(path))
-  if not made then
-    refuse(self, reason or "", "check its drive and your rights,")
-  end
   hidden_folder.remove_abandoned(path)
   if kind then
     local beside = stage_beside(path)
     self.in_place = not beside
     self.staging = beside or self:check(hidden_folder.make(path, path))
   else
+    local made, reason = make_folders(paths.folder(path))
+    if not made then
+      refuse(self, reason or "", "check its drive and your rights,")
+    end
     self.staging = self:check(hidden_folder.make(paths.folder(path), path))
   end
   return self
@@ -230,7 +230,7 @@ end
 ---@return private.Message? notice
 local function keep_users_file(self, name)
   local path = self.path .. "/" .. name
-  if self.stale[name] or not core.kind_of(path, true) then
+  if self.stale[paths.relative(core.spelling(path), self.path)] or not core.kind_of(path, true) then
     return nil
   end
   local hash = core.file_sha256(path)
@@ -273,24 +273,44 @@ local function link_others(self, below)
   return core.copy_folder_access(old, new)
 end
 
+---Makes the folders that a file is to be in. Where "North" is there and answers to "NORTH", an empty one makes way.
+---@param self private.Folder
+---@param name string
+---@return boolean? made
+---@return string? reason
+local function make_place(self, name)
+  local parent = paths.folder(self.path .. "/" .. name)
+  if core.spelling(parent) ~= parent then
+    os.remove(parent)
+  end
+  return make_folders(parent)
+end
+
+---Earlier files go first: on a disk that ignores letter case, an old name may lead to a new file.
 ---@param self private.Folder
 local function replace_one_by_one(self)
-  for _, name in ipairs(self.names) do
-    self:check(make_folders(paths.folder(self.path .. "/" .. name)))
-  end
-  for i, name in ipairs(self.names) do
-    local moved, reason = os.rename(self.staging .. "/" .. name, self.path .. "/" .. name)
-    if i > 1 and not moved then
+  local written, has_changed = lists.set(self.names), false
+  ---@param name string
+  ---@param done any
+  ---@param reason? string
+  local function check(name, done, reason)
+    if has_changed and not done then
       local text = 'cannot write "%s" in full: %s: %s; it now holds files of two runs, so mend that and run again'
       error(text:format(self.shown, name, reason), 0)
     end
-    self:check(moved, reason)
+    self:check(done, reason)
   end
-  local written = lists.set(self.names)
   for name in pairs(self.stale) do
-    if not written[name] then
-      os.remove(self.path .. "/" .. name)
+    if not written[name] and os.remove(self.path .. "/" .. name) then
+      has_changed = true
     end
+  end
+  for _, name in ipairs(self.names) do
+    check(name, make_place(self, name))
+  end
+  for _, name in ipairs(self.names) do
+    check(name, os.rename(self.staging .. "/" .. name, self.path .. "/" .. name))
+    has_changed = true
   end
   core.sync(self.path)
 end

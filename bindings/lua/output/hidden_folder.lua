@@ -8,7 +8,7 @@ local hidden_folder = {}
 ---@param output string the output folder
 ---@return string
 local function prefix_for(output)
-  return (".%s.refcarbon-"):format(paths.base(output))
+  return (".%s.refcarbon-"):format((paths.base(output):gsub(":$", ""))) -- a drive's colon is in no name
 end
 
 ---@param output string

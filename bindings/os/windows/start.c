@@ -8,8 +8,6 @@
 
 int main(int argc, char **argv);
 
-int _dowildcard = 0; /* NOLINT(bugprone-reserved-identifier): MinGW would expand even a quoted * */
-
 static char *in_utf8(const wchar_t *word)
 {
     const int size = WideCharToMultiByte(CP_UTF8, 0, word, -1, NULL, 0, NULL, NULL);
@@ -20,12 +18,49 @@ static char *in_utf8(const wchar_t *word)
     return text;
 }
 
+/*
+ * PowerShell completes a folder as ".\My data\", and by Windows' rule that last quote is a letter
+ * of the word. No path has one, so here it closes the word.
+ */
+static bool closes_path(const char *quote, const char *word, const char *end)
+{
+    return !quote[1] || (quote[1] == ' ' && memchr(word, '\\', (size_t)(end - word)));
+}
+
+/* Cuts a word off the line, in place. Backslashes count in pairs before a quote, and only there. */
+static char *next_word(char **line)
+{
+    char *c = *line + strspn(*line, " \t"), *word = c, *end = c;
+    if (!*c)
+        return NULL;
+    for (bool is_quoted = false; *c && (is_quoted || !strchr(" \t", *c)); c++) {
+        const size_t slashes = strspn(c, "\\");
+        if (c[slashes] != '"') {
+            *end++ = *c;
+            continue;
+        }
+        c += slashes;
+        const bool is_doubled = slashes % 2 == 0 && is_quoted && c[1] == '"';
+        const bool ends_path = slashes % 2 == 1 && is_quoted && closes_path(c, word, end);
+        const size_t kept = ends_path ? slashes : slashes / 2;
+        end = (char *)memset(end, '\\', kept) + kept;
+        if (is_doubled || (slashes % 2 == 1 && !ends_path))
+            *end++ = '"';
+        else
+            is_quoted = !is_quoted;
+        c += is_doubled;
+    }
+    *line = *c ? c + 1 : c;
+    *end = '\0';
+    return word;
+}
+
 /* A double click, or a file dropped on the program: the window is ours, and would close with us. */
-static bool is_from_explorer(int count, wchar_t **words)
+static bool is_from_explorer(int count, char **words)
 {
     DWORD process = 0;
     return GetConsoleProcessList(&process, 1) == 1 && os_is_terminal(OS_INPUT) &&
-           os_is_terminal(OS_OUTPUT) && (count == 1 || wcschr(words[1], '\\'));
+           os_is_terminal(OS_OUTPUT) && (count == 1 || strchr(words[1], '\\'));
 }
 
 static void say(const char *text)
@@ -67,17 +102,18 @@ static void point_to_page(void)
     free(answer);
 }
 
-int wmain(int count, wchar_t **words)
+int wmain(void)
 {
-    static char **arguments; /* they last as long as the process */
-    if (is_from_explorer(count, words)) {
-        point_to_page();
-        return 2;
-    }
-    arguments = calloc((size_t)count + 1, sizeof *arguments);
-    for (int i = 0; arguments && i < count; i++) {
-        arguments[i] = in_utf8(words[i]);
-        admit_shares(arguments[i]);
-    }
-    return arguments ? main(count, arguments) : 1;
+    static char *line, **words; /* they last as long as the process */
+    line = in_utf8(GetCommandLineW());
+    words = calloc(strlen(line) + 1, sizeof *words);
+    if (!words)
+        return 1;
+    int count = 0;
+    for (char *rest = line; (words[count] = next_word(&rest)); count++)
+        admit_shares(words[count]);
+    if (!is_from_explorer(count, words))
+        return main(count, words);
+    point_to_page();
+    return 2;
 }
