@@ -188,7 +188,7 @@ typedef struct rc_data_row {
 } rc_data_row;
 
 void rc_enter_row(rc_balance *balance, const rc_data_row *row);
-void rc_append_item(rc_balance *balance, const rc_item *item);
+void rc_append_item(rc_balance *balance, const rc_item *given);
 void rc_remove_item(rc_balance *balance, rc_item *item);
 /* The step and serial number of what a script adds. Its value gets the reason as a label. */
 rc_term rc_stamp(rc_balance *balance, rc_term value, const char *reason, const rc_origin *origin,

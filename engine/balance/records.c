@@ -125,13 +125,13 @@ static bool are_alike(const rc_record *a, const rc_record *b)
            rc_is_same_or_none(a->technology, b->technology);
 }
 
-/* Measured rows add up, as a trading scheme's plants do. The same figure twice is still doubtful.
- */
+/* Measured rows add up, as a trading scheme's plants do. The same figure twice is doubtful. */
 static void judge_duplicate(rc_balance *balance, const rc_record *record)
 {
+    const char *detail = record->detail ? record->detail : "";
     for (const rc_record *other = balance->records; other != record; other = other->next) {
-        if (!are_alike(record, other) || other->category != record->category ||
-            strcmp(detail_of(balance, record), detail_of(balance, other)) != 0)
+        if (other->category != record->category ||
+            strcmp(detail, other->detail ? other->detail : "") != 0 || !are_alike(record, other))
             continue;
         if (record->kind == RC_ACTIVITY)
             rc_error(&balance->log, &record->origin,
