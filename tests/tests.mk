@@ -9,7 +9,8 @@ C_TESTS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/engine/*_test.c tests/engin
 SLOW_TESTS = $(wildcard tests/slow/*_test.lua)
 RELEASE_TESTS = $(wildcard tests/release/*_test.lua)
 PORT_TESTS = $(wildcard tests/ports/*_test.lua)
-WINE_TESTS = $(patsubst %,tests/cases/%_test.lua,run errors languages sheets sectoral usa)
+# The manual's examples are for a POSIX shell and its rights.
+WINE_TESTS = $(filter-out %/docs_test.lua,$(wildcard tests/cases/*_test.lua))
 LUA_TESTS = $(filter-out $(SLOW_TESTS) $(RELEASE_TESTS) $(PORT_TESTS),$(wildcard tests/*_test.lua tests/*/*_test.lua tests/*/*/*_test.lua))
 C_SOURCES = $(sort $(shell find engine bindings tests -name '*.c' ! -path 'tests/release/*'))
 C_HEADERS = $(sort $(shell find engine bindings tests -name '*.h' ! -path 'tests/release/*'))
@@ -33,7 +34,7 @@ test:
 	@$(RUN_TESTS) $(BUILD) $(C_TESTS) $(LUA_TESTS)
 
 check:
-	@sh .ci/packages.sh install build test check browser ports wasm windows
+	@sh .ci/packages.sh install build test check browser ports wasm web windows wine
 	@$(MAKE) -s check-format check-lua check-types
 	@$(MAKE) -s -j$(JOBS) check-tidy
 	@$(MAKE) -s check-release check-sanitized check-slow check-ports check-web

@@ -90,7 +90,8 @@ $(BUILD)/bindings/os/windows/%.tidy: TIDY_TARGET = --target=$(MINGW) -D__USE_MIN
 
 # ---- Both against the native build
 
-check-ports: wasm windows
+check-ports: windows
+	@sh .ci/packages.sh install test wine
 	@$(MAKE) -s -j$(JOBS) all
 	@JOBS=$(JOBS) sh tests/ports/run.sh $(BUILD) $(PORT_TESTS) $(WINE_TESTS)
 

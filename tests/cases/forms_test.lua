@@ -345,8 +345,8 @@ t.test("a byte that matters is found wherever it stands among the stretches of a
   for length = 196, 216 do
     local start = "fuel,flow,value,unit,source\nlignite,imports,1.234,TJ," .. ("x"):rep(length)
     local rest = "\nlignite,exports,0,TJ," .. ("x"):rep(300) .. "\n"
-    t.write(folder .. "/nul.csv", start .. "\0" .. rest)
-    t.refused("run nul.csv --country X --year 2019", folder, "neither text nor a workbook")
+    t.write(folder .. "/zero.csv", start .. "\0" .. rest)
+    t.refused("run zero.csv --country X --year 2019", folder, "neither text nor a workbook")
     for _, euro in ipairs { "\u{20AC}", "\x80" } do
       t.write(folder .. "/euro.csv", start .. euro .. rest)
       t.contains(t.ok("import euro.csv --country X --year 2019", folder).out, "x\u{20AC}")

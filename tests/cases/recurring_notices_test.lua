@@ -25,7 +25,7 @@ t.test("the catalogue has every id that the source raises, and no other", functi
 end)
 
 t.test("the manual's list is the catalogue's; `make docs` renews it", function()
-  t.equal(t.read("docs/notices.md"):match "| id |.*", t.ok("script docs/notices.lua").out)
+  t.equal(t.read("docs/notices.md"):match "| id |.*", t.ok("script --allow-read scripts docs/notices.lua").out)
 end)
 
 local function data()

@@ -31,6 +31,7 @@ end
 
 t.test("the zip has the page, the manual and the licences, and needs only Windows' own libraries", function()
   t.contains(t.read(unpacked .. "/refcarbon.html"), "Content-Security-Policy")
+  t.contains(t.read(unpacked .. "/docs/tutorial.html"), "<code>supply.csv</code>:")
   t.contains(t.read(unpacked .. "/docs/refcarbon.txt"), "--time-limit")
   t.contains(t.read(unpacked .. "/licences.txt"), "==== lua5.4", "==== libxlsxwriter", "==== libzip", "==== mingw-w64")
   t.equal(t.shell(("diff -r scripts %s/scripts && diff -r factors %s/factors"):format(t.quote(unpacked), t.quote(unpacked))).status, 0)
@@ -42,11 +43,9 @@ t.test("the manual's links lead to its pages, headings and pictures", function()
   local count = 0
   for page in t.shell("find . -name '*.html' ! -name refcarbon.html", unpacked).out:gmatch "%S+" do
     for link, heading in t.read(unpacked .. "/" .. page):gsub("<img src", "<a href"):gmatch '<a href="([^"#:]*)#?([^":]*)"' do
-      if not link:find "^[./]*tests/" and not link:find "^[./]*bindings/" then -- those are for developers
-        local text = t.read(unpacked .. "/" .. (link == "" and page or (page:match "^.*/" or "") .. link))
-        assert(heading == "" or text:find(('id="%s"'):format(heading), 1, true), ("%s: %s#%s"):format(page, link, heading))
-        count = count + 1
-      end
+      local text = t.read(unpacked .. "/" .. (link == "" and page or page:match "^.*/" .. link))
+      assert(heading == "" or text:find(('id="%s"'):format(heading), 1, true), ("%s: %s#%s"):format(page, link, heading))
+      count = count + 1
     end
   end
   assert(count > 50)
