@@ -1,11 +1,11 @@
 -- report.html: one page that needs no network and no JavaScript. With several countries, each has its own,
 -- and one more compares them.
-local findings = require "./report/findings"
+local findings = require "./report/finding_list"
 local fuels = require "./report/fuels"
 local index = require "./report/index"
 local optional = require "./lib/optional"
 local reference = require "./report/reference_approach"
-local sector = require "./report/sector"
+local sector = require "./report/sector_totals"
 local summary = require "./report/summary"
 local uncertainty = require "./report/uncertainty"
 local words = require "./lib/words"

@@ -104,7 +104,7 @@ end
 
 ---How narrowly a statement fits.
 ---@param statement rc.Statement
----@param about rc.Subject
+---@param about rc.Subject|{key: string?}
 ---@param group? string that of the subject's fuel
 ---@return integer? rank nil if it does not
 local function rank_of(statement, about, group)

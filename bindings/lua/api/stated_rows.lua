@@ -96,7 +96,7 @@ local function add_stated_sources(year, category)
         local found = gas ~= "CO2e" and notation.narrowest(year, about, group) or {}
         local fits = (found.fuel or found.activity) == id and (in_equivalent[gas] or found.gas)
         if id == group and fits then
-          add_keys(category, group, gas, found.key)
+          add_keys(category, id, gas, found.key)
           add_keys(category, "all", gas, found.key)
         elseif id ~= group and (fits or gas == "CO2e") then
           local row = { category = statement.category, level = "source", id = id, gas = gas, fuel = statement.fuel }
@@ -138,12 +138,12 @@ local function take_own_keys(year, category, is_shown)
     for _, child in ipairs(category.children) do
       is_told = is_told and (child.keys.all or {})[gas] ~= nil
     end
-    local fits = statement and (is_shown or statement.category == code)
-    if fits and statement.gas and not is_told and not ((category.sums.all or {})[gas] or {}).emissions_kt then
+    statement = statement and (is_shown or statement.category == code) and statement or nil
+    if statement and statement.gas and not is_told and not ((category.sums.all or {})[gas] or {}).emissions_kt then
       add_keys(category, "all", gas, statement.key)
     elseif is_empty and (gas == "CO2" or in_equivalent[gas] and not has_only_co2) and not is_told then
       local unstated = (is_shown and year.owner.plan.inventory.no_data) or never_empty[code]
-      add_keys(category, "all", gas, fits and statement.key or unstated)
+      add_keys(category, "all", gas, statement and statement.key or unstated)
     end
   end
 end

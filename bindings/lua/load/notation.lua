@@ -44,7 +44,7 @@ local function read_table(context, path)
     statement.years, statement.countries, statement.place = years, row.country and { [row.country] = true }, row.place
     list[i] = statement
     if problem or bad_years then
-      errors[#errors + 1] = messages.about_row(row, problem or bad_years)
+      errors[#errors + 1] = messages.about_row(row, problem or bad_years --[[@as string]])
     end
   end
   messages.raise(errors)

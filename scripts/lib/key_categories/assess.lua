@@ -17,9 +17,9 @@ local function add_uncertainties(result, rows)
       sums[i] = sums[i] and sums[i] + part or part
     end
   end
-  local found = result:uncertainty { of = sums }
+  local found = assert(result:uncertainty { of = sums })
   for i, row in ipairs(rows) do
-    row.interval = found.lines[i]
+    row.interval = found.lines[i] --[[@as rc.QuantityInterval]]
   end
   return found.notices
 end

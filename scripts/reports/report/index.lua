@@ -1,6 +1,6 @@
 -- The page that compares the countries of a run, each in its latest complete year.
 local charts = require "./charts"
-local findings = require "./findings"
+local findings = require "./finding_list"
 local html = require "./html"
 local reference = require "./reference_approach"
 local summary = require "./summary"

@@ -1,8 +1,8 @@
 -- What a reader looks for first and last: the total, the gap, the notices, and the sources.
-local findings = require "./findings"
+local findings = require "./finding_list"
 local html = require "./html"
 local optional = require "../lib/optional"
-local sector = require "./sector"
+local sector = require "./sector_totals"
 local words = require "../lib/words"
 local years = require "../lib/years"
 

@@ -45,7 +45,7 @@ end
 ---@return tables.Formula? petajoules
 ---@return tables.Formula? co2
 local function computed(sheet, burnt, group)
-  local energy, co2 = burnt[group].energy, burnt[group].co2
+  local energy, co2 = burnt.groups[group].energy, burnt.groups[group].co2
   if group == "fossil" then
     return sheet:sum({ { 10, 14 } }, F), co2
   end

@@ -7,7 +7,7 @@ local crt = {}
 ---@param name string
 ---@param titles string[] the first two or three rows
 ---@param widths number[]
----@param freeze string
+---@param freeze? string
 ---@param result rc.Result
 ---@param context rc.Context
 ---@return tables.Sheet
@@ -42,9 +42,8 @@ end
 function crt.headings(sheet, top, headings)
   for _, heading in ipairs(headings) do
     local left, first, right, last, text = heading:match("^(%u)(%d+):?(%u?)(%d*) (.*)$")
-    local row, column =
-      tonumber(first), --[[@as integer]]
-      left:byte() - 64
+    local row = math.tointeger(first) --[[@as integer]]
+    local column = left:byte() - 64
     local across, down = (right:byte() or left:byte()) - 63 - column, (tonumber(last) or row) - row + 1
     sheet:write(row, column, text, "heading", across, down)
   end

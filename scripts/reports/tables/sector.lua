@@ -3,8 +3,8 @@ local completeness = require "refcarbon.lib.completeness"
 local formula = require "./formulas"
 local notes = require "./sector/notes"
 local potentials = require "../lib/potentials"
-local rows = require "./sector/rows"
-local sources = require "./sector/sources"
+local rows = require "./sector/table_rows"
+local sources = require "./sector/source_sheet"
 local table_1 = require "./sector/table_1"
 local table_1aa = require "./sector/table_1aa"
 local table_1b = require "./sector/table_1b"
@@ -45,18 +45,18 @@ end
 ---What Table 1.A(c) compares: by fuel group, and for "fossil", the cells of energy and of CO2 before capture.
 ---@class tables.Burnt
 ---@field note string
----@field [string] {energy: tables.Formula?, co2: tables.Formula?}
+---@field groups table<string, {energy: tables.Formula?, co2: tables.Formula?}>
 
 ---@param whole tables.Block that of 1.A
 ---@return tables.Burnt
 local function burnt(whole)
   local tiers = notes.tiers((whole.category.totals.CO2 or {}).method or "")
-  local found = { note = "The sectoral figures are those of Table 1.A(a), before any CO2 is captured" }
-  found.note = found.note .. (tiers ~= "" and "; their CO2 is by " .. tiers or "") .. "."
+  local note = "The sectoral figures are those of Table 1.A(a), before any CO2 is captured"
+  local found = { note = note .. (tiers ~= "" and "; their CO2 is by " .. tiers or "") .. ".", groups = {} }
   for _, row in ipairs { whole, table.unpack(whole.fuels) } do
     local co2, captured = rows.reference(row, "CO2"), rows.reference(row, "recovered CO2")
     co2 = co2 and captured and type(captured.value) == "number" and formula.minus(co2, captured) or co2
-    found[row.fuel or "fossil"] = { energy = rows.reference(row, "energy"), co2 = co2 }
+    found.groups[row.fuel or "fossil"] = { energy = rows.reference(row, "energy"), co2 = co2 }
   end
   return found
 end

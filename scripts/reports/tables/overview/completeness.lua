@@ -1,7 +1,7 @@
 -- Table 9: each NE and IE, with its reason and its years.
 local completeness = require "refcarbon.lib.completeness"
 local crt = require "../crt"
-local layout = require "../sector/layout"
+local layout = require "../sector/crt_layout"
 local words = require "../../lib/words"
 
 ---@class overview.Gap
@@ -9,7 +9,7 @@ local words = require "../../lib/words"
 ---@field years integer[]
 
 ---@param year overview.Year
----@param gap rc.Gap
+---@param gap rc.Gap|{table: string?}
 ---@return string
 local function subject(year, gap)
   local balance = year.result.balance

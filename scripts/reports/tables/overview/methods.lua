@@ -1,6 +1,6 @@
 -- Summary 3: the tiers and the kinds of factor that were used.
 local crt = require "../crt"
-local layout = require "../sector/layout"
+local layout = require "../sector/crt_layout"
 local words = require "../../lib/words"
 
 local gases = { "CO2", "CH4", "N2O" }

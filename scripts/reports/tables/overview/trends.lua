@@ -1,7 +1,7 @@
 -- Table 10: the emissions of each year, by category and gas.
 local crt = require "../crt"
 local formula = require "../formulas"
-local layout = require "../sector/layout"
+local layout = require "../sector/crt_layout"
 local potentials = require "../../lib/potentials"
 local words = require "../../lib/words"
 
@@ -109,8 +109,7 @@ local function by_gas(years, context)
       local total = year.tree["1"].totals[gas]
       if total then
         local shown = total.emissions_kt and total.emissions_kt * (gas == "CO2" and 1 or potentials.rows[gas].value)
-          or total.notation
-        sheet:put(row, first_year + i - 1, shown, "amount")
+        sheet:put(row, first_year + i - 1, shown or total.notation or "", "amount")
       end
     end
     put_change(sheet, years, row, "amount")

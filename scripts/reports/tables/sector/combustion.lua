@@ -1,7 +1,7 @@
 -- A category's block in Table 1.A(a) or 1.D: its own row, a row for each kind of fuel, and then its children's blocks.
 local Sheet = require "../sheet"
-local layout = require "./layout"
-local rows = require "./rows"
+local layout = require "./crt_layout"
+local rows = require "./table_rows"
 
 ---@class tables.Block: tables.Row the category's own row
 ---@field fuels tables.FuelLine[]
@@ -12,7 +12,6 @@ local rows = require "./rows"
 ---@class tables.FuelLine: tables.Row
 ---@field kind tables.FuelRow
 ---@field named? table<string|integer, tables.FuelLine> the rows of its fuels, by id and in order
----@field has_data? boolean a source is in or below it
 ---@field has_memo? boolean some of its CO2 is a memo item
 
 ---The columns of a sheet, for each kind of row.
@@ -33,13 +32,12 @@ local per_terajoule = { 1000, 1000000, 1000000 } -- from kt to t of CO2, and to 
 ---@param captured? integer
 ---@return tables.BlockColumns
 function combustion.columns(implied, basis, captured)
-  local columns = { implied = implied, basis = basis }
-  for _, kind in ipairs { "total", "fuel", "memo" } do
-    local co2 = implied + 3
-    columns[kind] = { energy = 3, CH4 = co2 + 1, N2O = co2 + 2, ["recovered CO2"] = captured }
-    columns[kind].CO2, columns[kind]["any CO2"] = kind ~= "memo" and co2 or nil, kind ~= "total" and co2 or nil
+  local co2, by_kind = implied + 3, {}
+  for i, measures in ipairs { { CO2 = co2 }, { CO2 = co2, ["any CO2"] = co2 }, { ["any CO2"] = co2 } } do
+    measures.energy, measures.CH4, measures.N2O, measures["recovered CO2"] = 3, co2 + 1, co2 + 2, captured
+    by_kind[i] = measures
   end
-  return columns
+  return { implied = implied, basis = basis, total = by_kind[1], fuel = by_kind[2], memo = by_kind[3] }
 end
 
 ---@param block tables.Block
@@ -111,9 +109,8 @@ end
 ---@return tables.Block
 function combustion.block(category, has_statements, kinds)
   kinds = layout.fuels[category.code] or kinds or layout.fuels["1"]
-  local block, loose =
-    rows.new(category), --[[@as tables.Block]]
-    {}
+  local block = rows.new(category) --[[@as tables.Block]]
+  local loose = {}
   block.fuels, block.blocks, block.is_total, block.is_bare = {}, {}, true, layout.bare[category.code] or false
   block.has_figures, category.background = category.has_figures, block
   for _, kind in ipairs(kinds) do
@@ -157,7 +154,8 @@ function combustion.place(self, block, sheet, columns, indent)
   for _, line in ipairs(block.is_bare and {} or block.fuels) do
     rows.place(line, sheet, line.has_memo and columns.memo or columns.fuel, line.kind.label, indent + 1)
     for _, named in ipairs(line.named or {}) do
-      rows.place(named, sheet, columns.fuel, layout.fuel_label(self.cells:fuel_name(named.fuel)), indent + 2)
+      local name = self.cells:fuel_name(named.fuel) --[[@as string]]
+      rows.place(named, sheet, columns.fuel, layout.fuel_label(name), indent + 2)
     end
   end
 end

@@ -1,7 +1,7 @@
 -- The documentation box of one of the sector's tables: the tiers used, what rows hold, and the reasons for keys.
 local crt = require "../crt"
-local layout = require "./layout"
-local sources = require "./sources"
+local layout = require "./crt_layout"
+local sources = require "./source_sheet"
 
 local notes = {}
 
@@ -92,7 +92,7 @@ local function note_source(self, category, source, holds)
     add(holds, heading, sources.name(self.cells, first))
   end
   for _, gas in ipairs(row and row.sheet and not row.fuels and gases or {}) do
-    if not row.columns[gas] and type(source.values[gas]) == "number" then
+    if row and not row.columns[gas] and type(source.values[gas]) == "number" then
       add(holds, "Only Table 1 has a column for the " .. gas .. " of", code)
     end
   end

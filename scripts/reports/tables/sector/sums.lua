@@ -10,9 +10,11 @@ local formula = require "../formulas"
 ---@field sheet? tables.Sheet
 ---@field row? integer
 ---@field columns table<string, integer> by measure; one with no column is looked for in the parts
----@field values table<string, number|string> by measure: a number, or the notation keys in the data
+---@field values table<string, number|string|nil> by measure: a number, or the notation keys in the data
 ---@field parts? tables.Figures[] what it is the sum of; a source has none
 ---@field has_figures? boolean
+---@field has_data? boolean a source is in or below it
+---@field shown? table<string, number|string> a table's row has what its cells show
 
 ---@class tables.Sum
 ---@field from tables.Sheet where the formula will stand
@@ -45,7 +47,7 @@ local function gather(sum, parts, measure)
     local column, value = part.columns[measure], part.values[measure]
     if type(value) == "number" and column then
       sum.value = (sum.value or 0.0) + value
-    elseif value and value ~= sum.keys and column then
+    elseif type(value) == "string" and value ~= sum.keys and column then
       sum.keys = sum.keys and formula.keys { sum.keys, value } or value
     end
     if not column then

@@ -1,9 +1,9 @@
 -- Table 1: the sector's emissions of each gas.
 local Sheet = require "../sheet"
 local crt = require "../crt"
-local layout = require "./layout"
+local layout = require "./crt_layout"
 local notes = require "./notes"
-local rows = require "./rows"
+local rows = require "./table_rows"
 
 local gases = { "CO2", "CH4", "N2O", "NOx", "CO", "NMVOC", "SO2" }
 local columns = { CO2 = 3, CH4 = 4, N2O = 5, NOx = 6, CO = 7, NMVOC = 8, SO2 = 9, CO2e = 10 }

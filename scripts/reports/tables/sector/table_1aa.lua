@@ -2,7 +2,7 @@
 local combustion = require "./combustion"
 local crt = require "../crt"
 local notes = require "./notes"
-local rows = require "./rows"
+local rows = require "./table_rows"
 
 local widths = { 1, 62, 17, 10, 13, 13, 13, 15, 13, 13, 15 }
 local with_capture, without_capture = combustion.columns(5, 4, 11), combustion.columns(5, 4)

@@ -1,9 +1,9 @@
 -- Tables 1.B.1 and 1.B.2: fugitive emissions from solid fuels, and from oil and gas.
 local crt = require "../crt"
 local formula = require "../formulas"
-local fugitive = require "./fugitive"
+local fugitive = require "./fugitive_rows"
 local notes = require "./notes"
-local rows = require "./rows"
+local rows = require "./table_rows"
 
 local solid = { CH4 = 6, CO2 = 7, ["recovered CH4"] = 8, ["recovered CO2"] = 9 }
 local oil_and_gas = { CO2 = 9, CH4 = 10, N2O = 11, ["recovered CO2"] = 12 }

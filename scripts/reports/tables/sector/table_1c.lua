@@ -1,9 +1,9 @@
 -- Table 1.C: the transport and storage of CO2.
 local crt = require "../crt"
 local formula = require "../formulas"
-local fugitive = require "./fugitive"
+local fugitive = require "./fugitive_rows"
 local notes = require "./notes"
-local rows = require "./rows"
+local rows = require "./table_rows"
 
 local C, D, E = 3, 4, 5
 

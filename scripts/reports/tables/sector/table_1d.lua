@@ -3,7 +3,7 @@ local combustion = require "./combustion"
 local crt = require "../crt"
 local formula = require "../formulas"
 local notes = require "./notes"
-local rows = require "./rows"
+local rows = require "./table_rows"
 
 local columns = combustion.columns(4)
 local K, L, M = 11, 12, 13
@@ -17,11 +17,13 @@ local elsewhere = { ["1.D.3"] = true, ["1.D.4"] = true }
 local function put_shares(self, sheet, row, label, codes)
   local home = rows.reference(self.tree[codes[1]].background, "energy")
   local abroad = rows.reference(self.tree[codes[2]].background, "energy")
-  local are_numbers = home and abroad and type(home.value) == "number" and type(abroad.value) == "number"
   sheet:write(row, K, label, "text")
-  for column, part in pairs { [L] = home or false, [M] = abroad or false } do
-    local share = are_numbers and formula.ratio(formula.times(part, 100), formula.plus(home, abroad)) or nil
-    sheet:write(row, column, share, share and "amount" or "unused")
+  sheet:write(row, L, nil, "unused")
+  sheet:write(row, M, nil, "unused")
+  if home and abroad and type(home.value) == "number" and type(abroad.value) == "number" then
+    for column, part in pairs { [L] = home, [M] = abroad } do
+      sheet:write(row, column, formula.ratio(formula.times(part, 100), formula.plus(home, abroad)), "amount")
+    end
   end
 end
 

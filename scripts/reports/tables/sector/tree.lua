@@ -37,12 +37,12 @@ local function add_source(category, row)
       and not source.gases[row.gas]
     )
   then
-    source = { first = row, gases = {}, values = {} }
+    source = { first = row, gases = {}, values = {}, columns = {} }
     category.sources[#category.sources + 1] = source
   end
   source.gases[row.gas] = row
   local has_figure = (row.emissions_kt or row.activity) and true
-  local above = category
+  local above = category ---@type tables.Category?
   source.has_figures = source.has_figures or has_figure
   while above and not (above.gases[row.gas] and (above.has_figures or not has_figure)) do
     above.gases[row.gas], above.has_figures = true, above.has_figures or has_figure

@@ -8,7 +8,7 @@ local sums = require "./sums"
 ---@field result rc.Result
 ---@field context rc.Context
 ---@field cells tables.Graph
----@field tree table<string, tables.Category>
+---@field tree table<string|integer, tables.Category>
 ---@field stated tables.Stated
 ---@field has_statements boolean
 ---@field statements rc.Statement[]
@@ -23,9 +23,10 @@ local sums = require "./sums"
 ---@field category tables.Category
 ---@field fuel? string a fuel or a group, in a row of fuel
 ---@field activity? string the one that it shows, of those on its category
+---@field has_rows_below? boolean in Table 1
 ---@field is_total? boolean it is shown in bold
 ---@field is_undivided? boolean a row above it has amounts of its own, some of which may be this one's
----@field shown table<string, number|string> by measure, with the keys that the inventory states
+---@field shown table<string, number|string|nil> by measure, with the keys that the inventory states
 
 local rows = {}
 
@@ -87,7 +88,7 @@ local function with_keys_below(self, row, measure, parts, keys)
   local all = { keys }
   for _, part in ipairs(self.has_statements and not (row.has_figures or row.is_undivided) and parts or {}) do
     local shown = part.shown and (part.shown[measure] or measure == "CO2" and part.shown["any CO2"])
-    all[#all + 1] = shown ~= all[#all] and shown or nil
+    all[#all + 1] = type(shown) == "string" and shown ~= all[#all] and shown or nil
   end
   return all[2] and formula.keys(all) or all[1]
 end

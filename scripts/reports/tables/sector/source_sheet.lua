@@ -74,7 +74,8 @@ local function take_values(cells, source)
   if first.kind == "recovered" then
     values["recovered CO2"], values["recovered CH4"] = values.CO2, values.CH4
   elseif first.fuel and first.amount then
-    values.energy = first.activity and cells:describe(first.amount).base_value or cells:describe(first.amount).keys
+    local node = cells:describe(first.amount)
+    values.energy = first.activity and node.base_value or node.keys
   elseif first.fuel and first.stated and source.gases.CO2 and source.gases.CH4 then
     values.energy = first.notation
   end

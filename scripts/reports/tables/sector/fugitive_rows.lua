@@ -1,7 +1,7 @@
 -- The rows of Tables 1.B.1, 1.B.2 and 1.C: one for each category, with the activity that stands for it.
 local formula = require "../formulas"
-local layout = require "./layout"
-local rows = require "./rows"
+local layout = require "./crt_layout"
+local rows = require "./table_rows"
 local words = require "../../lib/words"
 
 ---@class tables.Activity
@@ -78,7 +78,7 @@ function fugitive.activity(cells, category, base_unit)
   for _, source in ipairs(category.sources) do
     local first = source.first
     local node = first.amount and cells:describe(first.amount)
-    if first.activity and (base_unit or node.base_unit) == node.base_unit then
+    if node and first.activity and (base_unit or node.base_unit) == node.base_unit then
       local id = first.id .. " " .. node.base_unit
       local kind = kinds[id]
         or { id = first.id, name = words.spelt((first.id:gsub("^reported_", ""))), node = node, co2e = 0 }
@@ -104,9 +104,10 @@ end
 ---@return number|string|nil shown
 function fugitive.put_amount(self, row, column, amount, keys)
   keys = keys or rows.stated(self, row)
-  if amount or keys then
+  local shown = amount or keys
+  if shown then
     local is_large = amount and type(amount.value) == "number" and amount.value >= 100
-    row.sheet:put(row.row, column, amount or keys, rows.style(row, not is_large and "activity" or nil))
+    row.sheet:put(row.row, column, shown, rows.style(row, not is_large and "activity" or nil))
   end
   return amount and amount.value or keys
 end
