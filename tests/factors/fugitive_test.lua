@@ -108,6 +108,20 @@ for set, edition in pairs { ipcc1996 = 1996, ipcc2006 = 2006, ["ipcc2006-develop
     sets.same_rows(have, wanted)
   end)
 
+  t.test(set .. " marks each figure that has one source, or gives it a notice", function()
+    local wanted, have = 0, 0
+    for _, row in ipairs(reference(edition)) do
+      local is_here = (row.table == "Table 4.2.5") == (set == "ipcc2006-developing") and row.kind ~= "not_determined"
+      wanted = wanted + (is_here and row.status ~= "confirmed" and 1 or 0)
+    end
+    for _, row in ipairs(shipped(set)) do
+      local notice = row.notice or ""
+      local is_marked = row.source:find "; one source$" or notice:find "^unconfirmed" or notice:find "^one study"
+      have = have + (is_marked and 1 or 0)
+    end
+    t.equal(have, wanted)
+  end)
+
   t.test(set .. " gives each fugitive row its source", function()
     for _, row in ipairs(shipped(set)) do
       assert(#row.source > 10, row.activity)
