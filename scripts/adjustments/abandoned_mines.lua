@@ -6,6 +6,7 @@
 -- with a rank is Tier 2, and may have rate: the million m3 of methane that a mine gave off in its last year.
 local rc = require "refcarbon"
 local Estimate = require "refcarbon.lib.fugitive.estimate"
+local overlaps = require "refcarbon.lib.fugitive.overlaps"
 
 local category, activity = "1.B.1.a.i.3", "gassy_unflooded_abandoned_mines"
 local ranks = { anthracite = true, bituminous = true, sub_bituminous = true }
@@ -99,6 +100,9 @@ end
 ---@param options table
 return function(balance, options)
   options = rc.options(options, { data = "string", gassy_share = "quantity|number|string?" })
+  if overlaps.has_run(balance, options, "abandoned_mines", category) then
+    return
+  end
   local estimate = Estimate.new(balance, options, "abandoned_mines", category)
   local earlier = balance:activities({ category = category, activity = activity })[1]
   if earlier then
@@ -108,6 +112,9 @@ return function(balance, options)
   balance:each_row(options.data, { "closed", "mines" }, function(row)
     add(estimate, row)
   end)
-  estimate:tell_overlaps { [category] = true }
-  estimate:tell()
+  overlaps.tell_of_sources(estimate, { { category = category } }, {})
+  local assumptions = estimate:assumptions()
+  if assumptions then
+    rc.notice(assumptions)
+  end
 end

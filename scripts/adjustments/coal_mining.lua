@@ -6,6 +6,7 @@
 -- give raw_coal_underground and raw_coal_surface instead, and methane_used and methane_flared.
 local rc = require "refcarbon"
 local Estimate = require "refcarbon.lib.fugitive.estimate"
+local overlaps = require "refcarbon.lib.fugitive.overlaps"
 local physical = require "refcarbon.lib.fugitive.physical"
 
 local ranks = {
@@ -59,6 +60,12 @@ end
 ---@param estimate fugitive.Estimate
 local function recover(estimate)
   local balance, flaring = estimate.balance, "1.B.1.a.i.4"
+  for _, row in ipairs(balance:measured { category = "1.B.1.a", gas = "CH4" }) do
+    local is_given = estimate.given.methane_used or estimate.given.methane_flared
+    if is_given and row.kind == "recovered" and row.category ~= "1.B.1.a.i.3" then
+      estimate:note(("the methane recovered at %s is not that of the table, so both are taken off"):format(row.place))
+    end
+  end
   for _, use in ipairs { "used", "flared" } do
     local methane, reason = estimate.given["methane_" .. use], "drained methane that is " .. use
     if methane then
@@ -91,6 +98,9 @@ return function(balance, options)
     surface = "string?",
     leave_out = "string?",
   })
+  if overlaps.has_run(balance, options, "coal_mining", "1.B.1.a.i.1", "1.B.1.a.i.2", "1.B.1.a.ii") then
+    return
+  end
   local estimate = Estimate.new(balance, options, "coal_mining", "1.B.1.a")
   estimate:only_for { underground = "2006 and 2019", surface = "2006 and 2019" }
   estimate:read { raw_coal_underground = true, raw_coal_surface = true, methane_used = true, methane_flared = true }
@@ -113,5 +123,8 @@ return function(balance, options)
   end
   estimate:add(sources)
   recover(estimate)
-  estimate:tell()
+  local assumptions = estimate:assumptions()
+  if assumptions then
+    rc.notice(assumptions)
+  end
 end

@@ -6,6 +6,7 @@
 -- and may have technology, country and year. Its rows replace those amounts, or add others, such as biochar_produced.
 local rc = require "refcarbon"
 local Estimate = require "refcarbon.lib.fugitive.estimate"
+local overlaps = require "refcarbon.lib.fugitive.overlaps"
 local physical = require "refcarbon.lib.fugitive.physical"
 
 -- A table of supply alone has the output as production, and some balances have it as from other sources.
@@ -56,6 +57,9 @@ return function(balance, options)
     burnt_in = "string|boolean?",
     leave_out = "string?",
   })
+  if overlaps.has_run(balance, options, "fuel_transformation", "1.B.1.b") then
+    return
+  end
   local estimate = Estimate.new(balance, options, "fuel_transformation", "1.B.1.b")
   estimate:only_for { flared_share = "2019" }
   local sources, known = {}, {}
@@ -83,5 +87,8 @@ return function(balance, options)
   for _, row in ipairs(options.burnt_in and balance:activities { activity = "coke_oven_gas_flared" } or {}) do
     estimate:take_from_combustion("coke_oven_gas", row.amount)
   end
-  estimate:tell()
+  local assumptions = estimate:assumptions()
+  if assumptions then
+    rc.notice(assumptions)
+  end
 end

@@ -4,6 +4,7 @@
 --
 -- It takes their options. Under an adjustment's own name goes its table, or false to leave it out.
 local rc = require "refcarbon"
+local overlaps = require "refcarbon.lib.fugitive.overlaps"
 
 local parts = {
   { "coal_mining", "leave_out underground_share washing_loss underground surface" },
@@ -39,6 +40,9 @@ return function(balance, options)
     end
   end
   options = rc.options(options, shape)
+  if overlaps.has_run(balance, options, "fugitive", "1.B") then
+    return
+  end
   for _, part in ipairs(parts) do
     local name, own = part[1], { data = type(options[part[1]]) == "string" and options[part[1]] or nil }
     for option in part[2]:gmatch "%S+" do

@@ -6,6 +6,7 @@
 -- have technology, country and year. Its rows replace the balance's amounts, or add what a balance lacks.
 local rc = require "refcarbon"
 local Estimate = require "refcarbon.lib.fugitive.estimate"
+local overlaps = require "refcarbon.lib.fugitive.overlaps"
 local physical = require "refcarbon.lib.fugitive.physical"
 local segments = require "refcarbon.lib.fugitive.segments"
 local split = require "refcarbon.lib.fugitive.shares"
@@ -43,6 +44,9 @@ return function(balance, options)
     flare_efficiency = figure,
     soot_fraction = figure,
   })
+  if overlaps.has_run(balance, options, "oil_and_gas", "1.B.2") then
+    return
+  end
   local estimate = Estimate.new(balance, options, "oil_and_gas", "1.B.2")
   estimate:only_for { oil = "2006", practice = "2019", split = "2019", region = "1996" }
 
@@ -53,6 +57,7 @@ return function(balance, options)
   for _, activity in ipairs(waste_gas.activities) do
     known[activity] = true
   end
+  known.abandoned_wells = nil -- only a technology tells oil wells from gas wells
   estimate:read(known, physical.for_factors)
   estimate:add(sources)
   estimate:note_other_fuels("liquid", { crude_oil = true, natural_gas_liquids = true })
@@ -61,5 +66,8 @@ return function(balance, options)
     split(estimate)
   end
   waste_gas.add(estimate)
-  estimate:tell()
+  local assumptions = estimate:assumptions()
+  if assumptions then
+    rc.notice(assumptions)
+  end
 end

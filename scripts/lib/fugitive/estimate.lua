@@ -1,11 +1,13 @@
 -- What the fugitive adjustments share: assumptions that are told, the user's own activity, and adding each source once.
 local rc = require "refcarbon"
+local overlaps = require "./overlaps"
 
 ---@class fugitive.Source
 ---@field category string
 ---@field activity string
 ---@field technology string
 ---@field amount fun(): rc.Quantity?, string? asked only if the user gives none; its second answer is the reason
+---@field share? fun(whole: rc.Quantity): rc.Quantity its part of the activity, where other sources have the rest
 
 ---One adjustment's work on one balance.
 ---@class fugitive.Estimate
@@ -20,6 +22,7 @@ local rc = require "refcarbon"
 local Estimate = {}
 Estimate.__index = Estimate
 
+local is_within, segment_of = overlaps.is_within, overlaps.segment
 local always_count = { data = true, leave_out = true, split = true }
 
 ---@param balance rc.Balance
@@ -38,19 +41,6 @@ function Estimate.new(balance, options, name, category)
   local self = { balance = balance, options = options, name = name, category = category }
   self.edition, self.given, self.assumed, self.used = math.tointeger(edition:number()), {}, {}, {}
   return setmetatable(self, Estimate)
-end
-
----@param code string
----@param parent string
----@return boolean
-function Estimate.is_within(code, parent)
-  return (code .. "."):sub(1, #parent + 1) == parent .. "."
-end
-
----@param technology? string "segment/variant"
----@return string
-function Estimate.segment(technology)
-  return (technology or ""):match "^[^/]*"
 end
 
 ---Whether there is anything to report: a figure that is not zero, or a key which says that one is missing.
@@ -218,7 +208,7 @@ end
 ---@return boolean
 function Estimate:is_left_out(category)
   for name in (self.options.leave_out or ""):gmatch "[^%s;]+" do
-    if self.is_within(category, self.balance:category(name).code) then
+    if is_within(category, self.balance:category(name).code) then
       return true
     end
   end
@@ -232,59 +222,65 @@ end
 ---@param segments table<string, true> those of all the sources
 ---@return boolean
 local function replaces(row, source, segments)
-  local segment = Estimate.segment(row.technology)
-  return Estimate.is_within(row.category, source.category)
-    and (segment == Estimate.segment(source.technology) or not segments[segment] and row.activity == source.activity)
+  local segment = segment_of(row.technology)
+  return is_within(row.category, source.category)
+    and (segment == segment_of(source.technology) or not segments[segment] and row.activity == source.activity)
 end
 
----Tells of the user's measured figures beside an estimate, which may be for the same emissions.
----@param categories table<string, true>
-function Estimate:tell_overlaps(categories)
-  local told = {}
-  for _, row in ipairs(self.balance:measured { category = "1.B" }) do
-    for category in pairs(row.kind ~= "recovered" and not row.adjustment and categories or {}) do
-      local overlaps = self.is_within(category, row.category) or self.is_within(row.category, category)
-      if overlaps and not told[row.category] then
-        local text = "the measured %s of %s (%s) and the estimate of %s both count; if they are the same emissions, \z
-          give the option leave_out=%s"
-        rc.notice(text:format(row.gas, row.category, row.place, self.name, row.category))
-        told[row.category] = true
-      end
-    end
+---@param source fugitive.Source
+---@return table? row the activity that was added, if there was any
+function Estimate:add_source(source)
+  ---@type rc.Quantity?, string?
+  local amount, reason = self.given[source.activity], "given in the table of " .. self.name
+  local is_stated = amount ~= nil and not source.share
+  if not amount then
+    amount, reason = source.amount()
+  end
+  if amount and source.share and self.counts(amount) then
+    amount = source.share(amount)
+  end
+  if self.counts(amount) or is_stated then
+    local row = { category = source.category, activity = source.activity, technology = source.technology }
+    row.amount, row.reason = amount, reason
+    self.balance:add_activity(row)
+    return row
   end
 end
 
 ---Adds the sources, but for those that the user's own rows replace.
 ---@param sources fugitive.Source[]
 function Estimate:add(sources)
-  local balance, segments, added = self.balance, {}, {}
-  local own = balance:activities { category = self.category }
+  local own, segments, added, is_replacement = self.balance:activities { category = "1.B" }, {}, {}, {}
   for _, source in ipairs(sources) do
-    segments[self.segment(source.technology)] = true
+    segments[segment_of(source.technology)] = true
   end
   for _, source in ipairs(sources) do
-    ---@type rc.Quantity?, string?, table?
-    local amount, reason, replacement = self.given[source.activity], "given in the table of " .. self.name, nil
+    local is_given, replacement = self.given[source.activity] ~= nil, nil
     for _, row in ipairs(own) do
-      replacement = replacement or replaces(row, source, segments) and row or nil
+      if replaces(row, source, segments) then
+        replacement, is_replacement[row] = replacement or row, true
+      end
     end
-    if replacement and amount and replacement.activity == source.activity then
+    if replacement and is_given and replacement.activity == source.activity then
       local text = "%s is given both without a technology and at %s; give each row its technology, or none"
       error(text:format(source.activity, replacement.place), 0)
-    elseif replacement and not amount then
-      self:note(("your rows are all of %s in %s"):format(self.segment(source.technology), source.category))
+    elseif replacement and not is_given then
+      self:note(("your rows are all of %s in %s"):format(segment_of(source.technology), source.category))
     elseif not self:is_left_out(source.category) then
-      if not amount then
-        amount, reason = source.amount()
-      end
-      if self.counts(amount) or self.given[source.activity] then
-        local row = { category = source.category, activity = source.activity, technology = source.technology }
-        row.amount, row.reason, added[source.category] = amount, reason, true
-        balance:add_activity(row)
-      end
+      added[#added + 1] = self:add_source(source)
     end
   end
-  self:tell_overlaps(added)
+  local others = {}
+  for _, row in ipairs(own) do
+    if not is_replacement[row] then
+      table.insert(others, row)
+    end
+  end
+  overlaps.tell_of_sources(self, added, others)
+  overlaps.tell_of_factors(self, added)
+  if self.edition == 2019 and added[1] and self.category ~= "1.B.1.a" then
+    self:note "the Refinement's factors, most of which were checked against no second source"
+  end
 end
 
 ---Takes gas that was flared or vented out of the flow that the option `burnt_in` names, so that 1.A lacks it.
@@ -293,7 +289,7 @@ end
 function Estimate:take_from_combustion(fuel, energy)
   local flow = self.options.burnt_in
   self.used.burnt_in = flow
-  if not self.is_within(self.balance:category(flow).code, "1.A") then
+  if not is_within(self.balance:category(flow).code, "1.A") then
     error(("burnt_in is %s, where no fuel is burnt; name a category of 1.A, such as 1.A.1.c"):format(flow), 0)
   end
   local burnt = self.balance:energy(fuel, flow)
@@ -316,8 +312,9 @@ function Estimate:note_other_fuels(group, known)
   end
 end
 
----Gives the one notice of all that was taken for granted.
-function Estimate:tell()
+---All that was taken for granted. The adjustment gives the notice, so that it is the notice's place.
+---@return string?
+function Estimate:assumptions()
   if not self.balance:activities({ category = self.category })[1] and not self.options.leave_out then
     self:note(("nothing in %s, as the balance has no activity for it"):format(self.category))
   end
@@ -332,7 +329,8 @@ function Estimate:tell()
   end
   table.sort(lines)
   if lines[1] then
-    rc.notice(("%s assumes:\n    %s"):format(self.name, table.concat(lines, "\n    ")))
+    local heading = ("%s, %d: %s assumes:"):format(self.balance.country, self.balance.year, self.name)
+    return heading .. "\n    " .. table.concat(lines, "\n    ")
   end
 end
 

@@ -80,11 +80,23 @@ local function gas_heat_content(estimate)
   return estimate:assume("gas_heat_content", "MJ/m3")
 end
 
+---A normal cubic metre is mostly one at 0 °C, which holds more gas than those of the factors.
+---@param estimate fugitive.Estimate
+---@param amount rc.Quantity
+---@param degrees integer the factors' temperature
+local function note_normal_volume(estimate, amount, degrees)
+  if amount:describe().unit:find "Nm" then
+    local text = "Nm3 are at %d °C (if yours are at 0 °C, multiply them by %.3f and write m3)"
+    estimate:note(text:format(degrees, 1 + degrees / 273.15))
+  end
+end
+
 ---@param estimate fugitive.Estimate
 ---@param amount rc.Quantity natural gas, as energy or volume
 ---@return rc.Quantity
 function physical.gas_volume(estimate, amount)
   if not is_in(amount, energy) then
+    note_normal_volume(estimate, amount, 15)
     return amount
   end
   local heat_content = gas_heat_content(estimate)
@@ -103,10 +115,7 @@ end
 ---@return rc.Quantity volume of natural gas
 function physical.gas(estimate, flow)
   local amount = physical.as_given(estimate.balance, "natural_gas", flow)
-  if is_in(amount, volume) then
-    return amount
-  end
-  return physical.gas_volume(estimate, estimate.balance:energy("natural_gas", flow))
+  return physical.gas_volume(estimate, is_in(amount, volume) and amount or estimate.balance:energy("natural_gas", flow))
 end
 
 ---An amount of the user's as its factors need it. The Guidelines' are per million m3 of gas, and per thousand of oil.
@@ -139,6 +148,7 @@ function physical.methane(estimate, amount)
     amount = amount / rc.quantity(1, unit) * rc.quantity(1, (unit:gsub("%s*CH4$", "")))
   end
   if is_in(amount, volume) then
+    note_normal_volume(estimate, amount, 20)
     return amount * estimate.balance:activity_factor { category = "1.B", activity = "ch4", factor = "density" }
   elseif not (is_in(amount, "kt") or amount:describe().blank) then
     error(("%s cannot be an amount of methane; give a mass or a volume"):format(amount), 0)

@@ -37,6 +37,14 @@ return function(estimate)
         end
         return amount, reason
       end
+      if row.share then
+        ---@param whole rc.Quantity
+        ---@return rc.Quantity
+        function source.share(whole)
+          local share = estimate:assume(row.share:match "%S+$", "fraction")
+          return whole * (row.share:find "^1 %- " and 1 - share or share)
+        end
+      end
       sources[#sources + 1] = source
     end
   end

@@ -73,6 +73,24 @@ local function part(whole, option, is_rest)
   end
 end
 
+---Production on land: what the table's offshore production leaves, or else the option.
+---@param produced fugitive.Throughput
+---@param fuel "oil"|"gas"
+---@return fugitive.Throughput
+local function onshore(produced, fuel)
+  local activity, by_share = ("offshore_%s_production"):format(fuel), part(produced, fuel .. "_offshore_share", true)
+  ---@type fugitive.Throughput
+  return function(estimate)
+    local offshore, whole, reason = estimate.given[activity], produced(estimate)
+    if not (offshore and whole) or estimate.options[fuel .. "_offshore_share"] then
+      return by_share(estimate)
+    elseif estimate.central(offshore - whole) > 0 then
+      estimate:note(("no %s from land, as your %s is more than the balance's production"):format(fuel, activity))
+    end
+    return rc.max(whole - offshore, 0 * whole), ("%s, less %s"):format(reason, activity)
+  end
+end
+
 ---The first that the balance has.
 ---@param best fugitive.Throughput
 ---@param fallback fugitive.Throughput
@@ -126,11 +144,10 @@ throughput.gas_marketable = sum(volume, gas, "production + imports")
 throughput.gas_sold = sum(volume, gas, "production + imports - exports")
 
 throughput.oil_offshore = part(throughput.oil_produced, "oil_offshore_share")
-throughput.oil_onshore = part(throughput.oil_produced, "oil_offshore_share", true)
+throughput.oil_onshore = onshore(throughput.oil_produced, "oil")
 throughput.gas_offshore = part(throughput.gas_produced, "gas_offshore_share")
-throughput.gas_onshore = part(throughput.gas_produced, "gas_offshore_share", true)
+throughput.gas_onshore = onshore(throughput.gas_produced, "gas")
 throughput.gas_sour = part(throughput.gas_produced, "sour_share")
-throughput.gas_sweet = part(throughput.gas_produced, "sour_share", true)
 
 throughput.oil_wells = unknown("abandoned_wells", "crude_oil", "production")
 throughput.gas_wells = unknown("abandoned_wells", "natural_gas", "production")

@@ -1,6 +1,7 @@
 -- Gas that is flared or vented, from reported volumes or from the gas-to-oil ratio. Either takes the place of the
 -- factors by throughput for the same release.
 local rc = require "refcarbon"
+local overlaps = require "./overlaps"
 local physical = require "./physical"
 local throughput = require "./throughput"
 
@@ -179,7 +180,7 @@ local function replace_throughput(estimate, volume)
   local release = releases[volume.activity]
   local category = volume.category:match("^" .. release.category .. "%.[12]") or release.category
   for _, row in ipairs(estimate.balance:activities { category = category }) do
-    if release.segments[estimate.segment(row.technology)] then
+    if release.segments[overlaps.segment(row.technology)] then
       include_elsewhere(estimate.balance, row, volume.activity)
     end
   end
@@ -216,6 +217,13 @@ local function note_overlap_with_whole_factors(estimate)
   end
 end
 
+---@param amount rc.Quantity
+---@return boolean
+local function is_unknown(amount)
+  local node = amount:describe()
+  return node.blank and (node.keys == nil or node.keys:find "NE" or node.keys:find "C") and true or false
+end
+
 ---@param estimate fugitive.Estimate
 function waste_gas.add(estimate)
   local balance, given = estimate.balance, {}
@@ -246,12 +254,15 @@ function waste_gas.add(estimate)
   end
   local own = volumes(balance)
   add_imported(estimate)
-  local replaced = {}
+  local replaced, is_reported = {}, {}
   for _, row in ipairs(volumes(balance)) do
-    if not replaced[row.category] and not row.amount:describe().blank then
-      replaced[row.category] = true
+    if not replaced[row.category] and not is_unknown(row.amount) then
+      replaced[row.category], is_reported[row.activity] = true, true
       replace_throughput(estimate, row)
     end
+  end
+  if is_apart(estimate) and not is_reported.gas_flared and balance:activities({ category = "1.B.2.c.ii" })[1] then
+    estimate:note "flaring by throughput (give gas_flared in the table, if you know it)"
   end
   keep_out_of_combustion(estimate, own)
 end

@@ -15,7 +15,7 @@ natural_gas,1.A.1.c,10000,TJ]]
 local function files(own, activities)
   return { ["balance.csv"] = balance, ["own.csv"] = own, ["activities.csv"] = activities }
 end
-local with_table = "--adjust oil_and_gas,data=own.csv"
+local with_table, refined = "--adjust oil_and_gas,data=own.csv", " --factors ipcc2019"
 
 t.test("each segment takes its activity from the balance, by Table 4.2.7", function()
   local rows, notices = f.emissions("--adjust oil_and_gas", files())
@@ -44,7 +44,7 @@ t.test("the options change the activity and the factors", function()
   t.near(rows.total("1.B.2.a.ii", "CH4"), 2000 * 5.9e-7)
   t.near(rows.total("1.B.2.c.ii.1", "CO2"), 2000 * 0.041)
   t.near(rows.total("1.B.2.c.i.2", "CO2"), 1000 * 0.063 + 2800 * 3.1e-6)
-  t.lacks(notices, "assumes")
+  t.equal(notices:match "assumes:\n(.-)\nnotice", "    flaring by throughput (give gas_flared in the table, if you know it)")
 end)
 
 t.test("volumes count as given, refinery intake comes first, and the basis is followed", function()
@@ -103,6 +103,42 @@ t.test("a source in the inventory's activities is not added again, nor is any by
   t.near(f.emissions("--adjust fugitive --adjust oil_and_gas", files()).total("1.B", "CO2e"), once)
 end)
 
+t.test("an amount of the table is shared between sweet and sour gas, and between land and sea", function()
+  local own = files "raw_gas_feed,,500,1e6 m3\nconventional_oil_production,,600,1e3 m3"
+  local sweet, onshore = (4.8e-4 + 10.3e-4) / 2, (1.5e-6 + 3.6e-3) / 2
+  local rows = f.emissions(with_table .. ",oil=conventional", own)
+  t.near(rows.total("1.B.2.b.iii", "CH4"), 500 * sweet)
+  t.near(rows.total("1.B.2.a.ii", "CH4"), 600 * onshore)
+  rows = f.emissions(with_table .. ",oil=conventional,sour_share=0.2,oil_offshore_share=0.5", own)
+  t.near(rows.total("1.B.2.b.iii", "CH4"), 400 * sweet + 100 * 9.7e-5)
+  t.near(rows.total("1.B.2.a.ii", "CH4"), 300 * onshore + 300 * 5.9e-7)
+end)
+
+t.test("what the table has offshore is not produced on land too", function()
+  local rows = f.emissions(with_table .. refined, files "offshore_oil_production,,400,1e3 m3")
+  t.near(rows.total("1.B.2.a.ii", "CH4"), (600 * 3.43 + 400 * 2.46) / 1000)
+  local notices
+  rows, notices = f.emissions(with_table .. refined, files "offshore_gas_production,,1100,1e6 m3")
+  t.near(rows.total("1.B.2.b.ii", "CH4"), 1100 * 2.94 / 1000)
+  t.contains(notices, "no gas from land")
+end)
+
+t.test("flaring that does not occur replaces the factors, and flaring by throughput is told", function()
+  local rows, notices = f.emissions(with_table, files "gas_flared,,NO,1e6 m3")
+  t.equal(rows.total("1.B.2.c.ii", "CO2"), "")
+  t.lacks(notices, "flaring by throughput")
+  rows, notices = f.emissions(with_table, files "gas_flared,,NE,1e6 m3")
+  t.near(rows.total("1.B.2.c.ii", "CO2"), 34 + 1.2 + 1.8)
+  t.contains(notices, "flaring by throughput")
+end)
+
+t.test("normal cubic metres are told, with the way to convert them", function()
+  t.contains(select(2, f.emissions(with_table, files "gas_flared,,5,million Nm3")), "Nm3 are at 15 °C", "1.055")
+  local gas = { ["balance.csv"] = "natural_gas,imports,5,million Nm3" }
+  gas["f.csv"] = "fuel,factor,value,unit\nnatural_gas,heat_content,36,MJ/m3"
+  t.contains(select(2, f.emissions("--adjust oil_and_gas --factors f.csv", gas)), "Nm3 are at 15 °C")
+end)
+
 t.test("a reported volume replaces the factors by throughput for its release alone", function()
   local rows, notices = f.emissions(with_table, files "gas_flared,,50,1e6 m3")
   t.near(rows.total("1.B.2.c.ii", "CO2"), 50 * 2)
@@ -140,7 +176,6 @@ t.test("the gas-to-oil ratio gives venting and flaring by Equations 4.2.3 to 4.2
   t.contains(notices, "flare_efficiency = 0.98")
 end)
 
-local refined = " --factors ipcc2019"
 
 t.test("a factor of 2019 stays whole, and none of 2006 is added to it", function()
   local rows = f.emissions(with_table .. refined, files "oil_by_truck_or_rail,,100,1e3 m3")
@@ -175,7 +210,8 @@ t.test("measured flaring beside a whole factor is told, and nothing is split twi
   local measured = files()
   measured["measured.csv"] = "1.B.2.c.ii,CO2,5,kt"
   t.contains(select(2, f.emissions("--adjust oil_and_gas" .. refined, measured)), "your rows in 1.B.2.c.ii add to")
-  f.refused("--adjust fugitive,split=true --adjust oil_and_gas,split=true" .. refined, files(), "split already")
+  measured["copy.lua"] = t.read "scripts/adjustments/oil_and_gas.lua"
+  f.refused("--adjust copy.lua,split=true --adjust oil_and_gas,split=true" .. refined, measured, "split already")
 end)
 
 t.test("a split default is still a default, and a split factor of your own is not", function()
@@ -253,6 +289,7 @@ for _, case in ipairs {
   { "data=own.csv,burnt_in=1.A.1.c", "gas_flared,,500,1e6 m3", "only 10,000 TJ" },
   { "data=own.csv,burnt_in=1.B.2", "gas_flared,,1,1e6 m3", "no fuel is burnt" },
   { "data=own.csv", "product_distributed,product_distribution/petrol,1,1e3 m3", "own.csv:2", "gasoline" },
+  { "data=own.csv" .. refined, "abandoned_wells,,5,well", "needs a technology", "abandoned_gas_wells/onshore_all" },
   { "data=own.csv", "utility_sales,,5,km", "own.csv:2", "1e6 m3" },
 } do
   t.test("oil_and_gas refuses " .. case[1] .. " " .. (case[2] or ""), function()
