@@ -91,9 +91,9 @@ return function(balance, options)
   elseif needs_table[method] ~= (options.data ~= nil) then
     error('surrogate and overlap take a table of year and value, as in data = "index.csv"; the other methods take none')
   end
-  local kinds, has_fuel, left, lack = series.kinds(options), false, {}, nil
+  local kinds, has_fuel, has_filled, left, lack = series.kinds(options), false, false, {}, nil
   for _, kind in ipairs(kinds) do
-    local has_figure = series.has_figure(series.data(series.rows(kind, balance, options)))
+    local has_figure = series.has_figure(series.data(series.rows(kind, balance, options), true))
     has_fuel = has_fuel or has_figure and kind.name == "fuel"
     local is_missing = not (has_figure or has_fuel)
     local found = (is_missing and gaps.missing or gaps.not_estimated)(kind, balance, options)
@@ -105,16 +105,22 @@ return function(balance, options)
       if needed then
         lack = needed
         table.insert(left, gap.name)
+      else
+        has_filled = true
       end
     end
-    local absent = not is_missing and gaps.left_out(kind, balance, options) or {}
+    local absent = gaps.left_out(kind, balance, options, kind.key, is_missing and kind.part or {})
     if absent[1] then
-      local text = "%s has figures in earlier and later years, and no row in this one, so it is not filled; if \z
-        that is a gap, give it a row with NE, or choose it by the options"
-      rc.notice(text:format(series.some(absent)))
+      local text = "nothing is filled for %s, which last year has and this one leaves out; to fill such a gap, give \z
+        it a row with NE in each year, or choose it by the options"
+      rc.notice(series.about(balance, text, series.some(absent)))
     end
   end
+  local earlier = has_filled and series.earlier_adjustment(balance)
+  if earlier then
+    rc.notice(("%s ran before the gaps were filled, and missed those figures; list fill_gaps first"):format(earlier))
+  end
   if lack then
-    rc.notice(("the gap in %s stays, since %s needs %s"):format(series.some(left), method, lack))
+    rc.notice(series.about(balance, "the gap in %s stays, since %s needs %s", series.some(left), method, lack))
   end
 end

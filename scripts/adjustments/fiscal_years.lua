@@ -9,6 +9,11 @@ local rc = require "refcarbon"
 local series = require "refcarbon.adjustments.lib.series"
 
 local months = "january february march april may june july august september october november december"
+local notices = {
+  zero = "the data of %d has no row for %s, which is zero in those months; if that is a gap, write NE there",
+  interpolated = "the data of %d has no figure for %s, so those months are interpolated",
+  stays = "the data of %d lacks %s, which stays by fiscal year; add that year, or leave this one out",
+}
 
 ---@param given string|number
 ---@return integer
@@ -23,20 +28,57 @@ local function month_number(given)
   error(('a fiscal year cannot start in "%s"; give a month, such as "April" or 4'):format(given))
 end
 
+---A balance leaves out what is zero. An activity or a measured figure that a year leaves out is unknown.
 ---@param kind series.Kind
----@param own table[]
----@param others table[]
----@param year integer that of the others
-local function tell_of_absent(kind, own, others, year)
-  local other_groups, absent = series.group(others, kind.key), {}
-  for name, rows in pairs(series.group(own, kind.key)) do
-    if series.has_amount(rows) and not series.has_figure(other_groups[name]) then
-      table.insert(absent, name)
+---@param balance? rc.Balance
+---@param options table
+---@return table<string, table[]> rows by series
+---@return boolean absent_is_zero
+local function series_in(kind, balance, options)
+  if not balance then
+    return {}, false
+  end
+  local groups = series.group(series.data(series.rows(kind, balance, options)), kind.key)
+  return groups, kind.name == "fuel" and series.has_figure(series.data(balance:entries(), true))
+end
+
+---Moves some months of each series of one kind. Where the other year is a gap, they are on the line to the next
+---year with a figure, as fill_gaps would have them.
+---@param kind series.Kind
+---@param balance rc.Balance
+---@param options table
+---@param moved {count: integer, side: 1|-1} how many are of another fiscal year, and on which side it lies
+---@return table<string, string[]> names of the series to tell of, by the key of their text
+local function shift(kind, balance, options, moved)
+  local left, may_add_series = series_in(kind, balance, options)
+  local years, told = balance:years(), { zero = {}, interpolated = {}, stays = {} }
+  for year = balance.year + moved.side, years[moved.side > 0 and #years or 1] or balance.year, moved.side do
+    local others, absent_is_zero = series_in(kind, balance:in_year(year), options)
+    local distance = math.abs(year - balance.year)
+    for name in pairs(may_add_series and absent_is_zero and others or {}) do -- zero in this year, and not in that
+      left[name] = left[name] or {}
+    end
+    local weight, filled = moved.count / 12 / distance, distance > 1 and "interpolation" or nil
+    local reason = ("%d months are those of fiscal year %d"):format(moved.count, balance.year + moved.side)
+    for name, rows in pairs(left) do
+      if series.has_figure(others[name]) or absent_is_zero and not others[name] then
+        local terms = { { rows = rows, weight = -weight }, { rows = others[name] or {}, weight = weight } }
+        series.add(kind, balance, terms, { reason = reason, filled = filled })
+        left[name] = nil
+        if filled or not others[name] and series.has_amount(rows) then
+          table.insert(filled and told.interpolated or told.zero, name)
+        end
+      end
+    end
+    may_add_series = may_add_series and not absent_is_zero
+    if not (next(left) or may_add_series) then
+      break
     end
   end
-  if absent[1] then
-    rc.notice(("%s has no figure in the data of %d, so it is zero in those months"):format(series.some(absent), year))
+  for name in pairs(left) do
+    table.insert(told.stays, name)
   end
+  return told
 end
 
 ---@param balance rc.Balance
@@ -49,25 +91,21 @@ return function(balance, options)
   elseif first == 1 then
     return
   end
-  local year, count = balance.year - 1, first - 1
-  if options.named_by == "end" then
-    year, count = balance.year + 1, 13 - first
+  local earlier = series.earlier_adjustment(balance, "fiscal_years")
+  if earlier then
+    rc.notice(("%s ran before fiscal_years, so its figures stay by fiscal year; list it later"):format(earlier))
   end
-  local other, reason = balance:in_year(year), ("%d months are those of fiscal year %d"):format(count, year)
+  local moved = options.named_by == "end" and { count = 13 - first, side = 1 } or { count = first - 1, side = -1 }
   for _, kind in ipairs(series.kinds(options)) do
-    local own = series.data(series.rows(kind, balance, options))
-    local others = other and series.rows(kind, other, options) or {}
-    -- A balance leaves out what is zero. An activity or a measured figure that a year leaves out is unknown.
-    local fields = kind.name == "fuel" and {} or kind.key
-    local other_groups = series.group(others, fields)
-    for name, rows in pairs(series.group(own, fields)) do
-      if series.has_figure(other_groups[name]) then
-        local terms = { { rows = rows, weight = -count / 12 }, { rows = other_groups[name], weight = count / 12 } }
-        series.add(kind, balance, terms, { reason = reason })
-        tell_of_absent(kind, rows, other_groups[name], year)
-      else
-        local text = "%s stays by fiscal year, since the data lacks it in %d; add that year, or leave this one out"
-        rc.notice(text:format(name == "" and "the fuel" or name, year))
+    for _, row in ipairs(series.rows(kind, balance, options)) do
+      if row.adjustment == "fiscal_years" then
+        local text = "%s is by calendar year already; let fiscal_years reach each series once"
+        error(text:format(series.name(row, kind.key)))
+      end
+    end
+    for key, names in pairs(shift(kind, balance, options, moved)) do
+      if names[1] then
+        rc.notice(series.about(balance, notices[key], balance.year + moved.side, series.some(names)))
       end
     end
   end

@@ -26,11 +26,13 @@ local function consumption(fleet)
 end
 
 ---Section 3.2.1.3: the distances must account for the fuel that was sold.
+---@param balance rc.Balance
 ---@param fleet vehicles.Class[]
 ---@param sold rc.Quantity
 ---@param options table
 ---@return rc.Quantity? fit what the distances are to be multiplied by
-local function check(fleet, sold, options)
+local function check(balance, fleet, sold, options)
+  local when = ("%s, %d: "):format(balance.country, balance.year)
   local fuel, used, tj = fleet[1].fuel, consumption(fleet), sold:describe().base_value
   if tj <= 0 then
     error(("%s: the balance has no %s on the road; add the fuel sold"):format(fleet[1].place, fuel), 0)
@@ -44,11 +46,11 @@ local function check(fleet, sold, options)
       end
     end
     local text = "the %s sold comes to %.3g MJ for each km of the fleet; add a consumption column to have this checked"
-    rc.notice(text:format(fuel, tj * 1e6 / km))
+    rc.notice(when .. text:format(fuel, tj * 1e6 / km))
   elseif math.abs(used:describe().base_value / tj - 1) > (options.tolerance or 0.05) then
     local text = "the fleet's distances take %.6g TJ of %s, and %.6g TJ were sold (%+.1f%%); correct them, or give \z
       fit = true to scale them"
-    rc.notice(text:format(used:describe().base_value, fuel, tj, 100 * (used:describe().base_value / tj - 1)))
+    rc.notice(when .. text:format(used:describe().base_value, fuel, tj, 100 * (used:describe().base_value / tj - 1)))
   end
 end
 
@@ -106,6 +108,9 @@ end
 return function(balance, options)
   local shape = { data = "string", trip_length = "quantity|string|number?", tolerance = "number?", fit = "boolean?" }
   rc.options(options, shape)
+  if options.tolerance and (options.tolerance < 0 or options.tolerance >= 1) then
+    error(("the tolerance %g is not between 0 and 1; write 0.1 for 10%%"):format(options.tolerance))
+  end
   local fleets, typical = {}, nil
   ---@param row rc.Row
   balance:each_row(options.data, { "fuel", "vehicle", "technology", "value" }, function(row)
@@ -124,7 +129,7 @@ return function(balance, options)
         fuels[2], sold = entry.fuel, sold + balance:energy(entry.fuel, "road")
       end
     end
-    local fit = check(fleet, sold, options)
+    local fit = check(balance, fleet, sold, options)
     for _, each in ipairs(fuels) do
       share_fuel(balance, each, fleet)
     end

@@ -102,7 +102,8 @@ return function(balance, options)
   end
   for _, split in pairs(splits) do
     if not split.is_used then
-      rc.notice(("there is no %s for the shares at %s to split"):format(split.name, split.place))
+      local text = "%s, %d: there is no %s for the shares at %s to split"
+      rc.notice(text:format(balance.country, balance.year, split.name, split.place))
     end
   end
 end

@@ -34,5 +34,12 @@ return function(balance, fuel, row, options)
     local text = 'burnt_in cannot be "%s"; name a flow of fuel burnt, such as "road" or "1.A.2.c", or give false'
     error(text:format(name))
   end
+  for _, gas in ipairs(balance:measured { category = name }) do
+    if gas.fuel == id and gas.adjustment and not gas.filled and gas.kind ~= "recovered" then
+      local text = "%s has already worked out emissions from the %s of %s, and they miss this correction; list it later"
+      rc.notice(text:format(gas.adjustment, id, name))
+      break
+    end
+  end
   return name
 end

@@ -66,25 +66,28 @@ function gaps.missing(kind, balance, options)
   return list
 end
 
----The series that had a figure last year, have no row now, and come back. They may well be zero. Fuels come and go
----in any balance, so for them only a single year counts.
+---The series that had a figure last year, have no row now, and come back. They may well be zero.
 ---@param kind series.Kind
 ---@param balance rc.Balance
 ---@param options table
----@return string[]
-function gaps.left_out(kind, balance, options)
+---@param ... string[] the fields that tell them apart
+---@return string[] names each with the year in which it comes back
+function gaps.left_out(kind, balance, options, ...)
+  local fields, by_year = { ... }, {}
   ---@param year integer
   ---@return table<string, table[]>
   local function groups_in(year)
-    local other = year == balance.year and balance or balance:in_year(year)
-    return series.group(other and series.rows(kind, other, options) or {}, kind.key)
+    if not by_year[year] then
+      local other = year == balance.year and balance or balance:in_year(year)
+      by_year[year] = series.group(other and series.rows(kind, other, options) or {}, table.unpack(fields))
+    end
+    return by_year[year]
   end
   local years, here, names = balance:years(), groups_in(balance.year), {}
-  local last = kind.name == "fuel" and balance.year + 1 or years[#years]
   for name, rows in pairs(groups_in(balance.year - 1)) do
-    for year = balance.year + 1, not here[name] and series.has_amount(rows) and last or 0 do
+    for year = balance.year + 1, not here[name] and series.has_amount(rows) and years[#years] or 0 do
       if series.has_amount(groups_in(year)[name]) then
-        table.insert(names, name)
+        table.insert(names, ("%s (back in %d)"):format(name, year))
         break
       end
     end

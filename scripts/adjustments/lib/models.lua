@@ -47,6 +47,9 @@ end
 ---@return string
 function models.technology(name, names, what)
   local known = names[1] and ("use %s, or "):format(nearest(name, names)) or ""
+  if not names[1] and (what == "lto_cycles" or what == "vehicle_km") then
+    known = "the factor sets have none, so list ipcc2006 before them, or "
+  end
   return models.find(name, names)
     or error(('unknown technology "%s" for %s; %sgive it factors of your own'):format(name, what, known), 2)
 end

@@ -14,6 +14,8 @@ local rc = require "refcarbon"
 
 local series = {}
 
+local most_named = 8
+
 ---@type series.Kind
 local fuels = {
   name = "fuel",
@@ -117,18 +119,43 @@ function series.has_amount(rows)
 end
 
 ---@param names string[]
----@return string text such as "lignite production (and 2 more)"
+---@return string text the first few, and how many more there are
 function series.some(names)
-  return names[1] .. (names[2] and (" (and %d more)"):format(#names - 1) or "")
+  local more = #names > most_named and (" and %d more"):format(#names - most_named) or ""
+  return table.concat(names, ", ", 1, math.min(#names, most_named)) .. more
+end
+
+---The text of a notice, with the country and year.
+---@param balance rc.Balance
+---@param text string a format
+---@param ... any
+---@return string
+function series.about(balance, text, ...)
+  return ("%s, %d: %s"):format(balance.country, balance.year, text:format(...))
+end
+
+---The first adjustment that has added to the balance, but for filling gaps.
+---@param balance rc.Balance
+---@param except? string one that does not count
+---@return string?
+function series.earlier_adjustment(balance, except)
+  for _, kind in ipairs(series.kinds {}) do
+    for _, row in ipairs(kind.read(balance, {})) do
+      if row.adjustment and not row.filled and row.adjustment ~= except then
+        return row.adjustment
+      end
+    end
+  end
 end
 
 ---The rows that are data, or stand in for it.
 ---@param rows table[]
+---@param as_given? boolean without those that fill a gap
 ---@return table[]
-function series.data(rows)
+function series.data(rows, as_given)
   local data = {}
   for _, row in ipairs(rows) do
-    if row.step == 0 or row.filled then
+    if row.step == 0 or row.filled and not as_given then
       table.insert(data, row)
     end
   end

@@ -78,6 +78,9 @@ local function starts_of(balance, class, row, options)
     error(('%s emits more after a cold start; give its starts, or a trip_length such as "12 km"'):format(technology))
   end
   local length = models.checked(models.quantity(trip, "km", row.trip_length and row.place), "km", "the trip length")
+  if length:describe().value == 0 then
+    error("the trip length cannot be 0; correct it, or give the starts")
+  end
   return row.amount / length * rc.quantity "1 start"
 end
 

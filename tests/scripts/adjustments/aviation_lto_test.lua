@@ -82,3 +82,21 @@ t.test("the kind of factor is that of the factors which the model read", functio
   )
   t.contains(t.ok("script show.lua", folder).out, "CO2\tT2\tD\n", "CH4\tT2\tD\n", "N2O\tT2\tD,CS\n")
 end)
+
+t.test("fuel that is corrected after the flights are worked out is told", function()
+  local files = {
+    ["data.csv"] = "fuel,flow,value,unit\njet_kerosene,imports,10,kt\njet_kerosene,domestic_aviation,10,kt\n",
+    ["f.csv"] = a320,
+    ["b.csv"] = "fuel,value,unit\njet_kerosene,1,kt\n",
+  }
+  local flights = '{ "aviation_lto", data = "f.csv" },'
+  local bunkers = '{ "bunkers", data = "b.csv", burnt_in = "domestic_aviation" },'
+  t.contains(select(2, support.emissions(support.inventory(flights .. bunkers, files))), "aviation_lto has already")
+  t.lacks(select(2, support.emissions(support.inventory(bunkers .. flights, files))), "has already")
+end)
+
+t.test("a set without aircraft names one that has them", function()
+  local files = { ["data.csv"] = "fuel,flow,value,unit\njet_kerosene,domestic_aviation,10,kt\n", ["f.csv"] = a320 }
+  local line = "emissions data.csv --country X --year 2020 --factors ipcc1996 --adjust aviation_lto,data=f.csv"
+  t.refused(line, files, "list ipcc2006 before them")
+end)

@@ -78,3 +78,9 @@ t.test("an unknown technology, a fuel that was not sold and a missing consumptio
   local fleet = cars .. ",0,2\nmotor_gasoline,motorcycle,uncontrolled,1,km,0,\n"
   t.refused("emissions .", inventory(",starts,consumption", fleet), "f.csv:3: give a consumption for every row")
 end)
+
+t.test("a tolerance in percent and a trip of no length are refused, and a notice names its year", function()
+  t.refused("emissions .", inventory(",starts", cars .. ",0\n", "tolerance = 5"), "write 0.1 for 10%")
+  t.refused("emissions .", inventory(",trip_length", cars .. ",0\n"), "f.csv:2: the trip length cannot be 0")
+  t.contains(select(2, support.emissions(inventory(",starts,consumption", cars .. ",0,1\n"))), "X, 2020: the fleet's")
+end)

@@ -76,7 +76,7 @@ end)
 t.test("a series that a year leaves out is told, and is filled once it is chosen", function()
   local files = { ["data.csv"] = gas_imports { [2018] = 100, [2020] = 300 } .. "2019,lignite,production,1,kt\n" }
   local _, notices = energies(support.inventory('"fill_gaps"', files, "2019"))
-  t.contains(notices, "natural_gas imports has figures in earlier and later years")
+  t.contains(notices, "X, 2019: nothing is filled for natural_gas imports (back in 2020)")
   t.near(energies(support.inventory('{ "fill_gaps", fuel = "Natural gas" }', files, "2019"))(2019).energy_tj, 200)
 end)
 
@@ -86,7 +86,7 @@ t.test("an activity that several years leave out is told", function()
     ["data-2.csv"] = "year,category,activity,value,unit\n" .. by_year("1.B.2.d,steam,%s,kt", { [2017] = 1, [2020] = 4 }),
   }
   local _, notices = energies(support.inventory('"fill_gaps"', files, "2017-2020"))
-  t.contains(notices, "steam 1.B.2.d has figures in earlier and later years")
+  t.contains(notices, "X, 2018: nothing is filled for steam 1.B.2.d (back in 2020)")
 end)
 
 t.test("extrapolation goes on from the two nearest years, both ways, and stops at zero", function()
@@ -137,7 +137,7 @@ t.test("fiscal years become calendar years, month for month", function()
   local line, notices = with 'starts = "April", named_by = "start"'
   t.near(line(2019).energy_tj, 3 * 100 + 9 * 200)
   t.near(line(2018).energy_tj, 1200)
-  t.contains(notices, "stays by fiscal year, since the data lacks it in 2017")
+  t.contains(notices, "the data of 2017 lacks natural_gas imports, which stays by fiscal year")
   line = with 'starts = 10, named_by = "end"'
   t.near(line(2019).energy_tj, 9 * 200 + 3 * 400)
   t.refused("run .", support.inventory('{ "fiscal_years", starts = 13, named_by = "end" }', files), 'start in "13"')
@@ -154,5 +154,72 @@ t.test("fiscal years reach activities and measured figures, and tell of a series
   local rows, notices = support.emissions(support.inventory(step, files, "2019"))
   t.near(support.tonnes(rows, "1.B", "CO2"), 70 * 20)
   t.near(support.tonnes(rows, "1.B.1", "CH4"), 200)
-  t.contains(notices, "lignite production has no figure in the data of 2020")
+  t.contains(notices, "the data of 2020 has no row for lignite production")
+end)
+
+local coal = by_year("lignite,production,%s,kt", { [2017] = 1, [2018] = 1, [2019] = 1, [2020] = 1 })
+
+t.test("a fuel that several years leave out is told, and one that ends is not", function()
+  local function notices(values)
+    local files = { ["data.csv"] = gas_imports(values) .. coal }
+    return select(2, energies(support.inventory('"fill_gaps"', files, "2017-2020")))
+  end
+  t.contains(notices { [2017] = 100, [2020] = 400 }, "2018: nothing is filled for natural_gas imports (back in 2020)")
+  t.lacks(notices { [2017] = 100 }, "nothing is filled")
+end)
+
+t.test("after one series is filled by its own method, plain fill_gaps fills the rest of the year", function()
+  local files = {
+    ["data.csv"] = gas_imports { [2017] = 100, [2020] = 400 }
+      .. by_year("lignite,1.A.2.f,%s,TJ", { [2017] = 10, [2020] = 10 })
+      .. by_year("lignite,1.A.2.a,%s,TJ", { [2017] = 5, [2020] = 5 })
+      .. by_year("lignite,production,%s,TJ", { [2017] = 10, [2020] = 10 }),
+    ["index.csv"] = "year,value\n2017,1\n2018,7\n2019,7\n2020,1\n",
+  }
+  local steps = '{ "fill_gaps", %s, method = "surrogate", data = "index.csv" }, "fill_gaps"'
+  local line, notices = energies(support.inventory(steps:format 'fuel = "lignite"', files, "2017-2020"))
+  t.near(line(2019).energy_tj, 300)
+  t.near(line(2019, "lignite").energy_tj, 70)
+  t.lacks(notices, "nothing is filled")
+  notices = select(2, energies(support.inventory(steps:format 'category = "1.A.2.f"', files, "2017-2020")))
+  t.contains(notices, "nothing is filled for lignite manufacturing 1.A.2.a")
+end)
+
+local april = '{ "fiscal_years", starts = "April", named_by = "start" }'
+
+t.test("fiscal years take a neighbour that is a gap as fill_gaps has it", function()
+  -- Filled, 2018 and 2019 are 2,400 and 3,600.
+  for _, data in ipairs {
+    gas_imports { [2017] = 1200, [2020] = 4800 },
+    gas_imports { [2017] = 1200, [2018] = "NE", [2019] = "NE", [2020] = 4800 } .. coal,
+  } do
+    local folder = support.inventory('"fill_gaps", ' .. april, { ["data.csv"] = data }, "2018-2020")
+    local line, notices = energies(folder)
+    t.near(line(2018).energy_tj, 3 * 100 + 9 * 200)
+    t.near(line(2019).energy_tj, 3 * 200 + 9 * 300)
+    t.near(line(2020).energy_tj, 3 * 300 + 9 * 400)
+    t.equal(line(2020, "fossil").notation, "")
+    t.contains(notices, "the data of 2018 has no figure for natural_gas imports, so those months are interpolated")
+    t.ok("run . --out out", folder)
+    t.ok("verify out", folder)
+  end
+end)
+
+t.test("a chosen fuel that has ended keeps its last months", function()
+  local files = { ["data.csv"] = gas_imports { [2018] = 1200 } .. coal }
+  local step = april:gsub("starts", 'fuel = "natural_gas", starts')
+  t.near(energies(support.inventory(step, files, "2019"))(2019).energy_tj, 300)
+  files["data.csv"] = gas_imports { [2018] = 1200 } .. "2020,lignite,production,1,kt\n"
+  t.near(energies(support.inventory(april, files, "2020"))(2020).energy_tj, 600 / 4)
+end)
+
+t.test("an adjustment that is listed too early is told, and no series is moved twice", function()
+  local files = { ["data.csv"] = gas_imports { [2018] = 100, [2019] = "NE", [2020] = 300 } .. coal }
+  local function notices(steps)
+    return select(2, energies(support.inventory(steps, files, "2019")))
+  end
+  t.contains(notices '"coal_mining", "fill_gaps"', "coal_mining ran before the gaps were filled")
+  t.contains(notices('"coal_mining", ' .. april), "coal_mining ran before fiscal_years")
+  t.lacks(notices('"fill_gaps", ' .. april .. ', "coal_mining"'), "ran before")
+  t.refused("run .", support.inventory(april .. ", " .. april, files, "2019"), "by calendar year already")
 end)
