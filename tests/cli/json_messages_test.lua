@@ -54,6 +54,14 @@ t.test("a draft asks for what the balance lacks, and its run for each marked lab
   t.contains(question, '"why": "does not say which kind of coal"')
 end)
 
+t.test("the guess of a flow is one of its choices", function()
+  local mapping = "product,item,fuel,flow\nGas,,natural_gas,\n,Cars,,? road\n"
+  local files = { ["a.csv"] = ",Gas\nCars,1\n", ["m.csv"] = mapping }
+  local question = record(messages(files, "run a.csv --importer matrix --option mapping=m.csv"), "question")
+  t.contains(question, '"guess": "road"')
+  t.contains(question, '{"value": "road"}')
+end)
+
 t.test("test gives its cases as JSON", function()
   local folder = t.folder {}
   local out = t.shell(("%s init x && %s test x --format json"):format(t.command, t.command), folder).out

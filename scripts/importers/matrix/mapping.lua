@@ -189,7 +189,7 @@ function Mapping:refuse_marks(file)
     local way_out = column == "sign" and "1 or -1" or ('a %s, or "skip"'):format(column)
     local label = rule.product and rule.item and rule.product .. ": " .. rule.item or rule.product or rule.item
     lines[i] = ('%s: the %s of "%s" is still marked "?"; write %s'):format(rule.place, column, label, way_out)
-    local guess = tostring(rule[column]):match("^%s*%?%s*(.+)")
+    local guess = tostring(rule[column]):match("^%s*%?[%s_]*([^%s_].*)") -- a flow has "_" for its spaces
     local into, may_skip = { place = rule.place }, column ~= "sign"
     file:ask { asks = column, label = label, guess = guess, why = rule.why, may_skip = may_skip, into = into }
   end
