@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { zipSync } from "fflate";
+import { marked } from "marked";
 
 const [folder = "build", version = ""] = process.argv.slice(2);
 const source = "bindings/web/src";
@@ -51,6 +52,18 @@ function archive(files: [string, Uint8Array][]): string {
   return Buffer.from(zipSync(Object.fromEntries(sorted), { level: 9, mtime: "2000-01-01T12:00" })).toString("base64");
 }
 
+/** As HTML, without pictures. Its contents are the README's. */
+function manual(): [string, Uint8Array][] {
+  const contents = /^## The manual\n+(\|.*\n+)+/m.exec(textOf("README.md"))?.[0];
+  if (!contents) throw new Error("README.md has no tables under “The manual”");
+  const pages = readdirSync("docs").filter((name) => name.endsWith(".md"));
+  const texts = [["README.md", contents], ...pages.map((name) => [name, textOf(`docs/${name}`)])];
+  return texts.map(([name = "", text = ""]) => [
+    `manual/${name}`,
+    Buffer.from(marked(text.replace(/^!\[.*\n/gm, ""), { async: false })),
+  ]);
+}
+
 const script = await bundle("main.tsx");
 const style = await bundle("style/page.css");
 const worker = textOf(`${folder}/wasm/refcarbon.js`) + (await bundle("program/worker.ts"));
@@ -65,6 +78,7 @@ const parts: Record<string, string> = {
     ...filesBelow("scripts"),
     ...filesBelow("factors"),
     ...filesBelow(`${source}/lua`, "page"),
+    ...manual(),
     ["docs/cookbook.md", readFileSync("docs/cookbook.md")],
     ["program/refcarbon.wasm", readFileSync(`${folder}/wasm/refcarbon.wasm`)],
     ["program/worker.js", Buffer.from(worker)],

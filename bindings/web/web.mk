@@ -6,10 +6,10 @@ NPM_BIN = $(WEB)/node_modules/.bin
 WEB_PACKAGES = $(addprefix bindings/web/,package.json package-lock.json .npmrc)
 WEB_TESTS = $(patsubst tests/web/%.ts,$(WEB)/%.mjs,$(wildcard tests/web/*_test.ts))
 # With their folders, so that a file that is removed counts as a change.
-WEB_INPUTS = $(shell find bindings/web/src scripts factors) docs/cookbook.md
+WEB_INPUTS = $(shell find bindings/web/src scripts factors docs) README.md
 WEB_SOURCES = $(shell find bindings/web tests/web -name '*.ts' -o -name '*.tsx' -o -name '*.css')
 for_node = $(NPM_BIN)/esbuild $< --bundle --platform=node --format=esm --log-level=warning --outfile=$@ \
-	--external:esbuild --external:fflate --external:puppeteer-core
+	--external:esbuild --external:fflate --external:marked --external:puppeteer-core
 
 web:
 	@sh .ci/packages.sh install build ports wasm web

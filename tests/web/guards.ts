@@ -4,7 +4,6 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { type Visits, eventually, folderWith, gas, inventoryOf } from "./visitor";
 
@@ -34,15 +33,20 @@ export const guards: Visits = {
       "supply.csv": gas,
       "endless.lua": endless,
     });
+    await user.click("Settings");
+    await user.choose("Stop a script after", "600");
     await user.click("Stop");
     await user.sees("Stopped", ".status");
     await user.choose("Stop a script after", "2");
+    await user.sees("raise the limit with the view Settings", ".errors");
     await user.click("endless.lua:3");
     await user.sees("while true", ".cm-line.faulty");
   },
 
   async "a long simulation shows its progress, and the page answers meanwhile"(user) {
-    await user.example("usa-2007");
+    // So many inputs that it cannot end before it is stopped.
+    const rows = Array.from({ length: 3000 }, (_, i) => `KEN,2019,natural_gas,imports,1,TJ,terminal ${i},5\n`);
+    await user.bringFiles({ "supply.csv": `country,year,fuel,flow,value,unit,detail,uncertainty\n${rows.join("")}` });
     await user.click("Uncertainty");
     await user.choose("Method", "2");
     await user.sees("%", ".status .task");
@@ -69,9 +73,12 @@ export const guards: Visits = {
       await user.click("Hand in", "Read own.html");
       const frame = await user.page.waitForSelector("iframe");
       assert.ok(await frame?.evaluate((each) => each.srcdoc.includes("A report") && each.contentDocument === null));
-      await sleep(300);
+      await eventually(async () =>
+        assert.equal(await (await frame?.contentFrame())?.evaluate(() => document.readyState), "complete"),
+      );
       await frame?.click();
-      await sleep(300);
+      await user.click("Close", "Overview");
+      await user.settle();
       assert.equal(connections(), 0);
       assert.doesNotMatch(await user.page.title(), /taken/);
       user.faults.length = 0; // the policy's refusals of the report's styles

@@ -51,14 +51,31 @@ export const keeping: Visits = {
     await user.click("Files");
     await user.bringFiles({ "supply.csv": gas.replace("1000", "3000") });
     await user.sees("Replaced supply.csv");
-    await user.click("Overview");
-    await user.sees("168.3 kt", ".card");
-    await user.click("Undo");
+    await user.click("Undo", "Overview");
     await user.sees("112.2 kt", ".card");
+    await user.click("History", "Go back to version 3", "Overview");
+    await user.sees("168.3 kt", ".card");
     await user.click("Files", "supply.csv", "Remove", "History", "Go back to version 1", "Overview");
     await user.sees("56.1 kt", ".card:not(.stale)");
     await user.click("refcarbon", "Remove supply", "The bin", "Bring back supply", "supply");
     await user.sees("56.1 kt", ".card");
+  },
+
+  async "a recalculation is split into its parts, against an earlier version or another inventory"(user) {
+    const burnt = (value: number) => `${gas}KEN,2019,natural_gas,residential,${value},TJ\n`;
+    await user.bringFiles({ "last.csv": burnt(500) });
+    await user.sees("Kept in this browser");
+    await user.click("refcarbon");
+    await user.bringFiles({ "supply.csv": burnt(900) });
+    await setImports(user, "2000");
+    await user.click("Recalculation");
+    await user.choose("Compare with", "1. Opened");
+    await user.sees("Fossil total 56.1 112.2 +56.1 +56.1", "tr.total");
+    await user.sees("Categories: no change");
+    await user.choose("Compare with", "last");
+    await user.sees("1 Energy 28.1 50.6 +22.5 +22.5", "tr.total"); // 56.2665 t CO2e for each TJ
+    await user.click("Write the recalculation table");
+    assert.ok("xl/workbook.xml" in unzipSync(await user.download("Download recalculation.xlsx", "recalculation.xlsx")));
   },
 
   async "two tabs follow each other, and where they clash both texts are kept"(user) {

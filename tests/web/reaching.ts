@@ -1,6 +1,6 @@
 // The keyboard, screen readers, and screens small and large.
 import assert from "node:assert/strict";
-import type { Visitor, Visits } from "./visitor";
+import { type Visitor, type Visits, gas } from "./visitor";
 
 /** It runs in the page. */
 function faultsInView(): string[] {
@@ -28,9 +28,9 @@ async function lookAt(user: Visitor, view: string): Promise<void> {
   }
 }
 
-async function tabTo(user: Visitor, text: string): Promise<void> {
+async function tabTo(user: Visitor, text: string, isBack = false): Promise<void> {
   for (let presses = 0; presses < 40; presses++) {
-    await user.page.keyboard.press("Tab");
+    await (isBack ? user.press("Shift", "Tab") : user.page.keyboard.press("Tab"));
     if ((await user.text(":focus")).startsWith(text)) return;
   }
   assert.fail(`the Tab key does not reach "${text}"`);
@@ -54,6 +54,43 @@ export const reaching: Visits = {
         ?.append(Object.assign(document.createElement("button"), { style: "min-width: 3000px" })),
     );
     assert.equal((await user.page.evaluate(faultsInView)).length, 3, "each kind of fault can be seen");
+  },
+
+  async "the keyboard alone answers a question, edits a cell and a script, and accepts a finding"(user) {
+    const { keyboard } = user.page;
+    const enter = async (text: string) => {
+      await tabTo(user, text);
+      await keyboard.press("Enter");
+    };
+    const open = async (view: string) => {
+      await tabTo(user, view, true);
+      await keyboard.press("Enter");
+      await user.sees(view, "h1:focus");
+      await user.settle();
+    };
+    await user.bringFiles({
+      "supply.csv": gas.replace(",unit", "").replace(",TJ", "\nKEN,2019,natural_gas,residential,500"),
+    });
+    await user.sees("In which unit", ".question:focus-within");
+    await keyboard.type("TJ\n");
+    await user.sees("56.1 kt", ".card");
+    await open("Files");
+    await tabTo(user, "local rc");
+    await keyboard.type("-- ours\n");
+    await tabTo(user, "supply.csv", true);
+    await keyboard.press("Enter");
+    await user.sees("supply.csv", "h2");
+    await tabTo(user, "Remove");
+    for (const key of ["Tab", "ArrowDown"] as const) await keyboard.press(key);
+    for (let column = 1; column < 5; column++)
+      for (const key of ["End", "ArrowRight"] as const) await keyboard.press(key);
+    await keyboard.type("2000");
+    await open("Findings");
+    await user.sees("112.2 kt");
+    await enter("Accept");
+    await user.sees("Why", "label:focus-within");
+    await keyboard.type("it is stored\n");
+    await user.sees("Accepted: it is stored");
   },
 
   async "the keyboard alone leads from the start to a derivation, and back"(user) {

@@ -30,8 +30,8 @@ export const seeing: Visits = {
     await user.bringFiles({ "supply.csv": balance });
     await user.sees("50.6 kt", ".card"); // with 900 TJ × (5 kg CH4 × 28 + 0.1 kg N2O × 265)
     await user.click("Categories", "1.A.4 Other sectors", "1.A.4.b");
-    await user.sees("Natural Gas 900 TJ 50.5", "tr.source");
-    await user.page.click("tr.source td:nth-child(4) button");
+    await user.sees("Natural Gas 50.6 50.5 0.005 0.000 900 TJ", "tr.source");
+    await user.page.locator("tr.source td:nth-child(4) button").click();
     await user.sees("0.0045 kt", "dialog .step");
     await user.click("Close");
     await user.choose("Warming potentials", "SAR");

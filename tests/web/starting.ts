@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Visits, gas, isFirefox } from "./visitor";
+import { type Visits, gas, inventoryOf, isFirefox } from "./visitor";
 
 export const starting: Visits = {
   async "every example runs, and the licences are there"(user) {
@@ -68,6 +69,34 @@ export const starting: Visits = {
     await user.sees("78.8 kt", ".card"); // (900 × 15.3 + 280 × 27.6) × 44/12
   },
 
+  async "an answer that was wrong is changed"(user) {
+    await user.bringFiles({ "supply.csv": "country,year,fuel,flow,value\nKEN,2019,natural_gas,imports,1000\n" });
+    await user.fill("In which unit", "terra");
+    await user.click("Continue", "change it under Settings");
+    await user.fill("Unit of supply.csv", "TJ");
+    await user.click("Overview");
+    await user.sees("56.1 kt", ".card");
+  },
+
+  async "the manual opens at its contents, and at an adjustment's own section"(user) {
+    await user.click("Manual", "Tables and units");
+    await user.sees("Tables", "h1:focus");
+    await user.click("Back", "Close");
+    const shipped = readdirSync("scripts/adjustments").flatMap((name) => /^\w+(?=\.lua$)/.exec(name) ?? []);
+    const adjust = `adjust = { ${shipped.map((name) => `--[[off "${name}", ]]`).join("\n")} }`;
+    await user.bringFiles({ "inventory.lua": inventoryOf(adjust), "supply.csv": gas });
+    await user.click("Adjustments");
+    for (const name of shipped) {
+      await user.click(name, "Its method and options");
+      await user.sees(name, ".manual code");
+      await user.click("Close");
+    }
+    await user.click("fugitive", "Its method and options");
+    await user.sees("underground_share", ".manual td");
+    await user.click("activity data");
+    await user.sees("Activities", "h2:focus");
+  },
+
   async "a folder is dropped, and then a file on it"(user) {
     if (isFirefox) return; // its driver cannot drop files
     const session = await user.page.createCDPSession();
@@ -95,5 +124,10 @@ export const starting: Visits = {
     await user.choose("Country", "NOR");
     await user.sees("Norway, 2018", "h1");
     await user.sees("112.2 kt", ".card");
+    await user.click("Hand in");
+    await user.sees("KEN/report.html");
+    await user.click("Cover only Norway");
+    await user.settle();
+    assert.match(await user.text(".list"), /^report\.html(?!.*KEN)/);
   },
 };

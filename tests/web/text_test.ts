@@ -9,6 +9,7 @@ import { csvText, parseCsv, shownCell, withRecord } from "../../bindings/web/src
 import { appendEntry, changeList, entriesOf, withOption } from "../../bindings/web/src/text/inventory_script";
 import { literal } from "../../bindings/web/src/text/lua_table";
 import { parsePlace } from "../../bindings/web/src/text/place";
+import { editionsIn, settingIn, withEditions, withSetting } from "../../bindings/web/src/text/settings";
 import { command, folderWith } from "./visitor";
 
 function randomTexts(count: number, signs: string[]): string[] {
@@ -41,6 +42,33 @@ test("entries change places with their comments, and one that is switched off co
     "supply.csv": "country,year,fuel,flow,value,unit\nKEN,2019,natural_gas,imports,1000,TJ\n",
   });
   assert.match(command(folder, "run", "."), /56\.1/);
+});
+
+test("a setting is read as it was written, and leaves no trace when it is emptied", () => {
+  for (const source of [script, script.replaceAll("\n", "\r\n")])
+    for (const path of ["title", "years", "key_categories.base_year"])
+      for (const text of ["1995", "007", "1990-2019", ...randomTexts(20, ['"', "\\", "--", "]]", "é", "a,"])].filter(
+        Boolean,
+      )) {
+        const set = withSetting(source, path, text);
+        assert.equal(settingIn(set, path), text);
+        assert.equal(withSetting(set, path, ""), source);
+      }
+  const inline = "return rc.inventory { years = 1, title = t .. 'x', years = 2 --[[ why ]], ranges = 'lower' }";
+  assert.equal(settingIn(inline, "title"), undefined);
+  assert.equal(
+    withSetting(inline, "years", ""),
+    "return rc.inventory { title = t .. 'x', --[[ why ]] ranges = 'lower' }",
+  );
+});
+
+test("other default factors stay below the user's own", () => {
+  const source = withEditions('return rc.inventory { factors = { "ipcc1996", "ipcc.csv" } }', ["ipcc2006", "ipcc2019"]);
+  assert.deepEqual(
+    entriesOf(source, "factors").map(({ text }) => text),
+    ['"ipcc2006"', '"ipcc2019"', '"ipcc.csv"'],
+  );
+  assert.deepEqual(editionsIn(source), ["ipcc2006", "ipcc2019"]);
 });
 
 test("a list that is one entry grows, and one that is computed is left alone", () => {

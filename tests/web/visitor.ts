@@ -10,7 +10,8 @@ import puppeteer, { type Browser, type BrowserContext, type ElementHandle, type 
 
 const build = resolve(process.env.BUILD ?? "build");
 const scratch = mkdtempSync(join(tmpdir(), "refcarbon-page-"));
-const patience = 30_000;
+/** Only a test that fails waits so long. */
+const patience = 120_000;
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
 export const isFirefox = process.env.BROWSER === "firefox";
@@ -49,8 +50,8 @@ export function launch(): Promise<Browser> {
   ];
   return puppeteer.launch(
     isFirefox
-      ? { browser: "firefox", executablePath: found("firefox-esr"), extraPrefsFirefox }
-      : { executablePath: found("chromium"), args, pipe: true },
+      ? { browser: "firefox", timeout: patience, executablePath: found("firefox-esr"), extraPrefsFirefox }
+      : { executablePath: found("chromium"), args, pipe: true, timeout: patience },
   );
 }
 
@@ -95,6 +96,7 @@ export class Visitor {
       (request) =>
         /^(blob|data|about):/.test(request.url()) || request.url().startsWith(address) || faults.push(request.url()),
     );
+    page.setDefaultTimeout(patience);
     await page.setViewport({ width: 1280, height: 800 });
     if (before) await page.evaluateOnNewDocument(before);
     await page.goto(url);
@@ -130,8 +132,20 @@ export class Visitor {
     });
   }
 
+  /** In one step of the page's, so that nothing can move or cover the control between aiming and pressing. */
   async click(...names: string[]): Promise<void> {
-    for (const name of names) await eventually(async () => (await this.control(name)).click());
+    const press = (control: HTMLElement) => {
+      control.scrollIntoView({ block: "center", inline: "center" });
+      const { x = 0, y = 0, width = 0, height = 0 } = control.getClientRects()[0] ?? {};
+      if (control.matches(":disabled") || !control.contains(document.elementFromPoint(x + width / 2, y + height / 2)))
+        throw new Error(`it cannot be pressed: ${control.outerHTML}`);
+      const leads = control instanceof HTMLAnchorElement && control.hash !== location.hash;
+      const followed = new Promise<unknown>((resolve) => addEventListener("hashchange", resolve, { once: true }));
+      control.focus();
+      control.click();
+      return leads ? followed.then(() => undefined) : undefined;
+    };
+    for (const name of names) await eventually(async () => (await this.control(name)).evaluate(press));
   }
 
   /** Types over all that a field or an editor holds. */
@@ -148,8 +162,16 @@ export class Visitor {
     await this.page.keyboard.up(held);
   }
 
-  async choose(name: string, value: string): Promise<void> {
-    await (await this.control(name)).select(value);
+  /** By an option's value, or by how its text begins. */
+  async choose(name: string, option: string): Promise<void> {
+    const valueOf = (list: HTMLElement, option: string) => {
+      const all = [...list.querySelectorAll("option")];
+      return (all.find(({ value }) => value === option) ?? all.find(({ text }) => text.startsWith(option)))?.value;
+    };
+    await eventually(async () => {
+      const list = await this.control(name, "select");
+      await list.select((await list.evaluate(valueOf, option)) ?? assert.fail(`"${name}" has no "${option}"`));
+    });
   }
 
   async bring(...paths: string[]): Promise<void> {
@@ -163,7 +185,7 @@ export class Visitor {
   }
 
   async example(id: string): Promise<void> {
-    await this.page.click(`[data-example="${id}"]`);
+    await this.page.locator(`[data-example="${id}"]`).click();
     await this.settle();
   }
 
@@ -183,20 +205,11 @@ export class Visitor {
     });
   }
 
-  /** Until no command has run for a moment. */
+  /** Until every command of the view has ended. */
   async settle(): Promise<void> {
-    const isIdle = async () =>
-      assert.ok(
-        await this.page.evaluate(
-          () => document.querySelector(".status:not([data-state=busy])") && !document.querySelector(".waiting"),
-        ),
-        "it is still at work",
-      );
-    await eventually(() =>
-      isIdle()
-        .then(() => sleep(120))
-        .then(isIdle),
-    );
+    const isIdle = () =>
+      Boolean(document.querySelector(".status:not([data-state=busy])") && !document.querySelector(".waiting"));
+    await eventually(async () => assert.ok(await this.page.evaluate(isIdle), "it is still at work"));
   }
 
   async download(control: string, name: string): Promise<Buffer> {

@@ -16,6 +16,31 @@ export const writing: Visits = {
     await user.sees("28.1 kt", ".card");
   },
 
+  async "fugitive emissions are estimated from the balance, by the factors that are chosen"(user) {
+    const mined = "KEN,2019,coking_coal,production,1000,kt\nKEN,2019,coking_coal,residential,1000,kt\n";
+    await user.bringFiles({ "supply.csv": `country,year,fuel,flow,value,unit\n${mined}` });
+    await user.click("Estimate them");
+    // Equation 4.1.3 and 4.1.4: 1 Mt × (18 + 2.5) m3/t × 0.67 kg/m3 is 13.735 kt CH4, times 28.
+    await user.sees("1.B.1 Solid fuels 384.6 +384.6", "tbody");
+    await user.click("Settings");
+    await user.choose("Default factors", "2006, with the 2019");
+    await user.click("Adjustments");
+    await user.sees("1.B.1 Solid fuels 395.4 +395.4", "tbody"); // and 5.9 m3/t × 1.84 kg/m3 of CO2
+  },
+
+  async "settings and a table of other sectors reach the key categories"(user) {
+    const burnt = [2018, 2019, 2020].map((year) => `KEN,${year},natural_gas,residential,1000,TJ\n`).join("");
+    await user.bringFiles({ "supply.csv": gas + burnt });
+    await user.click("Settings");
+    await user.fill("Base year", "2019");
+    await user.click("Files");
+    const sectors = "year,category,title,gas,co2e_kt\n2019,3.A,Cattle,CH4,500\n2020,3.A,Cattle,CH4,700\n";
+    await user.bringFiles({ "sectors.csv": sectors });
+    await user.click("Use it", "Key categories");
+    await user.sees("trend since 2019");
+    await user.sees("3.A Cattle CH₄ level, trend 500.0 700.0", "tbody");
+  },
+
   async "the order of adjustments is changed"(user) {
     await user.bringFiles({
       "inventory.lua": inventoryOf('adjust = { "./fixed.lua", "./half.lua" }'),

@@ -2,6 +2,7 @@
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import type { Inventory } from "./keep/inventory";
 import { library } from "./keep/library";
+import { Manual } from "./parts/manual";
 import { Toast } from "./parts/toast";
 import { router } from "./route";
 import { Start } from "./views/start";
@@ -31,6 +32,7 @@ export function App() {
   return (
     <>
       {isThere ? <Workbench key={id} inventory={opened} /> : <Start isMissing={Boolean(id)} />}
+      <Manual />
       <Toast />
     </>
   );

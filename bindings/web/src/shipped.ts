@@ -1,4 +1,4 @@
-// The files that the page carries: the program, the scripts and factors, the cookbook and the licences.
+// The files that the page carries: the program, the scripts and factors, the manual and the licences.
 import { strFromU8, unzipSync } from "fflate";
 
 let packed: Uint8Array | undefined;

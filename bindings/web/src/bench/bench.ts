@@ -1,6 +1,6 @@
 // What every view of an open inventory shares.
 import { createContext } from "preact";
-import { useContext, useEffect, useMemo, useRef } from "preact/hooks";
+import { useContext, useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { type Changes, type Files, scriptName, textOf } from "../keep/files";
 import type { Inventory } from "../keep/inventory";
 import { changedPaths } from "../keep/versions";
@@ -52,7 +52,7 @@ export function useFigures(inventory: Inventory): Figures {
   const { route } = useWatched(router);
   useWatched(inventory);
   const runner = useMemo(() => new Runner(inventory.files), [inventory]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const follow = () => runner.follow(inventory.files, inventory.isTyped);
     const unwatch = inventory.watch(follow);
     follow();
@@ -108,6 +108,6 @@ export function change(inventory: Inventory, label: string, changes: Changes, mo
 
 export const changesTo = (files: Files): Changes => [...files].map(([path, { bytes }]) => [path, bytes]);
 
-export function changeScript(inventory: Inventory, label: string, edit: (source: string) => string): void {
-  change(inventory, label, [[scriptName, edit(textOf(inventory.files, scriptName))]]);
+export function changeScript(inventory: Inventory, label: string, edit: (source: string) => string, more = ""): void {
+  change(inventory, label, [[scriptName, edit(textOf(inventory.files, scriptName))]], more);
 }

@@ -1,5 +1,6 @@
 // Where a figure comes from: the tree that `explain` gives.
 import { useMemo, useState } from "preact/hooks";
+import { categoryTitle } from "../catalogue";
 import { Dialog } from "../parts/dialog";
 import type { Explained, Step } from "../program/results";
 import { type Subject, useBench, useCommand } from "./bench";
@@ -40,7 +41,10 @@ function Branch({ step, firsts, open }: { step: Step; firsts: Map<string, Step[]
         )}
         <span class="how">{signs[step.how ?? ""] ?? step.how}</span>
         <div>
-          <b>{step.text.replace(/^-/, "−")}</b> <span class="muted">{step.name?.replaceAll("_", " ")}</span>{" "}
+          <b>{step.text.replace(/^-/, "−")}</b>{" "}
+          <span class="muted">
+            {step.name?.replaceAll("_", " ")} {categoryTitle(step.name?.split(" in ")[1] ?? "")}
+          </span>{" "}
           {step.origin && <PlaceLink place={step.origin} />}
           {step.repeated && children.length === 0 && !step.origin && " (as above)"}
           {step.source && <small>{step.source}</small>}

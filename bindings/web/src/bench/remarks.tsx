@@ -1,11 +1,11 @@
 // Errors and notices, each with the way to its line.
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { Remark } from "../program/messages";
 import { router } from "../route";
 import { parsePlace, plainPath } from "../text/place";
 import { capitalised } from "../text/words";
 import { useBench } from "./bench";
-import type { ComponentChildren } from "preact";
 
 /** One that `edits` leads into the file. Any other shows its line over the view. */
 export function PlaceLink({ place, edits }: { place: string; edits?: boolean }) {
@@ -55,12 +55,36 @@ export function Some<T>({
   );
 }
 
+/** What a message says of the command, and the view that does the same here. */
+const counterparts: [RegExp, view: string, title: string][] = [
+  [/`?refcarbon reconcile`?|[Tt]he command reconcile/, "gap", "Gap"],
+  [/`?refcarbon emissions`?/, "categories", "Categories"],
+  [/`?refcarbon uncertainty`?/, "uncertainty", "Uncertainty"],
+  [/[Tt]he command run/, "fuels", "Reference Approach"],
+  [/[Tt]he command check/, "findings", "Findings"],
+  [/--time-limit/, "settings", "Settings"],
+];
+
+export function Said({ text }: { text: string }) {
+  const [pattern, view, title] = counterparts.find(([each]) => each.test(text)) ?? [];
+  const found = pattern?.exec(text);
+  if (!found) return <>{text}</>;
+  const before = text.slice(0, found.index);
+  return (
+    <>
+      <Said text={before} />
+      {/(^|\. )$/.test(before) ? "The" : "the"} view <a href={router.linkTo({ view })}>{title}</a>
+      <Said text={text.slice(found.index + found[0].length)} />
+    </>
+  );
+}
+
 export function Remarks({ remarks }: { remarks: Remark[] }) {
   const draw = ({ place, text, years }: Remark) => (
     <>
       {place && <PlaceLink place={place} edits />}{" "}
       <span class="said">
-        {capitalised(text)}
+        <Said text={capitalised(text)} />
         {years && ` (${years})`}
       </span>
     </>

@@ -73,16 +73,16 @@ export class Inventory extends Watched {
 
   /** Makes a new version in which some files are those of an earlier one. */
   async restore(label: string, version: Version, paths: string[]): Promise<void> {
-    const bytes = await this.bytesOf(version);
+    const files = await this.filesAt(version);
     this.change(
       label,
-      paths.map((path) => [path, bytes.get(path) ?? null]),
+      paths.map((path) => [path, files.get(path)?.bytes ?? null]),
     );
   }
 
-  async bytesOf(version: Version): Promise<Map<string, Uint8Array>> {
+  async filesAt(version: Version): Promise<Files> {
     if (version.listing.some(([, id]) => !this.contents.has(id))) await database.read(this.id, this.contents, version);
-    return new Map([...this.filesOf(version)].map(([path, { bytes }]) => [path, bytes]));
+    return this.filesOf(version);
   }
 
   dismissClashes(): void {

@@ -2,7 +2,7 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { router } from "../route";
 import { number } from "../text/words";
-import { Head, Table } from "./table";
+import { Bar, Head, Table } from "./table";
 
 export interface Series {
   name: string;
@@ -77,12 +77,39 @@ function Figures({ label, unit, series, years }: Pick<Props, "label" | "unit" | 
   );
 }
 
-export function Chart({ label, unit, kind, series: given, year: chosen, partial = [] }: Props) {
-  const [element, width] = useWidth();
+/** One year needs no axis of time. */
+function Shares({ label, unit, series, year }: Props) {
+  const among = series.map(({ values }) => values.get(year) ?? 0);
+  return (
+    <Table label={label}>
+      <Head names={["", `${year}\n${unit}`]} />
+      <tbody>
+        {series.map(({ name, values, colour }) => (
+          <tr style={{ "--bar": colour }}>
+            <th scope="row">{name}</th>
+            <td>{number(values.get(year))}</td>
+            <Bar to={values.get(year) ?? 0} among={among} />
+          </tr>
+        ))}
+      </tbody>
+    </Table>
+  );
+}
+
+export function Chart({ series: given, ...props }: Props) {
   const series = given.filter(({ values }) =>
-    [...values.values()].some((value) => value || (kind === "lines" && value === 0)),
+    [...values.values()].some((value) => value || (props.kind === "lines" && value === 0)),
   );
   const years = [...new Set(series.flatMap(({ values }) => [...values.keys()]))].sort((a, b) => a - b);
+  return years.length === 1 ? (
+    <Shares {...props} series={series} year={years[0] ?? 0} />
+  ) : (
+    <Plot {...props} series={series} years={years} />
+  );
+}
+
+function Plot({ label, unit, kind, series, years, year: chosen, partial = [] }: Props & { years: number[] }) {
+  const [element, width] = useWidth();
   const [first = chosen, last = chosen] = [years[0], years.at(-1)];
   const ticks = ticksFor(
     kind === "bars"
@@ -112,18 +139,9 @@ export function Chart({ label, unit, kind, series: given, year: chosen, partial 
   const faint = years.filter((year) => partial.includes(year));
   return (
     <figure ref={element}>
-      <ul class="legend">
-        {series.map(({ name, colour }) => (
-          <li>
-            <i style={{ background: colour }} />
-            {name}
-          </li>
-        ))}
-        {faint.length > 0 && <li>Faint: not a complete year</li>}
-      </ul>
       <svg width="100%" height={height} role="img" aria-label={`${label}, in ${unit}. Its figures follow.`}>
         <text y="11">{unit}</text>
-        {years.length > 1 && years.includes(chosen) && (
+        {years.includes(chosen) && (
           <rect class="chosen" x={x(chosen) - band / 2} width={band} y={top - 4} height={height - top + 4} rx="4" />
         )}
         {ticks.map((tick) => (
@@ -160,7 +178,7 @@ export function Chart({ label, unit, kind, series: given, year: chosen, partial 
                       />
                     ),
                 )}
-            {(year % every === 0 || years.length === 1) && (
+            {year % every === 0 && (
               <text x={Math.min(x(year), width - 17)} y={height - 8} text-anchor="middle">
                 {year}
               </text>
@@ -168,6 +186,15 @@ export function Chart({ label, unit, kind, series: given, year: chosen, partial 
           </g>
         ))}
       </svg>
+      <ul class="legend">
+        {series.map(({ name, colour }) => (
+          <li>
+            <i style={{ background: colour }} />
+            {name}
+          </li>
+        ))}
+        {faint.length > 0 && <li>Faint: not a complete year</li>}
+      </ul>
       <Figures label={label} unit={unit} series={series} years={years} />
     </figure>
   );

@@ -6,12 +6,14 @@ import { reasonOf } from "../watched";
 interface Props {
   title: string;
   kind?: "drawer" | "wide";
+  /** Stands beside the title. */
+  tools?: ComponentChildren;
   onClose: () => void;
   children: ComponentChildren;
 }
 
 /** The browser keeps the focus within it, and closes it on Escape. */
-export function Dialog({ title, kind, onClose, children }: Props) {
+export function Dialog({ title, kind, tools, onClose, children }: Props) {
   const element = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const dialog = element.current;
@@ -29,6 +31,7 @@ export function Dialog({ title, kind, onClose, children }: Props) {
     >
       <header>
         <h2>{title}</h2>
+        {tools}
         <button class="quiet" aria-label="Close" onClick={onClose}>
           ×
         </button>

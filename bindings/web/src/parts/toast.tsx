@@ -16,8 +16,10 @@ class Announcer extends Watched {
   private timer?: ReturnType<typeof setTimeout>;
 
   show(news?: News): void {
+    const isInUse = () => document.querySelector(".toast:hover, .toast:focus-within");
     clearTimeout(this.timer);
-    if (news && !news.isFailure) this.timer = setTimeout(() => this.show(), shownMilliseconds);
+    if (news && !news.isFailure)
+      this.timer = setTimeout(() => this.show(isInUse() ? news : undefined), shownMilliseconds);
     this.news = news;
     this.changed();
   }

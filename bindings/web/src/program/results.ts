@@ -81,8 +81,23 @@ export interface CategoryUncertainty extends Pick<Uncertainty, "country" | "year
   }[];
 }
 
+/** A change, and its three parts. */
+export interface Parts {
+  change_kt: number;
+  data_kt: number;
+  factors_kt: number;
+  adjustments_kt: number;
+}
+
 export interface CategoryDifference extends OfYear {
-  rows: { category: string; gas: string; old_kt: number | null; new_kt: number | null; change_kt: number }[];
+  rows: (Parts & {
+    category: string;
+    gas: string;
+    old_kt: number | null;
+    new_kt: number | null;
+    old_notation: string | null;
+    new_notation: string | null;
+  })[];
 }
 
 export interface Compared {
@@ -155,7 +170,13 @@ export interface Explained extends OfYear {
 }
 
 export interface Difference extends OfYear {
-  rows: { level: Line["level"]; id: string; old_co2_kt: number | null; new_co2_kt: number | null; change_kt: number }[];
+  rows: (Parts & {
+    level: Line["level"];
+    id: string;
+    old_co2_kt: number | null;
+    new_co2_kt: number | null;
+    incomplete: "old" | "new" | "both" | null;
+  })[];
 }
 
 export interface Case {
@@ -179,5 +200,5 @@ export function inYear<T extends OfYear>(results: readonly T[] | undefined, year
 
 export const fossilOf = (comparison?: Comparison) => comparison?.rows.find((row) => row.group === "fossil");
 export const totalOf = (uncertainty?: Uncertainty) => uncertainty?.rows.find((row) => row.level === "total");
-export const sectorOf = (emissions?: Emissions) =>
-  emissions?.rows.find(({ category, level, gas }) => category === "1" && level === "total" && gas === "CO2e");
+export const sectorOf = (emissions?: Emissions, code = "1") =>
+  emissions?.rows.find(({ category, level, gas }) => category === code && level === "total" && gas === "CO2e");

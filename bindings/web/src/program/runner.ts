@@ -1,16 +1,21 @@
 // The commands of one open inventory. Each runs once for each state of the files, and is dropped when they change.
-import { type Files, bytesBelow, scriptName } from "../keep/files";
+import { type Files, bytesBelow } from "../keep/files";
 import { Watched, reasonOf } from "../watched";
 import type { Message, Progress } from "./messages";
 import { perform } from "./pool";
 import type { Outcome } from "./protocol";
 
+/** Another state of the inventory, in a folder beside it. An error names it by that folder. */
+export interface Variant {
+  folder: string;
+  files: Files;
+}
+
 export interface Request {
   /** The command's name comes first. The inventory is the folder `inventory`. */
   words: string[];
   collect?: string;
-  /** Another text for inventory.lua, in a copy of the folder. */
-  variant?: { folder: string; script: string };
+  variant?: Variant;
   /** Ends as soon as it is known that the data has several countries. */
   oneCountryOnly?: boolean;
   isUrgent?: boolean;
@@ -33,6 +38,9 @@ export interface Run {
 const restMilliseconds = 600;
 /** Long enough for the next view to ask for the same run. */
 const graceMilliseconds = 300;
+
+export const keyOf = ({ variant, ...rest }: Request) =>
+  JSON.stringify([rest, variant?.folder, [...(variant?.files.values() ?? [])].map(({ id }) => id)]);
 
 const nothing = (status: number): Outcome => ({ status, results: [], text: "", written: new Map() });
 
@@ -90,12 +98,12 @@ export class Runner extends Watched {
   }
 
   find(request: Request): Run | undefined {
-    return this.runs.get(JSON.stringify(request));
+    return this.runs.get(keyOf(request));
   }
 
   /** A run that nobody has held for a moment is given up. Gives the function that lets go. */
   hold(request: Request): () => void {
-    const key = JSON.stringify(request);
+    const key = keyOf(request);
     this.holders.set(key, (this.holders.get(key) ?? 0) + 1);
     const letGo = () => {
       const left = (this.holders.get(key) ?? 1) - 1;
@@ -121,7 +129,7 @@ export class Runner extends Watched {
       this.changed();
       return finished;
     });
-    this.runs.set(JSON.stringify(request), run);
+    this.runs.set(keyOf(request), run);
     this.changed();
     return run;
   }
@@ -149,10 +157,7 @@ export class Runner extends Watched {
 
   private commandOf({ words: [name = "", ...rest], collect, variant }: Request) {
     const files = bytesBelow("inventory", this.files);
-    if (variant) {
-      for (const [path, bytes] of bytesBelow(variant.folder, this.files)) files.set(path, bytes);
-      files.set(`${variant.folder}/${scriptName}`, new TextEncoder().encode(variant.script));
-    }
+    if (variant) for (const [path, bytes] of bytesBelow(variant.folder, variant.files)) files.set(path, bytes);
     const words = [name, "--messages=json", `--time-limit=${this.timeLimit}`, ...rest];
     return { kind: "command" as const, words, files, collect };
   }

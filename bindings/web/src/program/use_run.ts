@@ -1,8 +1,8 @@
 // A command's results for a component, with whether they are those of the files as they now are.
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { useWatched } from "../watched";
 import type { Message } from "./messages";
-import type { Finished, Request, Runner } from "./runner";
+import { type Finished, type Request, type Runner, keyOf } from "./runner";
 
 export interface Answer<T> {
   /** Undefined until it has run once. */
@@ -28,14 +28,15 @@ export function useRun<T>(
   { waits = false, keepsLast = false }: Wish = {},
 ): Answer<T> {
   useWatched(runner);
-  const key = JSON.stringify(request);
+  const key = keyOf(request);
   const last = useRef<{ key: string; finished: Finished }>();
   const run = runner.find(request);
   const mayStart = !run && !waits && !runner.isResting && (!runner.isStopped || request.isUrgent === true);
-  useEffect(() => {
+  // Before the page is painted, or it would say "Up to date" between one command and the next.
+  useLayoutEffect(() => {
     if (mayStart && !runner.isResting) runner.start(request);
   });
-  useEffect(() => runner.hold(request), [runner, key]);
+  useLayoutEffect(() => runner.hold(request), [runner, key]);
   const present = run?.finished;
   if (present && (present.results.length > 0 || !keepsLast)) last.current = { key, finished: present };
   const shown = last.current?.key === key ? last.current.finished : present;

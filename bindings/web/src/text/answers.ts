@@ -4,6 +4,7 @@ import type { Question } from "../program/messages";
 import { parseCsv, records, withRecord } from "./csv";
 import {
   appendEntry,
+  asTable,
   changeList,
   entriesOf,
   nameIn,
@@ -14,6 +15,7 @@ import {
 } from "./inventory_script";
 import { literal } from "./lua_table";
 import { parsePlace, plainPath } from "./place";
+import { valueFor, withValue } from "./settings";
 
 const aliasTable = "fuel-names.csv";
 
@@ -80,7 +82,7 @@ export function withAnswer(files: Files, question: Question, value: string): Fil
     return withChanges(files, [[scriptName, setInTable(textOf(files, scriptName), key, label, literal(value))]]);
   if (row && into.entry === undefined) return withAlias(files, question, value);
   if (row) return withMappedLabel(files, question, key, { ...row, [asks]: value });
-  return withOptions(files, question, [[key, literal(asks === "year" && /^\d+$/.test(value) ? +value : value)]]);
+  return withOptions(files, question, [[key, valueFor(key, value)]]);
 }
 
 /** Takes over what `init --from` drafted for one file: its mapping, and the options of its entry. */
@@ -100,4 +102,38 @@ export function withoutFile(files: Files, question: Question): Files {
   return withChanges(files, [
     [scriptName, changeList(source, "data", (entries) => entries.filter((_, i) => i !== at))],
   ]);
+}
+
+/** An option of an entry of `data` that the page may have asked for. */
+export interface GivenAnswer {
+  at: number;
+  file: string;
+  key: string;
+  written: string;
+}
+
+const askedOptions = ["country", "year", "unit", "sheet", "decimal"];
+
+/** None if `data` is not a plain list. */
+export function answersIn(source: string): GivenAnswer[] {
+  try {
+    return entriesOf(source, "data").flatMap(({ text, isOff }, at) => {
+      const file = isOff ? undefined : nameIn(text);
+      const given = file ? [...optionsOf(text)].filter(([key]) => askedOptions.includes(key)) : [];
+      return given.map(([key, written]) => ({ at, file: plainPath(file ?? ""), key, written }));
+    });
+  } catch {
+    return [];
+  }
+}
+
+/** An empty one is taken back, so that it is asked again. */
+export function withChangedAnswer(source: string, { at, key }: GivenAnswer, value: string): string {
+  const changed = (text: string) => {
+    const entry = asTable(text);
+    return withValue(entry.source, entry.table, key, value);
+  };
+  return changeList(source, "data", (entries) =>
+    entries.map((entry, i) => (i === at ? { ...entry, text: changed(entry.text) } : entry)),
+  );
 }

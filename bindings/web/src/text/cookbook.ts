@@ -5,7 +5,6 @@ import { plainPath } from "./place";
 
 export interface Recipe {
   title: string;
-  about: string;
   script: string;
   /** By path: the script, and the tables that only it reads. */
   files: Map<string, string>;
@@ -39,14 +38,10 @@ export function readRecipes(cookbook: string): Recipe[] {
       if (!script) return [];
       const entry = entryOf(section, script, all.get("inventory.lua"));
       const isRead = (path: string) => path === script || (text + entry).includes(`${path.split("/").at(-1) ?? path}"`);
-      const [heading = "", paragraph = ""] = section.split("\n\n");
-      const about = paragraph.startsWith("<!--")
-        ? ""
-        : paragraph.replace(/\s+/g, " ").replace(/\[([^\]]*)\]\([^)]*\)/g, "$1");
+      const [heading = ""] = section.split("\n");
       return [
         {
           title: heading.replace(/^\d+\. /, ""),
-          about,
           script,
           files: new Map([...all].filter(([path]) => isRead(path))),
           entry,

@@ -1,7 +1,7 @@
 // Reads and changes the lists of inventory.lua, such as `data` and `adjust`. Its comments stay with their entries.
 import {
-  type Field,
   type Table,
+  fieldOf,
   indentAt,
   lineEndOf,
   literal,
@@ -11,6 +11,7 @@ import {
   tableIn,
   textIn,
   tokensOf,
+  valueOf,
 } from "./lua_table";
 
 export interface Entry {
@@ -24,13 +25,13 @@ export interface Entry {
 
 const switchedOff = /^--\[(=*)\[off ([^]*), \]\1\]$/;
 
-function unreadable(what: string): Error {
+export function unreadable(what: string): Error {
   return new Error(
     `${what} in inventory.lua is not written out plainly, so the page cannot change it; edit that file instead`,
   );
 }
 
-function inventoryIn(source: string): Table {
+export function inventoryIn(source: string): Table {
   const tokens = tokensOf(source).filter(({ kind }) => kind !== "comment");
   const braces = tokens.flatMap((token, i) => {
     const brace = tokens[tokens[i + 1]?.text === "(" ? i + 2 : i + 1];
@@ -40,9 +41,6 @@ function inventoryIn(source: string): Table {
   if (!table) throw unreadable("the inventory");
   return table;
 }
-
-const fieldOf = (table: Table, key: string) => table.fields.findLast((field) => field.key === key);
-const valueOf = (source: string, field: Field) => source.slice(field.tokens[0]?.start ?? field.end, field.end);
 
 function entriesIn(source: string, table: Table): { entries: Entry[]; below: string[] } {
   const entries: Entry[] = [];
@@ -101,7 +99,7 @@ export function changeList(source: string, key: string, change: (entries: Entry[
 export const appendEntry = (source: string, key: string, text: string) =>
   changeList(source, key, (entries) => [...entries, { text }]);
 
-function asTable(text: string): { source: string; table: Table } {
+export function asTable(text: string): { source: string; table: Table } {
   const source = text.startsWith("{") ? text : `{ ${text} }`;
   const table = tableAt(source, 0);
   if (table?.end !== source.length) throw unreadable("an entry");

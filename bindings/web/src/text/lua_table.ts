@@ -40,7 +40,7 @@ export function tokensOf(source: string): Token[] {
   }));
 }
 
-function fieldOf(tokens: Token[], hasSeparator: boolean): Field[] {
+function fieldFrom(tokens: Token[], hasSeparator: boolean): Field[] {
   const [first, second] = tokens;
   const last = tokens.at(-1);
   if (!first || !last) return [];
@@ -63,7 +63,7 @@ export function tableAt(source: string, start: number): Table | undefined {
     if (token.kind === "comment") {
       table.comments.push(token);
     } else if (depth === 0 && /^[,;}]$/.test(token.text)) {
-      table.fields.push(...fieldOf(field, token.text !== "}"));
+      table.fields.push(...fieldFrom(field, token.text !== "}"));
       field = [];
       if (token.text !== "}") continue;
       const isInside = (comment: Token) =>
@@ -76,6 +76,10 @@ export function tableAt(source: string, start: number): Table | undefined {
   }
   return undefined;
 }
+
+/** Of two with one key, the later counts. */
+export const fieldOf = (table: Table, key: string) => table.fields.findLast((field) => field.key === key);
+export const valueOf = (source: string, field: Field) => source.slice(field.tokens[0]?.start ?? field.end, field.end);
 
 /** A field's value, if that is a table and nothing more. */
 export function tableIn(source: string, field: Field): Table | undefined {
@@ -94,8 +98,7 @@ export function textIn(token: Token | undefined): string | undefined {
     );
 }
 
-export function literal(value: string | number): string {
-  if (typeof value === "number") return String(value);
+export function literal(value: string): string {
   const escape = (sign: string) =>
     sign === '"' || sign === "\\" ? `\\${sign}` : `\\${String(sign.charCodeAt(0)).padStart(3, "0")}`;
   return `"${value.replace(/["\\]|[^ -\u{10FFFF}]/gu, escape)}"`;
@@ -113,7 +116,7 @@ export const lineEndOf = (source: string) => (source.includes("\r\n") ? "\r\n" :
 
 /** Gives a table's field a value, or adds it at the end. */
 export function setField(source: string, table: Table, key: string, value: string): string {
-  const old = table.fields.findLast((field) => field.key === key);
+  const old = fieldOf(table, key);
   if (old) return splice(source, old.tokens[0]?.start ?? old.end, old.end, value);
   const last = table.fields.at(-1);
   const field = `${/^[a-z_]\w*$/i.test(key) ? key : `[${literal(key)}]`} = ${value}`;
@@ -127,4 +130,18 @@ export function setField(source: string, table: Table, key: string, value: strin
     ? splice(source, end, end, `${lineEndOf(source)}${indent}${field},`)
     : splice(source, end, table.end - 1, ` ${field} `);
   return last && !last.hasSeparator ? splice(added, last.end, last.end, ",") : added;
+}
+
+/** Its line goes too, if nothing else is on it. */
+export function removeField(source: string, table: Table, key: string): string {
+  const field = fieldOf(table, key);
+  if (!field) return source;
+  const separator = tokensOf(source).find(({ start, kind }) => start >= field.end && kind !== "comment");
+  const before = source.slice(0, field.start);
+  const after = field.hasSeparator && separator ? splice(source, separator.start, separator.end, "") : source;
+  const rest = after.slice(field.end);
+  const isAlone = /\n[ \t]*$/.test(before) && /^[ \t]*\r?\n/.test(rest);
+  const left = isAlone ? before.replace(/\r?\n[ \t]*$/, "") + rest : before + rest.replace(/^ +/, "");
+  const shorter = tableAt(left, table.start);
+  return shorter ? removeField(left, shorter, key) : left;
 }

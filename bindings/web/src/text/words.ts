@@ -24,7 +24,7 @@ export const capitalised = (text: string) => text.replace(/^[a-z](?![\w-]*[./_]\
 export const sentence = (text: string) => capitalised(text) + (/[.?!]$|\n/.test(text) ? "" : ".");
 
 /** "stock_change" as "Stock change". */
-export const spelt = (id: string) => capitalised(id.replaceAll("_", " "));
+export const spelt = (id: string) => capitalised(id.replaceAll("_", " ").replace(/\btier(\d)/, "on Tier $1"));
 
 export const groups = new Map([
   ["liquid", { name: "Liquid fuels", colour: "var(--blue)" }],
@@ -40,6 +40,10 @@ const sums = new Map([
 ]);
 
 export const groupName = (id: string) => groups.get(id)?.name ?? sums.get(id) ?? spelt(id);
+
+/** Of a row of the Reference Approach. */
+export const lineName = ({ level, id, name }: { level: string; id: string; name?: string | null }) =>
+  name ?? (level === "memo" ? `Memo: ${groupName(id).toLowerCase()}` : groupName(id));
 
 export const gasName = (gas: string) => gas.replace("2", "₂").replace("4", "₄");
 

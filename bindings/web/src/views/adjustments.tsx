@@ -1,11 +1,13 @@
 // The list `adjust` of inventory.lua: its order, each entry's script, and what each changes.
-import { useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { changeScript, useBench } from "../bench/bench";
+import { Changes } from "../bench/changes";
 import { FileEditor } from "../bench/file_editor";
 import { Problems } from "../bench/problems";
 import { Result } from "../bench/result";
-import { shippedAdjustments } from "../catalogue";
-import { scriptName, textOf } from "../keep/files";
+import { type ShippedAdjustment, shippedAdjustments } from "../catalogue";
+import { scriptName, textOf, withChanges } from "../keep/files";
+import { ManualLink } from "../parts/manual";
 import { Bar, Head, Table } from "../parts/table";
 import { attempt } from "../parts/toast";
 import { remarksOf } from "../program/messages";
@@ -15,7 +17,6 @@ import { type Entry, changeList, entriesOf, isOneEntry, nameIn } from "../text/i
 import { parsePlace, plainPath } from "../text/place";
 import { number, sentence } from "../text/words";
 import { reasonOf } from "../watched";
-import { Effect } from "./effect";
 import { NewAdjustment } from "./new_adjustment";
 
 const titleOf = ({ text }: Entry) => nameIn(text)?.replace(/^.*\/|\.lua$/g, "") ?? "a function";
@@ -89,6 +90,31 @@ function Options({ entry, at }: { entry: Entry; at: number }) {
   );
 }
 
+function Help({ about, help, topic }: ShippedAdjustment) {
+  return (
+    <>
+      <p>
+        {about} {topic && <ManualLink to={topic}>Its method and options</ManualLink>}
+      </p>
+      {help.map((text) => (/^ /m.test(text) ? <pre>{text.replace(/^ {2}/gm, "")}</pre> : <p class="muted">{text}</p>))}
+    </>
+  );
+}
+
+/** Beside a copy of the inventory in which it is switched the other way. */
+function Effect({ entry, script }: { entry: Entry; script: string }) {
+  const { files } = useBench().inventory;
+  const switched = useMemo(() => withChanges(files, [[scriptName, script]]), [files, script]);
+  return (
+    <Changes
+      title={`What ${titleOf(entry)} ${entry.isOff ? "would change" : "changes"}`}
+      variant={{ folder: `The inventory ${entry.isOff ? "with" : "without"} it`, files: switched }}
+      isNewer={entry.isOff}
+      headings={["Without it", "With it"]}
+    />
+  );
+}
+
 function Chosen({ entries, entry, at }: { entries: Entry[]; entry: Entry; at: number }) {
   const { inventory, reference } = useBench();
   const edit = useEdit();
@@ -128,7 +154,14 @@ function Chosen({ entries, entry, at }: { entries: Entry[]; entry: Entry; at: nu
       </header>
       <Options key={`${at} ${entry.text}`} entry={entry} at={at} />
       {inventory.files.has(path) && <FileEditor place={parsePlace(path)} />}
-      {shipped && <pre>{`${shipped.about}\n\n${shipped.help}`}</pre>}
+      {shipped ? (
+        <Help {...shipped} />
+      ) : (
+        <small>
+          The manual has <ManualLink to="lua.md">every call</ManualLink>, and{" "}
+          <ManualLink to="cookbook.md">examples</ManualLink>.
+        </small>
+      )}
       {printed && (
         <details>
           <summary>What the scripts print</summary>
@@ -202,12 +235,12 @@ export function Adjustments() {
         <Problems />
         {entry && (
           <Effect
-            name={titleOf(entry)}
-            isOff={entry.isOff === true}
+            key={at}
+            entry={entry}
             script={changeList(source, "adjust", changedAt(at, { isOff: !entry.isOff }))}
           />
         )}
-        {result?.adjustments[0] && (
+        {result?.adjustments.some(({ co2_kt }) => co2_kt) && (
           <Result title={`All adjustments in turn, ${year}`} of={reference}>
             {() => <Steps result={result} />}
           </Result>

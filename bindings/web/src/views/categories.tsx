@@ -1,13 +1,16 @@
 // The energy sector: the tree of categories, down to their fuels and activities.
 import { useState } from "preact/hooks";
-import { useBench, useCommand } from "../bench/bench";
+import { changeScript, useBench, useCommand } from "../bench/bench";
 import { Figure, Result } from "../bench/result";
 import { gwpOptions, useSector } from "../bench/sector";
 import { potentials } from "../catalogue";
+import { scriptName, textOf } from "../keep/files";
 import { Chart } from "../parts/chart";
 import { Head, Table } from "../parts/table";
+import { attempt } from "../parts/toast";
 import { type Emission, type Emissions, inYear, sectorOf } from "../program/results";
 import { router } from "../route";
+import { appendEntry, entriesOf, nameIn } from "../text/inventory_script";
 import { gasName, groupedBy, number, spelt } from "../text/words";
 
 const colours = ["blue", "slate", "amber", "green", "pink", "violet", "rust", "edge"].map((name) => `var(--${name})`);
@@ -18,6 +21,34 @@ const depthOpenAtFirst = 2;
 export const noCategories = (
   <p>The categories need the fuel burnt in each, or other activities. Add them under Files.</p>
 );
+
+/** A balance alone leaves out 1.B, which can be most of a country's methane. */
+export function MissingFugitives() {
+  const { inventory, year } = useBench();
+  const { results, isCurrent } = useSector();
+  const emissions = inYear(results, year);
+  const { emissions_kt, notation } = sectorOf(emissions, "1.B") ?? {};
+  const hasTotal = typeof sectorOf(emissions)?.emissions_kt === "number";
+  if (!isCurrent || !hasTotal || emissions_kt !== null || notation !== "NE") return null;
+  const estimate = () => {
+    const entries = entriesOf(textOf(inventory.files, scriptName), "adjust");
+    const at = entries.findIndex(({ text }) => nameIn(text) === "fugitive");
+    if (at < 0)
+      changeScript(
+        inventory,
+        "Added “fugitive”",
+        (source) => appendEntry(source, "adjust", '"fugitive"'),
+        ". Choose its factors under Settings; Findings tells what it assumes",
+      );
+    router.go({ view: "adjustments", entry: String((at < 0 ? entries.length : at) + 1) });
+  };
+  return (
+    <p class="note warn">
+      The total lacks the fugitive emissions (1.B) of coal mines, oil and gas.{" "}
+      <button onClick={() => attempt(estimate)}>Estimate them from the balance</button>
+    </p>
+  );
+}
 
 /** The categories such as 1.A.1, and what the sector has outside them. */
 export function CategoryChart({ results }: { results: Emissions[] }) {
@@ -155,6 +186,7 @@ export function Categories() {
     rows.some(({ category, emissions_kt }) => emissions_kt !== null && !category.startsWith(memo));
   return (
     <>
+      <MissingFugitives />
       <Result title="The energy sector" of={answer} tools={tools} otherwise={result && noCategories}>
         {() =>
           result &&

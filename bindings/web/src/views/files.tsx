@@ -15,12 +15,14 @@ import {
   textOf,
 } from "../keep/files";
 import { Ask } from "../parts/dialog";
+import { ManualLink } from "../parts/manual";
 import { Pick, download } from "../parts/pick";
 import { attempt } from "../parts/toast";
 import { router } from "../route";
 import { appendEntry, pathLiteral } from "../text/inventory_script";
 import { textIn, tokensOf } from "../text/lua_table";
 import { type Place, parsePlace, plainPath } from "../text/place";
+import { withSetting } from "../text/settings";
 import { size } from "../text/words";
 
 /** The tables that no script names, by themselves or by their folder. */
@@ -57,10 +59,14 @@ function OneFile({ place, isUnnamed }: { place: Place; isUnnamed: boolean }) {
     );
     router.go({ place: name });
   };
-  const use = () =>
+  const use = () => {
+    const isOfOtherSectors = isEditable(inventory.files, path) && /^.*\bco2e_kt\b/.test(textOf(inventory.files, path));
     changeScript(inventory, `Listed ${path} in ${scriptName}`, (source) =>
-      appendEntry(source, "data", pathLiteral(path)),
+      isOfOtherSectors
+        ? withSetting(source, "key_categories.other_sectors", path)
+        : appendEntry(source, "data", pathLiteral(path)),
     );
+  };
   return (
     <section class="panel">
       <header>
@@ -110,6 +116,9 @@ const tableKinds = {
   "Measured emissions": "country,year,category,gas,value,unit,fuel",
   "Your own factors": "fuel,factor,value,unit,source",
   "Sectoral CO₂, to compare with": "country,year,group,co2_kt",
+  "Notation keys, with their reasons": "category,fuel,gas,key,reason,included_in",
+  "Categories of your own, such as plants": "category,title,parent",
+  "Other sectors, for the key categories": "year,category,title,gas,co2e_kt,uncertainty",
 };
 
 function NewTable() {
@@ -161,6 +170,9 @@ export function Files() {
           <Pick label="Add files" take={(intake) => addFiles(inventory, intake)} />
           <NewTable />
         </div>
+        <small>
+          The manual has <ManualLink to="tables.md">each table’s columns and units</ManualLink>.
+        </small>
       </div>
       <div class="stack">
         <OneFile key={place.file} place={place} isUnnamed={unnamed.has(plainPath(place.file))} />

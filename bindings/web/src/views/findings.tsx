@@ -1,7 +1,7 @@
 // What the checks find, and the run's notices. Either can be accepted with a reason.
 import { useState } from "preact/hooks";
 import { changeScript, useBench, useCommand } from "../bench/bench";
-import { PlaceLink, Remarks, Some } from "../bench/remarks";
+import { PlaceLink, Remarks, Said, Some } from "../bench/remarks";
 import { Result } from "../bench/result";
 import { useNotices } from "../bench/sector";
 import { noticeMeanings } from "../catalogue";
@@ -12,14 +12,16 @@ import { appendEntry } from "../text/inventory_script";
 import { literal } from "../text/lua_table";
 import { counted, groupedBy, number, spans, spelt } from "../text/words";
 
+type Several<T> = [T, ...T[]];
+
 const findingsIn = (results: Checked[] = []) => results.flatMap(({ findings }) => findings);
 const sizeOf = ({ co2_kt }: Finding) => Math.abs(co2_kt ?? 0);
 
-/** One that recurs stands once, with its largest year first. */
+/** One that recurs stands once, with its largest first. The gases stand together, as `accept` cannot part them. */
 const recurring = (findings: Finding[]) =>
   groupedBy(
     [...findings].sort((a, b) => sizeOf(b) - sizeOf(a)),
-    ({ id, fuel, group, category, gas, accepted }) => [id, fuel, group, category, gas, accepted],
+    ({ id, fuel, group, category, accepted }) => [id, fuel, group, category, accepted],
   );
 const ofAKind = (notices: Remark[]) => groupedBy(notices, ({ id, accepted }) => [id, accepted]);
 
@@ -47,6 +49,7 @@ function Accept({
   return (
     <Ask
       opener="Accept…"
+      look="quiet"
       name={`Accept ${what}`}
       title={`Accept ${what}`}
       label="Why is it right as it is?"
@@ -58,43 +61,39 @@ function Accept({
   );
 }
 
-function OneFinding({ all }: { all: [Finding, ...Finding[]] }) {
-  const [{ id, fuel, group, category, gas, text, advice, place, co2_kt, accepted }] = all;
-  const years = [...new Set(all.flatMap(({ year }) => year ?? []))].sort((a, b) => a - b);
-  const name = [spelt(id), category, (fuel ?? group)?.replaceAll("_", " "), gas].filter(Boolean).join(", ");
-  const line = (each: Finding) => (
-    <>
-      <b>{each.year}</b> {each.text} {each.place && <PlaceLink place={each.place} edits />}
-    </>
+function Line({ year, text, place }: Partial<Finding>) {
+  return (
+    <p>
+      {year && <span class="tag">{year}</span>} {text} {place && <PlaceLink place={place} edits />}
+    </p>
   );
+}
+
+function OneFinding({ all }: { all: Several<Finding> }) {
+  const [first, ...others] = all;
+  const { id, fuel, group, category, co2_kt, accepted } = first;
+  const years = [...new Set(all.flatMap(({ year }) => year ?? []))].sort((a, b) => a - b);
+  const name = [spelt(id), category, (fuel ?? group)?.replaceAll("_", " ")].filter(Boolean).join(", ");
   return (
     <>
       <div class="grow stack tight">
-        <h3>
-          {name}{" "}
-          <span class="muted">
-            {[spans(years), co2_kt !== null && `${all.length > 1 ? "up to " : ""}${number(Math.abs(co2_kt))} kt`]
-              .filter(Boolean)
-              .join(" · ")}
-          </span>
-        </h3>
-        <p>
-          {years.length > 1 && <b>{all[0].year} </b>}
-          {text} {place && <PlaceLink place={place} edits />}
-        </p>
-        <p class="muted">{accepted ? `Accepted: ${accepted}` : advice}</p>
-        {all.length > 1 && (
+        <Line {...first} />
+        {accepted && <p class="muted">Accepted: {accepted}</p>}
+        {others.length > 0 && (
           <details>
-            <summary>{all.length - 1} more</summary>
+            <summary>
+              {others.length} more{years.length > 1 && `; in all, ${spans(years)}`}
+            </summary>
             <Some
-              items={all.slice(1).sort((a, b) => (a.year ?? 0) - (b.year ?? 0))}
+              items={others.sort((a, b) => (a.year ?? 0) - (b.year ?? 0))}
               first={40}
               look="remarks"
-              draw={line}
+              draw={(each) => <Line {...each} />}
             />
           </details>
         )}
       </div>
+      <span class="size">{co2_kt !== null && `${number(Math.abs(co2_kt))} kt`}</span>
       {!accepted && (
         <Accept
           what={`“${name}”`}
@@ -106,22 +105,40 @@ function OneFinding({ all }: { all: [Finding, ...Finding[]] }) {
   );
 }
 
-function Notices({ all }: { all: [Remark, ...Remark[]] }) {
+/** Those with one id and one advice. */
+function Kind({ all }: { all: Several<Several<Finding>> }) {
+  const [[{ id, advice, accepted }]] = all;
+  return (
+    <div class="grow stack tight">
+      <h3>
+        {spelt(id)} {accepted && <span class="tag good">accepted</span>}
+      </h3>
+      {advice && !accepted && (
+        <p class="muted">
+          <Said text={advice} />
+        </p>
+      )}
+      <Some items={all} first={5} look="ofakind" draw={(each) => <OneFinding all={each} />} />
+    </div>
+  );
+}
+
+function Notices({ all }: { all: Several<Remark> }) {
   const [{ id = "notice", accepted }] = all;
   const advice = noticeMeanings().get(id)?.what_to_do?.replaceAll("`", "");
   return (
     <>
       <div class="grow stack tight">
         <h3>{spelt(id)}</h3>
+        <p class="muted">{accepted ? `Accepted: ${accepted}` : <Said text={advice ?? ""} />}</p>
         <Remarks remarks={all} />
-        <p class="muted">{accepted ? `Accepted: ${accepted}` : advice}</p>
       </div>
       {!accepted && <Accept what={`every notice of the kind “${spelt(id)}”`} fields={{ id }} />}
     </>
   );
 }
 
-function acceptedLast<T extends { accepted?: string | null }>(groups: [T, ...T[]][]) {
+function acceptedLast<T extends { accepted?: string | null }>(groups: Several<T>[]) {
   return groups.sort(([a], [b]) => Number(Boolean(a.accepted)) - Number(Boolean(b.accepted)));
 }
 
@@ -138,16 +155,20 @@ export function Findings() {
   );
   return (
     <>
-      <Result title="Quality checks" of={{ ...checked, messages: remarksOf(checked.messages, "error") }} tools={tools}>
+      <Result
+        title={`Quality checks${years.length > 1 && !isOfYear ? ", in all years" : ""}`}
+        of={{ ...checked, messages: remarksOf(checked.messages, "error") }}
+        tools={tools}
+      >
         {() =>
           findings.length === 0 ? (
             <p>The checks find nothing.</p>
           ) : (
             <Some
-              items={acceptedLast(findings)}
+              items={groupedBy(acceptedLast(findings), ([{ id, advice, accepted }]) => [id, advice, Boolean(accepted)])}
               first={30}
               look="list findings"
-              draw={(all) => <OneFinding all={all} />}
+              draw={(all) => <Kind all={all} />}
             />
           )
         }

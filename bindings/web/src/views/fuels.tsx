@@ -4,7 +4,7 @@ import { Figure, Result } from "../bench/result";
 import { Chart } from "../parts/chart";
 import { Head, Table } from "../parts/table";
 import { type Line, type Reference, inYear } from "../program/results";
-import { groupName, groups, number } from "../text/words";
+import { groups, lineName, number } from "../text/words";
 
 const columns = [
   ["energy_tj", "Apparent consumption", "TJ"],
@@ -14,16 +14,6 @@ const columns = [
   ["fraction_oxidised", "Oxidised", "fraction"],
   ["co2_kt", "CO₂", "kt"],
 ] as const;
-
-export const lineName = ({ level, id, name }: Pick<Line, "level" | "id"> & { name?: string | null }) =>
-  name ?? (level === "memo" ? `Memo: ${groupName(id).toLowerCase()}` : groupName(id));
-
-/** For the results that have only a fuel's id. */
-export function useLineName(): (line: Pick<Line, "level" | "id">) => string {
-  const { reference, year } = useBench();
-  const rows = inYear(reference.results, year)?.rows;
-  return (line) => lineName(rows?.find(({ level, id }) => level === line.level && id === line.id) ?? line);
-}
 
 /** Each sum, and then its fuels. */
 function grouped(rows: Line[]): Line[] {

@@ -122,7 +122,7 @@ export function Gap() {
         {() => causes?.rows[0] && <CauseTable causes={causes} />}
       </Result>
       {(compared.results?.length ?? 0) > 1 && (
-        <Result title="By year" of={compared}>
+        <Result title="By year" of={{ ...compared, messages: [] }}>
           {(results) => <GapChart results={results} />}
         </Result>
       )}

@@ -2,7 +2,6 @@ import { change, useBench } from "../bench/bench";
 import { Some } from "../bench/remarks";
 import { saveZip } from "../bench/save";
 import type { Version } from "../keep/database";
-import { withChanges } from "../keep/files";
 import { changedPaths } from "../keep/versions";
 import { attempt } from "../parts/toast";
 import { moment } from "../text/words";
@@ -11,14 +10,14 @@ export function History() {
   const { inventory } = useBench();
   const { versions } = inventory;
   const restore = async (version: Version) => {
-    const bytes = await inventory.bytesOf(version);
+    const files = await inventory.filesAt(version);
     const changes = changedPaths(inventory.versions.at(-1), version).map(
-      (path) => [path, bytes.get(path) ?? null] as const,
+      (path) => [path, files.get(path)?.bytes ?? null] as const,
     );
     change(inventory, `Went back to version ${versions.indexOf(version) + 1}`, changes);
   };
   const save = async (version: Version, number: number) =>
-    saveZip(`${inventory.name} version ${number}`, withChanges(new Map(), await inventory.bytesOf(version)));
+    saveZip(`${inventory.name} version ${number}`, await inventory.filesAt(version));
   const draw = ([i, version]: [number, Version]) => (
     <>
       <span class="tag">{i + 1}</span>

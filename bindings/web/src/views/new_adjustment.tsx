@@ -76,7 +76,7 @@ export function NewAdjustment() {
                   onClick={() =>
                     add(
                       { title: name, entry: `"${name}"`, files: new Map() },
-                      "Give it any options, and see what it would change",
+                      "Give it any options, see what it would change",
                     )
                   }
                 >

@@ -15,10 +15,10 @@ import {
 } from "../program/results";
 import type { Answer } from "../program/use_run";
 import { router } from "../route";
-import { counted, percent, roundFigure } from "../text/words";
-import { CategoryChart } from "./categories";
+import { counted, lineName, percent, roundFigure } from "../text/words";
+import { CategoryChart, MissingFugitives } from "./categories";
 import { openFindings } from "./findings";
-import { GroupChart, lineName } from "./fuels";
+import { GroupChart } from "./fuels";
 import { GapChart } from "./gap";
 
 interface CardProps {
@@ -138,6 +138,7 @@ export function Overview() {
   return (
     <>
       <Cards compared={compared} />
+      <MissingFugitives />
       <div class="pair">
         {hasSector && (
           <Result title="Energy sector by category" of={{ ...sector, messages: [] }}>

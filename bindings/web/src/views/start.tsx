@@ -6,6 +6,7 @@ import { scriptName } from "../keep/files";
 import { type Summary, library } from "../keep/library";
 import { Dialog } from "../parts/dialog";
 import { Logo } from "../parts/logo";
+import { ManualLink } from "../parts/manual";
 import { Drop, Pick } from "../parts/pick";
 import { announce, attempt } from "../parts/toast";
 import { router } from "../route";
@@ -138,8 +139,8 @@ export function Start({ isMissing }: { isMissing: boolean }) {
       <section class="welcome">
         <h2>Drop your files here</h2>
         <p class="muted">
-          An energy balance in Excel or CSV, whether national or from Eurostat, the IEA or the UN; your own tables; or
-          an inventory’s folder or zip.
+          An energy balance in Excel or CSV, whether national or from Eurostat, the IEA or the UN; your own tables; a
+          workbook that was sent to the UNFCCC; or an inventory’s folder or zip.
         </p>
         <div class="row">
           <Pick label="Choose files" look="primary" take={openFiles} />
@@ -163,7 +164,7 @@ export function Start({ isMissing }: { isMissing: boolean }) {
         </div>
       </section>
       <footer class="muted">
-        refcarbon {VERSION} ·{" "}
+        refcarbon {VERSION} · <ManualLink>Manual</ManualLink> ·{" "}
         <button class="link" onClick={() => setShowsLicences(true)}>
           Licences
         </button>

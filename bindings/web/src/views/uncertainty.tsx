@@ -3,11 +3,10 @@ import { type Subject, useBench, useCommand } from "../bench/bench";
 import { PlaceLink } from "../bench/remarks";
 import { Figure, Result } from "../bench/result";
 import { gwpOptions, useHasCategories } from "../bench/sector";
-import { categoryTitles } from "../catalogue";
+import { categoryName } from "../catalogue";
 import { Bar, Head, Table } from "../parts/table";
 import { type CategoryUncertainty, type Interval, type Uncertainty, inYear } from "../program/results";
-import { number, percent, spelt } from "../text/words";
-import { lineName } from "./fuels";
+import { lineName, number, percent, spelt } from "../text/words";
 
 const methods = [
   { name: "Error propagation (Approach 1)", options: [] },
@@ -19,7 +18,8 @@ const mostInputs = 10;
 /** A row of either table, with the figure that it opens. */
 interface Line extends Subject, Omit<Interval, "level" | "id" | "co2_kt"> {
   value: number;
-  isTotal: boolean;
+  /** From 1 for the total; 0 for a memo item. */
+  depth: number;
 }
 
 function linesOf({ rows }: Uncertainty | CategoryUncertainty): Line[] {
@@ -33,18 +33,17 @@ function linesOf({ rows }: Uncertainty | CategoryUncertainty): Line[] {
               title: lineName(row),
               options: [`--fuel=${row.id}`],
               value: row.co2_kt,
-              isTotal: row.level === "total",
+              depth: { total: 1, group: 2, memo: 0 }[row.level],
             },
           ];
     if (row.gas !== "CO2e" || row.category === "1.D") return [];
-    const title = `${row.category.startsWith("1.D") ? "Memo: " : ""}${row.category} ${categoryTitles().get(row.category)?.title ?? ""}`;
     return [
       {
         ...row,
-        title,
+        title: categoryName(row.category),
         options: [`--category=${row.category}`, ...gwpOptions()],
         value: row.emissions_kt,
-        isTotal: row.category === "1",
+        depth: row.category.startsWith("1.D") ? 0 : row.category.split(".").length,
       },
     ];
   });
@@ -61,7 +60,9 @@ function Intervals({
 }) {
   const { trend, year } = result;
   const lines = linesOf(result);
-  const among = lines.flatMap(({ lower_kt, upper_kt, value }) => [lower_kt - value, upper_kt - value]);
+  const among = lines.flatMap(({ lower_kt, upper_kt, value, depth }) =>
+    depth ? [lower_kt - value, upper_kt - value] : [],
+  );
   return (
     <>
       {trend && (
@@ -70,19 +71,21 @@ function Intervals({
           interval of {percent(trend.lower_pct, true)} to {percent(trend.upper_pct, true)}.
         </p>
       )}
-      <Table label="The 95% intervals">
+      <Table label="The 95% intervals" look="tree">
         <Head names={[heading, `${gas}\nkt`, "Lower\nkt", "Upper\nkt", "Uncertainty"]} />
         <tbody>
-          {lines.map(({ title, options, value, lower_kt, upper_kt, uncertainty_pct, isTotal }) => (
-            <tr class={isTotal ? "total" : undefined}>
-              <th scope="row">{title}</th>
+          {lines.map(({ title, options, value, lower_kt, upper_kt, uncertainty_pct, depth }) => (
+            <tr class={depth === 1 ? "total" : undefined}>
+              <th scope="row" style={{ "--depth": Math.max(depth - 1, 0) }}>
+                {title}
+              </th>
               <td>
                 <Figure title={`${title}: ${gas}`} options={options} value={value} />
               </td>
               <td>{number(lower_kt)}</td>
               <td>{number(upper_kt)}</td>
               <td>{uncertainty_pct !== null && `±${percent(uncertainty_pct)}`}</td>
-              <Bar from={lower_kt - value} to={upper_kt - value} among={among} />
+              {depth ? <Bar from={lower_kt - value} to={upper_kt - value} among={among} /> : <td class="bar" />}
             </tr>
           ))}
         </tbody>

@@ -1,13 +1,14 @@
 // An open inventory: its bar, its menu, and the view that the address names.
 import type { FunctionComponent } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { BenchContext, type Subject, useBench, useCommand, useFigures } from "../bench/bench";
+import { BenchContext, type Subject, useCommand, useFigures } from "../bench/bench";
 import { Derivation } from "../bench/derivation";
 import { addFiles } from "../bench/intake";
 import { Problems } from "../bench/problems";
 import { useOpenNotices } from "../bench/sector";
 import { Source } from "../bench/source";
 import type { Inventory } from "../keep/inventory";
+import { ManualLink } from "../parts/manual";
 import { Drop } from "../parts/pick";
 import type { Checked } from "../program/results";
 import { router } from "../route";
@@ -22,6 +23,8 @@ import { HandIn } from "./hand_in";
 import { History } from "./history";
 import { KeyCategories } from "./key_categories";
 import { Overview } from "./overview";
+import { Recalculation } from "./recalculation";
+import { Settings } from "./settings";
 import { Tests } from "./tests";
 import { Uncertainties } from "./uncertainty";
 
@@ -41,15 +44,16 @@ const views: View[] = [
   { id: "key-categories", title: "Key categories", part: "See", Body: KeyCategories },
   { id: "uncertainty", title: "Uncertainty", part: "See", Body: Uncertainties },
   { id: "findings", title: "Findings", part: "See", Body: Findings },
+  { id: "settings", title: "Settings", part: "Write", Body: Settings },
   { id: "files", title: "Files", part: "Write", Body: Files },
   { id: "adjustments", title: "Adjustments", part: "Write", Body: Adjustments },
   { id: "tests", title: "Tests", part: "Write", Body: Tests },
   { id: "hand-in", title: "Hand in", part: "Keep", Body: HandIn },
+  { id: "recalculation", title: "Recalculation", part: "Keep", Body: Recalculation },
   { id: "history", title: "History", part: "Keep", Body: History },
 ];
 
 function Menu({ shown }: { shown: View }) {
-  const { runner } = useBench();
   const checked = useCommand<Checked>("check");
   const notices = useOpenNotices();
   const count = checked.isCurrent ? openFindings(checked.results).length + notices.length : 0;
@@ -72,14 +76,7 @@ function Menu({ shown }: { shown: View }) {
             ))}
         </div>
       ))}
-      <label>
-        Stop a script after{" "}
-        <select value={runner.timeLimit} onChange={({ currentTarget }) => runner.setTimeLimit(+currentTarget.value)}>
-          {[2, 10, 60, 600].map((seconds) => (
-            <option value={seconds}>{seconds} s</option>
-          ))}
-        </select>
-      </label>
+      <ManualLink>Manual</ManualLink>
     </nav>
   );
 }
