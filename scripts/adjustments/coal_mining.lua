@@ -22,7 +22,7 @@ local categories = { underground = "1.B.1.a.i", surface = "1.B.1.a.ii" }
 ---@param mine "underground"|"surface"
 ---@return rc.Quantity?
 local function from_balance(estimate, mine)
-  local total
+  local total, is_mined = nil, {}
   for fuel, rank in pairs(ranks) do
     local sold = physical.amount(estimate, fuel, "production")
     if estimate.counts(sold) then
@@ -31,8 +31,11 @@ local function from_balance(estimate, mine)
       local lost = estimate:assume("washing_loss", "fraction")
       assert(estimate.central(lost) < 1, "a washing_loss of 1 leaves no coal to sell; write 0.2 for 20%")
       local raw = sold * (mine == "underground" and share or 1 - share) / (1 - lost)
-      total = total and total + raw or raw
+      total, is_mined[rank] = total and total + raw or raw, true
     end
+  end
+  if is_mined.hard_coal and is_mined.brown_coal and estimate.options.underground_share then
+    estimate:note "underground_share is of hard and brown coal together (else give the raw coal in the table)"
   end
   estimate:note_other_fuels("solid", ranks)
   return total

@@ -13,15 +13,23 @@ local physical = require "refcarbon.lib.fugitive.physical"
 local outputs = { "solid_transformation_output", "other_transformation_output", "production", "other_sources" }
 local is_supply = { production = true, other_sources = true }
 
+---@param balance rc.Balance
+---@param fuel string
+---@param amount rc.Quantity
+---@return rc.Quantity
+local function net(balance, fuel, amount)
+  return physical.on_basis(balance, fuel, amount, "net")
+end
+
 ---@param estimate fugitive.Estimate
 ---@param fuel string
 ---@param as_energy? boolean
 ---@return rc.Quantity? amount
 ---@return string? reason
 local function made(estimate, fuel, as_energy)
-  local total
+  local balance, total = estimate.balance, nil
   for _, flow in ipairs(outputs) do
-    local amount = as_energy and estimate.balance:energy(fuel, flow) or physical.amount(estimate, fuel, flow)
+    local amount = as_energy and net(balance, fuel, balance:energy(fuel, flow)) or physical.amount(estimate, fuel, flow)
     if estimate.counts(amount) and not (total and is_supply[flow]) then
       total = total and total + amount or amount
     end
@@ -40,7 +48,8 @@ local function coke_oven_gas_flared(estimate)
   end
   local usual = estimate:parameter("1.B.1.b.ii", "coke_oven_gas_flaring", "fraction_flared")
   local flared = gas * estimate:assume("flared_share", "fraction", usual)
-  local unburnt = gas - balance:energy("coke_oven_gas", "1.A") - balance:non_energy_use "coke_oven_gas"
+  local used = balance:energy("coke_oven_gas", "1.A") + balance:non_energy_use "coke_oven_gas"
+  local unburnt = gas - net(balance, "coke_oven_gas", used)
   if estimate.options.burnt_in == nil and estimate.central(flared - unburnt) > 0 then
     estimate:note "no more coke oven gas is flared than the balance leaves unused, as the rest is in 1.A (see burnt_in)"
     return rc.max(unburnt, 0 * flared), "the coke oven gas that the balance leaves unused"
@@ -85,7 +94,11 @@ return function(balance, options)
   estimate:read(known)
   estimate:add(sources)
   for _, row in ipairs(options.burnt_in and balance:activities { activity = "coke_oven_gas_flared" } or {}) do
-    estimate:take_from_combustion("coke_oven_gas", row.amount)
+    local energy = physical.on_basis(balance, "coke_oven_gas", row.amount, balance.basis)
+    estimate:take_from_combustion("coke_oven_gas", energy)
+  end
+  if estimate.given.coke_oven_gas_flared and options.burnt_in == nil then
+    estimate:note "burnt_in = false (your coke_oven_gas_flared is not also in 1.A; else name its category there)"
   end
   local assumptions = estimate:assumptions()
   if assumptions then

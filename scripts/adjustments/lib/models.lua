@@ -76,7 +76,16 @@ end
 ---@param category string
 ---@param gas string
 function models.check_not_measured(balance, fuel, category, gas)
-  for _, row in ipairs(balance:measured { category = category, gas = gas }) do
+  local rows, above = balance:measured { category = category, gas = gas }, balance:category(category).parent
+  while above do
+    for _, row in ipairs(balance:measured { category = above, gas = gas }) do
+      if row.category == above then
+        table.insert(rows, row)
+      end
+    end
+    above = balance:category(above).parent
+  end
+  for _, row in ipairs(rows) do
     if row.fuel == fuel and row.kind ~= "recovered" then
       error(("the %s of %s in %s is already given at %s; keep one"):format(gas:upper(), fuel, category, row.place), 2)
     end

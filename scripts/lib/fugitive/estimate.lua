@@ -160,7 +160,8 @@ function Estimate:add_row(row, amount, known)
   for name in pairs(technologies) do
     names[#names + 1] = name
   end
-  local technology = row.technology or #names == 1 and names[1]
+  local technology = row.technology and overlaps.spelt(tostring(row.technology), technologies)
+    or #names == 1 and names[1]
   if not names[1] then
     for name in pairs(known) do
       names[#names + 1] = name
@@ -191,6 +192,7 @@ function Estimate:read(known, convert)
   end
   ---@param row rc.Row
   self.balance:each_row(self.options.data, { "activity", "value" }, function(row)
+    row.activity = overlaps.spelt(tostring(row.activity), known)
     if self.central(row.amount) < 0 then
       error(("%s is negative; give the amount as a positive figure"):format(row.activity), 0)
     end
@@ -222,9 +224,12 @@ end
 ---@param segments table<string, true> those of all the sources
 ---@return boolean
 local function replaces(row, source, segments)
-  local segment = segment_of(row.technology)
-  return is_within(row.category, source.category)
-    and (segment == segment_of(source.technology) or not segments[segment] and row.activity == source.activity)
+  if not is_within(row.category, source.category) then
+    return false
+  end
+  local segment = overlaps.spelt(segment_of(row.technology), segments)
+  local is_same_activity = rc.key(row.activity) == rc.key(source.activity)
+  return segment == segment_of(source.technology) or not segments[segment] and is_same_activity
 end
 
 ---@param source fugitive.Source
@@ -261,7 +266,7 @@ function Estimate:add(sources)
         replacement, is_replacement[row] = replacement or row, true
       end
     end
-    if replacement and is_given and replacement.activity == source.activity then
+    if replacement and is_given and rc.key(replacement.activity) == rc.key(source.activity) then
       local text = "%s is given both without a technology and at %s; give each row its technology, or none"
       error(text:format(source.activity, replacement.place), 0)
     elseif replacement and not is_given then

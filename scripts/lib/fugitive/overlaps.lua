@@ -3,6 +3,9 @@ local rc = require "refcarbon"
 
 local overlaps = {}
 
+---These take the place of factors, and so add to none.
+local volumes = { gas_flared = true, gas_vented = true }
+
 ---@param code string
 ---@param parent string
 ---@return boolean
@@ -14,6 +17,20 @@ end
 ---@return string
 function overlaps.segment(technology)
   return (technology or ""):match "^[^/]*"
+end
+
+---A user's rows keep their spelling, and "Gas flared" has the factors of gas_flared.
+---@param name string
+---@param ids table<string, any>
+---@return string name as it is spelt among the ids, if it is one of them
+function overlaps.spelt(name, ids)
+  local key = not ids[name] and rc.key(name)
+  for id in pairs(key and ids or {}) do
+    if rc.key(id) == key then
+      return id
+    end
+  end
+  return name
 end
 
 ---Whether an adjustment has run before, alone or as a part of `fugitive`. Then new options would come too late.
@@ -72,7 +89,7 @@ function overlaps.tell_of_sources(estimate, added, activities)
     end
   end
   for _, row in ipairs(activities) do
-    local is_volume = row.activity == "gas_flared" or row.activity == "gas_vented" -- these replace factors
+    local is_volume = volumes[overlaps.spelt(row.activity, volumes)]
     if not is_volume and (is_own(factor_of(balance, row, "ch4")) or is_own(factor_of(balance, row, "co2"))) then
       table.insert(own, row)
     end

@@ -53,17 +53,19 @@ function physical.oil_volume(estimate, amount, density)
   return is_in(amount, "kt") and amount / estimate:assume(density, "kg/m3") or amount
 end
 
----The energy of natural gas on another basis.
+---A fuel's energy on another basis. The factors by energy are net.
 ---@param balance rc.Balance
+---@param fuel string
 ---@param amount rc.Quantity
 ---@param basis rc.Basis
 ---@return rc.Quantity
-local function on_basis(balance, amount, basis)
-  local from = amount:describe().basis or balance.basis
-  if from == basis then
+function physical.on_basis(balance, fuel, amount, basis)
+  local node = amount:describe()
+  local from = node.basis or balance.basis
+  if from == basis or node.blank then
     return amount
   end
-  local ratio = balance:factor("natural_gas", "net_per_gross")
+  local ratio = balance:factor(fuel, "net_per_gross")
   local terajoules = amount / rc.quantity(1, energy, { basis = from })
   return (basis == "net" and terajoules * ratio or terajoules / ratio) * rc.quantity(1, energy, { basis = basis })
 end
@@ -100,14 +102,15 @@ function physical.gas_volume(estimate, amount)
     return amount
   end
   local heat_content = gas_heat_content(estimate)
-  return on_basis(estimate.balance, amount, heat_content:describe().basis or estimate.balance.basis) / heat_content
+  local basis = heat_content:describe().basis or estimate.balance.basis
+  return physical.on_basis(estimate.balance, "natural_gas", amount, basis) / heat_content
 end
 
 ---@param estimate fugitive.Estimate
 ---@param amount rc.Quantity a volume of natural gas
 ---@return rc.Quantity energy on the inventory's basis
 function physical.gas_energy(estimate, amount)
-  return on_basis(estimate.balance, amount * gas_heat_content(estimate), estimate.balance.basis)
+  return physical.on_basis(estimate.balance, "natural_gas", amount * gas_heat_content(estimate), estimate.balance.basis)
 end
 
 ---@param estimate fugitive.Estimate

@@ -1,4 +1,5 @@
 -- Splits the factors of the 2019 Refinement into leaks, venting and flaring, by the shares of its Annex 4A.2.
+local rc = require "refcarbon"
 
 local gases = { "co2", "ch4", "n2o", "nmvoc" }
 local releases = { "leaks", "tailings_ponds", "exposed_mine_surface", "venting", "flaring" }
@@ -89,7 +90,7 @@ return function(estimate)
   end
   for _, code in ipairs { "1.B.2.a", "1.B.2.b" } do
     for _, source in ipairs(balance:activities { category = code }) do
-      local key = ("%s %s %s"):format(source.category, source.activity, source.technology)
+      local key = ("%s %s %s"):format(source.category, rc.key(source.activity), rc.key(source.technology or ""))
       split[key] = split[key] or source.technology and split_factors(estimate, source)
       for _, category in ipairs(split[key] or {}) do
         balance:add_activity {

@@ -26,7 +26,7 @@ end
 ---@param flow string
 ---@return rc.Quantity
 local function energy(estimate, fuel, flow)
-  return estimate.balance:energy(fuel, flow)
+  return physical.on_basis(estimate.balance, fuel, estimate.balance:energy(fuel, flow), "net")
 end
 
 ---A sum of flows. One that comes out negative is not an activity, so it is NE, and is told.
@@ -123,6 +123,21 @@ local function unknown(what, fuel, formula)
   end
 end
 
+---A table of fuel burnt may come without the supply. The gas has then still gone through pipes.
+---@param supply fugitive.Throughput
+---@return fugitive.Throughput
+local function needed_if_gas_is_burnt(supply)
+  ---@type fugitive.Throughput
+  return function(estimate)
+    local amount, reason = supply(estimate)
+    if not amount and estimate.counts(physical.as_given(estimate.balance, "natural_gas", "1.A")) then
+      estimate:note "NE for gas pipelines, as natural_gas is burnt and has no supply; add its production and imports"
+      return rc.quantity "NE", "the balance has no supply of natural_gas"
+    end
+    return amount, reason
+  end
+end
+
 local oil, gas = { "crude_oil" }, { "natural_gas" }
 local refined = { "crude_oil", "natural_gas_liquids", "refinery_feedstocks" }
 
@@ -132,7 +147,8 @@ for suffix, measure in pairs { [""] = volume, _energy = energy } do
   throughput["oil_refined" .. suffix] =
     either(sum(measure, refined, "refinery_input"), sum(measure, oil, "production + imports - exports"))
   throughput["gas_produced" .. suffix] = sum(measure, gas, "production")
-  throughput["gas_consumed" .. suffix] = sum(measure, gas, "production + imports - exports - stock_change")
+  throughput["gas_consumed" .. suffix] =
+    needed_if_gas_is_burnt(sum(measure, gas, "production + imports - exports - stock_change"))
   throughput["gas_in_industry" .. suffix] = sum(measure, gas, "energy_industries + manufacturing")
 end
 throughput.oil_and_gas_energy = sum(energy, { "crude_oil", "natural_gas" }, "production")
@@ -140,8 +156,8 @@ throughput.gas_in_buildings_energy = sum(energy, gas, "residential + commercial"
 
 throughput.oil_moved = sum(volume, oil, "production + imports")
 throughput.gasoline_burnt = sum(volume, { "motor_gasoline" }, "1.A")
-throughput.gas_marketable = sum(volume, gas, "production + imports")
-throughput.gas_sold = sum(volume, gas, "production + imports - exports")
+throughput.gas_marketable = needed_if_gas_is_burnt(sum(volume, gas, "production + imports"))
+throughput.gas_sold = needed_if_gas_is_burnt(sum(volume, gas, "production + imports - exports"))
 
 throughput.oil_offshore = part(throughput.oil_produced, "oil_offshore_share")
 throughput.oil_onshore = onshore(throughput.oil_produced, "oil")

@@ -117,8 +117,9 @@ end
 local function volumes(balance)
   local rows = {}
   for _, row in ipairs(balance:activities { category = "1.B.2" }) do
-    if releases[row.activity] then
-      rows[#rows + 1] = row
+    local activity = overlaps.spelt(row.activity, releases)
+    if releases[activity] then
+      rows[#rows + 1] = { activity = activity, category = row.category, amount = row.amount, place = row.place }
     end
   end
   return rows
@@ -151,7 +152,8 @@ local function add_imported(estimate)
     has_own[row.activity], has_own.gas_flared_or_vented = true, true
   end
   for _, row in ipairs(balance:activities { category = "1.B.2.c", activity = "waste_gas" }) do
-    local activity = "gas_" .. (row.technology or "flared_or_vented")
+    local activity = overlaps.spelt("gas_" .. (row.technology or ""), releases)
+    activity = releases[activity] and activity or "gas_flared_or_vented"
     if estimate.edition == 1996 then
       estimate:note "the statistics' flared and vented gas is not used: 1996 has no factor for it, so its CO2 is NE"
       set_factors(balance, row, { ch4 = "IE" }, "T1", "included in the factors by throughput")
@@ -180,7 +182,7 @@ local function replace_throughput(estimate, volume)
   local release = releases[volume.activity]
   local category = volume.category:match("^" .. release.category .. "%.[12]") or release.category
   for _, row in ipairs(estimate.balance:activities { category = category }) do
-    if release.segments[overlaps.segment(row.technology)] then
+    if release.segments[overlaps.spelt(overlaps.segment(row.technology), release.segments)] then
       include_elsewhere(estimate.balance, row, volume.activity)
     end
   end

@@ -84,3 +84,15 @@ t.test("a tolerance in percent and a trip of no length are refused, and a notice
   t.refused("emissions .", inventory(",trip_length", cars .. ",0\n"), "f.csv:2: the trip length cannot be 0")
   t.contains(select(2, support.emissions(inventory(",starts,consumption", cars .. ",0,1\n"))), "X, 2020: the fleet's")
 end)
+
+t.test("a measured figure for the same fuel in a category above is refused", function()
+  local function with(category)
+    return support.inventory('{ "road_distance", data = "f.csv" }', {
+      ["data-1.csv"] = "fuel,flow,value,unit\nmotor_gasoline,road,2500,TJ\nmotor_gasoline,rail,1,TJ\n",
+      ["data-2.csv"] = ("category,gas,value,unit,fuel\n%s,CH4,1,t,motor_gasoline\n"):format(category),
+      ["f.csv"] = ("fuel,vehicle,technology,value,unit,starts\n%s,0\n"):format(cars),
+    })
+  end
+  t.refused("emissions .", with "1.A.3", "already given at data-2.csv:2")
+  t.near(support.tonnes(support.emissions(with "1.A.3.c"), "1.A.3", "CH4"), 39 + 1)
+end)

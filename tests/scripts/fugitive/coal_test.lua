@@ -22,7 +22,8 @@ t.test("an assumption that is given counts, and is not told", function()
   local rows, notices = f.emissions("--adjust coal_mining,data=own.csv," .. options, coal "methane_used,,0,kt")
   t.near(rows.total("1.B.1.a.i", "CH4"), 30 / 0.8 * 0.25 * (25 + 4) * 0.67)
   t.near(rows.total("1.B.1.a.ii", "CH4"), 30 / 0.8 * 0.75 * 0.3 * 0.67)
-  t.lacks(notices, "assumes")
+  t.lacks(notices, " = ")
+  t.contains(notices, "underground_share is of hard and brown coal together")
 end)
 
 t.test("coal in energy is turned into tonnes by its heat content, which is told", function()
@@ -166,4 +167,28 @@ t.test("2006 has no factors for charcoal and coke, so they are NE, and that is t
   local rows, notices = f.emissions("--adjust fuel_transformation", ovens(4000))
   t.equal(t.row(rows, { category = "1.B.1.b", level = "total", gas = "CH4" }).notation, "NE")
   t.contains(notices, "ipcc2019")
+end)
+
+t.test("the factors by energy give the same in a gross inventory", function()
+  local files = {
+    ["net.csv"] = "fuel,flow,value,unit,basis\ncoke_oven_gas,solid_transformation_output,1000,TJ,net\n\z
+      coke_oven_gas,1.A.1.c,990,TJ,net\ncharcoal,other_transformation_output,500,TJ,net\n\z
+      natural_gas,production,2000,TJ,net",
+    ["f.csv"] = "fuel,factor,value,unit\ncharcoal,net_per_gross,0.97,fraction",
+  }
+  local line = "net.csv --basis gross --factors ipcc2019 --factors f.csv --adjust fuel_transformation"
+  t.near(f.emissions(line, files).total("1.B.1.b.ii", "CH4"), 10 * 0.18e-3)
+  local rows = f.emissions(line .. ",burnt_in=1.A.1.c", files)
+  t.near(rows.total("1.B.1.b.ii", "CH4"), 20 * 0.18e-3)
+  t.near(rows.total("1.A", "CO2"), 970 * 12.1e-3 * 44 / 12)
+  line = "net.csv --basis gross --factors ipcc1996 --factors f.csv --adjust fugitive,region=western_europe"
+  rows = f.emissions(line, files)
+  t.near(rows.total("1.B.1.b.i", "CH4"), 500 * 1000e-6)
+  t.near(rows.total("1.B.2.b.ii", "CH4"), 2 * 21000e-6)
+end)
+
+t.test("coke oven gas that you give as flared may be in 1.A too, and that is told", function()
+  local files = { ["balance.csv"] = "coke_oven_gas,1.A.1.c,990,TJ", ["own.csv"] = "coke_oven_gas_flared,,50,TJ" }
+  local _, notices = f.emissions("--factors ipcc2019 --adjust fuel_transformation,data=own.csv", files)
+  t.contains(notices, "your coke_oven_gas_flared is not also in 1.A")
 end)

@@ -132,6 +132,15 @@ t.test("flaring that does not occur replaces the factors, and flaring by through
   t.contains(notices, "flaring by throughput")
 end)
 
+t.test("gas that is burnt and has no supply leaves its pipelines NE", function()
+  for _, set in ipairs { "", refined } do
+    local burnt = { ["balance.csv"] = "natural_gas,residential,100,TJ\nmotor_gasoline,road,1,kt" }
+    local rows, notices = f.emissions("--adjust oil_and_gas" .. set, burnt)
+    t.equal(t.row(rows, { category = "1.B.2.b.v", level = "total", gas = "CH4" }).notation, "NE")
+    t.contains(notices, "natural_gas is burnt and has no supply")
+  end
+end)
+
 t.test("normal cubic metres are told, with the way to convert them", function()
   t.contains(select(2, f.emissions(with_table, files "gas_flared,,5,million Nm3")), "Nm3 are at 15 °C", "1.055")
   local gas = { ["balance.csv"] = "natural_gas,imports,5,million Nm3" }

@@ -77,3 +77,32 @@ t.test("the assumptions name their adjustment, country and year", function()
   t.lacks(notices, "estimate.lua")
   t.contains(notices, "checked against no second source")
 end)
+
+t.test("a name counts the same however it is spelt", function()
+  local function totals(options, own, activities)
+    local tables = files { ["own.csv"] = own or "oil_refined,,1,1e3 m3", ["activities.csv"] = activities }
+    local rows = f.emissions("--adjust oil_and_gas,data=own.csv" .. options, tables)
+    return rows.total("1.B", "CO2e"), rows.total("1.B.2.c.ii", "CO2")
+  end
+  local function in_words(row)
+    return row and (row:gsub("_", " "):gsub("%f[%a]([gmuor]%a%a)", string.upper))
+  end
+  local split = ",split=true --factors ipcc2019"
+  local lower = "1.B.2.a.ii,onshore_oil_production,oil_production/onshore_lower_emitting,10,1e3 m3"
+  for _, case in ipairs {
+    { "", "gas_flared,,10,1e6 m3" },
+    { "", "marketable_gas,,10,1e6 m3" },
+    { "", "utility_sales,gas_distribution,10,1e6 m3" },
+    { "", nil, "1.B.2.c.ii,gas_flared,reported_volume,10,1e6 m3" },
+    { "", nil, "1.B.2.b.v,utility_sales,gas_distribution,10,1e6 m3" },
+    { "", nil, "1.B.2.c,waste_gas,flared,345,TJ" },
+    { "", "gas_flared,,10,1e6 m3", "1.B.2.c.ii.1,total_oil_production,oil_production/default_weighted,10,1e3 m3" },
+    { split, nil, lower },
+  } do
+    local total, flared = totals(case[1], case[2], case[3])
+    local other_total, other_flared = totals(case[1], in_words(case[2]), in_words(case[3]))
+    t.near(other_total, total)
+    t.near(other_flared, flared)
+  end
+  t.near(select(2, totals("", "Gas flared,,10,1e6 m3")), 10 * 2)
+end)
