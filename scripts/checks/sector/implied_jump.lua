@@ -15,7 +15,7 @@ local function earlier_row(before, year, source, gas)
   if not year.replaced[row] then
     return earlier and earlier.gases[gas]
   end
-  local sum = { fuel = row.fuel, gas = gas, activity = 0, emissions_kt = 0 }
+  local sum = { category = row.category, id = row.id, fuel = row.fuel, gas = gas, activity = 0, emissions_kt = 0 }
   for _, other in ipairs(before.sources) do
     local part = other.gases[gas]
     if part and part.fuel == row.fuel and before:lies_in(part.category, row.category) then

@@ -16,6 +16,7 @@ local words = require "refcarbon.reports.lib.words"
 
 ---@class review.Year
 ---@field replaced table<rc.EmissionRow, number> the TJ of other sources that a measured figure is for
+---@field half_confidential rc.EmissionRow[] the fuels with a figure for their amount or emission, and C for the other
 ---@field result rc.Result
 ---@field rows rc.EmissionRow[]
 ---@field sources review.Source[]
@@ -62,6 +63,15 @@ local function add_replaced(self, row)
   end
 end
 
+---@param row rc.EmissionRow
+---@return boolean
+local function is_half_confidential(row)
+  if row.activity then
+    return not row.emissions_kt and (row.notation or ""):find("C") ~= nil
+  end
+  return row.emissions_kt ~= nil and row.amount ~= nil and (row.amount:describe().keys or ""):find("C") ~= nil
+end
+
 ---@param result rc.Result
 ---@param findings rc.Finding[] takes what is found
 ---@return review.Year? year nil if its emissions cannot be computed, which the check of the gap tells
@@ -83,8 +93,11 @@ function Year.of(result, findings)
       self.total_kt = row.emissions_kt or 0
     end
   end
-  self.told, self.replaced = {}, {}
+  self.told, self.replaced, self.half_confidential = {}, {}, {}
   for _, row in ipairs(rows) do
+    if row.level == "source" and row.fuel and is_half_confidential(row) then
+      table.insert(self.half_confidential, row)
+    end
     local is_elsewhere = row.notation == "IE" and row.level == "source" and row.fuel and row.activity
     if is_elsewhere and not Year.place(row.emissions) then -- one that the data gives has a place
       add_replaced(self, row)
@@ -116,12 +129,27 @@ function Year:lies_in(code, outer)
   return code ~= nil and (code == outer or self:lies_in(self.result.balance:category(code).parent, outer))
 end
 
+---Where only the amount or only the emission of a fuel is confidential, the row above holds the one without the other.
+---@param self review.Year
+---@param row rc.EmissionRow
+---@return boolean
+local function holds_half_a_source(self, row)
+  for _, other in ipairs(self.half_confidential) do
+    local is_alike = other ~= row and other.gas == row.gas and other.group == row.group
+    local is_below = other.category ~= row.category or other.id:find(row.id .. "_", 1, true) == 1
+    if is_alike and is_below and self:lies_in(other.category, row.category) then
+      return true
+    end
+  end
+  return false
+end
+
 ---A source's emission over its amount.
 ---@param row? rc.EmissionRow
 ---@return review.Implied? implied nil unless both are above zero
 function Year:implied(row)
   local amount = row and (row.activity or 0) + (self.replaced[row] or 0) or 0
-  if not (row and amount > 0 and (row.emissions_kt or 0) > 0) then
+  if not (row and amount > 0 and (row.emissions_kt or 0) > 0) or holds_half_a_source(self, row) then
     return nil
   end
   local is_tonnes = row.fuel and row.gas == "CO2"

@@ -114,7 +114,7 @@ return function(book, tree)
     return
   end
   for _, name in ipairs(names) do
-    all = all + (in_memo[name[1]] or nothing).energy
+    all = all + math.max((in_memo[name[1]] or nothing).energy, (in_supply[name[1]] or nothing).energy)
   end
   for _, name in ipairs(names) do
     local here, there = in_supply[name[1]] or nothing, in_memo[name[1]] or nothing

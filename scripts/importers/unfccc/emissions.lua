@@ -115,12 +115,12 @@ end
 local function add_activity(self, source)
   local cell, name, unit = activity_of(source)
   local has_figures = number(source.cells.CO2) or number(source.cells.CH4) or number(source.cells.N2O)
-  local id = name and labels.id("reported " .. name)
+  local id, is_confidential = name and labels.id("reported " .. name), cell and tostring(cell.value):find("C")
   if is_bunkers(source) and source.cells.CO2 and not self.has_bunkers then
     local co2 = source.cells.CO2
     cell = cell or { value = number(co2) and "NE" or co2.value, row = co2.row, column = co2.column }
     id, unit, self.has_bunkers = "bunkers_burnt", "TJ", true
-  elseif not (cell and (has_figures or number(cell) and not source.line.at.energy and source.is_lowest)) then
+  elseif not (cell and (has_figures or is_confidential or number(cell) and not source.line.at.energy and source.is_lowest)) then
     return nil
   end
   local fields = { activity = id, value = cell.value, unit = unit, detail = detail_of(cell) }
