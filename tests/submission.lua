@@ -3,7 +3,8 @@
 --   local folder = submission { ["Table1.D"] = { "1000", "1200" } }      writes book.xlsx, with one text replaced
 --
 -- A sheet's entry is pairs of an old text, which must be there, and a new one; or false to leave the sheet out.
--- The other fields are is_crf, year, country, name and folder. A label "CRT^CRF" differs between the layouts.
+-- The other fields are is_crf, title, year, country, name and folder.
+-- A label "CRT^CRF" differs between the layouts.
 local t = require "tests.support"
 local workbook = require "tests.workbook"
 
@@ -207,7 +208,8 @@ end
 -- The CRT begins in column B. Each sheet's table begins in row 4.
 local function rows_of(text, given)
   local right, rows = ("|"):rep(18), {}
-  local heading = ("TABLE%s%s\n\n%s%s\n"):format(right, given.year or 2020, right, given.country or "Malta")
+  local title = given.title or "TABLE"
+  local heading = ("%s%s%s\n\n%s%s\n"):format(title, right, given.year or 2020, right, given.country or "Malta")
   for line in (heading .. text):gmatch("([^\n]*)\n") do
     local row = given.is_crf and {} or { false }
     for cell in (line .. "|"):gmatch("([^|]*)|") do

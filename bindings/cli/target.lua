@@ -14,6 +14,9 @@ local target = {}
 ---The notices of a workbook that `check` gives as findings, with their size.
 local found_by_check = lists.set { "workbook_arithmetic", "excluded_carbon_differs", "taken_as_given", "total_kept" }
 
+---The checks work out the sector's emissions. What those rest on is told by the commands that print them.
+local about_emissions = lists.set { "factor_notice", "range_midpoint", "autoproducers" }
+
 ---Figures by category need no supply, so its absence is not told beside them.
 ---@param given private.Arguments
 ---@return fun(notice: private.Message)
@@ -22,7 +25,7 @@ local function teller(given)
   local untold = given.command == "check" and found_by_check or { no_supply = is_by_category or given.category }
   ---@param notice private.Message
   return function(notice)
-    if given.out or not untold[notice.kind] then
+    if given.out or not (untold[notice.kind] or notice.from_check and about_emissions[notice.kind]) then
       console.notice(notice)
     end
   end

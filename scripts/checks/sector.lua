@@ -14,6 +14,7 @@ return function(results, options)
     local year = not result.supply_only and require("./sector/year").of(result, findings) or nil
     if year then
       require "./sector/comparison"(year)
+      require "./sector/undivided"(year)
       require "./sector/implied_range"(year)
       require "./sector/activity"(year)
       require "./sector/keys"(year)

@@ -74,6 +74,76 @@ t.test("a total that differs from its parts is found, unless a part is confident
   passes(submission { [s3] = { "40|NCV|73.7|4|2|2.948", "C|NCV|C|C|C|C" } })
 end)
 
+t.test("so is a total of Table 1.A(b) or 1.A(d), or of the coal mined", function()
+  local id, d = "sum_differs", "Table1.A(d)"
+  trips({ ["Table1.A(b)"] = { "190.2|15", "190.2|18" } }, id, "Table1.A(b)!Q9", 11, "18.00 kt C", "add up to 15.00")
+  trips({ [d] = { "55\n", "55\nGaseous fossil totals|||1000||15|66\n" } }, id, d .. "!H6", 11, "CO2 excluded")
+  passes(submission { [d] = { "55\n", "55\nGaseous fossil totals|||1000||15|55\n" } })
+  trips({ ["Table1.B.1"] = { "handling|0.5", "handling|0.6" } }, id, "Table1.B.1!C8", 14, "0.60 Mt", "0.50 Mt")
+end)
+
+t.test("a row of Table 1.A(d) is worked through, by either layout's formula", function()
+  local id, d = "not_from_inputs", "Table1.A(d)"
+  trips({ [d] = { "15|55", "15|50" } }, id, d .. "!H5", -5, "50.00 kt", "its carbon gives 55.00 kt")
+  trips({ [d] = { "1000|15", "1000|18" } }, id, d .. "!F5", 11, "18.00 t C/TJ", "15.00 t C/TJ")
+  passes(submission { is_crf = true, [d] = { "1000|15|15|55", "1000|3|15|55|10|11" } })
+end)
+
+t.test("a row of Table 1.A(b) with results and no flows is found", function()
+  local edits = { "TJ|10000|NO|NO||NO|10000", "TJ|NO|NO|NO||NO|NO" }
+  trips({ ["Table1.A(b)"] = edits }, "not_from_inputs", "Table1.A(b)!T7", 495, "10,000.00 TJ", "flows give nothing")
+end)
+
+t.test("Table 1.A(c) must take off the energy of Table 1.A(d), and one finding names each cell", function()
+  local edits = { "Liquid fuels|2|2", "Liquid fuels|2|1.9", "10|9|495", "10|10|495" }
+  trips({ ["Table1.A(c)"] = edits }, "tables_disagree", "Table1.A(c)!D6", 49.5, "10.00 PJ", "9.00 PJ", "by less, D5)")
+end)
+
+t.test("bunkers that only one table has a row for are found, unless they are confidential", function()
+  local id, row = "tables_disagree", "Residual fuel oil|100|77|7|2|7.7|0.0007|0.0002\nGas/diesel oil|"
+  trips({ ["Table1.D"] = { "Gas/diesel oil|", row } }, id, "Table1.D!C8", -7.7, "Table 1.A(b) has nothing", "100.00 TJ")
+  trips({ ["Table1.D"] = { "Gas/diesel oil|", "Gasoline|" } }, id, "Table1.A(b)!I5", 73.7, "Table 1.D has nothing")
+  passes(submission { ["Table1.D"] = { "oil|1000|73.7|7|2", "oil|C|C|C|C" } })
+end)
+
+t.test("the CO2 of biomass and the CO2 captured are held against the background tables", function()
+  trips({ Table1 = { "biomass|56", "biomass|60" } }, "tables_disagree", "Table1!C26", 4, "60.00 kt", "56.00 kt")
+  trips({ Table1 = { "captured|20", "captured|NO" } }, "tables_disagree", "Table1!C27", -20, "gives NO")
+  passes(submission { Table1 = { "captured|20", "captured|-20" } })
+end)
+
+t.test("a slip that was carried into the totals is found once, on its own row", function()
+  local edits = {}
+  for _, row in ipairs { "Gaseous fuels (6)|9000|NCV|55|1|0.1|475", "(6)|8000|NCV|55|1|0.1|420", "s|8000|NCV|55|1|0.1|420" } do
+    table.insert(edits, row)
+    table.insert(edits, (row:gsub("%d+$", { ["475"] = "485", ["420"] = "430" })))
+  end
+  local found = findings(submission { ["Table1.A(a)s1"] = edits })
+  t.equal(t.row(found, { id = "not_from_inputs" }).place, "book.xlsx:Table1.A(a)s1!E17")
+end)
+
+t.test("what is confidential raises no question on the rows above it", function()
+  local s3, row = "Table1.A(a)s3", "Lubricants|40|NCV|73.7|4|2|2.948|0.00016|0.00008"
+  passes(submission { [s3] = { "Diesel Oil|60|NCV|73.7|4|2", "Diesel Oil|C|NCV|C|C|C", row, "Lubricants|C|NCV|C|C|C|C|C|C" } })
+  passes(submission { ["Table1.B.2"] = { "4000|NE|250||NE|1", "C|NE|C||NE|C" } })
+  passes(submission { ["Table1.A(d)"] = { "1000|15|15|55", "C|C|C|C" } })
+end)
+
+t.test("a country's own row of Table 1.A(b) may have net exports, unless it is produced", function()
+  local function book(production)
+    local row = "|Other liquid fossil\n||Wax|TJ|%s|NO|500|NO|NO|-400|1|NCV|-400|20|-8|NO|-8|1|-29.33\nLiquid fossil"
+    return { ["Table1.A(b)"] = { "Liquid fossil", row:format(production) } }
+  end
+  trips(book "100", "negative_consumption", "Table1.A(b)!H7", -400 * 20 * 44 / 12 / 1000)
+  passes(submission(book "NO"), "negative_consumption")
+end)
+
+t.test("check does not repeat a finding as a notice", function()
+  local folder = submission { ["Table1.A(d)"] = { "15|15|55", "18|18|66" } }
+  t.equal(t.run("check .", folder).err, "")
+  t.contains(t.ok("run .", folder).err, "excludes other amounts of carbon")
+end)
+
 t.test("an implied factor outside the IPCC's range is found, on either basis", function()
   local doubled = { ["Table1.D"] = { "Gas/diesel oil|1000", "Gas/diesel oil|500", "|1000||", "|500||" } }
   -- The upper limit is 20.4 t C/TJ, or 74.8 t CO2/TJ.
@@ -124,6 +194,16 @@ t.test("NE and IE are found where Table 9 does not explain them", function()
   trips({ Table9 = false, is_crf = true }, id, "Table1.B.2!I11", nil, "IE", "1.B.2.c.ii.2 (CH4)")
 end)
 
+t.test("a key of Table 1.A(d) that Table 9 lists needs its explanation, and explains no other", function()
+  local entry = "CO2|1.A(d). Feedstocks, reductants and other non-energy use of fuels > Gasoline|||%s\nCH4|"
+  local function book(reason)
+    return { Table9 = { "||1.A.5.b|Only the army has any.\nCH4|", "\n" .. entry:format(reason) } }
+  end
+  trips(book "", "unexplained_key", "Table9!F8", nil, "IE has no explanation", "Gasoline")
+  local found = t.row(findings(submission(book "Under naphtha")), { id = "unexplained_key" })
+  t.contains(found.text, "Gasoline in 1.A.3.b.i (CO2)")
+end)
+
 t.test("a finding of a workbook can be accepted, and goes with its year", function()
   local folder = submission { ["Table1.A(d)"] = { "15|15|55", "18|18|66" } }
   submission { folder = folder, name = "other.xlsx", year = 2019 }
@@ -169,6 +249,37 @@ t.test("a missing factor, and a sectoral table that differs, are found once it i
   t.near(t.row(found, { id = "no_emissions", gas = "CH4" }).co2_kt, 9000 * 3e-6 * 28) -- the mean of 1 and 5 kg/TJ
   passes(files "", "tables_disagree")
   passes(files "", "no_emissions")
+end)
+
+t.test("fuel on a category whose subcategories have figures is found, as it would be in its workbook", function()
+  local function files(flow, settings)
+    return own({ ["data.csv"] = ("KEN,2020,natural_gas,%s,100,TJ\n"):format(flow) }, settings)
+  end
+  t.near(t.row(findings(files("1.A.1", 'no_data = "NO"')), { id = "sum_differs", place = "data.csv:2" }).co2_kt, 5.61)
+  passes(files("1.A.2", 'no_data = "NO"'), "sum_differs")
+  passes(files "1.A.1", "sum_differs")
+end)
+
+t.test("a factor that is NE is a key with its reason", function()
+  local mined = "country,year,category,activity,technology,value,unit\n\z
+    KEN,2020,1.B.1.a.i.1,raw_coal_underground,underground_mining/average,1,kt\n"
+  for _, id in ipairs { "no_emissions", "unexplained_key" } do
+    passes(own { ["more.csv"] = mined }, id)
+  end
+end)
+
+t.test("the checks of a bare balance tell nothing of its other gases", function()
+  local rows = "KEN,2020,motor_gasoline,imports,10,TJ\nKEN,2020,motor_gasoline,road,10,TJ\n"
+  local folder = t.folder(own { ["data.csv"] = rows })
+  t.equal(t.ok("check .", folder).err, "")
+  t.contains(t.ok("sectoral .", folder).err, "uncontrolled vehicles")
+end)
+
+t.test("UNdata's balances stay bare, though they have the gas that is flared", function()
+  local path = t.quote(t.shared "balances/undata/2025-01") .. " --country NGA --year 2020"
+  for _, finding in ipairs(findings(nil, path)) do
+    assert(not (finding.id == "no_emissions" or finding.id == "key_category_tier1"), finding.text)
+  end
 end)
 
 t.test("its keys need a reason too", function()

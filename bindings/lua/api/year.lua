@@ -70,7 +70,7 @@ end
 ---@param notice private.Message
 function Year:tell(notice)
   local own = self:notice(notice)
-  own.accepted = self.owner:reason_to_accept(own)
+  own.accepted, own.from_check = self.owner:reason_to_accept(own), self.owner.is_checking
   table.insert(self.notices, own)
   if self.is_announced then
     self.owner.context.tell(own)

@@ -72,7 +72,11 @@ end
 ---@return rc.Finding[]
 function checks.findings(years)
   local country = years[1].owner
-  country.findings = country.findings or run_checks(years)
+  if not country.findings then
+    country.is_checking = true
+    country.findings = run_checks(years)
+    country.is_checking = nil
+  end
   return country.findings
 end
 

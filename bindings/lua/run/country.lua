@@ -25,6 +25,7 @@ local strict = require "lua.sandbox.strict"
 ---@field accepted table<integer, true> the numbers of the inventory's acceptances that covered something
 ---@field own? {adjust: private.Step[]} from its own script
 ---@field findings? rc.Finding[] once the checks have run
+---@field is_checking? boolean while they run
 local Country = {}
 Country.__index = Country
 

@@ -13,6 +13,7 @@ local strict = require "lua.sandbox.strict"
 ---@field size? number of the figure in its text; of those with one id and subject, the largest is shown
 ---@field sectoral? boolean it matters only to the sectoral approach
 ---@field accepted? string the reason that the inventory gives
+---@field from_check? boolean it arose as the checks ran
 ---@field all? private.Message[] where it recurs: each time
 ---@field years? string where it recurs: its countries and years, as text
 ---@field asks? string of an error: "fuel" or "units", where its subject is a label to be mapped

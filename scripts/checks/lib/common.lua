@@ -98,8 +98,13 @@ end
 ---@param balance rc.Balance
 ---@return boolean
 function common.goes_beyond_the_balance(balance)
-  if balance:activities()[1] or balance:measured()[1] then
+  if balance:measured()[1] then
     return true
+  end
+  for _, record in ipairs(balance:activities()) do
+    if record.step > 0 or record.activity ~= "waste_gas" then -- energy statistics come with the gas that is flared
+      return true
+    end
   end
   for _, entry in ipairs(balance:entries()) do
     if entry.technology then

@@ -94,7 +94,7 @@ local function likely_size(year, row, group)
   return group and likely_size(year, row)
 end
 
----The NE that stands for a missing factor or an empty cell is no key of the country's.
+---The NE that stands for a missing factor or an empty cell is no key of the country's. A factor that is NE is one.
 ---@param year review.Year
 ---@param row rc.EmissionRow
 ---@return boolean
@@ -104,7 +104,7 @@ local function lacks_figure(year, row)
   end
   local about = { category = row.category, fuel = row.fuel, activity = not row.fuel and row.id or nil, gas = row.gas }
   about.key = "NE"
-  return row.notation == "NE" and not year.result:notation(about)
+  return row.notation == "NE" and not (row.factor and row.factor:describe().keys) and not year.result:notation(about)
 end
 
 ---The Guidelines have no CH4 and N2O factors for many minor uses of a fuel, so a missing factor must matter.

@@ -116,11 +116,12 @@ local function add_activity(self, source)
   local cell, name, unit = activity_of(source)
   local has_figures = number(source.cells.CO2) or number(source.cells.CH4) or number(source.cells.N2O)
   local id, is_confidential = name and labels.id("reported " .. name), cell and tostring(cell.value):find("C")
+  local has_amount = number(cell) and not source.line.at.energy and source.is_lowest
   if is_bunkers(source) and source.cells.CO2 and not self.has_bunkers then
     local co2 = source.cells.CO2
     cell = cell or { value = number(co2) and "NE" or co2.value, row = co2.row, column = co2.column }
     id, unit, self.has_bunkers = "bunkers_burnt", "TJ", true
-  elseif not (cell and (has_figures or is_confidential or number(cell) and not source.line.at.energy and source.is_lowest)) then
+  elseif not (cell and (has_figures or is_confidential or has_amount)) then
     return nil
   end
   local fields = { activity = id, value = cell.value, unit = unit, detail = detail_of(cell) }
@@ -231,7 +232,7 @@ local function add_gas(self, source, gas, activity)
 end
 
 ---A row of fuel in which nothing occurs is a statement, and no source. "Other liquid fuels" is only what the rows
----beside it leave of their group, so it states nothing of the group unless they are all void too.
+---beside it leave of their group, so it speaks for the group only if they are all void too.
 ---@param self unfccc.Sector
 ---@param void unfccc.Source[]
 ---@param list unfccc.Source[]
@@ -245,8 +246,12 @@ local function add_statements(self, void, list)
   end
   for _, source in ipairs(void) do
     local cell, kind = source.cells.CO2 or source.cells.energy, source.kind --[[@as unfccc.Fuel]]
-    if cell and not (kind.takes and has_source[source.category.code .. " " .. kind.group]) then
-      local fuel = kind.takes and kind.group or kind.fuel
+    local is_whole_group = kind.takes and not has_source[source.category.code .. " " .. kind.group]
+    if cell and not is_whole_group then
+      define_fuel(self, source)
+    end
+    if cell then
+      local fuel = is_whole_group and kind.group or kind.fuel
       self.book.out:notation(placed(self, source, cell, { key = cell.value, fuel = fuel }))
     end
   end

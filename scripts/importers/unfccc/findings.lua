@@ -76,7 +76,8 @@ function findings.subject(category, line)
   return line.kind and labels.plain(line.label) .. " in " .. name or name
 end
 
----What an amount of a row's measure comes to in kt CO2 equivalent. Energy counts by the row's own CO2.
+---What an amount of a row's measure comes to in kt CO2 equivalent. Energy counts by the row's own CO2, and
+---coal by its methane.
 ---@param line unfccc.Row
 ---@param measure string
 ---@param amount number
@@ -85,6 +86,9 @@ function findings.size(line, measure, amount)
   local energy, co2 = findings.number(line.cells.energy), findings.number(line.cells.CO2)
   if measure == "energy" then
     return energy and co2 and energy ~= 0 and amount * co2 / energy or nil
+  elseif measure == "amount" then
+    local mined, methane = findings.number(line.cells.amount), findings.number(line.cells.CH4)
+    return mined and methane and mined ~= 0 and amount * methane / mined * potentials.CH4 or nil
   end
   local potential = potentials[measure:match("%S+$")]
   return potential and amount * potential

@@ -330,7 +330,7 @@ local function add_non_energy_use(book, leaves)
       hand_over(book, line, column, { factor = "fraction_excluded", flow = "non_energy", value = 0, unit = "fraction" })
       leaf.non_energy = tonumber(energy)
     end
-    supply_totals.excluded_co2(book, line, column + 2)
+    supply_totals.non_energy_row(book, line, column + 2)
     information.reported_under(book, line)
   end
   book.non_energy = non_energy_by_group(book, uses, column)

@@ -170,8 +170,11 @@ local function heads_fuels(list, i)
   end
   while new_fuel(below, list[i + #below + 1]) do
     table.insert(below, list[i + #below + 1])
+    if adds_up(row, below, "energy") and adds_up(row, below, "CH4") then
+      return true
+    end
   end
-  return adds_up(row, below, "energy")
+  return false
 end
 
 ---A country may name a fuel of its own as the form names a group. It is then the last part of the row above.

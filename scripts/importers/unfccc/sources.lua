@@ -153,9 +153,11 @@ local function move_fuels_down(found, below)
     fuels[#fuels + 1] = (number(source.cells.energy) or number(source.cells.CO2)) and source or nil
   end
   local wanted, given = sources.sum(totals, "CO2") or 0, sources.sum(fuels, "CO2", true) or 0
-  local energy = sources.sum(totals, "energy")
   local differs = math.abs(wanted - given) > 1e-6 * math.abs(wanted)
-    or energy and findings.differs(energy, { (sources.sum(fuels, "energy")) })
+  for _, measure in ipairs { "energy", "CH4" } do -- the parent may hold what is confidential elsewhere too
+    local total = sources.sum(totals, measure)
+    differs = differs or total ~= nil and findings.differs(total, { (sources.sum(fuels, measure)) }) ~= nil
+  end
   if differs or not (totals[1] and fuels[1]) then
     return
   elseif #totals == 1 then

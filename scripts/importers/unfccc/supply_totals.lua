@@ -63,10 +63,36 @@ function supply_totals.sums(book, lines, leaves, columns)
   book:find("sum_differs", findings.largest(list), "Correct the total, or the row that it leaves out or counts twice.")
 end
 
+---The CRT implies the factor from the carbon excluded. The CRF, and copies of it, do so from the CO2 that is reported.
+---@param book unfccc.Book
+---@param line unfccc.Line
+---@param column integer that of its carbon excluded
+local function implied_factor(book, line, column)
+  local row = line.row
+  local energy, factor, carbon = book.number(row, column - 2), book.number(row, column - 1), book.number(row, column)
+  if not (energy and factor and carbon) or energy == 0 then
+    return
+  end
+  local slack = (findings.rounding(factor) * math.abs(energy) + findings.rounding(energy) * math.abs(factor)) / 1000
+  for _, at in ipairs { column, column + 2, column + 3 } do
+    local given = (book.number(row, at) or math.huge) * (at == column and 1 or 12 / 44)
+    if math.abs(factor * energy / 1000 - given) <= slack + 0.005 + 1e-6 * math.abs(carbon) then
+      return
+    end
+  end
+  local a, b = findings.pair(factor, carbon / energy * 1000, "t C/TJ")
+  book:find("not_from_inputs", {
+    fuel = line.fuel,
+    place = row:place(column - 1),
+    co2_kt = (factor * energy / 1000 - carbon) * 44 / 12,
+    text = ("%s: the carbon factor is given as %s, and its carbon over its energy gives %s."):format(line.label, a, b),
+  }, "One of these cells was changed without the others. Find which is right.")
+end
+
 ---@param book unfccc.Book
 ---@param line unfccc.Line a row of Table 1.A(d)
 ---@param column integer that of its carbon excluded, which its CO2 follows
-function supply_totals.excluded_co2(book, line, column)
+function supply_totals.non_energy_row(book, line, column)
   local carbon, co2 = book.number(line.row, column), book.number(line.row, column + 1)
   local slack = carbon and co2 and findings.rounding(co2) + findings.rounding(carbon) * 44 / 12 + 1e-6 * math.abs(co2)
   if slack and math.abs(co2 - carbon * 44 / 12) > slack then
@@ -77,6 +103,8 @@ function supply_totals.excluded_co2(book, line, column)
       co2_kt = co2 - carbon * 44 / 12,
       text = ("%s: the CO2 excluded is given as %s, and its carbon gives %s."):format(line.label, a, b),
     }, "Multiply the carbon by 44/12.")
+  else
+    implied_factor(book, line, column)
   end
 end
 

@@ -4,7 +4,16 @@ local findings = require "./findings"
 local sources = require "./sources"
 
 local measures = { "energy", "recovered CO2", "recovered CH4", table.unpack(sources.gases) }
-local names = { energy = "consumption", ["recovered CO2"] = "CO2 captured", ["recovered CH4"] = "CH4 recovered" }
+local names = {
+  energy = "consumption",
+  amount = "coal mined",
+  ["recovered CO2"] = "CO2 captured",
+  ["recovered CH4"] = "CH4 recovered",
+}
+local units = { energy = "TJ", amount = "Mt" }
+
+---The one activity of 1.B that is a sum.
+local coal_mining = "1.B.1.a"
 
 ---A total and what should add up to it.
 ---@class unfccc.Sum
@@ -46,10 +55,10 @@ end
 ---@param sum unfccc.Sum
 ---@param list rc.Finding[]
 local function compare(category, sum, list)
-  for _, measure in ipairs(measures) do
+  for _, measure in ipairs(category.code == coal_mining and { "amount", table.unpack(measures) } or measures) do
     local total, cell = mismatch(sum, measure), sum.line.cells[measure]
     if total then
-      local reported, computed = findings.pair(cell.value, total, measure == "energy" and "TJ" or "kt")
+      local reported, computed = findings.pair(cell.value, total, units[measure] or "kt")
       list[#list + 1] = {
         category = category.code,
         gas = not names[measure] and measure or nil,

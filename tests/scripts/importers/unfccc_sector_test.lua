@@ -64,6 +64,100 @@ t.test("a country's own fuels and categories stand below their parents, whatever
   t.near(source(rows, "1.A.4.b.iii.saunas", "biomass_fuels", "CH4").emissions_kt, 0.06)
 end)
 
+t.test("a country's label may be long, in any script, a fuel's name, or begin with a code", function()
+  local long = ("Печи и камины в жилых домах "):rep(6)
+  for _, labels in ipairs {
+    { long .. "города", long .. "села" },
+    { "Biomass", "Peat" },
+    { "1.A.4.b.iii.1 Stoves", "Saunas" },
+    { "Stoves", "Stoves" },
+  } do
+    local rows, notices = emissions { ["Table1.A(a)s4"] = { "Stoves|300", labels[1] .. "|300", "Saunas", labels[2] } }
+    local found = {}
+    for _, row in ipairs(rows) do
+      local is_child = tostring(row.category):find "^1%.A%.4%.b%.iii%.[^.]+$"
+      found[#found + 1] = is_child and row.id == "biomass_fuels" and row.gas == "CH4" and row.emissions_kt or nil
+    end
+    table.sort(found)
+    t.equal(table.concat(found, " ") .. notices, "0.06 0.09")
+  end
+end)
+
+t.test("its fuel may have the label of another, or of a group", function()
+  for label, id in pairs { ["Diesel Oil"] = "diesel_oil_2", Peat = "peat", ["1.A.4.b Oil"] = "1_a_4_b_oil" } do
+    local rows, notices = emissions { ["Table1.A(a)s3"] = { "Lubricants", label } }
+    t.near(source(rows, "1.A.3.b.i", "other_liquid_fuels_" .. id).emissions_kt, 2.948)
+    t.equal(notices, "")
+  end
+end)
+
+t.test("NO for other liquid fuels says nothing of the fuels beside it", function()
+  local edits = { "0.002\n", "0.002\nOther liquid fuels (please specify)|NO||||NO|NO|NO\n" }
+  local rows, notices = emissions { ["Table1.D"] = edits }
+  t.equal(source(rows, "1.D.1.b", "other_liquid_fuels").notation, "NO")
+  t.equal(notices, "")
+end)
+
+t.test("the memo items are those of Table 1, where they differ from their parts too", function()
+  local stored = "captured|%d\n1.D.4.a. For domestic storage|15\n1.D.4.b. For storage in other countries|NO"
+  for _, captured in ipairs { 15, 20, 25 } do
+    local rows = emissions { Table1 = { "biomass|56", "biomass|60", "captured|20", stored:format(captured) } }
+    t.near(total(rows, "1.D.3").emissions_kt, 60)
+    t.near(total(rows, "1.D.4").emissions_kt, captured)
+    t.near(total(rows, "1.D.4.a").emissions_kt, 15)
+  end
+end)
+
+t.test("the key FX is an NE that has its reason, in every table", function()
+  local given = { ["Table1.A(b)"] = { "10000|NO|NO", "10000|FX|NO, FX" }, ["Table1.A(d)"] = { "1000", "FX" } }
+  given["Table1.B.2"], given.Table9 = { "250||NE", "250||FX" }, { "It is minute.", "" }
+  local folder = submission(given)
+  t.contains(t.ok("run book.xlsx", folder).err, "NE counts as zero in natural_gas")
+  t.equal(source(emissions(given), "1.B.2.b.v", "reported_pipeline_length").notation, "NE")
+  t.lacks(t.run("check book.xlsx", folder).out, "unexplained_key")
+end)
+
+t.test("a sheet that is missing is told, and Table 1 alone is enough", function()
+  local given = { title = "TABLE 1 SECTORAL REPORT FOR ENERGY" }
+  for name in ("A(a)s1 A(a)s2 A(a)s3 A(a)s4 A(b) A(c) A(d) B.1 B.2 C D"):gmatch "%S+" do
+    given["Table1." .. name] = false
+  end
+  local rows, notices = emissions(given)
+  t.near(total(rows, "1", "CO2e").emissions_kt, 744.9115)
+  t.near(total(rows, "1.D.3").emissions_kt, 56)
+  t.contains(notices, "these sheets are missing", "Table1.A(a)s1", "Table1.D")
+end)
+
+t.test("the CRF of 2014 and before is refused", function()
+  local folder = submission { is_crf = true, title = "International Bunkers and Multilateral Operations" }
+  t.refused("emissions book.xlsx", folder, "Table1.C!A1", "the CRF of 2014 and before")
+end)
+
+t.test("a row that has only moved is no change between two submissions", function()
+  local folder = submission { name = "old.xlsx" }
+  local edits = { "Gasoline|IE", "Biomass|NO\nGasoline|IE", "0.00016", "0.00017" }
+  submission { folder = folder, name = "new.xlsx", ["Table1.A(a)s3"] = edits }
+  local changed = t.ok("diff old.xlsx new.xlsx --by category", folder).out:match "Inputs that changed.*"
+  t.contains(changed, "other_liquid_fuels_lubricants", "0.00017")
+  t.lacks(changed, "diesel")
+end)
+
+t.test("two workbooks for one year are refused, and not added up", function()
+  local given = { ["Table1.A(b)"] = false, ["Table1.A(c)"] = false, ["Table1.A(d)"] = false }
+  given.folder = submission(given)
+  given.name, given.is_crf = "again.xlsx", true
+  t.refused("emissions .", submission(given), "again.xlsx", "book.xlsx")
+end)
+
+t.test("reconcile parts a group's gap into energy and factors", function()
+  local given = { ["Table1.A(b)"] = { "10000|NO|NO||NO|10000|1|NCV|10000|15", "11000|NO|NO||NO|11000|1|NCV|11000|18" } }
+  local folder = submission(given)
+  local rows = t.csv(t.ok("reconcile book.xlsx --format csv", folder).out)
+  t.near(t.row(rows, { group = "gaseous", cause = "unexplained" }).co2_kt, 1000 * 0.018 * 44 / 12)
+  t.near(t.row(rows, { group = "gaseous", cause = "factors" }).co2_kt, 9000 * 0.003 * 44 / 12)
+  t.contains(t.ok("reconcile book.xlsx", folder).out, "ask for its energy balance")
+end)
+
 t.test("a category with a total and no fuels has those that its parent has beyond its other children", function()
   t.near(source(emissions {}, "1.A.2.g", "gaseous_fuels").activity, 1000)
 end)
@@ -129,6 +223,8 @@ t.test("sectoral has the workbook's figures, and compare adds the capture back o
   local folder = submission {}
   local rows = t.csv(t.ok("sectoral book.xlsx --format csv", folder).out)
   t.near(t.row(rows, { category = "1.A", gas = "CO2", fuel = "fossil" }).emissions_kt, 622.4)
+  local void = { "Information item", "1.A.5 Other|NO|||||NO|NO|NO\nInformation item" }
+  t.lacks(t.ok("sectoral book.xlsx", submission { ["Table1.A(a)s4"] = void }).out, "measured")
   for _, where in ipairs { folder, submission { ["Table1.A(c)"] = false } } do
     t.near(t.row(t.csv(t.ok("compare book.xlsx --format csv", where).out), { group = "fossil" }).sectoral_co2_kt, 642.4)
   end
@@ -173,4 +269,5 @@ t.test("the real workbooks give the figures and keys of their Table 1, in one ru
   end
   t.lacks(ran.err, "restore the layout")
   t.lacks(ran.err, "the first is kept")
+  t.lacks(ran.err, "the inventory states")
 end)
