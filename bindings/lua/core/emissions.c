@@ -92,7 +92,7 @@ static void set_source(lua_State *L, const rc_source *source, size_t gas)
 static void push_row(lua_State *L, const rc_emission_row *row, size_t gas)
 {
     const rc_figure *figure = &row->figures[gas];
-    lua_createtable(L, 0, 16);
+    lua_createtable(L, 0, row->source ? 32 : 16);
     set_string(L, "category", row->category->code);
     set_string(L, "level", rc_row_level_names[row->level]);
     set_string(L, "id", row->id);

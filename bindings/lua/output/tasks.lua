@@ -27,9 +27,11 @@ local strict = require "lua.sandbox.strict"
 ---@field settings private.OutputSettings
 ---@field last? private.KnownYears|{country: string} of the last country that this worker computed
 ---@field scripts table<string, table>
+---@field live_kb number what the last full collection left
 local OutputTasks = {}
 OutputTasks.__index = OutputTasks
 
+local workbook_kb = 16 * 1024
 local ledger_columns = table.move(ledger.columns, 3, #ledger.columns, 1, {})
 
 ---@param plan private.Plan
@@ -57,7 +59,7 @@ end
 ---@param settings private.OutputSettings
 ---@return private.OutputTasks
 function OutputTasks.new(plan, settings)
-  return setmetatable({ plan = plan, settings = settings, scripts = {} }, OutputTasks)
+  return setmetatable({ plan = plan, settings = settings, scripts = {}, live_kb = 0 }, OutputTasks)
 end
 
 ---A year whose sources cannot be summed still has its Reference Approach.
@@ -109,10 +111,21 @@ local function survey(plan, code)
   return { country = code, years = outcome.years, failed = outcome.failed, findings = outcome.output.findings }
 end
 
+---Collects between two years, when the least is alive, and not while a workbook of the usual size is made.
+---@param self private.OutputTasks
+local function collect(self)
+  if collectgarbage("count") > 2 * self.live_kb then
+    collectgarbage()
+    self.live_kb = collectgarbage("count")
+    collectgarbage("step", -workbook_kb)
+  end
+end
+
 ---The year is computed anew, so that its reports do not depend on what this worker did before.
 ---@param task private.Task
 ---@return private.Outcome
 function OutputTasks:year(task)
+  collect(self)
   local quiet = lists.merge(self.plan, { context = self.plan.context:quiet() })
   if not (self.last and self.last.country == task.country) then
     self.last = survey(quiet, task.country)

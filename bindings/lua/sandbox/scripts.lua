@@ -63,7 +63,7 @@ end
 ---@param loaded? table<string, any>
 ---@return table
 function scripts.globals(context, extra, loaded)
-  local globals, own, class = {}, {}, { __metatable = "globals" }
+  local globals, own, class = {}, {}, {}
   loaded = loaded or {}
   own._G = globals
 
@@ -93,10 +93,10 @@ function scripts.globals(context, extra, loaded)
     return load(text, "=(load)", "t", env or globals)
   end
 
-  ---@param _ table
+  ---@param found table keeps what cannot change, so that reading it again calls nothing
   ---@param name any
   ---@return any
-  function class.__index(_, name)
+  function class.__index(found, name)
     local value = own[name] or extra and extra[name] or environment.globals[name]
     if value == nil and withheld[name] then
       strict.fail('a script cannot use "%s"; read tables with rc.read, and return what is to be written', name)
@@ -111,9 +111,10 @@ function scripts.globals(context, extra, loaded)
         or "declare it with local, or put it in quotes if it is text"
       strict.fail('unknown name "%s"%s', name, strict.hint(name, names, way_out))
     end
+    found[name] = not extra and value or nil
     return value
   end
-  return setmetatable(globals, class)
+  return setmetatable(globals, { __metatable = "globals", __index = setmetatable({}, class) })
 end
 
 ---@param context private.Context

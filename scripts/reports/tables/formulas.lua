@@ -19,15 +19,18 @@ function formula.new(text, value, rank)
 end
 
 local new = formula.new
+local spelt = { [0] = "0" } -- the few scales of units recur in every row
 
 ---@param a number
 ---@return string
 local function digits(a)
   if a ~= 0 and abs(a) < 1e15 and integer(a) then
     return integer(a) .. ""
+  elseif not spelt[a] then
+    local short = ("%.15g"):format(a)
+    spelt[a] = tonumber(short) == a and short or ("%.17g"):format(a)
   end
-  local short = ("%.15g"):format(a)
-  return tonumber(short) == a and short or ("%.17g"):format(a)
+  return spelt[a]
 end
 
 ---As a number: notation keys count as zero.
