@@ -702,6 +702,8 @@ function Result:key_categories(options) end
 ---@field reason string
 ---@field fuel? string
 ---@field group? string
+---@field category? string
+---@field gas? string
 ---@field country? string|string[]
 ---@field years? integer|string|(integer|string)[]
 

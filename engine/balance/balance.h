@@ -11,6 +11,7 @@ typedef struct rc_item {
     const rc_flow *branch;   /* its flow, or the part of it that it is in */
     const rc_name *unplaced; /* a data row's category, until that is found to refine its flow */
     bool is_imported;
+    bool fills_gap; /* a script added it, and it stands for data */
 } rc_item;
 
 /* A sum that goes on where it stopped, so that a script may ask for it after every entry. */
@@ -189,6 +190,7 @@ typedef struct rc_data_row {
 
 void rc_enter_row(rc_balance *balance, const rc_data_row *row);
 void rc_append_item(rc_balance *balance, const rc_item *given);
+bool rc_add_entry(rc_balance *balance, const rc_entry *given, bool fills_gap);
 void rc_remove_item(rc_balance *balance, rc_item *item);
 /* The step and serial number of what a script adds. Its value gets the reason as a label. */
 rc_term rc_stamp(rc_balance *balance, rc_term value, const char *reason, const rc_origin *origin,

@@ -220,11 +220,11 @@ rc_term rc_stamp(rc_balance *balance, rc_term value, const char *reason, const r
     return &label->quantity;
 }
 
-bool rc_balance_add(rc_balance *balance, const rc_entry *given)
+bool rc_add_entry(rc_balance *balance, const rc_entry *given, bool fills_gap)
 {
     rc_item *item = RC_NEW(balance->log.arena, rc_item);
     rc_entry *entry = &item->public;
-    *item = (rc_item){.public = *given, .branch = given->flow};
+    *item = (rc_item){.public = *given, .branch = given->flow, .fills_gap = fills_gap};
     entry->flow = rc_whole(given->flow);
     bool is_row =
         entry->amount->op == RC_INPUT && ((const rc_input *)entry->amount)->kind == RC_DATUM;
@@ -235,6 +235,11 @@ bool rc_balance_add(rc_balance *balance, const rc_entry *given)
                              &entry->serial);
     rc_append_item(balance, item);
     return true;
+}
+
+bool rc_balance_add(rc_balance *balance, const rc_entry *given)
+{
+    return rc_add_entry(balance, given, false);
 }
 
 const rc_entry *rc_balance_next_entry(rc_balance *balance, const rc_fuel *fuel,

@@ -191,7 +191,7 @@ const rc_category *rc_category_named(const rc_library *library, const rc_categor
                                      const rc_name *name);
 const rc_category *rc_category_coded(const rc_library *library, const char *code);
 void rc_unknown_category(const rc_library *library, const rc_category *own, rc_log *log,
-                         const rc_origin *origin, const char *name);
+                         const rc_origin *origin, const char *text);
 
 /* Whether it is `outer`, or below it. */
 static inline bool rc_is_within(const rc_category *category, const rc_category *outer)

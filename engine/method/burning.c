@@ -88,8 +88,10 @@ static void burn_source(rc_balance *balance, rc_source *source, const bool cover
         if (!covered[gas] &&
             !(source->technology && row_for(balance, account, gas_factors[gas], flow)))
             continue;
-        if (rc_yield_to_measured(balance, source, gas))
+        if (rc_yield_to_measured(balance, source, gas)) {
+            took_own |= gas != RC_GAS_CO2; /* its technology's factor would not have counted */
             continue;
+        }
         rc_term emissions = rc_burn(balance, account, flow, source->amount, gas, &row);
         rc_set_gas(balance, source, gas, emissions, row);
         took_general |= row != NULL;

@@ -92,11 +92,12 @@ bool rc_compare(rc_balance *balance, const rc_supplied *supplied, const rc_compa
     if (!sectoral.co2[RC_FOSSIL])
         return true;
     rc_judge_sectoral_total(balance, sectoral.co2[RC_FOSSIL]);
-    if (rc_value(sectoral.recovered) != 0)
-        rc_notice_about(&balance->log, "capture_added_back", "", sectoral.recovered->value, NULL,
+    double recovered = rc_value(sectoral.recovered);
+    if (recovered != 0)
+        rc_notice_about(&balance->log, "capture_added_back", "", recovered, NULL,
                         "the sectoral figure of %s, %d is compared before its %.6g kt of captured "
                         "CO2 are taken off, since the Reference Approach has no capture",
-                        balance->country, balance->year, -sectoral.recovered->value);
+                        balance->country, balance->year, -recovered);
 
     double non_energy[RC_GROUPS] = {0};
     for (const rc_line *line = result->lines; line->fuel; line = line->next)

@@ -75,7 +75,8 @@ static bool has_fuel_amount(rc_balance *balance, rc_cell *cell)
 static bool is_adjustment(const rc_item *item)
 {
     const rc_flow *flow = item->public.flow;
-    return item->public.step > 0 || flow->order == RC_ADJUSTMENT || flow->is_own;
+    return (item->public.step > 0 && !item->fills_gap) || flow->order == RC_ADJUSTMENT ||
+           flow->is_own;
 }
 
 /* An entry that counts in one of the two approaches, as reference minus sectoral. */
@@ -171,7 +172,7 @@ static void match_scripts(tally *t)
                                                      : closing_sign(t, cell->flow);
             rc_term *sum = is_between ? &own.between : &own.counted;
             RC_EACH_ITEM (t->balance, cell)
-                if (item->public.step == step && sign)
+                if (item->public.step == step && !item->fills_gap && sign)
                     *sum = rc_add_signed(log, *sum, is_between ? -sign : sign,
                                          rc_item_energy(t->balance, t->account, item));
         }

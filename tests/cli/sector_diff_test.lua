@@ -213,3 +213,9 @@ t.test("a key that changes is no change of a figure, and stands once for its gas
   t.equal(cells(out .. "/recalculation.xlsx").Keys.value("E", { B = "1.A.3.a Domestic aviation" }), "NO")
   t.contains(t.read(out .. "/recalculation.html"), "The notation keys that changed", "CO₂, CH₄, N₂O")
 end)
+
+t.test("a factor for a gas that was NE is a change of factors, and so is its removal", function()
+  local new = inventory { "factors.csv", "kg/t\n", "kg/t\n,coal_dug,,nmvoc,2,kg/t\n" }
+  check(by_category(plain, new), "1.B.1.a.i.1", "NMVOC", 0, 1, 0)
+  check(by_category(new, plain), "1.B.1.a.i.1", "NMVOC", 0, -1, 0)
+end)

@@ -272,6 +272,14 @@ t.test("a finding may name a category and a gas, and is accepted by any category
   end
 end)
 
+t.test("an acceptance for one gas leaves the others' findings open", function()
+  local script = 'return function() return { { text = "a", category = "1.A.3.b", gas = "N2O" } } end'
+  for accepted, status in pairs { n2o = 0, CH4 = 3 } do
+    local form = 'checks = "./own.lua", accept = { { id = "own", gas = %q, reason = "r" } },'
+    t.equal(check({ data = gas, inventory = form:format(accepted), script = script }, "").status, status)
+  end
+end)
+
 t.test("an implausible factor's finding is never given to another fuel that uses its row", function()
   local factors = "solid,fraction_oxidised,0.01,,\n"
   t.equal(t.row(t.csv(check({ data = with_coal, factors = factors }).out), { id = "factor_range" }).fuel, "anthracite")

@@ -220,7 +220,8 @@ function Balance.add(self, given)
     quantity.new(self.owner.context, given.amount),
     given.reason,
     given.category and name_of("category", given.category),
-    given.technology
+    given.technology,
+    given.filled
   )
   self:count_change(given.filled)
 end

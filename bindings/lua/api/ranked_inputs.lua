@@ -106,6 +106,11 @@ end
 ---@return rc.RankedInput[]
 function ranked_inputs.list(year, shares)
   local names, inputs = all_names(year), {}
+  for number, other in lists.pairs(year.history.others or {}) do
+    for amount, own in pairs(all_names(other)) do
+      names[amount] = names[amount] or lists.merge(own, { name = ("%s in %d"):format(own.name, number) })
+    end
+  end
   for _, share in ipairs(shares) do
     if share.share > 0 then
       local node = share.value:describe()

@@ -194,7 +194,8 @@ static int factor(lua_State *L)
                 of && (flow || any_flow) ? rc_factor_in_force(self_of(L), of, name, flow) : NULL);
 }
 
-/* balance:add(fuel, flow, amount, reason, category, technology): a category needs no flow. */
+/* balance:add(fuel, flow, amount, reason, category, technology, filled): a category needs no flow.
+ */
 static int add(lua_State *L)
 {
     rc_entry entry = {.fuel = fuel_at(L, 2),
@@ -204,7 +205,8 @@ static int add(lua_State *L)
     entry.amount = kept_quantity(L, 4);
     entry.detail = text_at(L, 5);
     entry.origin = script_origin(L);
-    return succeed(L, entry.fuel && entry.flow && rc_balance_add(self_of(L), &entry));
+    return succeed(L, entry.fuel && entry.flow &&
+                          rc_add_entry(self_of(L), &entry, lua_toboolean(L, 8)));
 }
 
 /* balance:set_factor({fuel, activity, factor, flow, category, technology, method, reason}, value)

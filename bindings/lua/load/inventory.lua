@@ -25,6 +25,7 @@ local strict = require "lua.sandbox.strict"
 ---@field fuel? string
 ---@field group? string
 ---@field category? string
+---@field gas? string
 ---@field countries? table<string, true>
 ---@field years? table<integer, true>
 ---@field place? string
@@ -94,6 +95,7 @@ local acceptance_shape = {
   fuel = "string?",
   group = "string?",
   category = "string?",
+  gas = "string?",
   country = shape.country,
   years = shape.years,
 }

@@ -7,6 +7,7 @@ local workspace = require "lua.sandbox.workspace"
 local ledger_library = {}
 
 local none = {}
+local gas_factors = lists.set { "co2", "ch4", "n2o", "nox", "co", "nmvoc", "so2" }
 
 ---@param row table of a ledger
 ---@return table fields for core.input
@@ -55,12 +56,48 @@ local function rows_of_sets(records)
   return lists.join(records.factor, records.factor_not_used, records.emission_factor)
 end
 
+---@param row table a factor
+---@param source table an entry or an activity
+---@return boolean
+local function fits(row, source)
+  return source.category ~= nil
+    and source.base_value ~= 0
+    and (source.category .. "."):find((row.category or source.category) .. ".", 1, true) == 1
+    and (row.flow or source.flow) == source.flow
+    and (row.technology or source.technology) == source.technology
+end
+
+---A gas that was NE for want of a factor must stay so, or a new factor would count as new data.
+---@param records private.Records
+---@return fun(row: table): boolean whether the run would have used such a factor, and had none
+local function lacking_in(records)
+  local sources, had = {}, {}
+  for _, row in ipairs(lists.join(records.data, records.adjustment, records.activity)) do
+    table.insert(lists.table_at(sources, row.activity or row.fuel), row)
+  end
+  for _, row in ipairs(lists.join(rows_of_sets(records), records.set_factor, records.measured)) do
+    had[("%s %s"):format(row.fuel or row.activity, row.factor or row.gas:lower())] = true
+  end
+  ---@param row table
+  ---@return boolean
+  return function(row)
+    local subject = row.fuel or row.activity
+    local is_open = gas_factors[row.factor] and not had[subject .. " " .. row.factor]
+    for _, source in ipairs(is_open and sources[subject] or none) do
+      if fits(row, source) then
+        return true
+      end
+    end
+    return false
+  end
+end
+
 ---A ledger has only the rows that its run used. Where both runs have a shipped set, each had all of its rows.
 ---@param under private.Records
 ---@param over private.Records
 ---@return table<integer, table<string, table>>[] each run's rows by layer
 local function layers_of(under, over)
-  local lower, upper, layer_of_set, has_subject = {}, {}, {}, {}
+  local lower, upper, layer_of_set, has_subject, lacks = {}, {}, {}, {}, lacking_in(over)
   for _, row in ipairs(lists.join(rows_of_sets(over), over.fuel)) do
     has_subject[row.fuel or row.activity] = true
     layer_of_set[row.detail] = row.layer
@@ -69,7 +106,7 @@ local function layers_of(under, over)
   for _, row in ipairs(lists.extend(rows_of_sets(under), under.set_factor)) do
     if is_shipped(row) and layer_of_set[row.detail] then
       put(upper, layer_of_set[row.detail], row)
-    elseif not (has_subject[row.fuel or row.activity] and is_optional(row)) then
+    elseif not (has_subject[row.fuel or row.activity] and is_optional(row) or lacks(row)) then
       put(lower, row.serial and -1 or row.layer, row)
     end
   end

@@ -6,6 +6,7 @@ local acceptances = {}
 ---@field fuel? string
 ---@field group? string
 ---@field category? string
+---@field gas? string
 ---@field country? string
 ---@field year? integer
 
@@ -31,6 +32,7 @@ local function covers(acceptance, item, fuel_of)
   return (not acceptance.fuel or (fuel_of(acceptance.fuel) or acceptance.fuel) == (fuel or item.fuel))
     and (not acceptance.group or acceptance.group:lower() == (item.group or group or item.fuel))
     and (not acceptance.category or lies_in(item.category or "", acceptance.category))
+    and (not acceptance.gas or acceptance.gas:upper() == (item.gas or ""):upper())
     and (not acceptance.countries or acceptance.countries[item.country] == true)
     and (not acceptance.years or acceptance.years[item.year] == true)
 end

@@ -223,3 +223,13 @@ t.test("an adjustment that is listed too early is told, and no series is moved t
   t.lacks(notices('"fill_gaps", ' .. april .. ', "coal_mining"'), "ran before")
   t.refused("run .", support.inventory(april .. ", " .. april, files, "2019"), "by calendar year already")
 end)
+
+t.test("a filled year has the causes of its data, and its inputs their own names", function()
+  local rows = "2018,natural_gas,imports,1000,TJ\n2018,natural_gas,residential,900,TJ\n\z
+    2020,natural_gas,imports,2000,TJ\n2020,natural_gas,residential,1700,TJ\n"
+  local folder, given = t.folder { ["d.csv"] = fuel_header .. rows }, " d.csv --country X --year 2019 --adjust fill_gaps"
+  local causes = t.csv(t.ok("reconcile --format csv" .. given, folder).out)
+  t.near(t.row(causes, { group = "fossil", cause = "unexplained" }).co2_kt, 200 * 0.0561)
+  t.equal(t.row(causes, { group = "fossil", cause = "adjustments" }).co2_kt, 0)
+  t.contains(t.ok("uncertainty" .. given, folder).out, "natural_gas imports in 2020")
+end)
