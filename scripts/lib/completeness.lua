@@ -32,6 +32,9 @@ local function known_reason(row, key)
   while node.left and not (node.right or node.reason) do
     node = node.left:describe()
   end
+  if node.reason and node.left:describe().kind ~= "constant" then
+    return nil -- the script says how it derived the amount, and the key comes from the data
+  end
   local is_measured = key == "IE" and node.kind == "constant" and not node.place and not row.stated
   return node.reason or is_measured and node.source and node.source:gsub("^%l", string.upper) or nil
 end

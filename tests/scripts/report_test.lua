@@ -193,4 +193,5 @@ t.test("what is on a category beside its subcategories has a row, so that the ro
   local rows = "natural_gas,1.A.1,1000,TJ\nnatural_gas,1.A.1.a,3000,TJ\nwood,1.A.1,100,TJ\n"
   local text = page("d.csv --country IRL --year 2019", { ["d.csv"] = "fuel,flow,value,unit\n" .. rows })
   t.contains(plain(text), "1.A.1 Energy industries 224.4 0.007", "In no subcategory 56.1 0.004", "heat production 168.3")
+  t.contains(plain(text), "In no subcategory 56.1 0.004 0.0005")
 end)

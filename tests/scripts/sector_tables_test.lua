@@ -196,11 +196,11 @@ t.test("Table 7 marks the key categories, and Table 3.2 combines their uncertain
 end)
 
 t.test("Table 1 names the categories that are more than the rows below them", function()
-  local said = "not divided among the categories below them: 1.A.2."
+  local said = "not divided among the categories below them: 1.A.2, 1.D.4."
   local files = inventory()
   files["data.csv"] = files["data.csv"] .. "natural_gas,1.A.2,70,TJ\n"
   t.contains(written(files).Table1.text(), said)
-  t.lacks(plain.Table1.text(), "not divided")
+  t.contains(plain.Table1.text(), "below them: 1.D.4.")
 end)
 
 t.test("a workbook that is read and written again keeps its waste item, and where excluded carbon is reported", function()
@@ -214,4 +214,25 @@ t.test("a workbook that is read and written again keeps its waste item, and wher
   local d, s4 = book["Table1.A(d)"], book["Table1.A(a)s4"]
   check(d, d.row { D = "Natural gas (dry)" }, { I = 4.5, J = "=2.B.1 Ammonia" })
   check(s4, s4.row { B = "Fossil fuels" }, { C = 50, E = 25 * 44 / 12, H = 1.25 * 44 / 12, I = 0.0015 })
+end)
+
+t.test("no_data does not say NO for where captured CO2 goes", function()
+  local book = written(inventory 'no_data = "NO"')
+  check(book.Table1, book.Table1.row { B = "1.D.4. CO2 captured" }, { C = 20 })
+  check(book.Table1, book.Table1.row { B = "1.D.4.a. For domestic storage" }, { C = false, J = false })
+  check(book["Table1.C"], book["Table1.C"].row { B = "Total amount of exports for storage" }, { E = false })
+end)
+
+t.test("Table 9 takes a script's reason for a key that it gives, and not for one that it finds in the data", function()
+  local files = inventory [[adjust = function(balance)
+    local dug = { category = "1.B.1.a.i.2", activity = "coal_dug", amount = "NE", reason = "No survey yet" }
+    balance:add_activity(dug)
+    dug.category, dug.reason = "1.B.1.a.ii.1", "From the production of lignite"
+    dug.amount = balance:energy("lignite", "production") / require("refcarbon").quantity "10 TJ/kt"
+    balance:add_activity(dug)
+  end]]
+  files["data.csv"] = files["data.csv"] .. "lignite,production,NE,TJ\n"
+  local text = written(files).Table9.text()
+  t.contains(text, "No survey yet", "1.B.1.a.ii.1")
+  t.lacks(text, "From the production")
 end)

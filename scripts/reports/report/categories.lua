@@ -51,7 +51,11 @@ local function figure(row)
   if not (row and row.emissions_kt) then
     return row and row.notation
   end
-  return number(row.emissions_kt, row.gas:find("^CO2") and 1 or 3) .. (row.notation and "*" or "")
+  local size, decimals = math.abs(row.emissions_kt), row.gas:find("^CO2") and 1 or 3
+  if size > 1e-9 then -- a small figure must not look like none
+    decimals = math.max(decimals, -math.floor(math.log(size, 10)))
+  end
+  return number(row.emissions_kt, decimals) .. (row.notation and "*" or "")
 end
 
 ---@param row? rc.EmissionRow

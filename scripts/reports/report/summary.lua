@@ -100,15 +100,16 @@ end
 ---@param has_supply boolean
 ---@return report.Markup
 function summary.sector_figures(last, context, interval, has_supply)
-  local notes, total = { sector.lacking(last) }, last.total
+  local notes, total = {}, last.total
   if interval and interval.uncertainty_pct and interval.lower_kt < interval.upper_kt then
     local below, above = words.change(total, interval.lower_kt), words.change(total, interval.upper_kt)
     notes[#notes + 1] = ("%s to %s at 95%% confidence"):format(below, above)
   end
+  notes[#notes + 1] = sector.lacking(last)
   local is_short = last.partial ~= false or not last.categories["1.A"]
   return fill(
     '<div class="cards">\n{}{}{}</div>\n',
-    summary.card(("CO₂e in %d"):format(last.year), words.kt(total), table.concat(notes, " · "), is_short),
+    summary.card(("CO₂e in %d"):format(last.year), words.kt(total), table.concat(notes, "; "), is_short),
     has_supply and gap_card(last.result, "Reference Approach", "against 1.A's CO₂; it gives %s", "reference_co2_kt"),
     summary.checks_card(context.findings, true)
   )

@@ -11,8 +11,10 @@ local C, D, E = 3, 4, 5
 ---@param code string
 ---@return tables.Formula|string|nil
 local function co2_of(self, code)
-  local total = self.tree[code].totals.CO2
-  return total and (total.emissions_kt and self.cells:of(total.emissions) or total.notation) or self.stated(code)
+  local category = self.tree[code]
+  local total = category.totals.CO2
+  return total and (total.emissions_kt and self.cells:of(total.emissions) or total.notation)
+    or self.stated(code, nil, nil, category.is_undivided and "statements" or nil)
 end
 
 ---@param sheet tables.Sheet
@@ -77,6 +79,8 @@ return function(self)
     end
   end
   put_balance(self, sheet)
-  notes.write(self, sheet, { self.tree["1.C"] }, {}, {})
+  notes.write(self, sheet, { self.tree["1.C"] }, {}, {
+    "The information item sets the CO2 that is captured, the memo item 1.D.4, against what becomes of it.",
+  })
   return sheet
 end

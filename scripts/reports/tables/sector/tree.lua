@@ -62,7 +62,8 @@ end
 ---@param category tables.Category
 local function mark_undivided(category)
   for _, source in ipairs(category.sources) do
-    if source.gases.CO2e and source.gases.CO2e.emissions_kt and source.first.kind ~= "memo" then
+    local kt = source.gases.CO2e and source.gases.CO2e.emissions_kt
+    if kt and (kt ~= 0 or source.first.kind ~= "memo") then
       category.has_own_amounts = true
     end
   end
