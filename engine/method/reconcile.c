@@ -100,8 +100,10 @@ static void book_counted(tally *t, const rc_item *item)
         return;
     }
     if (rc_is_excluded_amount(item->public.amount)) { /* it stands for the use that it came from */
-        rc_term content = rc_need_factor(t->balance, t->account, RC_CARBON_CONTENT, NULL);
         rc_term carbon = rc_item_excluded(t->balance, t->account, item);
+        rc_term content = rc_value(carbon) != 0
+                              ? rc_need_factor(t->balance, t->account, RC_CARBON_CONTENT, NULL)
+                              : NULL;
         if (!has_fuel_amount(t->balance, item->cell) && content && content->value != 0)
             energy = rc_div(log, carbon, content);
     }

@@ -66,7 +66,7 @@ local function supply_totals(book, group, column)
   for _, line in ipairs(book.supply) do
     local is_part = line.role == "total" and line.group ~= "other_fossil"
       or line.role ~= "total" and not line.parent and (group == "other_fossil" or group == "peat")
-    if is_part and line.group == group then
+    if is_part and line.group == group and (column == "co2" or line.row[book.at[column]] ~= "") then
       parts[#parts + 1] = book.number(line.row, book.at[column]) or 0
       addresses[#addresses + 1] = findings.address(line.row, book.at[column])
     end

@@ -25,6 +25,7 @@ local rc = require "refcarbon"
 ---@field year integer
 ---@field known table<string, table> the rows of the mapping, by key
 ---@field bases table<string, rc.Basis> by group, and "fossil" for the whole
+---@field burnt_bases table<string, rc.Basis> the same for Table 1.A(a); the unusual one, if a group has both
 ---@field hidden table<string, true> the hidden sheets that have been told of
 ---@field has_carbon table<string, true> the fuels whose carbon content Table 1.A(b) gives
 ---@field supply unfccc.Line[] the rows of Table 1.A(b)
@@ -132,6 +133,28 @@ end
 ---@param text string
 function Book:notice(kind, place, text)
   self.out:notice { country = self.country, year = self.year, kind = kind, place = place, text = text }
+end
+
+---The Guidelines relate the two bases only for coal, oil and gas. A row of any other fuel that is not on the workbook's
+---basis is taken as it stands, which changes no emission.
+---@param kind {fuel: string?, group: string}
+---@param basis? rc.Basis
+---@param row rc.SheetRow
+---@param column? integer
+function Book:allow_basis(kind, basis, row, column)
+  local has_ratio = kind.group == "liquid" or kind.group == "solid" or kind.group == "gaseous"
+  if basis and basis ~= self.bases.fossil and not has_ratio then
+    self.out:factor {
+      country = self.country,
+      year = self.year,
+      fuel = kind.fuel,
+      factor = "net_per_gross",
+      value = 1,
+      unit = "fraction",
+      place = row:origin(column),
+      notice = ("assumed, as this row is %s and the workbook is not; it changes no emission"):format(basis),
+    }
+  end
 end
 
 ---A cell's number, or nil where it holds anything else.
@@ -269,7 +292,7 @@ end
 ---@param options table
 ---@return unfccc.Book
 function Book.open(file, out, options)
-  local self = setmetatable({ file = file, out = out, known = {}, bases = {}, hidden = {} }, Book)
+  local self = setmetatable({ file = file, out = out, known = {}, bases = {}, burnt_bases = {}, hidden = {} }, Book)
   self.supply, self.leaves, self.has_carbon, self.mean_carbon = {}, {}, {}, {}
   for _, path in ipairs { "../unfccc.csv", options.mapping } do
     for _, row in ipairs(rc.read(path)) do

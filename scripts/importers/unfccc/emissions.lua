@@ -4,7 +4,7 @@ local findings = require "./findings"
 local labels = require "./labels"
 local rc = require "refcarbon"
 local reasons = require "./reasons"
-local sources = require "./sources"
+local sources = require "./sources" --[[@as unfccc.sources]]
 
 local number = findings.number
 local greenhouse = { CO2 = true, CH4 = true, N2O = true }
@@ -103,7 +103,7 @@ local function activity_of(source)
   elseif code == "1.B.1.a.i.3" then
     return cell, "mines", "count"
   elseif code:find("^1%.C") then
-    return cell, "CO2 handled", "kt"
+    return cell, "carbon dioxide", "kt"
   end
   return cell, code == "1.B.1.a.i.4" and "methane flared" or "fuel produced", "Mt"
 end
@@ -142,19 +142,24 @@ end
 ---@param self unfccc.Sector
 ---@param source unfccc.Source
 local function add_fuel(self, source)
-  local cell, line, book = source.cells.energy, source.line, self.book
+  local cell, book = source.cells.energy, self.book
   define_fuel(self, source)
   if not cell then
     return
   end
-  local row = { value = cell.value, unit = "TJ", basis = basis_of(line) or self.basis }
+  local row = { value = cell.value, unit = "TJ", basis = basis_of(source.line) or self.basis }
   placed(self, source, cell, row).detail = detail_of(cell)
+  book:allow_basis(source.kind, row.basis, source.line.row, source.line.at.basis)
   if is_bunkers(source) then
     row.activity, row.technology, self.has_bunkers = "bunkers_burnt", source.kind.fuel, true
     book.out:activity(row)
   else
     row.fuel, row.flow, row.category = source.kind.fuel, row.category, nil
     book.out:add(row)
+    local is_compared = (number(cell) or 0) ~= 0 and source.kind.group ~= "biomass"
+    for _, group in ipairs(is_compared and { source.kind.group, "fossil" } or {}) do
+      book.burnt_bases[group] = row.basis ~= book.bases.fossil and row.basis or book.burnt_bases[group] or row.basis
+    end
   end
 end
 
@@ -276,6 +281,8 @@ local function add_carbon_contents(self, list)
     local co2 = (sources.sum(own, "CO2") or 0) + (sources.sum(own, "recovered CO2") or 0)
     local energy, group = sources.sum(own, "energy"), own[1].kind.group
     local mean = own[1].kind.takes and book.mean_carbon[group]
+    local basis = mean and book.bases[group] or basis_of(own[1].line) or self.basis
+    book:allow_basis(own[1].kind, basis, own[1].line.row)
     book.out:factor {
       country = book.country,
       year = book.year,
@@ -283,7 +290,7 @@ local function add_carbon_contents(self, list)
       factor = "carbon_content",
       value = mean or co2 > 0 and energy > 0 and co2 * 12 / 44 / energy * 1000 or "NE",
       unit = "t C/TJ",
-      basis = mean and book.bases[group] or basis_of(own[1].line) or self.basis,
+      basis = basis,
       place = own[1].line.row:origin(),
       source = mean and "the mean of its group in Table 1.A(b)" or "the mean of its rows in the workbook",
     }
@@ -298,6 +305,7 @@ return function(book, tree)
   local list = sources.all(tree, void)
   self.basis = usual_basis(list) or book.bases.fossil
   if self.basis and not book.bases.fossil then
+    book.bases.fossil = self.basis
     book.out:basis { country = book.country, year = book.year, basis = self.basis }
   end
   for _, category in ipairs(Tree.below(tree:get("1"))) do

@@ -122,8 +122,8 @@ end
 function findings.lowest(list)
   local kept = {}
   for i, finding in ipairs(list) do
-    local size, is_repeated = finding.co2_kt, false
-    for later = i + 1, size and #list or 0 do
+    local size, is_repeated = finding.co2_kt or 0, false
+    for later = i + 1, finding.co2_kt and #list or 0 do
       local other = list[later]
       local is_below = finding.category == "1" or (other.category .. "."):find(finding.category .. ".", 1, true) == 1
       local is_alike = other.gas == finding.gas and math.abs((other.co2_kt or 0) - size) <= 1e-6 * math.abs(size)

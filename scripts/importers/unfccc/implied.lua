@@ -97,7 +97,7 @@ end
 ---@param book unfccc.Book
 ---@param tree unfccc.Tree
 return function(book, tree)
-  local found = {}
+  local found, equivalents = {}, {}
   for _, category in ipairs(Tree.below(tree:get("1"))) do
     for _, line in ipairs(rows_of(category)) do
       local list = {}
@@ -106,10 +106,12 @@ return function(book, tree)
       end
       found[#found + 1] = findings.largest(list)
     end
-    found[#found + 1] = equivalent(category)
+    equivalents[#equivalents + 1] = equivalent(category)
   end
   local advice = "One of these cells was changed without the others. Find which is right."
   for _, finding in ipairs(findings.lowest(found)) do
     book:find("not_from_inputs", finding, finding.advice or advice)
   end
+  -- Other warming potentials would show in every row.
+  book:find("not_from_inputs", findings.largest(findings.lowest(equivalents)), advice)
 end

@@ -228,6 +228,7 @@ local function hand_over(book, line, column, row)
     }
   end
   row.country, row.year, row.fuel, row.place = book.country, book.year, line.fuel, line.row:origin(column)
+  book:allow_basis(line, row.basis, line.row, column)
   if row.factor then
     book.out:factor(row)
   else

@@ -221,6 +221,7 @@ end
 local function add_fuel(book, category, list, i)
   local row, last = list[i], category.fuels[#category.fuels]
   local kind, is_named_as_fuel = new_fuel(category.fuels, row), fuels[labels.key(row.label)] ~= nil
+  local awaits_fuels = last or category.is_named_only and not category.line.cells["implied CO2"]
   if is_named_as_fuel and (category.is_own or category.takes_own) and heads_fuels(list, i) then
     return false
   elseif kind and (kind.takes or not (last and last.own)) and not completes(last, row) then
@@ -228,7 +229,7 @@ local function add_fuel(book, category, list, i)
     table.insert(category.fuels, row)
   elseif is_own_fuel(category, row, list[i + 1]) then
     add_own_fuel(last, row)
-  elseif is_named_as_fuel or last and findings.number(row.cells["implied CO2"]) then
+  elseif is_named_as_fuel or awaits_fuels and findings.number(row.cells["implied CO2"]) then
     local text = '"%s" is no row of fuel here, so its figures count only through the totals above it'
     book:unread(row.row:place(), text:format(row.label))
   else

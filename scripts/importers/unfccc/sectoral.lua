@@ -68,7 +68,7 @@ return function(book, out)
         group = line.group,
         co2_kt = co2,
         energy_tj = type(energy) == "number" and energy * 1000 or energy,
-        basis = book.bases[line.group] or book.bases.fossil,
+        basis = book.burnt_bases[line.group] or book.bases[line.group] or book.bases.fossil,
         place = line.row:origin(found.left + 5),
       }
   end

@@ -1,7 +1,7 @@
 -- Holds each total of the sector's tables against its parts, and Table 1 against its background tables.
 local Tree = require "./tree"
 local findings = require "./findings"
-local sources = require "./sources"
+local sources = require "./sources" --[[@as unfccc.sources]]
 
 local measures = { "energy", "recovered CO2", "recovered CH4", table.unpack(sources.gases) }
 local names = {

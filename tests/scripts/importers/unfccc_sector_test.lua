@@ -117,6 +117,19 @@ t.test("the key FX is an NE that has its reason, in every table", function()
   t.lacks(t.run("check book.xlsx", folder).out, "unexplained_key")
 end)
 
+t.test("a row on the other basis is converted, or taken as it stands where no ratio is known", function()
+  local given = { ["Table1.A(a)s1"] = { "fuels|8000|NCV", "fuels|8000|GCV" } }
+  given["Table1.A(a)s4"] = { "Biomass|300|NCV", "Biomass|300|GCV" }
+  local rows, notices = emissions(given)
+  t.near(total(rows, "1", "CO2e").emissions_kt, 744.9115)
+  t.near(t.row(rows, { category = "1.A.1.a", level = "group", id = "gaseous", gas = "CO2" }).activity, 7200)
+  t.near(source(rows, "1.A.4.b.iii.stoves", "biomass_fuels").activity, 300)
+  t.contains(notices, "Table1.A(a)s4!D13: the net_per_gross of biomass_fuels", "is assumed")
+  local waste = "Waste (non-biomass fraction)|||TJ|100|NO|NO|NO|NO|100|1|GCV|100|30|3|NO|3|1|11\nTotal|"
+  t.near(t.total("book.xlsx", submission { ["Table1.A(b)"] = { "Total|", waste } }), 642.4 + 11)
+  t.lacks(t.run("check book.xlsx", submission(given)).out, "tables_disagree")
+end)
+
 t.test("a sheet that is missing is told, and Table 1 alone is enough", function()
   local given = { title = "TABLE 1 SECTORAL REPORT FOR ENERGY" }
   for name in ("A(a)s1 A(a)s2 A(a)s3 A(a)s4 A(b) A(c) A(d) B.1 B.2 C D"):gmatch "%S+" do
@@ -156,6 +169,12 @@ t.test("reconcile parts a group's gap into energy and factors", function()
   t.near(t.row(rows, { group = "gaseous", cause = "unexplained" }).co2_kt, 1000 * 0.018 * 44 / 12)
   t.near(t.row(rows, { group = "gaseous", cause = "factors" }).co2_kt, 9000 * 0.003 * 44 / 12)
   t.contains(t.ok("reconcile book.xlsx", folder).out, "ask for its energy balance")
+end)
+
+t.test("a gross workbook is reconciled without the factors of a fuel that does not occur", function()
+  local waste = "Waste (non-biomass fraction)|||TJ|NO|NO|NO|NO|NO|NO|1|GCV|NO|NA|NO|NO|NO|1|NO\nTotal|"
+  local given = { ["Table1.A(b)"] = { "1|NCV", "1|GCV", "1|NCV", "1|GCV", "Total|", waste } }
+  t.contains(t.ok("reconcile book.xlsx", submission(given)).out, "unexplained")
 end)
 
 t.test("a category with a total and no fuels has those that its parent has beyond its other children", function()
@@ -270,4 +289,5 @@ t.test("the real workbooks give the figures and keys of their Table 1, in one ru
   t.lacks(ran.err, "restore the layout")
   t.lacks(ran.err, "the first is kept")
   t.lacks(ran.err, "the inventory states")
+  t.ok("reconcile " .. table.concat(paths, " "))
 end)
