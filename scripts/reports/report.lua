@@ -54,10 +54,10 @@ end
 ---@return report.Content
 local function whole_sector(results, all, context)
   local last = years.latest(all)
-  local intervals, interval = uncertainty.of_sector(years.complete(all), sector.gwp)
+  local intervals, interval, is_assumed = uncertainty.of_sector(years.complete(all), sector.gwp)
   local has_supply = reference.has_supply(last.result)
   return {
-    summary.sector_figures(last, context, interval, has_supply),
+    summary.sector_figures(last, context, interval, is_assumed, has_supply),
     sector.by_category(all),
     summary.partial(results),
     sector.by_gas(all),

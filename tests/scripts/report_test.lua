@@ -131,7 +131,7 @@ end
 
 t.test("with emissions by category, the sector leads and the Reference Approach is its check", function()
   local text = page("d.csv m.csv", sector)
-  t.contains(plain(text:match "<main>(.-)<section>"), "CO₂e in 2019 5,674 kt", "Reference Approach 0.0%")
+  t.contains(plain(text:match "<main>(.-)<section>"), "CO₂e in 2019 5,674 kt", "by defaults", "Reference Approach 0.0%")
   t.equal(
     headings(text),
     "Emissions by category; Emissions by gas; Findings; Key categories; Categories in 2019; Sources and derivations in \z

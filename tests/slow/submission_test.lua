@@ -212,5 +212,6 @@ for _, case in ipairs(submissions) do
     t.equal(table.concat(differing, " "), "")
     assert(count > case[2], count)
     check_read_back(t.quote(path), "out/tables.xlsx", folder)
+    t.contains(cells(folder .. "/out/tables.xlsx", "Summary3").Summary3.text(), "names no factor")
   end)
 end

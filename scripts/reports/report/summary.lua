@@ -97,13 +97,14 @@ end
 ---@param last report.SectorYear
 ---@param context rc.Context
 ---@param interval? rc.CategoryInterval that of its total
+---@param is_assumed? boolean the interval rests on the default uncertainty of data
 ---@param has_supply boolean
 ---@return report.Markup
-function summary.sector_figures(last, context, interval, has_supply)
+function summary.sector_figures(last, context, interval, is_assumed, has_supply)
   local notes, total = {}, last.total
   if interval and interval.uncertainty_pct and interval.lower_kt < interval.upper_kt then
     local below, above = words.change(total, interval.lower_kt), words.change(total, interval.upper_kt)
-    notes[#notes + 1] = ("%s to %s at 95%% confidence"):format(below, above)
+    notes[#notes + 1] = ("%s to %s at 95%% confidence%s"):format(below, above, is_assumed and ", by defaults" or "")
   end
   notes[#notes + 1] = sector.lacking(last)
   local is_short = last.partial ~= false or not last.categories["1.A"]

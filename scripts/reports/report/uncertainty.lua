@@ -171,6 +171,7 @@ end
 ---@param gwp string
 ---@return report.Content
 ---@return rc.CategoryInterval? total by Monte Carlo, where that was run
+---@return boolean? is_assumed some data take the default uncertainty
 function uncertainty.of_sector(years, gwp)
   local last = years[#years].result
   local options = { by = "category", depth = 3, gwp = gwp, since = years[2] and years[1].result }
@@ -189,8 +190,11 @@ function uncertainty.of_sector(years, gwp)
       words.percent(best.trend.lower_pct),
       words.percent(best.trend.upper_pct)
     )
-  local histogram = distribution(last.year, drawn, #found.inputs, "kt CO₂e")
-  return section(found, last.year, trend or false, by_category(last, found, drawn), histogram), best.total
+  local histogram, is_assumed = distribution(last.year, drawn, #found.inputs, "kt CO₂e"), false
+  for _, notice in ipairs(found.notices) do
+    is_assumed = is_assumed or notice.kind == "default_uncertainty"
+  end
+  return section(found, last.year, trend or false, by_category(last, found, drawn), histogram), best.total, is_assumed
 end
 
 return uncertainty

@@ -43,6 +43,17 @@ local function note_changes(years, code, texts)
   end
 end
 
+---@param year overview.Year
+---@return boolean has_any of the figures that come with a tier and no factor, as a submission's do
+local function has_stated_tiers(year)
+  for _, record in ipairs(year.result.balance:measured()) do
+    if record.step == 0 and record.method then
+      return true
+    end
+  end
+  return false
+end
+
 ---@param years overview.Years
 ---@param context rc.Context
 ---@return tables.Sheet
@@ -58,6 +69,10 @@ return function(years, context)
     "T1, T2 and T3 are the IPCC's tiers. A factor is D (the IPCC's default), CS (country-specific) or PS \z
       (plant-specific). They are those of the data and factors that the run used. A shaded cell has no figure.",
   }
+  if has_stated_tiers(year) then
+    texts[2] = "An emission that is given with its tier names no factor. It stands here as D for Tier 1 and as CS for \z
+      the others, so correct those that are of another kind."
+  end
   for _, category in ipairs(year.tree) do
     if is_shown(category) then
       local label = category.code == "1.A" and "1.A. Fuel combustion" or layout.name(category)
