@@ -282,6 +282,15 @@ t.test("UNdata's balances stay bare, though they have the gas that is flared", f
   end
 end)
 
+t.test("a missing factor that hardly matters is an NE that needs its reason, as in Table 9", function()
+  local function files(settings)
+    return own({ ["data.csv"] = "KEN,2020,natural_gas,1.A.5,1,TJ\n" }, settings)
+  end
+  t.contains(t.row(findings(files 'no_data = "NO"'), { id = "unexplained_key" }).text, "Natural Gas in 1.A.5 (CH4, N2O)")
+  passes(files 'no_data = "NO"', "no_emissions")
+  passes(files "", "unexplained_key")
+end)
+
 t.test("its keys need a reason too", function()
   local row = "KEN,2020,lignite,1.A.2.f,NE,TJ\n"
   t.equal(t.row(findings(own { ["data.csv"] = row }), { id = "unexplained_key" }).place, "data.csv:2")

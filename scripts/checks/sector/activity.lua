@@ -107,7 +107,8 @@ local function lacks_figure(year, row)
   return row.notation == "NE" and not (row.factor and row.factor:describe().keys) and not year.result:notation(about)
 end
 
----The Guidelines have no CH4 and N2O factors for many minor uses of a fuel, so a missing factor must matter.
+---The Guidelines have no CH4 and N2O factors for many minor uses of a fuel, so a missing factor must matter. One that
+---does not is left to the check of the keys.
 ---@param year review.Year
 ---@param source review.Source
 ---@param row rc.EmissionRow
@@ -116,8 +117,9 @@ local function without_emissions(year, source, row)
   if not (row.fuel or place) then
     return -- an activity's gas with no factor is an NE that needs a reason
   end
-  year.told[source.key .. " " .. row.gas] = true
-  if place or not year:is_bare() and (not size or year:is_significant(size)) then
+  local is_found = place or not year.is_bare and (not size or year:is_significant(size))
+  year.told[source.key .. " " .. row.gas] = (is_found or year.is_bare) and true or nil
+  if is_found then
     year:report({
       id = "no_emissions",
       place = place or year.place(row.amount),

@@ -52,7 +52,7 @@ end
 
 ---@param year review.Year
 return function(year)
-  local sums = year:is_bare() and {} or fuel_burnt(year)
+  local sums = year.is_bare and {} or fuel_burnt(year)
   local rows = sums.fossil and optional(year.result, "compare")
   local has_found = false
   for _, row in ipairs(rows and rows.source == "supplied" and rows or {}) do

@@ -42,7 +42,7 @@ return function(year)
     local is_told, row = year.told[key .. " " .. gap.gas], year.by_key[key] and year.by_key[key].gases[gap.gas]
     gap.place = gap.place or row and (year.place(row.emissions) or year.place(row.amount))
     local is_sum = gap.category:find("^1%.D%.[34]") -- of other rows, which have the explanation
-    local is_supply = gap.category:find("^1%.D%.1") and year:is_bare() -- the check of the supply tells of it
+    local is_supply = gap.category:find("^1%.D%.1") and year.is_bare -- the check of the supply tells of it
     if not (gap.reason or gap.included_in or is_told or is_sum or is_supply) and gap.place then -- an empty 1.B has none
       local main = main_category(year, gap.category)
       local list = lists[gap.key .. main] or { key = gap.key, category = main }

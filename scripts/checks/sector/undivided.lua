@@ -17,7 +17,7 @@ end
 
 ---@param year review.Year
 return function(year)
-  if year:is_bare() then
+  if year.is_bare then
     return
   end
   local is_divided, sizes, largest = divided(year), {}, nil

@@ -23,7 +23,7 @@ local words = require "refcarbon.reports.lib.words"
 ---@field by_key table<string, review.Source>
 ---@field total_kt number the sector's CO2 equivalent
 ---@field findings rc.Finding[]
----@field bare? boolean
+---@field is_bare boolean an energy balance and no more, whose sectoral figures have the gaps of the defaults
 ---@field told table<string, true> the sources and gases whose NE has a finding already
 local Year = {}
 Year.__index = Year
@@ -81,6 +81,7 @@ function Year.of(result, findings)
     return nil
   end
   local self = { result = result, rows = rows, sources = {}, by_key = {}, total_kt = 0, findings = findings }
+  self.is_bare = not (result.no_data or result:statements()[1] or common.goes_beyond_the_balance(result.balance))
   for _, row in ipairs(rows) do
     if row.level == "source" and Year.potentials[row.gas] and row.kind ~= "recovered" and row.kind ~= "memo" then
       local key = ("%s %s %s"):format(row.category, row.id, row.technology)
@@ -104,16 +105,6 @@ function Year.of(result, findings)
     end
   end
   return setmetatable(self, Year)
-end
-
----A bare energy balance is no submission: its sectoral figures are a Tier 1 estimate, with the gaps of the defaults.
----@return boolean
-function Year:is_bare()
-  local result = self.result
-  if self.bare == nil then
-    self.bare = not (result.no_data or result:statements()[1] or common.goes_beyond_the_balance(result.balance))
-  end
-  return self.bare
 end
 
 ---@param co2e_kt number
