@@ -30,7 +30,7 @@ local function default_balance(context)
   return dataset:country("any country"):balance(0, "net")
 end
 
----@type table<string, fun(context: private.Context): private.Choice[]>
+---@type table<string, fun(context: private.Context, question: private.Question): private.Choice[]>
 local choices = {}
 
 ---@param context private.Context
@@ -64,6 +64,18 @@ function choices.flow(context)
   return plain(lists.extend(ids, { "supply", "refinery", "solid_transformation", "other_transformation" }))
 end
 
+---The readings of an ambiguous unit, which its error quotes.
+---@param _ private.Context
+---@param question private.Question
+---@return private.Choice[]
+function choices.units(_, question)
+  local readings, advice = {}, (question.text or ""):match("is ambiguous; write (.*)") or ""
+  for reading in advice:gmatch('"(.-)"') do
+    readings[#readings + 1] = reading
+  end
+  return plain(readings)
+end
+
 local fixed = {
   decimal = defaults.decimal_marks,
   sign = { "1", "-1" },
@@ -76,6 +88,6 @@ local fixed = {
 return function(context, question)
   local find = choices[question.asks]
   local apart = context:quiet():with { usage = contexts.new_usage() }
-  local list = find and find(apart) or plain(question.sheets or fixed[question.asks] or {})
+  local list = find and find(apart, question) or plain(question.sheets or fixed[question.asks] or {})
   return lists.extend(list, { question.may_skip and { value = "skip" } or nil })
 end

@@ -36,6 +36,7 @@ for _, case in ipairs {
   { "unit", "geo,TIME_PERIOD,nrg_bal,siec,OBS_VALUE\nIE,2019,PPRD,G3000,1000\n", '"into": {"entry": 1, "key": "unit"}' },
   { "decimal", "country;year;fuel;flow;value;unit\nKEN;2019;lignite;imports;1,234;kt\nKEN;2019;peat;imports;1.234;kt\n", '{"value": "comma"}' },
   { "units", header .. "KEN,2019,lignite,imports,1,ton\n", '"label": "ton"' },
+  { "units", header .. "KEN,2019,lignite,imports,1,MT\n", '"choices": [{"value": "t"}, {"value": "Mt"}]' },
   { "fuel", header .. "KEN,2019,Black rock,imports,1,kt\n", '"row": {"aliases": "Black rock"}' },
   { "fuel", "geo,TIME_PERIOD,unit,nrg_bal,siec,OBS_VALUE\nIE,2019,TJ,PPRD,G3000,1\nIE,2019,TJ,PPRD,Z99,1\n", '"key": "products"' },
   { "mapping", balance, '"into": {"entry": 1, "key": "mapping"}' },

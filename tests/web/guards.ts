@@ -90,6 +90,28 @@ export const guards: Visits = {
     });
   },
 
+  async "a stranger's inventory cannot read the user's, even while they are compared"(user) {
+    const script = `return function()
+      local rc = require "refcarbon"
+      assert(rc.read("supply.csv"))
+      for _, path in ipairs { "../inventory/secret.csv", "/work/inventory/secret.csv" } do
+        assert(not pcall(rc.read, path), "it was read")
+      end
+    end`;
+    await user.bringFiles({
+      "inventory.lua": inventoryOf('adjust = "./pry.lua"'),
+      "supply.csv": gas,
+      "pry.lua": script,
+    });
+    await user.sees("56.1 kt", ".card");
+    const theirs = await user.text(".name > button");
+    await user.click("refcarbon");
+    await user.bringFiles({ "secret.csv": gas.replace("1000", "3000") });
+    await user.click("Recalculation");
+    await user.choose("Compare with", theirs);
+    await user.sees("Fossil total 56.1 168.3", "tr.total");
+  },
+
   async "the policy stops even the page's own code, and a worker's"(user) {
     await withServer(async (url, connections) => {
       const outcomes = await user.page.evaluate(async (url) => {

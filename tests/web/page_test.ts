@@ -6,7 +6,7 @@ import { keeping } from "./keeping";
 import { reaching } from "./reaching";
 import { seeing } from "./seeing";
 import { starting } from "./starting";
-import { Visitor, launch } from "./visitor";
+import { Visitor, isFirefox, launch } from "./visitor";
 import { writing } from "./writing";
 
 const browser = await launch();
@@ -19,7 +19,8 @@ for (const [name, visit] of Object.entries({
   ...reaching,
 })) {
   if (!name.includes(process.env.ONLY ?? "")) continue;
-  await test(name, async () => {
+  const skip = isFirefox && name.startsWith("a folder") && "its driver cannot bring a folder";
+  await test(name, { skip }, async () => {
     const visitor = await Visitor.arrive(browser);
     try {
       await visit(visitor);

@@ -40,7 +40,7 @@ export const reaching: Visits = {
   async "every view fits 375 to 1920 pixels, and every control has a label"(user) {
     await lookAt(user, "the start");
     await user.example("tierland");
-    for (const view of await user.page.$$eval("nav a", (all) =>
+    for (const view of await user.page.$$eval("nav [role=group] a", (all) =>
       all.map((each) => each.firstChild?.textContent?.trim() ?? ""),
     )) {
       await user.click(view);
@@ -48,6 +48,9 @@ export const reaching: Visits = {
       await user.settle();
       await lookAt(user, view);
     }
+    await user.click("Manual", "Lua reference");
+    await lookAt(user, "the manual");
+    await user.click("Close");
     await user.page.evaluate(() =>
       document
         .querySelector(".panel")

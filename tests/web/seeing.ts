@@ -14,6 +14,13 @@ export const seeing: Visits = {
     await user.sees("natural_gas carbon_content 15.3", "tr.marked");
   },
 
+  async "a chart's figure opens for its own year"(user) {
+    await user.bringFiles({ "supply.csv": `${gas}KEN,2020,natural_gas,imports,3000,TJ\n` });
+    await user.sees("Kenya, 2020", "h1");
+    await user.click("The chart’s figures", "56.1");
+    await user.sees("Gaseous fuels, 2019 × 56.1 kt", "dialog");
+  },
+
   async "the gap has its cause, and a finding is accepted with a reason"(user) {
     await user.bringFiles({ "supply.csv": balance });
     await user.click("Gap");

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Visits, gas, inventoryOf, isFirefox } from "./visitor";
+import { strToU8, zipSync } from "fflate";
+import { type Visits, folderWith, gas, inventoryOf } from "./visitor";
 
 export const starting: Visits = {
   async "every example runs, and the licences are there"(user) {
@@ -69,6 +70,15 @@ export const starting: Visits = {
     await user.sees("78.8 kt", ".card"); // (900 × 15.3 + 280 × 27.6) × 44/12
   },
 
+  async "a decimal comma and an ambiguous unit are chosen from lists"(user) {
+    await user.bringFiles({ "supply.csv": "country;year;fuel;flow;value;unit\nKEN;2019;lignite;imports;1,250;MT\n" });
+    await user.choose("Which decimal", "comma");
+    await user.click("Continue");
+    await user.choose("Which unit is meant by “MT”", "Mt");
+    await user.click("Continue");
+    await user.sees("1,505 kt", ".card"); // 1,250 kt × 11.9 TJ/kt × 27.6 t C/TJ × 44/12
+  },
+
   async "an answer that was wrong is changed"(user) {
     await user.bringFiles({ "supply.csv": "country,year,fuel,flow,value\nKEN,2019,natural_gas,imports,1000\n" });
     await user.fill("In which unit", "terra");
@@ -81,7 +91,9 @@ export const starting: Visits = {
   async "the manual opens at its contents, and at an adjustment's own section"(user) {
     await user.click("Manual", "Tables and units");
     await user.sees("Tables", "h1:focus");
-    await user.click("Back", "Close");
+    await user.page.evaluate(() => history.back());
+    await user.sees("The manual", "h2:focus");
+    await user.click("Close");
     const shipped = readdirSync("scripts/adjustments").flatMap((name) => /^\w+(?=\.lua$)/.exec(name) ?? []);
     const adjust = `adjust = { ${shipped.map((name) => `--[[off "${name}", ]]`).join("\n")} }`;
     await user.bringFiles({ "inventory.lua": inventoryOf(adjust), "supply.csv": gas });
@@ -98,7 +110,6 @@ export const starting: Visits = {
   },
 
   async "a folder is dropped, and then a file on it"(user) {
-    if (isFirefox) return; // its driver cannot drop files
     const session = await user.page.createCDPSession();
     const drop = async (path: string) => {
       const data = { items: [], files: [path], dragOperationsMask: 1 };
@@ -109,6 +120,15 @@ export const starting: Visits = {
     await user.sees("5,917,", ".card"); // the annex prints 5,917.1 Tg
     await drop(resolve("scripts/inventories/usa-1996/bunkers.csv"));
     await user.sees("Replaced bunkers.csv", ".toast");
+  },
+
+  async "a folder of tables is picked, and a zip of them"(user) {
+    const tables = { "gas.csv": gas, "coal/mines.csv": gas.replace("natural_gas", "lignite") };
+    await (await user.page.$("input[webkitdirectory]"))?.uploadFile(folderWith(tables));
+    await user.sees("157.3 kt", ".card"); // 1,000 TJ × (15.3 + 27.6) × 44/12
+    await user.click("refcarbon");
+    await user.bringFiles({ "tables.zip": zipSync({ "gas.csv": strToU8(gas), "notes.docx": strToU8("x") }) });
+    await user.sees("56.1 kt", ".card");
   },
 
   async "what is no table is refused with the reason"(user) {

@@ -20,12 +20,12 @@ export const writing: Visits = {
     const mined = "KEN,2019,coking_coal,production,1000,kt\nKEN,2019,coking_coal,residential,1000,kt\n";
     await user.bringFiles({ "supply.csv": `country,year,fuel,flow,value,unit\n${mined}` });
     await user.click("Estimate them");
-    // Equation 4.1.3 and 4.1.4: 1 Mt × (18 + 2.5) m3/t × 0.67 kg/m3 is 13.735 kt CH4, times 28.
-    await user.sees("1.B.1 Solid fuels 384.6 +384.6", "tbody");
+    // Equations 4.1.3 and 4.1.4: 1 Mt × (18 + 2.5) m3/t × 0.67 kg/m3 is 13.735 kt CH4, times 28.
+    await user.sees("1.B.1 Solid fuels – 384.6 +384.6", "tbody");
     await user.click("Settings");
     await user.choose("Default factors", "2006, with the 2019");
     await user.click("Adjustments");
-    await user.sees("1.B.1 Solid fuels 395.4 +395.4", "tbody"); // and 5.9 m3/t × 1.84 kg/m3 of CO2
+    await user.sees("1.B.1 Solid fuels – 395.4 +395.4", "tbody"); // and 5.9 m3/t × 1.84 kg/m3 of CO2
   },
 
   async "settings and a table of other sectors reach the key categories"(user) {

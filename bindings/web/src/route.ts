@@ -1,7 +1,9 @@
 // What is in view stands in the address, so that Back, a reload and a second tab all work.
 import { Watched } from "./watched";
 
-export type Route = Partial<Record<"id" | "view" | "country" | "year" | "gwp" | "place" | "entry" | "old", string>>;
+export type Route = Partial<
+  Record<"id" | "view" | "country" | "year" | "gwp" | "place" | "entry" | "old" | "manual", string>
+>;
 
 class Router extends Watched {
   constructor() {

@@ -16,6 +16,8 @@ import { useWatched } from "../watched";
 export interface Subject {
   title: string;
   options: string[];
+  /** Where it is not the year in view. */
+  year?: number;
 }
 
 export interface Figures {

@@ -72,7 +72,8 @@ function Tree({ root }: { root: Step }) {
 }
 
 export function Derivation({ subject, onClose }: { subject: Subject; onClose: () => void }) {
-  const { year } = useBench();
+  const bench = useBench();
+  const { year = bench.year } = subject;
   const explained = useCommand<Explained>("explain", [`--year=${year}`, ...subject.options], { isUrgent: true });
   return (
     <Dialog title={`${subject.title}, ${year}`} kind="drawer" onClose={onClose}>

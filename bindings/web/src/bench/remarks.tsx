@@ -1,18 +1,19 @@
 // Errors and notices, each with the way to its line.
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
+import { isEditable } from "../keep/files";
 import type { Remark } from "../program/messages";
 import { router } from "../route";
 import { parsePlace, plainPath } from "../text/place";
 import { capitalised } from "../text/words";
 import { useBench } from "./bench";
 
-/** One that `edits` leads into the file. Any other shows its line over the view. */
+/** One that `edits` leads into the file, if the page can change it. Any other shows its line over the view. */
 export function PlaceLink({ place, edits }: { place: string; edits?: boolean }) {
   const { inventory, showPlace } = useBench();
   const { file, isShipped } = parsePlace(place);
   const isOwn = !isShipped && inventory.files.has(plainPath(file));
-  if (isOwn && edits)
+  if (isOwn && edits && isEditable(inventory.files, plainPath(file)))
     return (
       <a class="place" href={router.linkTo({ view: "files", place })}>
         {place}

@@ -41,7 +41,9 @@ function Rows({ cells, place, isPlaceShown }: { cells: Cells; place: Place; isPl
             <tr class={isMeant ? "marked" : undefined} aria-current={isMeant}>
               <th scope="row">{row.line}</th>
               {columns.map((column) => (
-                <td class={isMeant && column === place.column ? "marked" : undefined}>{row.cells[column - 1]}</td>
+                <td class={isMeant && column === place.column ? "marked" : undefined} title={row.cells[column - 1]}>
+                  {row.cells[column - 1]}
+                </td>
               ))}
             </tr>
           );

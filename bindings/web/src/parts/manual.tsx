@@ -2,32 +2,18 @@
 import { strFromU8 } from "fflate";
 import { type ComponentChildren, h } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { router } from "../route";
 import { once, shippedFolder } from "../shipped";
-import { Watched, useWatched } from "../watched";
+import { useWatched } from "../watched";
 import { Dialog } from "./dialog";
 import { Table } from "./table";
 
 const contents = "README.md";
 const pages = once(() => shippedFolder("manual"));
 
-class Reader extends Watched {
-  /** The topics that were opened in turn, such as "fugitive.md#the-factors". */
-  trail: string[] = [];
-
-  follow(trail: string[]): void {
-    this.trail = trail;
-    this.changed();
-  }
-}
-
-const reader = new Reader();
-
+/** `to` is such as "fugitive.md#the-factors". */
 export function ManualLink({ to = contents, children }: { to?: string; children: ComponentChildren }) {
-  return (
-    <button class="link" onClick={() => reader.follow([...reader.trail, to])}>
-      {children}
-    </button>
-  );
+  return <a href={useWatched(router).linkTo({ manual: to })}>{children}</a>;
 }
 
 /** As the manual's links name a heading. */
@@ -47,17 +33,13 @@ function drawn(node: Node, page: string): ComponentChildren {
     return pages().has(to.replace(/#.*/, "")) ? <ManualLink to={to}>{children}</ManualLink> : children;
   }
   if (node.localName === "table") return <Table label="A table of the manual">{children}</Table>;
-  const isHeading = /^h\d$/.test(node.localName);
-  const attributes = isHeading ? { "data-anchor": anchorOf(node.textContent), tabIndex: -1 } : {};
-  return h(
-    node.localName,
-    { ...attributes, class: node.matches("td, th") && !node.hasAttribute("align") ? "words" : undefined },
-    children,
-  );
+  const isText = node.matches("td, th") && !node.hasAttribute("align");
+  return h(node.localName, node.matches("h1, h2, h3") ? { tabIndex: -1 } : isText ? { class: "words" } : {}, children);
 }
 
 function Topic({ topic }: { topic: string }) {
-  const [page = contents, anchor] = topic.split("#");
+  const [wanted = "", anchor] = topic.split("#");
+  const page = pages().has(wanted) ? wanted : contents;
   const element = useRef<HTMLElement>(null);
   const body = useMemo(() => {
     const parsed = new DOMParser().parseFromString(strFromU8(pages().get(page) ?? new Uint8Array()), "text/html");
@@ -66,7 +48,8 @@ function Topic({ topic }: { topic: string }) {
   useLayoutEffect(() => {
     // The dialog opens after its content is drawn.
     queueMicrotask(() => {
-      const heading = element.current?.querySelector<HTMLElement>(`[data-anchor${anchor ? `="${anchor}"` : ""}]`);
+      const headings = [...(element.current?.querySelectorAll<HTMLElement>("h1, h2, h3") ?? [])];
+      const heading = headings.find((each) => anchorOf(each.textContent) === anchor) ?? headings[0];
       heading?.focus();
       heading?.scrollIntoView();
     });
@@ -79,21 +62,11 @@ function Topic({ topic }: { topic: string }) {
 }
 
 export function Manual() {
-  const { trail } = useWatched(reader);
-  const topic = trail.at(-1);
+  const topic = useWatched(router).route.manual;
   if (!topic) return null;
-  const tools = (
-    <>
-      {trail.length > 1 && (
-        <button class="link" onClick={() => reader.follow(trail.slice(0, -1))}>
-          Back
-        </button>
-      )}
-      {topic !== contents && <ManualLink>Contents</ManualLink>}
-    </>
-  );
+  const tools = topic !== contents && <ManualLink>Contents</ManualLink>;
   return (
-    <Dialog title="Manual" kind="wide" tools={tools} onClose={() => reader.follow([])}>
+    <Dialog title="Manual" kind="wide" tools={tools} onClose={() => router.go({ manual: "" })}>
       <Topic topic={topic} />
     </Dialog>
   );

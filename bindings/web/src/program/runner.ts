@@ -108,7 +108,8 @@ export class Runner extends Watched {
     const letGo = () => {
       const left = (this.holders.get(key) ?? 1) - 1;
       const run = this.runs.get(key);
-      this.holders.set(key, left);
+      if (left > 0) this.holders.set(key, left);
+      else this.holders.delete(key);
       if (left > 0 || run?.state !== "running") return;
       run.control.abort();
       this.runs.delete(key);

@@ -29,7 +29,8 @@ export function useRun<T>(
 ): Answer<T> {
   useWatched(runner);
   const key = keyOf(request);
-  const last = useRef<{ key: string; finished: Finished }>();
+  const words = JSON.stringify(request.words);
+  const last = useRef<{ words: string; finished: Finished }>();
   const run = runner.find(request);
   const mayStart = !run && !waits && !runner.isResting && (!runner.isStopped || request.isUrgent === true);
   // Before the page is painted, or it would say "Up to date" between one command and the next.
@@ -38,8 +39,8 @@ export function useRun<T>(
   });
   useLayoutEffect(() => runner.hold(request), [runner, key]);
   const present = run?.finished;
-  if (present && (present.results.length > 0 || !keepsLast)) last.current = { key, finished: present };
-  const shown = last.current?.key === key ? last.current.finished : present;
+  if (present && (present.results.length > 0 || !keepsLast)) last.current = { words, finished: present };
+  const shown = last.current?.words === words ? last.current.finished : present;
   return {
     results: shown?.results as T[] | undefined,
     messages: (present ?? shown)?.messages ?? [],

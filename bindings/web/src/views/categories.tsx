@@ -1,11 +1,11 @@
 // The energy sector: the tree of categories, down to their fuels and activities.
 import { useState } from "preact/hooks";
 import { changeScript, useBench, useCommand } from "../bench/bench";
+import { Chart, type Series } from "../bench/chart";
 import { Figure, Result } from "../bench/result";
 import { gwpOptions, useSector } from "../bench/sector";
 import { potentials } from "../catalogue";
 import { scriptName, textOf } from "../keep/files";
-import { Chart } from "../parts/chart";
 import { Head, Table } from "../parts/table";
 import { attempt } from "../parts/toast";
 import { type Emission, type Emissions, inYear, sectorOf } from "../program/results";
@@ -56,10 +56,11 @@ export function CategoryChart({ results }: { results: Emissions[] }) {
   const isBranch = ({ category, level, gas, depth }: Emission) =>
     level === "total" && gas === "CO2e" && depth === 3 && /^1\.[^D]/.test(category);
   const branches = results.flatMap((each) => each.rows.filter(isBranch).map((row) => ({ ...row, year: each.year })));
-  const series = groupedBy(branches, ({ category }) => [category])
+  const series: Omit<Series, "colour">[] = groupedBy(branches, ({ category }) => [category])
     .sort(([a], [b]) => a.category.localeCompare(b.category))
     .map((rows) => ({
       name: `${rows[0].category} ${rows[0].title ?? ""}`,
+      options: [`--category=${rows[0].category}`, ...gwpOptions()],
       values: new Map(rows.map((row) => [row.year, row.emissions_kt])),
     }));
   const restOf = (each: Emissions) => {

@@ -1,7 +1,7 @@
 // The Reference Approach: its five steps for each fuel.
 import { useBench } from "../bench/bench";
+import { Chart } from "../bench/chart";
 import { Figure, Result } from "../bench/result";
-import { Chart } from "../parts/chart";
 import { Head, Table } from "../parts/table";
 import { type Line, type Reference, inYear } from "../program/results";
 import { groups, lineName, number } from "../text/words";
@@ -25,6 +25,7 @@ export function GroupChart({ results }: { results: Reference[] }) {
   const { year, partialYears } = useBench();
   const series = [...groups].map(([group, look]) => ({
     ...look,
+    options: [`--fuel=${group}`],
     values: new Map(
       results.map((each) => [each.year, each.rows.find(({ level, id }) => level === "group" && id === group)?.co2_kt]),
     ),

@@ -1,8 +1,8 @@
 // The two approaches side by side, and the causes of the gap between them.
 import { useBench, useCommand } from "../bench/bench";
+import { Chart } from "../bench/chart";
 import { Figure, Result } from "../bench/result";
 import { causeAdvice } from "../catalogue";
-import { Chart } from "../parts/chart";
 import { Bar, Head, Table } from "../parts/table";
 import { type Causes, type Comparison, fossilOf, inYear } from "../program/results";
 import { groupName, number, percent, sentence, spelt } from "../text/words";

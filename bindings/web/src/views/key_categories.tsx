@@ -10,17 +10,19 @@ import { noCategories } from "./categories";
 const share = (fraction: number | null) => fraction !== null && percent(100 * fraction);
 
 /** It opens its category's gas. That may be more than the row, which leaves out what other rows assess. */
-function Name({ category, id, name, gas }: Assessment["rows"][number]) {
-  const text = `${category} ${name}`;
-  if (!category.startsWith("1.")) return <>{text}</>;
+function Amount({ row, year, value }: { row: Assessment["rows"][number]; year: number; value: number | null }) {
+  const { category, id, name, gas } = row;
+  if (!category.startsWith("1.") || !value) return <td>{number(value)}</td>;
   const isOfFuel = id !== "all" && id !== "other";
-  const title = `${isOfFuel ? text : `All of ${category}`}: ${gasName(gas)}`;
   return (
-    <Figure
-      title={title}
-      text={text}
-      options={[`--category=${category}`, `--gas=${gas}`, ...(isOfFuel ? [`--fuel=${id}`] : [])]}
-    />
+    <td>
+      <Figure
+        title={`${isOfFuel ? `${category} ${name}` : `All of ${category}`}: ${gasName(gas)}`}
+        options={[`--category=${category}`, `--gas=${gas}`, ...(isOfFuel ? [`--fuel=${id}`] : [])]}
+        year={year}
+        value={value}
+      />
+    </td>
   );
 }
 
@@ -57,15 +59,15 @@ function Ranking({ assessment: { rows, base_year, year, threshold, gwp } }: { as
           {(showsAll ? rows : keys).map((row) => (
             <tr>
               <th scope="row" class="long">
-                <Name {...row} />
+                {row.category} {row.name}
               </th>
               <td class="words">{gasName(row.gas)}</td>
               <td class="words">
                 {row.key ? row.key.replace(",", ", ") : row.by_base_level && `level in ${base_year ?? ""}`}
               </td>
               <td class="words">{row.method?.replaceAll(",", ", ")}</td>
-              {hasTrend && <td>{number(row.base_co2e_kt)}</td>}
-              <td>{number(row.co2e_kt)}</td>
+              {hasTrend && <Amount row={row} year={base_year} value={row.base_co2e_kt} />}
+              <Amount row={row} year={year} value={row.co2e_kt} />
               {hasTrend && <td>{share(row.trend_share)}</td>}
               <td>{share(row.level_share)}</td>
               <Bar to={row.level_share ?? 0} among={among} />

@@ -1,12 +1,15 @@
 // Figures by year, as stacked bars or as lines.
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Bar, Head, Table } from "../parts/table";
 import { router } from "../route";
 import { number } from "../text/words";
-import { Bar, Head, Table } from "./table";
+import { Figure } from "./result";
 
 export interface Series {
   name: string;
   colour: string;
+  /** Those of `explain`, if it has the figure. */
+  options?: string[];
   /** By year. */
   values: Map<number, number | null | undefined>;
 }
@@ -56,6 +59,11 @@ function useWidth() {
   return [element, width] as const;
 }
 
+function Cell({ series: { name, values, options }, year }: { series: Series; year: number }) {
+  const value = values.get(year);
+  return <td>{options ? <Figure title={name} options={options} year={year} value={value} /> : number(value)}</td>;
+}
+
 function Figures({ label, unit, series, years }: Pick<Props, "label" | "unit" | "series"> & { years: number[] }) {
   return (
     <details>
@@ -66,8 +74,8 @@ function Figures({ label, unit, series, years }: Pick<Props, "label" | "unit" | 
           {years.map((year) => (
             <tr>
               <th scope="row">{year}</th>
-              {series.map(({ values }) => (
-                <td>{number(values.get(year))}</td>
+              {series.map((each) => (
+                <Cell series={each} year={year} />
               ))}
             </tr>
           ))}
@@ -82,13 +90,13 @@ function Shares({ label, unit, series, year }: Props) {
   const among = series.map(({ values }) => values.get(year) ?? 0);
   return (
     <Table label={label}>
-      <Head names={["", `${year}\n${unit}`]} />
+      <Head names={["Part", `${year}\n${unit}`]} />
       <tbody>
-        {series.map(({ name, values, colour }) => (
-          <tr style={{ "--bar": colour }}>
-            <th scope="row">{name}</th>
-            <td>{number(values.get(year))}</td>
-            <Bar to={values.get(year) ?? 0} among={among} />
+        {series.map((each) => (
+          <tr style={{ "--bar": each.colour }}>
+            <th scope="row">{each.name}</th>
+            <Cell series={each} year={year} />
+            <Bar to={each.values.get(year) ?? 0} among={among} />
           </tr>
         ))}
       </tbody>
