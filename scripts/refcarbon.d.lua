@@ -406,7 +406,7 @@ function Balance:define_flow(flow) end
 ---@field gwp? rc.Gwp
 ---@field category? string only this, with all below it
 ---@field depth? integer 1 gives only the top
----@field level? "total"|"group"|"source"
+---@field level? string|string[] "total", "group" or "source", or several of them
 
 ---@class rc.EmissionRow the columns of `refcarbon emissions`
 ---@field country string

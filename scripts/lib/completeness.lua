@@ -85,7 +85,7 @@ local function add_statements(result, gaps, listed)
 end
 
 ---@param result rc.Result
----@param rows? rc.EmissionRow[] all of result:emissions(), if they are at hand
+---@param rows? rc.EmissionRow[] the totals and sources of result:emissions(), if they are at hand
 ---@return rc.Gap[]
 return function(result, rows)
   rows = rows or result:emissions()

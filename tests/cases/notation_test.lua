@@ -136,3 +136,14 @@ t.test("an importer's statements hold for its country and year, and the inventor
     t.equal(t.row(rows, { year = case[1], category = case[2], gas = "CO2" }).notation, case[3])
   end
 end)
+
+t.test("a script picks several levels of the emissions, with statements and without", function()
+  for _, stated in ipairs { "", 'no_data = "NO"' } do
+    local files = require "tests.sector_inventory"(stated, {
+      ["count.lua"] = [[local result, seen = require("refcarbon").run(".")[1], {}
+        for _, row in ipairs(result:emissions { level = { "source", "total" } }) do seen[row.level] = true end
+        print(seen.total, seen.group, seen.source)]],
+    })
+    t.equal(t.ok("script count.lua", files).out, "true\tnil\ttrue\n")
+  end
+end)

@@ -22,7 +22,7 @@ emissions.columns = {
 }
 
 local levels = { "total", "group", "source" }
-local shape = { gwp = "string?", category = "string?", depth = "number?", level = "string?" }
+local shape = { gwp = "string?", category = "string?", depth = "number?", level = "string|table?" }
 
 ---@param year private.Year
 ---@param method string
@@ -73,7 +73,10 @@ function emissions.method(year, given)
   if given.depth and (depth or 0) < 1 then
     strict.fail("the depth must be a whole number from 1, which gives only the category 1")
   end
-  local level = given.level and strict.choose("level", given.level, levels)
+  local level = given.level and ""
+  for _, name in ipairs(type(given.level) == "table" and given.level or { given.level }) do
+    level = level .. " " .. strict.choose("level", name, levels)
+  end
   local rows = emissions.rows(year, { gwp = given.gwp, category = given.category, depth = depth, level = level })
   for _, row in ipairs(rows) do
     row.country, row.year = year.country, year.year

@@ -226,7 +226,7 @@ return function(year, all, options)
   for _, row in ipairs(chosen) do
     local category = tree[row.category]
     local is_in_depth = category == outer or category.about.depth <= (options.depth or math.huge)
-    if category.is_within and is_in_depth and row.level == (options.level or row.level) then
+    if category.is_within and is_in_depth and (not options.level or tostring(options.level):find(row.level)) then
       rows[#rows + 1] = row
     end
   end

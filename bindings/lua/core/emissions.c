@@ -2,6 +2,8 @@
 #include "method/emissions.h"
 #include "lua/core/core.h"
 
+#include <string.h>
+
 enum { BALANCE = 1, POTENTIALS, CATEGORY, DEPTH, LEVEL, PREFIX };
 
 static const char *const factor_kinds[] = {NULL, "D",    "CS",    "D,CS",
@@ -11,7 +13,7 @@ typedef struct selection {
     const rc_emission_row *rows;
     const rc_category *outer; /* NULL for all */
     lua_Integer depth;
-    int level; /* -1 for all */
+    unsigned levels; /* a bit for each */
 } selection;
 
 static const rc_quantity *potential(lua_State *L, const char *name)
@@ -32,14 +34,17 @@ static bool select_rows(lua_State *L, selection *s)
         potentials.of[gas] = potential(L, rc_gas_names[gas]);
     s->outer = name ? rc_balance_category(balance, name) : NULL;
     s->depth = luaL_optinteger(L, DEPTH, LUA_MAXINTEGER);
-    s->level =
-        lua_isnoneornil(L, LEVEL) ? -1 : luaL_checkoption(L, LEVEL, NULL, rc_row_level_names);
+    const char *levels = luaL_optstring(L, LEVEL, NULL); /* one name or several */
+    s->levels = 0;
+    for (unsigned i = 0; rc_row_level_names[i]; i++)
+        if (!levels || strstr(levels, rc_row_level_names[i]))
+            s->levels |= 1U << i;
     return (!name || s->outer) && rc_emission_tree(balance, &potentials, &s->rows);
 }
 
 static bool is_selected(const selection *s, const rc_emission_row *row)
 {
-    return (s->level < 0 || (int)row->level == s->level) &&
+    return (s->levels & 1U << row->level) &&
            (row->category->depth <= s->depth || row->category == s->outer) &&
            (!s->outer || rc_is_within(row->category, s->outer));
 }

@@ -76,7 +76,7 @@ end
 ---@param findings rc.Finding[] takes what is found
 ---@return review.Year? year nil if its emissions cannot be computed, which the check of the gap tells
 function Year.of(result, findings)
-  local is_computed, rows = pcall(result.emissions, result)
+  local is_computed, rows = pcall(result.emissions, result, { level = { "total", "source" } })
   if not (is_computed and rows) then
     return nil
   end

@@ -51,7 +51,7 @@ local function figure(row)
   if not (row and row.emissions_kt) then
     return row and row.notation
   end
-  local size, decimals = math.abs(row.emissions_kt), row.gas:find("^CO2") and 1 or 3
+  local size, decimals = math.abs(row.emissions_kt or 0), row.gas:find("^CO2") and 1 or 3
   if size > 1e-9 then -- a small figure must not look like none
     decimals = math.max(decimals, -math.floor(math.log(size, 10)))
   end
@@ -215,7 +215,7 @@ end
 ---@param gwp string
 ---@return report.Content
 return function(result, gwp)
-  local all, roots = gather(result, result:emissions { gwp = gwp })
+  local all, roots = gather(result, result:emissions { gwp = gwp, level = { "total", "source" } })
   local is_incomplete = false
   for _, category in ipairs(all) do
     local total = category.totals.CO2e

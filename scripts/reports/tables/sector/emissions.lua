@@ -6,5 +6,6 @@ local potentials = require "../../lib/potentials"
 ---@param result rc.Result
 ---@return rc.EmissionRow[]?
 return function(result)
-  return not result.supply_only and optional(result, "emissions", { gwp = potentials.gwp }) or nil
+  local options = { gwp = potentials.gwp, level = { "total", "source" } }
+  return not result.supply_only and optional(result, "emissions", options) or nil
 end
