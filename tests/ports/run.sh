@@ -10,11 +10,14 @@ export NATIVE="$build/refcarbon" WASM="$build/wasm" UNPACKED="$scratch/Мои п
 unset DISPLAY
 trap 'wineserver -k; wineserver -w; rm -rf "$scratch"' EXIT
 
+# Wine needs one fixed address, and fails to start when Linux happens to put the heap there: once in some thousand runs.
+setarch -R true 2>/dev/null && same_addresses='setarch -R' || same_addresses=
+
 mkdir "$WINEPREFIX"
 wineserver -p </dev/null >"$scratch/log" 2>&1
-wine wineboot -i </dev/null >>"$scratch/log" 2>&1 || { cat "$scratch/log" && exit 1; }
+$same_addresses wine wineboot -i </dev/null >>"$scratch/log" 2>&1 || { cat "$scratch/log" && exit 1; }
 unzip -q "$build/refcarbon-windows.zip" -d "${UNPACKED%/*}"
 # shellcheck disable=SC2016 # the new script expands these
 printf '#!/bin/sh\nexec wine "$UNPACKED/refcarbon.exe" "$@"\n' >"$scratch/refcarbon"
 chmod +x "$scratch/refcarbon"
-sh tests/run.sh "$scratch" "$@"
+$same_addresses sh tests/run.sh "$scratch" "$@"
