@@ -1,6 +1,6 @@
 -- One year's sources, as the checks of the sector look at them.
 local common = require "../lib/common"
-local rc = require "refcarbon"
+local potentials = require "refcarbon.reports.lib.potentials"
 local words = require "refcarbon.reports.lib.words"
 
 ---A fuel, activity or measured figure in its category.
@@ -29,12 +29,7 @@ local Year = {}
 Year.__index = Year
 
 Year.gases = { "CO2", "CH4", "N2O" }
-
----The reporting tables go by AR5.
-Year.potentials = { CO2 = 1 }
-for _, row in ipairs(rc.read("../../../factors/gwp.csv")) do
-  Year.potentials[row.gas] = row.assessment == "AR5" and row.value or Year.potentials[row.gas]
-end
+Year.potentials = potentials.by_gas
 
 ---The cell or row of a quantity's first input.
 ---@param q? rc.Quantity

@@ -1,18 +1,11 @@
 -- What the comparisons of a workbook's cells share: when two figures differ, and how a finding words and sizes that.
 local labels = require "./labels"
-local rc = require "refcarbon"
+local potentials = require("refcarbon.reports.lib.potentials").by_gas
 
 ---@class unfccc.findings
 local findings = {}
 
 local most_named = 6
-
-local potentials = { CO2 = 1 }
-for _, row in ipairs(rc.read("../../../factors/gwp.csv")) do
-  potentials[row.gas] = row.assessment == "AR5" and row.value or potentials[row.gas]
-end
-
-findings.potentials = potentials
 
 ---@param cell? unfccc.Cell
 ---@return number?

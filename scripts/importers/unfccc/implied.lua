@@ -2,6 +2,7 @@
 -- not follow from their rows.
 local Tree = require "./tree"
 local findings = require "./findings"
+local potentials = require("refcarbon.reports.lib.potentials").by_gas
 
 local number = findings.number
 
@@ -67,7 +68,7 @@ end
 local function equivalent(category)
   local cells, sum, slack = (category.summary or {}).cells or {}, 0, 0
   for _, gas in ipairs { "CO2", "CH4", "N2O" } do
-    local value, potential = number(cells[gas]), findings.potentials[gas]
+    local value, potential = number(cells[gas]), potentials[gas]
     sum, slack = sum + (value or 0) * potential, slack + (value and findings.rounding(value) or 0) * potential
   end
   local reported = number(cells.CO2e)
