@@ -65,16 +65,21 @@ local function read(file, out, given)
   })
   local book = require("./unfccc/book").open(file, out, options)
   ignore_other_sheets(file)
-  if out:wants(book.country) then
-    require("./unfccc/reference")(book, out)
-    local tree = require("./unfccc/rows")(book)
-    require("./unfccc/methods")(book, tree)
-    local sources = require("./unfccc/emissions")(book, tree)
-    require("./unfccc/sectoral")(book, out)
-    require("./unfccc/totals")(book, tree, sources)
-    require("./unfccc/implied")(book, tree)
-    require("./unfccc/bunkers")(book, tree)
+  if not out:wants(book.country) then
+    return
   end
+  require("./unfccc/reference")(book, out)
+  if book:has_first_layout() then
+    require("./unfccc/sectoral")(book, out)
+    return
+  end
+  local tree = require("./unfccc/rows")(book)
+  require("./unfccc/methods")(book, tree)
+  local sources = require("./unfccc/emissions")(book, tree)
+  require("./unfccc/sectoral")(book, out)
+  require("./unfccc/totals")(book, tree, sources)
+  require("./unfccc/implied")(book, tree)
+  require("./unfccc/bunkers")(book, tree)
 end
 
 return { recognise = recognise, read = read }

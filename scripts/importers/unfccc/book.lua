@@ -273,18 +273,20 @@ local function country_of(text)
   return text ~= "" and (not is_known and is_known_bare and bare or text) or nil
 end
 
----Until 2014 the same sheets had other categories and columns, and Table 1.C held the bunkers.
----@param self unfccc.Book
-local function refuse_first_layout(self)
+---Until 2014 the same sheets had other categories and columns, and Table 1.C held the bunkers. That gets a notice.
+---@return boolean
+function Book:has_first_layout()
   local sheet = sheet_named(self, "Table1.C")
   for line = 1, sheet and 3 or 0 do
     ---@cast sheet rc.Sheet
     if sheet:row(line)[1]:lower():find("bunkers") then
-      local text = "%s: this is the CRF of 2014 and before, whose categories and columns differ; give a submission \z
-        of 2015 or later, which has the same years"
-      error(text:format(sheet:row(line):place(1)), 0)
+      local text = "this is the CRF of 2014 and before, whose categories differ, so only its Reference Approach is \z
+        read; for the sector, give a submission of 2015 or later, which has the same years"
+      self:sector_notice("not_read", sheet:row(line):place(1), text)
+      return true
     end
   end
+  return false
 end
 
 ---@param file rc.File
@@ -315,7 +317,6 @@ function Book.open(file, out, options)
     local text = "%s: the heading of %s names no %s; give it with --%s"
     error(text:format(file.name, found.sheet.name, missing, missing), 0)
   end
-  refuse_first_layout(self)
   return self
 end
 

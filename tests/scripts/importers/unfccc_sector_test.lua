@@ -141,9 +141,13 @@ t.test("a sheet that is missing is told, and Table 1 alone is enough", function(
   t.contains(notices, "these sheets are missing", "Table1.A(a)s1", "Table1.D")
 end)
 
-t.test("the CRF of 2014 and before is refused", function()
+t.test("the CRF of 2014 and before gives its Reference Approach, and no sector", function()
   local folder = submission { is_crf = true, title = "International Bunkers and Multilateral Operations" }
-  t.refused("emissions book.xlsx", folder, "Table1.C!A1", "the CRF of 2014 and before")
+  local ran = t.ok("emissions book.xlsx --format csv", folder)
+  t.contains(ran.err, "Table1.C!A1", "the CRF of 2014 and before")
+  t.equal(t.row(t.csv(ran.out), { category = "1.A", gas = "CO2" }).notation, "NE")
+  local run = "run book.xlsx --format csv"
+  t.equal(t.ok(run, folder).out, t.ok(run, submission { is_crf = true }).out)
 end)
 
 t.test("a row that has only moved is no change between two submissions", function()
