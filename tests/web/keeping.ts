@@ -63,7 +63,7 @@ export const keeping: Visits = {
 
   async "a recalculation is split into its parts, against an earlier version or another inventory"(user) {
     const burnt = (value: number) => `${gas}KEN,2019,natural_gas,residential,${value},TJ\n`;
-    await user.bringFiles({ "last.csv": burnt(500) });
+    await user.bringFiles({ "last.csv": `${burnt(500)}AUT,2019,lignite,imports,70,TJ\n` });
     await user.sees("Kept in this browser");
     await user.click("refcarbon");
     await user.bringFiles({ "supply.csv": burnt(900) });

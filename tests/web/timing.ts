@@ -32,13 +32,12 @@ function timed(...words: string[]): [seconds: number, printed: string] {
 const browser = await launch();
 const user = await Visitor.arrive(browser);
 const ready = await user.page.evaluate(() => (performance.getEntriesByType("navigation")[0]?.duration ?? NaN) / 1000);
-const example = await seconds(user, "click", ".card .figure", () => user.page.click('[data-example="usa-2007"]'));
-await user.click("refcarbon");
-await user.sees("Your inventories");
 const run = await seconds(user, "change", ".card .figure", () => user.bring(workbook));
 await user.settle();
 const [year, shown] = [(await user.text("h1")).slice(-4), await user.text(".cards")];
 const out = await seconds(user, "click", '[aria-label="Read report.html"]', () => user.click("Hand in"));
+await user.click("refcarbon");
+const example = await seconds(user, "click", ".card .figure", () => user.page.click('[data-example="usa-2007"]'));
 await browser.close();
 
 const [commandRun, printed] = timed("--format=json");

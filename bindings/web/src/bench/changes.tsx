@@ -1,4 +1,5 @@
 // What differs in the year in view between the inventory and another state of it, by `diff`.
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { categoryName } from "../catalogue";
 import { Head, Table } from "../parts/table";
@@ -104,15 +105,25 @@ function Categories({ rows, ...looks }: Looks & Pick<CategoryDifference, "rows">
 
 const incomplete = { old: "the first", new: "the second", both: "both" };
 
-export function Changes({
-  title,
-  variant,
-  isNewer,
-  ...looks
-}: Looks & { title: string; variant: Variant; /** The variant is the second of the two. */ isNewer?: boolean }) {
-  const { runner, reference, countryOptions, year, years } = useBench();
+/** The country is always named, as the other state may have more of them. */
+export function useDiffWords(folders: string[]): string[] {
+  const { country } = useBench();
+  return ["diff", ...folders, ...(country ? [`--country=${country.code}`] : [])];
+}
+
+interface Props extends Looks {
+  title: string;
+  variant: Variant;
+  /** The variant is the second of the two. */
+  isNewer?: boolean;
+  /** Shown if the two cannot be compared. */
+  otherwise?: ComponentChildren;
+}
+
+export function Changes({ title, variant, isNewer, otherwise, ...looks }: Props) {
+  const { runner, reference, year, years } = useBench();
   const folders = isNewer ? ["inventory", variant.folder] : [variant.folder, "inventory"];
-  const words = ["diff", ...folders, "--format=json", `--year=${year}`, ...countryOptions];
+  const words = [...useDiffWords(folders), "--format=json", `--year=${year}`];
   const wish = { waits: !reference.isCurrent || years.length === 0 };
   const byFuel = withoutNotices(useRun<Difference>(runner, { words, variant }, wish));
   const byCategory = withoutNotices(
@@ -131,7 +142,7 @@ export function Changes({
     }));
   const lacking = fuelRows.find(({ level }) => level === "total")?.incomplete;
   return (
-    <Result title={`${title}${year ? ` in ${year}` : ""}`} of={byFuel}>
+    <Result title={`${title}${year ? ` in ${year}` : ""}`} of={byFuel} otherwise={otherwise}>
       {() => (
         <>
           <Result of={byCategory}>

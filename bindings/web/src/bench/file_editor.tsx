@@ -1,28 +1,14 @@
 // One of the inventory's files, in the editor that suits it.
 import { useMemo } from "preact/hooks";
 import { isCsv, isEditable, isTable, textOf } from "../keep/files";
-import { Editor, type Name } from "../parts/editor";
+import { Editor } from "../parts/editor";
 import { Grid } from "../parts/grid";
 import { announce } from "../parts/toast";
 import { type Message, remarksOf } from "../program/messages";
-import { perform } from "../program/pool";
-import { once } from "../shipped";
+import { shippedNames } from "../program/names";
 import { type Place, plainPath } from "../text/place";
 import { change, useBench } from "./bench";
 import { Sheet } from "./source";
-
-/** They do not come from the inventory, which seldom runs in the middle of a word. */
-const shippedNames = once(async () => {
-  const { results } = await perform(
-    {
-      kind: "command",
-      words: ["script", "/refcarbon/page/names.lua", "/refcarbon/scripts/template"],
-      files: new Map(),
-    },
-    { isUrgent: true },
-  );
-  return results as Name[];
-});
 
 export function FileEditor({ place, asText, messages = [] }: { place: Place; asText?: boolean; messages?: Message[] }) {
   const { inventory, reference } = useBench();

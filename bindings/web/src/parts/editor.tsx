@@ -8,13 +8,9 @@ import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { isScript } from "../keep/files";
+import type { Name } from "../program/names";
 import { once, shippedText } from "../shipped";
 import { completionsAfter, readClasses } from "../text/annotations";
-
-export interface Name {
-  kind: string;
-  id: string;
-}
 
 interface Props {
   path: string;

@@ -27,11 +27,6 @@ async function newWorker(): Promise<Worker> {
   return worker;
 }
 
-/** Gets the first worker ready before it is needed. */
-export async function prepare(): Promise<void> {
-  idle.push(await newWorker());
-}
-
 function converse(worker: Worker, job: Job, { signal, onMessage }: Handling): Promise<unknown> {
   return new Promise((resolve, reject) => {
     const fail = (reason: string) => {

@@ -1,7 +1,7 @@
 // How the figures differ from those of an earlier version, or of another inventory such as the last submission.
 import { useEffect, useState } from "preact/hooks";
 import { useBench } from "../bench/bench";
-import { Changes, withoutNotices } from "../bench/changes";
+import { Changes, useDiffWords, withoutNotices } from "../bench/changes";
 import { Output } from "../bench/output";
 import { Problems } from "../bench/problems";
 import { library } from "../keep/library";
@@ -30,9 +30,9 @@ function useOld(chosen: string): Variant | undefined {
 }
 
 function Tables({ variant }: { variant: Variant }) {
-  const { runner, reference, countryOptions } = useBench();
+  const { runner, reference } = useBench();
   const [isWanted, setWanted] = useState(false);
-  const words = ["diff", variant.folder, "inventory", "--out=recalculation", ...countryOptions];
+  const words = [...useDiffWords([variant.folder, "inventory"]), "--out=recalculation"];
   const waits = !isWanted || !reference.isCurrent;
   const answer = useRun(runner, { words, variant, collect: "recalculation" }, { waits });
   return isWanted ? (
@@ -87,7 +87,17 @@ export function Recalculation() {
       {chosen && !old && <p class="waiting">Reading it…</p>}
       {old && (
         <div key={chosen} class="stack">
-          <Changes title="What has changed" variant={old} headings={["Then", "Now"]} showsParts />
+          <Changes
+            title="What has changed"
+            variant={old}
+            headings={["Then", "Now"]}
+            showsParts
+            otherwise={
+              <p>
+                The old inventory has no result for this country and year. At the top, choose a year that both have.
+              </p>
+            }
+          />
           <Tables variant={old} />
         </div>
       )}
