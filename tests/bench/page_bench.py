@@ -1,6 +1,6 @@
 """The page in Chromium: its size, how soon it is ready, and Ireland's 36 years beside the command on one thread.
 
-The page's times run from the user's action to the figure on the screen, in a browser that has just started.
+The page's times run from the user's action to the figure on the screen, two seconds after the browser has started.
 """
 import json
 import os

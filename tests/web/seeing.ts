@@ -33,6 +33,16 @@ export const seeing: Visits = {
     await user.sees('Accepted: old "iron" pipes');
   },
 
+  async "where fuel is burnt by group, as in a submission, the gap's advice says so"(user) {
+    await user.bringFiles({
+      "supply.csv": `${gas}KEN,2019,gaseous_fuels,residential,900,TJ\n`,
+      "fuels.csv": "fuel,name,group,kind\ngaseous_fuels,Gaseous fuels,gaseous,secondary\n",
+      "factors.csv": "fuel,factor,value,unit\ngaseous_fuels,carbon_content,15.3,t C/TJ\n",
+    });
+    await user.click("Gap");
+    await user.sees("so ask for its energy balance. +5.6");
+  },
+
   async "the categories open to their fuels and gases, with the key ones and their uncertainty"(user) {
     await user.bringFiles({ "supply.csv": balance });
     await user.sees("50.6 kt", ".card"); // with 900 TJ × (5 kg CH4 × 28 + 0.1 kg N2O × 265)

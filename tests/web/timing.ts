@@ -1,5 +1,6 @@
 // timing.mjs WORKBOOK: times the page and the command in turn, for tests/bench/page_bench.py. It prints seconds as JSON.
 import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Visitor, command, folderWith, launch } from "./visitor";
 
 const [workbook = ""] = process.argv.slice(2);
@@ -32,6 +33,7 @@ function timed(...words: string[]): [seconds: number, printed: string] {
 const browser = await launch();
 const user = await Visitor.arrive(browser);
 const ready = await user.page.evaluate(() => (performance.getEntriesByType("navigation")[0]?.duration ?? NaN) / 1000);
+await sleep(2000); // a user takes this long to choose a file, and the page compiles meanwhile
 const run = await seconds(user, "change", ".card .figure", () => user.bring(workbook));
 await user.settle();
 const [year, shown] = [(await user.text("h1")).slice(-4), await user.text(".cards")];

@@ -116,7 +116,13 @@ local function show(year, given)
   if given.format == "text" then
     return text(year.owner.context, views.view(year), causes)
   end
-  return format.rows(given.format, columns, year, causes)
+  local fields = {}
+  for _, row in ipairs(causes) do
+    if row.group == "fossil" and is_burnt_by_group(row) then
+      fields.burnt_by_group = true
+    end
+  end
+  return format.rows(given.format, columns, year, causes, fields)
 end
 
 ---@type private.Command

@@ -117,6 +117,8 @@ export interface Comparison extends OfYear {
 }
 
 export interface Causes extends OfYear {
+  /** As in a submission, where some causes mean something else. */
+  burnt_by_group?: boolean;
   rows: { group: string; cause: string; co2_kt: number }[];
 }
 

@@ -60,7 +60,7 @@ function BothApproaches({ comparison: { rows, sectoral, partial } }: { compariso
   );
 }
 
-function CauseTable({ causes: { rows } }: { causes: Causes }) {
+function CauseTable({ causes: { rows, burnt_by_group } }: { causes: Causes }) {
   const shown = rows.filter(({ co2_kt }) => Math.abs(co2_kt) >= leastShown);
   const groups = [...new Set(rows.map(({ group }) => group))].filter(
     (group) => group === "fossil" || shown.some((row) => row.group === group),
@@ -68,6 +68,8 @@ function CauseTable({ causes: { rows } }: { causes: Causes }) {
   const totals = rows
     .filter(({ group, cause }) => group === "fossil" && shown.some((row) => row.cause === cause))
     .sort((a, b) => Math.abs(b.co2_kt) - Math.abs(a.co2_kt));
+  const adviceFor = (cause: string) =>
+    (causeAdvice().get(burnt_by_group ? `${cause}_by_group` : cause) ?? causeAdvice().get(cause))?.advice;
   if (totals.length === 0) return <p>The approaches agree.</p>;
   return (
     <Table label="The causes of the gap">
@@ -76,7 +78,7 @@ function CauseTable({ causes: { rows } }: { causes: Causes }) {
         {totals.map(({ cause, co2_kt }) => (
           <tr>
             <th scope="row" class="long">
-              {spelt(cause)} <small>{causeAdvice().get(cause)?.advice}</small>
+              {spelt(cause)} <small>{adviceFor(cause)}</small>
             </th>
             {groups.map((group) => (
               <td>
