@@ -16,7 +16,7 @@ interface Props<T> {
   otherwise?: ComponentChildren;
 }
 
-export function Waiting() {
+function Waiting() {
   const { runner, reference } = useBench();
   if (runner.isStopped)
     return (
