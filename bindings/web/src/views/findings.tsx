@@ -17,11 +17,11 @@ type Several<T> = [T, ...T[]];
 const findingsIn = (results: Checked[] = []) => results.flatMap(({ findings }) => findings);
 const sizeOf = ({ co2_kt }: Finding) => Math.abs(co2_kt ?? 0);
 
-/** One that recurs stands once, with its largest first. The gases stand together, as `accept` cannot part them. */
+/** One that recurs stands once, with its largest first. */
 const recurring = (findings: Finding[]) =>
   groupedBy(
     [...findings].sort((a, b) => sizeOf(b) - sizeOf(a)),
-    ({ id, fuel, group, category, accepted }) => [id, fuel, group, category, accepted],
+    ({ id, fuel, group, category, gas, accepted }) => [id, fuel, group, category, gas, accepted],
   );
 const ofAKind = (notices: Remark[]) => groupedBy(notices, ({ id, accepted }) => [id, accepted]);
 
@@ -71,9 +71,9 @@ function Line({ year, text, place }: Partial<Finding>) {
 
 function OneFinding({ all }: { all: Several<Finding> }) {
   const [first, ...others] = all;
-  const { id, fuel, group, category, co2_kt, accepted } = first;
+  const { id, fuel, group, category, gas, co2_kt, accepted } = first;
   const years = [...new Set(all.flatMap(({ year }) => year ?? []))].sort((a, b) => a - b);
-  const name = [spelt(id), category, (fuel ?? group)?.replaceAll("_", " ")].filter(Boolean).join(", ");
+  const name = [spelt(id), category, (fuel ?? group)?.replaceAll("_", " "), gas].filter(Boolean).join(", ");
   return (
     <>
       <div class="grow stack tight">
@@ -97,7 +97,7 @@ function OneFinding({ all }: { all: Several<Finding> }) {
       {!accepted && (
         <Accept
           what={`“${name}”`}
-          fields={{ id, fuel, group, category }}
+          fields={{ id, fuel, group, category, gas }}
           years={all.every(({ year }) => year) ? years : []}
         />
       )}
