@@ -277,6 +277,9 @@ t.test("the time limit waits for a free script's draws, but not for an inventory
 end)
 
 t.test("Ctrl-C stops a long run, and leaves no output", function()
+  if os.getenv "UNPACKED" then
+    t.skip "Windows has no signals; tests/ports/windows_test.lua presses the key on a console"
+  end
   local folder = t.folder { ["d.csv"] = header .. "AAA,2020,lignite,imports,0,kt,\n" .. two_fuels:sub(#header + 1) }
   local ran = t.shell(
     [[refcarbon uncertainty d.csv --approach 2 --draws 1e9 --out out 2>err & pid=$!

@@ -103,6 +103,12 @@ t.test("a workbook of several years and countries, whose folder each build verif
   end
 end)
 
+t.test("WebAssembly leaves alone the hidden folder of a native run that is still going", function()
+  local folder = with_inventories { [".out.refcarbon-99/new/ledger.csv"] = "" }
+  t.contains(run("wasm", "run usa-2007 --out out", folder), "status 0")
+  assert(t.exists(folder .. "/.out.refcarbon-99/new/ledger.csv"))
+end)
+
 t.test("Ireland's workbook of 36 years: every file of --out", function()
   local folder = t.folder()
   t.shell(("cp %s %s"):format(t.quote(t.shared "balances/national/IRL/National-Energy-Balance.xlsx"), folder))

@@ -23,9 +23,11 @@ long os_process_id(void)
     return 1;
 }
 
+/* It cannot see the host's processes, so it must leave their folders alone. */
 bool os_is_running(long process)
 {
-    return process == os_process_id();
+    (void)process;
+    return true;
 }
 
 bool os_is_terminal(int stream)
