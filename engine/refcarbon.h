@@ -285,8 +285,8 @@ typedef enum rc_factor {
 } rc_factor;
 extern const char *const rc_factor_names[];
 
-/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the released fields keep their order.
- */
+/* The released fields keep their order. */
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding) */
 typedef struct rc_factor_row {
     const char *fuel; /* a fuel or a group */
     rc_factor factor;

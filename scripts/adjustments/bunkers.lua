@@ -36,6 +36,7 @@ end
 return function(balance, options)
   rc.options(options, { data = "string", burnt_in = "string|boolean?" })
   local in_data = bunkers_in_data(balance)
+  local use_of = burnt_in(balance, options)
   ---@param row rc.Row
   balance:each_row(options.data, { "fuel", "value" }, function(row)
     local flow = balance:flow(row.flow or "bunkers")
@@ -47,7 +48,7 @@ return function(balance, options)
       rc.notice(("%s is also in the data, at %s, and is deducted twice; keep one"):format(row.place, place))
     end
     local reason = row.reason or "sold for international transport"
-    local use = burnt_in(balance, row.fuel, row, options)
+    local use = use_of(row.fuel, row)
     balance:add { fuel = row.fuel, flow = flow, amount = row.amount, reason = reason }
     if use then
       balance:deduct { fuel = row.fuel, flow = use, amount = row.amount, reason = reason }

@@ -27,6 +27,7 @@ return function(balance, options)
     burnt_in = "string|boolean?",
   })
 
+  local use_of = burnt_in(balance, options)
   ---@param row table
   local function take_out(row)
     local fuel, share, amount =
@@ -42,7 +43,7 @@ return function(balance, options)
     if options.memo ~= false and (not biofuel or balance:fuel(biofuel).group ~= "biomass") then
       error(('name the biomass fuel that is blended into %s, as in biofuel = "biodiesels"'):format(fuel.id))
     end
-    for _, flow in ipairs { false, burnt_in(balance, fuel, row, options) } do -- supply, then use
+    for _, flow in ipairs { false, use_of(fuel, row) } do -- supply, then use
       if options.memo == false then
         balance:deduct { fuel = fuel, flow = flow or nil, amount = amount, reason = reason }
       else

@@ -11,10 +11,11 @@ local burnt_in = require "refcarbon.adjustments.lib.burnt_in"
 ---@param options {data: string, burnt_in: string|false?}
 return function(balance, options)
   rc.options(options, { data = "string", burnt_in = "string|boolean?" })
+  local use_of = burnt_in(balance, options)
   ---@param row rc.Row
   balance:each_row(options.data, { "fuel", "value" }, function(row)
     local reason = row.reason or "feedstock, reported under industrial processes"
-    local use = burnt_in(balance, row.fuel, row, options)
+    local use = use_of(row.fuel, row)
     balance:deduct { fuel = row.fuel, amount = row.amount, reason = reason }
     if use then
       balance:deduct { fuel = row.fuel, flow = use, amount = row.amount, reason = reason }

@@ -17,6 +17,7 @@ return function(balance, options)
   if options.side and sides[options.side] == nil then
     error(('the side cannot be "%s"; write "coal" or "gas"'):format(options.side))
   end
+  local use_of = burnt_in(balance, options)
   ---@param row rc.Row
   balance:each_row(options.data, { "value" }, function(row)
     local name = row.fuel or sides[options.side]
@@ -28,7 +29,7 @@ return function(balance, options)
       error(("%s is not on the %s side; correct the row, or the option"):format(fuel.id, options.side))
     end
     local reason = row.reason or "synthetic gas, counted both as coal and as natural gas"
-    local use = burnt_in(balance, fuel, row, options)
+    local use = use_of(fuel, row)
     balance:deduct { fuel = fuel, amount = row.amount, reason = reason }
     if use then
       balance:deduct { fuel = fuel, flow = use, amount = row.amount, reason = reason }

@@ -15,31 +15,49 @@ local function largest_use(balance, fuel)
   return flow
 end
 
----The flow or category to correct too, if any. A row's column burnt_in comes before the option.
 ---@param balance rc.Balance
----@param fuel string|rc.Fuel
----@param row table
----@param options table
----@return string?
-return function(balance, fuel, row, options)
-  local name, id = row.burnt_in or options.burnt_in, balance:fuel(fuel).id
-  if name == nil and largest_use(balance, id) then
+---@param fuel string
+---@param name? string|boolean
+---@return string|false
+local function checked(balance, fuel, name)
+  local use = name == nil and largest_use(balance, fuel)
+  if use then
     local text = 'the supply of %s is corrected and its use is not, so the two approaches move apart; \z
       name the flow to correct too, as in burnt_in = "%s", or give burnt_in = false'
-    rc.notice(text:format(id, largest_use(balance, id)))
+    rc.notice(text:format(fuel, use))
   end
   if not name or rc.key(tostring(name)) == "false" then
-    return nil
+    return false
   elseif name == true or balance:flow(name).role ~= "burnt" then
     local text = 'burnt_in cannot be "%s"; name a flow of fuel burnt, such as "road" or "1.A.2.c", or give false'
     error(text:format(name))
   end
   for _, gas in ipairs(balance:measured { category = name }) do
-    if gas.fuel == id and gas.adjustment and not gas.filled and gas.kind ~= "recovered" then
+    if gas.fuel == fuel and gas.adjustment and not gas.filled and gas.kind ~= "recovered" then
       local text = "%s has already worked out emissions from the %s of %s, and they miss this correction; list it later"
-      rc.notice(text:format(gas.adjustment, id, name))
+      rc.notice(text:format(gas.adjustment, fuel, name))
       break
     end
   end
   return name
+end
+
+---Gives a function that finds the flow or category to correct too, if any. A row's column burnt_in comes before the
+---option. A table may have thousands of rows, so the balance is looked at once for each fuel and flow.
+---@param balance rc.Balance
+---@param options table
+---@return fun(fuel: string|rc.Fuel, row: table): string?
+return function(balance, options)
+  local known = {}
+  ---@param fuel string|rc.Fuel
+  ---@param row table
+  ---@return string?
+  return function(fuel, row)
+    local id, name = balance:fuel(fuel).id, row.burnt_in or options.burnt_in
+    local key = ("%s %s"):format(id, name)
+    if known[key] == nil then
+      known[key] = checked(balance, id, name)
+    end
+    return known[key] or nil
+  end
 end
