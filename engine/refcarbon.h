@@ -491,6 +491,7 @@ typedef struct rc_comparison {
     double reference_co2, sectoral_co2, co2_difference_pct;
     double reference_less_non_energy, less_non_energy_difference_pct;
     const rc_quantity *sectoral; /* the CO2; may be NULL */
+    const rc_quantity *burnt;    /* private: the sectoral energy; may be NULL */
 } rc_comparison;
 
 /*

@@ -385,6 +385,7 @@ function Balance:define_flow(flow) end
 ---@field reference_less_non_energy_tj number
 ---@field less_non_energy_difference_pct? number
 ---@field sectoral_co2? rc.Quantity
+---@field sectoral_energy? rc.Quantity
 
 ---@class rc.Comparisons
 ---@field source "supplied"|"computed"

@@ -19,9 +19,9 @@ bool rc_computed_groups(rc_balance *balance, rc_sectoral_groups *groups)
         rc_term *own = group == RC_GROUPS ? &groups->without_fuel : &groups->co2[group];
         *own = rc_add(&balance->log, *own, co2);
         groups->co2[RC_FOSSIL] = rc_add(&balance->log, groups->co2[RC_FOSSIL], co2);
-        groups->energy[RC_FOSSIL] += use->energy->value;
+        groups->energy[RC_FOSSIL] = rc_add(&balance->log, groups->energy[RC_FOSSIL], use->energy);
         if (group != RC_GROUPS)
-            groups->energy[group] += use->energy->value;
+            groups->energy[group] = rc_add(&balance->log, groups->energy[group], use->energy);
     }
     return true;
 }
@@ -41,19 +41,20 @@ static void judge_supplied_total(rc_balance *balance, rc_term total, rc_term par
 rc_sectoral_groups rc_supplied_groups(rc_balance *balance, const rc_supplied *supplied)
 {
     rc_sectoral_groups groups = {.co2 = {NULL}};
-    rc_term co2 = NULL;
-    double energy = 0;
+    rc_term co2 = NULL, energy = NULL;
+    bool lacks_energy = false;
     for (size_t group = 0; supplied && group < RC_GROUPS; group++) {
         groups.co2[group] = supplied->co2[group];
-        groups.energy[group] = supplied->energy[group] ? supplied->energy[group]->value : NAN;
+        groups.energy[group] = supplied->energy[group];
         if (group != RC_FOSSIL && groups.co2[group]) {
             co2 = rc_add(&balance->log, co2, groups.co2[group]);
-            energy += groups.energy[group];
+            energy = rc_add(&balance->log, energy, groups.energy[group]);
+            lacks_energy |= !groups.energy[group];
         }
     }
     if (!groups.co2[RC_FOSSIL]) {
         groups.co2[RC_FOSSIL] = co2;
-        groups.energy[RC_FOSSIL] = energy;
+        groups.energy[RC_FOSSIL] = lacks_energy ? NULL : energy;
     } else if (co2) {
         judge_supplied_total(balance, groups.co2[RC_FOSSIL], co2);
     }
@@ -72,7 +73,8 @@ static rc_comparison compare_group(const rc_line *line, const rc_sectoral_groups
     row.reference_energy = line ? line->energy->value : 0;
     row.reference_co2 = line ? line->co2->value : 0;
     row.reference_less_non_energy = row.reference_energy - non_energy;
-    row.sectoral_energy = row.sectoral ? sectoral->energy[group] : NAN;
+    row.burnt = row.sectoral ? sectoral->energy[group] : NULL;
+    row.sectoral_energy = row.burnt ? row.burnt->value : NAN;
     row.sectoral_co2 = row.sectoral ? row.sectoral->value : NAN;
     row.energy_difference_pct = difference_pct(row.reference_energy, row.sectoral_energy);
     row.co2_difference_pct = difference_pct(row.reference_co2, row.sectoral_co2);

@@ -31,9 +31,9 @@ void rc_judge_unrecorded(rc_balance *balance, double burnt);
 /* The sectoral approach by fossil group. Where a group has no figure, its `co2` is NULL. */
 typedef struct rc_sectoral_groups {
     rc_term co2[RC_GROUPS];
-    double energy[RC_GROUPS];
-    rc_term without_fuel; /* the part of the fossil CO2 that is in no group */
-    rc_term recovered;    /* negative; it is in none of the above */
+    rc_term energy[RC_GROUPS]; /* NULL where it was not supplied */
+    rc_term without_fuel;      /* the part of the fossil CO2 that is in no group */
+    rc_term recovered;         /* negative; it is in none of the above */
 } rc_sectoral_groups;
 
 bool rc_computed_groups(rc_balance *balance, rc_sectoral_groups *groups);

@@ -42,6 +42,28 @@ t.test("it takes one source, a fuel or a group", function()
   t.near(explained("--category 1.B.1.a --gas CH4 --source coal_dug --technology deep", split)[1].value, 0.7)
 end)
 
+t.test("it takes an activity, and the sectoral energy", function()
+  local rows = explained "--category 1.B.1.a.i.1 --source coal_dug --column activity"
+  t.near(rows[1].value, 500)
+  t.near(t.row(rows, { origin = "activities.csv:2" }).value, 500)
+  t.near(explained("--category 1.A --column activity")[1].value, 3000)
+  t.near(explained("--column sectoral_tj")[1].value, 3000)
+  t.near(t.row(explained "--fuel gaseous --column sectoral_tj", { origin = "fuel.csv:5" }).value, 2000)
+  t.refused("explain . --category 1.B.2.c.i.2 --source measured --column activity", plain, "no activity for measured")
+  t.equal(t.run("explain . --category 1.A --column energy_tj", plain).status, 2)
+end)
+
+t.test("a supplied sectoral energy leads to its rows, and has no total while a group lacks it", function()
+  local function supplying(gas_tj)
+    local rows = "country,year,group,co2_kt,energy_tj\nX,2020,liquid,70,950\nX,2020,gaseous,110," .. gas_tj .. "\n"
+    return inventory({ "s.csv", rows }, { "inventory.lua", "adjust", 'sectoral = "s.csv", adjust' })
+  end
+  local rows = explained("--column sectoral_tj", supplying "1900")
+  t.near(rows[1].value, 2850)
+  t.near(t.row(rows, { origin = "s.csv:3" }).value, 1900)
+  t.refused("explain . --column sectoral_tj", supplying "", "no sectoral_tj")
+end)
+
 t.test("what is not there is an error that says what is", function()
   t.refused("explain . --category 1.A.4", plain, "X, 2020 has no CO2e in 1.A.4")
   t.refused("explain . --category 1.A.3.z", plain, "1.A.3.z")

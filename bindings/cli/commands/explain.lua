@@ -31,9 +31,11 @@ local quantities = {
   fraction_oxidised = "oxidised",
   co2_kt = "co2",
   sectoral_co2_kt = "sectoral_co2",
+  sectoral_tj = "sectoral_energy",
+  activity = "amount",
 }
 arguments.options.column =
-  { value = "COLUMN", choices = lists.keys(quantities), help = "explain this column of the fuel's row (co2_kt)" }
+  { value = "COLUMN", choices = lists.keys(quantities), help = "explain this column of the row, not its emissions" }
 
 local columns = { "country", "year", "depth", "how", "name", "value", "unit", "origin", "source" }
 
@@ -60,7 +62,7 @@ local function choose(result, given)
     ---@type table|false|nil
     local line = is_fuel and result.fuels[id] or not is_fuel and (result.groups[id] or result.memo[id])
     line = id == "fossil" and result.total or line
-    if given.column == "sectoral_co2_kt" then
+    if given.column == "sectoral_co2_kt" or given.column == "sectoral_tj" then
       line = nil
       for _, row in ipairs(not is_fuel and result:compare() or {}) do
         line = row.group == id and row or line
@@ -149,7 +151,7 @@ end
 ---@param given private.Arguments
 ---@return boolean
 local function asks_for_category(given)
-  return (given.category or given.gas or given.source or given.technology) ~= nil
+  return (given.category or given.gas or given.source or given.technology) ~= nil or given.column == "activity"
 end
 
 ---@param year private.Year
@@ -193,8 +195,9 @@ end
 ---@param given private.Arguments
 ---@return integer?
 local function run(given)
-  if asks_for_category(given) and (given.cause or given.column) then
-    arguments.misuse("--cause and --column are for the Reference Approach; leave them out to explain a category")
+  if asks_for_category(given) and (given.cause or (given.column or "activity") ~= "activity") then
+    local option = given.cause and "--cause" or "--column " .. given.column
+    arguments.misuse(option .. " is for the Reference Approach; leave it out to explain a category")
   elseif given.fuel and given.source then
     arguments.misuse("--fuel and --source each choose what to explain; leave one out")
   end

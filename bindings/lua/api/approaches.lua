@@ -92,7 +92,8 @@ local function supplied(year)
         local text = "the sectoral energy is %s and the run is %s, so the two are not compared; run with --basis %s"
         year:tell { kind = "sectoral_basis", place = row.file, text = text:format(row.basis, year.basis, row.basis) }
       elseif row.energy_tj then
-        figures[group].energy = core.input(nil, { value = tonumber(row.energy_tj) or 0, unit = "TJ" })
+        figures[group].energy =
+          core.input(nil, lists.merge(fields, { value = tonumber(row.energy_tj) or 0, unit = "TJ" }))
       end
     end
   end

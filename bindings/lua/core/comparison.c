@@ -34,7 +34,7 @@ static int compare(lua_State *L)
     if (!rc_compare(balance, read_supplied(L, &supplied), &row) || !row)
         return 0;
     for (lua_newtable(L); row; row = row->next) {
-        lua_createtable(L, 0, 10);
+        lua_createtable(L, 0, 11);
         set_string(L, "group", row->group);
         set_number(L, "reference_tj", row->reference_energy);
         set_number(L, "sectoral_tj", row->sectoral_energy);
@@ -45,6 +45,7 @@ static int compare(lua_State *L)
         set_number(L, "reference_less_non_energy_tj", row->reference_less_non_energy);
         set_number(L, "less_non_energy_difference_pct", row->less_non_energy_difference_pct);
         set_quantity(L, "sectoral_co2", row->sectoral, 1);
+        set_quantity(L, "sectoral_energy", row->burnt, 1);
         append_to_list(L);
     }
     return 1;

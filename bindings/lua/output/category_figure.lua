@@ -10,6 +10,7 @@ local strict = require "lua.sandbox.strict"
 ---@field fuel? string a fuel or a group, in the category and below it
 ---@field source? string the id of a source on the category itself
 ---@field technology? string
+---@field column? "activity" in place of the emissions
 
 ---@param rows rc.EmissionRow[]
 ---@param wanted table the fields that a row must have
@@ -97,9 +98,14 @@ return function(result, request)
     local text = "%s, %d has no %s in %s; see `refcarbon emissions` for what it has"
     error(text:format(result.country, result.year, gas, code), 0)
   end
-  local sum = found[1].emissions
-  for i = 2, #found do
-    sum = sum + found[i].emissions
+  local sum
+  for _, row in ipairs(found) do
+    local figure = row[request.column and "amount" or "emissions"]
+    if not figure then
+      local text = "%s, %d has no activity for %s in %s; see `refcarbon emissions` for the rows that have one"
+      error(text:format(result.country, result.year, row.id, row.category), 0)
+    end
+    sum = sum and sum + figure or figure
   end
   return sum
 end
