@@ -64,6 +64,25 @@ t.test("a supplied sectoral energy leads to its rows, and has no total while a g
   t.refused("explain . --column sectoral_tj", supplying "", "no sectoral_tj")
 end)
 
+t.test("a group is told from the fuel of its name", function()
+  local peat = inventory(
+    { "fuel.csv", "fuel,flow,value,unit\npeat,production,30,TJ\npeat,residential,20,TJ\nsod,production,5,TJ\nsod,residential,4,TJ\n" },
+    { "categories.csv", "fuel,name,group,kind\nsod,Sod,peat,primary\n" },
+    { "factors.csv", "kg/t\n", "kg/t\nsod,,,carbon_content,28.9,t C/TJ\n" }
+  )
+  for options, tj in pairs {
+    ["--fuel peat --column energy_tj"] = 30,
+    ["--group peat --column energy_tj"] = 35,
+    ["--fuel peat --column sectoral_tj"] = 24,
+    ["--fuel peat --column activity"] = 20,
+    ["--group peat --column activity"] = 24,
+  } do
+    t.near(explained(options, peat)[1].value, tj)
+  end
+  t.near(explained("--group peat --cause unexplained", peat)[1].value, 11 * 28.9e-3 * 44 / 12)
+  t.equal(t.run("explain . --group peat --fuel sod", peat).status, 2)
+end)
+
 t.test("what is not there is an error that says what is", function()
   t.refused("explain . --category 1.A.4", plain, "X, 2020 has no CO2e in 1.A.4")
   t.refused("explain . --category 1.A.3.z", plain, "1.A.3.z")

@@ -18,6 +18,8 @@ arguments.options.depth =
 arguments.options.cause =
   { value = "CAUSE", choices = causes, help = "explain this cause of the gap, as reconcile names it" }
 
+arguments.options.group =
+  { value = "GROUP", choices = sums, help = "only this group, also where a fuel has its name, as peat has" }
 arguments.options.gas = { value = "GAS", choices = lists.join(core.gases, { "CO2e" }), help = "this gas of it (CO2e)" }
 arguments.options.source = { value = "ID", help = "only this source on the category, as emissions names it" }
 arguments.options.technology = { value = "T", help = "only the sources with this technology" }
@@ -57,14 +59,17 @@ end
 ---@param given private.Arguments
 ---@return rc.Quantity?
 local function choose(result, given)
-  local id, is_fuel = identify(result, given.fuel or "fossil")
+  local id, is_fuel = given.group, false
+  if not id then
+    id, is_fuel = identify(result, given.fuel or "fossil")
+  end
   if not given.cause then
     ---@type table|false|nil
     local line = is_fuel and result.fuels[id] or not is_fuel and (result.groups[id] or result.memo[id])
     line = id == "fossil" and result.total or line
     if given.column == "sectoral_co2_kt" or given.column == "sectoral_tj" then
       line = nil
-      for _, row in ipairs(not is_fuel and result:compare() or {}) do
+      for _, row in ipairs(result:compare() or {}) do
         line = row.group == id and row or line
       end
     end
@@ -169,7 +174,7 @@ local function show(year, given)
         year.country,
         year.year,
         what,
-        given.fuel or "any fuel",
+        given.fuel or given.group or "any fuel",
         given.cause and "reconcile" or "run"
       ),
       0
@@ -198,8 +203,8 @@ local function run(given)
   if asks_for_category(given) and (given.cause or (given.column or "activity") ~= "activity") then
     local option = given.cause and "--cause" or "--column " .. given.column
     arguments.misuse(option .. " is for the Reference Approach; leave it out to explain a category")
-  elseif given.fuel and given.source then
-    arguments.misuse("--fuel and --source each choose what to explain; leave one out")
+  elseif given.fuel and given.source or given.group and (given.fuel or given.source) then
+    arguments.misuse("--fuel, --group and --source each choose what to explain; give only one")
   end
   return (job.print(given, columns, console.write))
 end
@@ -210,7 +215,18 @@ return {
   summary = "show where a figure comes from, down to each file and line",
   usage = "PATH... [--fuel F] [--category CODE] [--gas GAS] [--depth N] [OPTION]...",
   example = "my-inventory --year 2019 --fuel lignite",
-  options = arguments.for_path("fuel", "category", "gas", "source", "technology", "gwp", "column", "depth", "cause"),
+  options = arguments.for_path(
+    "fuel",
+    "group",
+    "category",
+    "gas",
+    "source",
+    "technology",
+    "gwp",
+    "column",
+    "depth",
+    "cause"
+  ),
   option_help = { category = "explain this category, not the Reference Approach", fuel = "only this fuel or group" },
   paths = { least = 1 },
   columns = columns,

@@ -8,6 +8,7 @@ local strict = require "lua.sandbox.strict"
 ---@field gas? string
 ---@field gwp? string
 ---@field fuel? string a fuel or a group, in the category and below it
+---@field group? string the same, but never a fuel
 ---@field source? string the id of a source on the category itself
 ---@field technology? string
 ---@field column? "activity" in place of the emissions
@@ -66,10 +67,11 @@ local function chosen(result, rows, code, request)
   local lacks = ("%s, %d has in %s no "):format(result.country, result.year, code)
   local sources = having(rows, { level = "source", category = request.source and code })
   local is_fuel, fuel = pcall(result.balance.fuel, result.balance, request.fuel or request.source or "")
-  local group = request.fuel and not is_fuel and (strict.match("fuel", request.fuel, core.groups) or error(fuel, 0))
+  local group = request.group
+    or request.fuel and not is_fuel and (strict.match("fuel", request.fuel, core.groups) or error(fuel, 0))
   if group and not request.technology then
     return named(having(rows, { level = "group", category = code }), "id", group, lacks .. "fuel group")
-  elseif request.fuel then
+  elseif group or request.fuel then
     sources = named(sources, group and "group" or "fuel", group or fuel.id, lacks .. "fuel")
   elseif request.source then
     sources = named(sources, "id", is_fuel and fuel.id or tostring(request.source), lacks .. "source")
