@@ -72,6 +72,11 @@ export const keeping: Visits = {
     await user.choose("Compare with", "1. Opened");
     await user.sees("Fossil total 56.1 112.2 +56.1 +56.1", "tr.total");
     await user.sees("Categories: no change");
+    await user.click("+56.1");
+    await user.sees("112.2 kt CO2", "dialog section:last-child");
+    await user.click("Close", "56.1", "supply.csv:2");
+    await user.sees("2 KEN 2019 natural_gas imports 1000 TJ", "tr.marked"); // the old row, not today's
+    await user.click("Close", "Close");
     await user.choose("Compare with", "last");
     await user.sees("1 Energy 28.1 50.6 +22.5 +22.5", "tr.total"); // 56.2665 t CO2e for each TJ
     await user.click("Write the recalculation table");

@@ -33,6 +33,24 @@ export const seeing: Visits = {
     await user.sees('Accepted: old "iron" pipes');
   },
 
+  async "a gap, an activity, a share and an interval open to the figures behind them"(user) {
+    await user.bringFiles({ "supply.csv": balance });
+    await user.click("+11.1%");
+    await user.sees("Fossil total: reference CO₂ 56.1 kt", "dialog");
+    await user.sees("Fossil total: sectoral CO₂ 50.49 kt", "dialog");
+    await user.click("Close", "Gap", "900.0");
+    await user.sees("supply.csv:3", "dialog");
+    await user.click("Close", "Categories", "900 TJ");
+    await user.sees("1 Energy: activity, 2019 × 900 TJ", "dialog");
+    await user.click("Close", "Key categories", "99.7%"); // 50.49 of 50.64
+    await user.sees("gaseous fuels: CO₂, 2019 50.49 kt", "dialog");
+    await user.click("Close", "Uncertainty");
+    await user.choose("Figures", "Reference Approach");
+    await user.sees("Fossil total", "tr.total");
+    await user.click("±");
+    await user.sees("1,000 TJ ±5.0%", "dialog");
+  },
+
   async "where fuel is burnt by group, as in a submission, the gap's advice says so"(user) {
     await user.bringFiles({
       "supply.csv": `${gas}KEN,2019,gaseous_fuels,residential,900,TJ\n`,

@@ -6,8 +6,8 @@ import type { Inventory } from "../keep/inventory";
 import { changedPaths } from "../keep/versions";
 import { announce } from "../parts/toast";
 import { type Plan, planOf } from "../program/messages";
-import type { Reference } from "../program/results";
-import { type Request, Runner } from "../program/runner";
+import type { Line, Reference } from "../program/results";
+import { type Request, Runner, type Variant } from "../program/runner";
 import { type Answer, useRun } from "../program/use_run";
 import { router } from "../route";
 import { useWatched } from "../watched";
@@ -18,7 +18,27 @@ export interface Subject {
   options: string[];
   /** Where it is not the year in view. */
   year?: number;
+  /** Where it is of another state of the inventory. */
+  variant?: Variant;
 }
+
+/** Names a row of the Reference Approach. A group and a fuel may have one name. */
+export const lineOption = ({ level, id }: Pick<Line, "level" | "id">) =>
+  `--${level === "fuel" ? "fuel" : "group"}=${id}`;
+
+/** A figure that is worked out from others, such as a gap or a share. */
+export interface Worked {
+  title: string;
+  year?: number;
+  /** Says how, in words that follow the figure. */
+  rule: string;
+  parts: Subject[];
+  /** What to show beside the inputs, by their place. */
+  marks?: Map<string, string>;
+}
+
+/** With the figure as it was shown. */
+export type Opened = (Subject | Worked) & { text: string };
 
 export interface Figures {
   inventory: Inventory;
@@ -36,8 +56,8 @@ export interface Figures {
 }
 
 export interface Bench extends Figures {
-  explain: (subject: Subject) => void;
-  showPlace: (place: string) => void;
+  explain: (figure: Opened) => void;
+  showPlace: (place: string, variant?: Variant) => void;
 }
 
 export const BenchContext = createContext<Bench | undefined>(undefined);
@@ -89,13 +109,9 @@ export function useFigures(inventory: Inventory): Figures {
 }
 
 /** A command's results for the country in view. */
-export function useCommand<T>(
-  name: string,
-  options: string[] = [],
-  { isUrgent = false, waits = false } = {},
-): Answer<T> {
+export function useCommand<T>(name: string, options: string[] = [], { waits = false } = {}): Answer<T> {
   const { runner, countryOptions, reference, years } = useBench();
-  const request = { words: wordsOf(name, [...countryOptions, ...options]), isUrgent };
+  const request = { words: wordsOf(name, [...countryOptions, ...options]) };
   return useRun<T>(runner, request, { waits: waits || !reference.isCurrent || years.length === 0 });
 }
 

@@ -8,22 +8,27 @@ import { type CategoryDifference, type Difference, type Parts, inYear } from "..
 import type { Variant } from "../program/runner";
 import { type Answer, useRun } from "../program/use_run";
 import { gasName, lineName, number } from "../text/words";
-import { useBench } from "./bench";
-import { Result } from "./result";
+import { lineOption, useBench } from "./bench";
+import { Figure, Result } from "./result";
 import { gwpOptions } from "./sector";
 
 interface Change extends Parts {
   name: string;
   /** From 1 for a total. */
   depth: number;
-  old: string;
-  now: string;
+  /** Those of `explain`. */
+  options: string[];
+  /** In each state: a number, a notation key or nothing. */
+  values: [number | string | null, number | string | null];
 }
 
 interface Looks {
   /** Of the two states. */
   headings: [string, string];
   showsParts?: boolean;
+  variant: Variant;
+  /** The variant is the second of the two. */
+  isNewer?: boolean;
 }
 
 /** As deep as 1.A.3.b. */
@@ -33,6 +38,29 @@ const depthAtFirst = 4;
 export const withoutNotices = <T,>(answer: Answer<T>) => ({ ...answer, messages: remarksOf(answer.messages, "error") });
 
 const signed = (value: number) => (value ? number(value, Math.abs(value) < 0.1 ? 3 : 1, true) : "");
+
+function Cells({ change, headings, variant, isNewer }: Looks & { change: Change }) {
+  const { name, options, values, change_kt } = change;
+  const sides = values.map((value, i) => ({
+    value,
+    title: `${name}: ${headings[i]?.toLowerCase() ?? ""}`,
+    options,
+    variant: i === (isNewer ? 1 : 0) ? variant : undefined,
+  }));
+  const parts = sides.filter(({ value }) => typeof value === "number");
+  const rule =
+    parts.length === 2 ? "is the second figure less the first." : "is all of it: only one side has a figure.";
+  return (
+    <>
+      {sides.map(({ value, ...side }) => (
+        <td>{typeof value === "number" ? <Figure {...side} value={value} /> : (value ?? "–")}</td>
+      ))}
+      <td>
+        <Figure title={`${name}: change`} rule={rule} parts={parts} text={signed(change_kt)} />
+      </td>
+    </>
+  );
+}
 
 function ChangeTable({ title, unit, changes, ...looks }: Looks & { title: string; unit: string; changes: Change[] }) {
   const [showsAll, setShowsAll] = useState(false);
@@ -54,9 +82,7 @@ function ChangeTable({ title, unit, changes, ...looks }: Looks & { title: string
               <th scope="row" style={{ "--depth": row.depth - 1 }}>
                 {row.name}
               </th>
-              <td>{row.old || "–"}</td>
-              <td>{row.now || "–"}</td>
-              <td>{signed(row.change_kt)}</td>
+              <Cells change={row} {...looks} />
               {looks.showsParts &&
                 [row.data_kt, row.factors_kt, row.adjustments_kt].map((part) => <td class="muted">{signed(part)}</td>)}
             </tr>
@@ -79,13 +105,15 @@ function Categories({ rows, ...looks }: Looks & Pick<CategoryDifference, "rows">
   const gas = gases.includes(wanted) ? wanted : (gases[0] ?? "");
   const changes = changed
     .filter((row) => row.gas === gas)
-    .map((row) => ({
-      ...row,
-      name: categoryName(row.category),
-      depth: row.category.split(".").length - (row.category.startsWith("1.D") ? 1 : 0),
-      old: number(row.old_kt) || (row.old_notation ?? ""),
-      now: number(row.new_kt) || (row.new_notation ?? ""),
-    }));
+    .map(
+      (row): Change => ({
+        ...row,
+        name: categoryName(row.category),
+        depth: row.category.split(".").length - (row.category.startsWith("1.D") ? 1 : 0),
+        options: [`--category=${row.category}`, `--gas=${gas}`, ...gwpOptions()],
+        values: [row.old_kt ?? row.old_notation, row.new_kt ?? row.new_notation],
+      }),
+    );
   return (
     <>
       {gases.length > 1 && (
@@ -113,14 +141,12 @@ export function useDiffWords(folders: string[]): string[] {
 
 interface Props extends Looks {
   title: string;
-  variant: Variant;
-  /** The variant is the second of the two. */
-  isNewer?: boolean;
   /** Shown if the two cannot be compared. */
   otherwise?: ComponentChildren;
 }
 
-export function Changes({ title, variant, isNewer, otherwise, ...looks }: Props) {
+export function Changes({ title, otherwise, ...looks }: Props) {
+  const { variant, isNewer } = looks;
   const { runner, reference, year, years } = useBench();
   const folders = isNewer ? ["inventory", variant.folder] : [variant.folder, "inventory"];
   const words = [...useDiffWords(folders), "--format=json", `--year=${year}`];
@@ -133,13 +159,15 @@ export function Changes({ title, variant, isNewer, otherwise, ...looks }: Props)
   const fuelRows = inYear(byFuel.results, year)?.rows ?? [];
   const fuels = fuelRows
     .filter(({ level, change_kt }) => level !== "group" && change_kt)
-    .map((row) => ({
-      ...row,
-      name: lineName(known?.find(({ level, id }) => level === row.level && id === row.id) ?? row),
-      depth: row.level === "total" ? 1 : 2,
-      old: number(row.old_co2_kt),
-      now: number(row.new_co2_kt),
-    }));
+    .map(
+      (row): Change => ({
+        ...row,
+        name: lineName(known?.find(({ level, id }) => level === row.level && id === row.id) ?? row),
+        depth: row.level === "total" ? 1 : 2,
+        options: [lineOption(row)],
+        values: [row.old_co2_kt, row.new_co2_kt],
+      }),
+    );
   const lacking = fuelRows.find(({ level }) => level === "total")?.incomplete;
   return (
     <Result title={`${title}${year ? ` in ${year}` : ""}`} of={byFuel} otherwise={otherwise}>

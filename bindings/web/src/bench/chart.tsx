@@ -3,13 +3,14 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Bar, Head, Table } from "../parts/table";
 import { router } from "../route";
 import { number } from "../text/words";
+import type { Subject, Worked } from "./bench";
 import { Figure } from "./result";
 
 export interface Series {
   name: string;
   colour: string;
-  /** Those of `explain`, if it has the figure. */
-  options?: string[];
+  /** What each year's value opens. */
+  figure?: Subject | Worked;
   /** By year. */
   values: Map<number, number | null | undefined>;
 }
@@ -59,9 +60,9 @@ function useWidth() {
   return [element, width] as const;
 }
 
-function Cell({ series: { name, values, options }, year }: { series: Series; year: number }) {
+function Cell({ series: { values, figure }, year }: { series: Series; year: number }) {
   const value = values.get(year);
-  return <td>{options ? <Figure title={name} options={options} year={year} value={value} /> : number(value)}</td>;
+  return <td>{figure ? <Figure {...figure} year={year} value={value} /> : number(value)}</td>;
 }
 
 function Figures({ label, unit, series, years }: Pick<Props, "label" | "unit" | "series"> & { years: number[] }) {

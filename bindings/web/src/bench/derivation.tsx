@@ -3,7 +3,9 @@ import { useMemo, useState } from "preact/hooks";
 import { categoryTitle } from "../catalogue";
 import { Dialog } from "../parts/dialog";
 import type { Explained, Step } from "../program/results";
-import { type Subject, useBench, useCommand } from "./bench";
+import type { Variant } from "../program/runner";
+import { useRun } from "../program/use_run";
+import { type Opened, type Subject, type Worked, useBench } from "./bench";
 import { PlaceLink, Some } from "./remarks";
 import { Result } from "./result";
 
@@ -25,7 +27,15 @@ function levelsToOpen(steps: Step[], room: number): number {
   return below.length === 0 || below.length > room ? 0 : 1 + levelsToOpen(below, room - below.length);
 }
 
-function Branch({ step, firsts, open }: { step: Step; firsts: Map<string, Step[]>; open: number }) {
+/** What all the steps of a tree share. */
+interface Whole extends Pick<Worked, "marks"> {
+  firsts: Map<string, Step[]>;
+  variant?: Variant;
+}
+
+function Branch({ step, whole, open }: { step: Step; whole: Whole; open: number }) {
+  const { firsts, variant, marks } = whole;
+  const mark = marks?.get(step.origin ?? "");
   const [isOpen, setOpen] = useState(open > 0 && !step.repeated);
   const children = step.repeated ? (firsts.get(keyOf(step)) ?? []) : step.children;
   return (
@@ -41,11 +51,11 @@ function Branch({ step, firsts, open }: { step: Step; firsts: Map<string, Step[]
         )}
         <span class="how">{signs[step.how ?? ""] ?? step.how}</span>
         <div>
-          <b>{step.text.replace(/^-/, "−")}</b>{" "}
+          <b>{step.text.replace(/^-/, "−")}</b> {mark && <span class="tag">{mark}</span>}{" "}
           <span class="muted">
             {step.name?.replaceAll("_", " ")} {categoryTitle(step.name?.split(" in ")[1] ?? "")}
           </span>{" "}
-          {step.origin && <PlaceLink place={step.origin} />}
+          {step.origin && <PlaceLink place={step.origin} variant={variant} />}
           {step.repeated && children.length === 0 && !step.origin && " (as above)"}
           {step.source && <small>{step.source}</small>}
         </div>
@@ -55,29 +65,54 @@ function Branch({ step, firsts, open }: { step: Step; firsts: Map<string, Step[]
           items={children}
           first={100}
           look="steps"
-          draw={(child) => <Branch step={child} firsts={firsts} open={open - 1} />}
+          draw={(child) => <Branch step={child} whole={whole} open={open - 1} />}
         />
       )}
     </>
   );
 }
 
-function Tree({ root }: { root: Step }) {
+function Tree({ root, room, ...rest }: Omit<Whole, "firsts"> & { root: Step; room: number }) {
   const firsts = useMemo(() => firstsIn(root), [root]);
   return (
     <div>
-      <Branch step={root} firsts={firsts} open={Math.max(levelsToOpen([root], firstSteps), 1)} />
+      <Branch step={root} whole={{ firsts, ...rest }} open={Math.max(levelsToOpen([root], room), 1)} />
     </div>
   );
 }
 
-export function Derivation({ subject, onClose }: { subject: Subject; onClose: () => void }) {
+function Part({ subject, among }: { subject: Subject; among?: Worked }) {
   const bench = useBench();
-  const { year = bench.year } = subject;
-  const explained = useCommand<Explained>("explain", [`--year=${year}`, ...subject.options], { isUrgent: true });
+  const { title, options, variant, year = among?.year ?? bench.year } = subject;
+  // The country is always named, as another state may have more of them.
+  const place = [`--year=${year}`, ...(bench.country ? [`--country=${bench.country.code}`] : [])];
+  const words = ["explain", variant?.folder ?? "inventory", "--format=json", ...place, ...options];
+  const waits = !bench.reference.isCurrent;
+  const explained = useRun<Explained>(bench.runner, { words, variant, isUrgent: true }, { waits });
+  const room = firstSteps / (among?.parts.length ?? 1);
   return (
-    <Dialog title={`${subject.title}, ${year}`} kind="drawer" onClose={onClose}>
-      <Result of={explained}>{([result]) => result && <Tree root={result.derivation} />}</Result>
+    <Result title={among && title} of={explained}>
+      {([result]) => result && <Tree root={result.derivation} room={room} variant={variant} marks={among?.marks} />}
+    </Result>
+  );
+}
+
+export function Derivation({ figure, onClose }: { figure: Opened; onClose: () => void }) {
+  const { year } = useBench();
+  return (
+    <Dialog title={`${figure.title}, ${figure.year ?? year}`} kind="drawer" onClose={onClose}>
+      {"parts" in figure ? (
+        <div class="stack">
+          <p>
+            <b>{figure.text}</b> {figure.rule}
+          </p>
+          {figure.parts.map((part) => (
+            <Part subject={part} among={figure} />
+          ))}
+        </div>
+      ) : (
+        <Part subject={figure} />
+      )}
     </Dialog>
   );
 }

@@ -3,16 +3,17 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { isEditable } from "../keep/files";
 import type { Remark } from "../program/messages";
+import type { Variant } from "../program/runner";
 import { router } from "../route";
 import { parsePlace, plainPath } from "../text/place";
 import { capitalised } from "../text/words";
 import { useBench } from "./bench";
 
 /** One that `edits` leads into the file, if the page can change it. Any other shows its line over the view. */
-export function PlaceLink({ place, edits }: { place: string; edits?: boolean }) {
+export function PlaceLink({ place, edits, variant }: { place: string; edits?: boolean; variant?: Variant }) {
   const { inventory, showPlace } = useBench();
   const { file, isShipped } = parsePlace(place);
-  const isOwn = !isShipped && inventory.files.has(plainPath(file));
+  const isOwn = !isShipped && (variant ?? inventory).files.has(plainPath(file));
   if (isOwn && edits && isEditable(inventory.files, plainPath(file)))
     return (
       <a class="place" href={router.linkTo({ view: "files", place })}>
@@ -21,7 +22,7 @@ export function PlaceLink({ place, edits }: { place: string; edits?: boolean }) 
     );
   if (!isOwn && !isShipped) return <span class="place">{place}</span>;
   return (
-    <button class="place" onClick={() => showPlace(place)}>
+    <button class="place" onClick={() => showPlace(place, variant)}>
       {place.replace(/^refcarbon:/, "")}
     </button>
   );

@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import { remarksOf } from "../program/messages";
 import type { Answer } from "../program/use_run";
 import { counted, number } from "../text/words";
-import { type Subject, useBench } from "./bench";
+import { type Subject, type Worked, useBench } from "./bench";
 import { Remarks } from "./remarks";
 
 interface Props<T> {
@@ -78,10 +78,14 @@ export function Figure({
   value,
   text = number(value),
   ...subject
-}: Subject & { value?: number | null; text?: string }) {
+}: (Subject | Worked) & { value?: number | null; text?: string }) {
   const { explain } = useBench();
   return text === "" ? null : (
-    <button class="figure" title={`${subject.title}: show where it comes from`} onClick={() => explain(subject)}>
+    <button
+      class="figure"
+      title={`${subject.title}: show where it comes from`}
+      onClick={() => explain({ ...subject, text })}
+    >
       {text}
     </button>
   );

@@ -5,6 +5,7 @@ import { Dialog } from "../parts/dialog";
 import { Editor } from "../parts/editor";
 import { Table } from "../parts/table";
 import type { Cells } from "../program/results";
+import type { Variant } from "../program/runner";
 import { useRun } from "../program/use_run";
 import { router } from "../route";
 import { shippedText } from "../shipped";
@@ -54,11 +55,11 @@ function Rows({ cells, place, isPlaceShown }: { cells: Cells; place: Place; isPl
 }
 
 /** Its cells are those that the program reads. */
-export function Sheet({ place, count }: { place: Place; count: number }) {
+export function Sheet({ place, count, variant }: { place: Place; count: number; variant?: Variant }) {
   const { runner } = useBench();
   const [sheet, setSheet] = useState(place.sheet);
   const [first, setFirst] = useState(Math.max((place.line ?? 1) - 5, 1));
-  const path = `${place.isShipped ? "/refcarbon" : "inventory"}/${plainPath(place.file)}`;
+  const path = `${place.isShipped ? "/refcarbon" : (variant?.folder ?? "inventory")}/${plainPath(place.file)}`;
   const words = [
     "script",
     "/refcarbon/page/cells.lua",
@@ -66,7 +67,7 @@ export function Sheet({ place, count }: { place: Place; count: number }) {
     `:${sheet ?? ""}`,
     ...[headingRows, first, first + count - 1].map(String),
   ];
-  const answer = useRun<Cells>(runner, { words, isUrgent: true });
+  const answer = useRun<Cells>(runner, { words, variant, isUrgent: true });
   const known = useRef<Cells>();
   const cells = (known.current = answer.results?.[0] ?? known.current);
   const choose = (name: string) => {
@@ -98,10 +99,12 @@ export function Sheet({ place, count }: { place: Place; count: number }) {
 
 export function Source({
   place: whole,
+  variant,
   onClose,
   onLeave,
 }: {
   place: string;
+  variant?: Variant;
   onClose: () => void;
   onLeave: () => void;
 }) {
@@ -115,13 +118,15 @@ export function Source({
           <Editor
             path={file}
             line={line}
-            text={isShipped ? shippedText(file) : textOf(inventory.files, plainPath(file))}
+            text={isShipped ? shippedText(file) : textOf((variant ?? inventory).files, plainPath(file))}
           />
         ) : (
-          <Sheet place={place} count={11} />
+          <Sheet place={place} count={11} variant={variant} />
         )}
         {isShipped ? (
           <p class="muted">This file comes with refcarbon.</p>
+        ) : variant ? (
+          <p class="muted">{variant.folder} has this file.</p>
         ) : (
           <p>
             <a href={router.linkTo({ view: "files", place: whole })} onClick={onLeave}>

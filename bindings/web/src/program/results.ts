@@ -70,7 +70,7 @@ export interface KeyCategories extends OfYear {
   }[];
 }
 
-export interface CategoryUncertainty extends Pick<Uncertainty, "country" | "year" | "inputs" | "trend"> {
+export interface CategoryUncertainty extends Pick<Uncertainty, "country" | "year" | "draws" | "inputs" | "trend"> {
   rows: {
     category: string;
     gas: string;

@@ -4,7 +4,7 @@ import { changeScript, useBench } from "../bench/bench";
 import { Changes } from "../bench/changes";
 import { FileEditor } from "../bench/file_editor";
 import { Problems } from "../bench/problems";
-import { Result } from "../bench/result";
+import { Figure, Result } from "../bench/result";
 import { type ShippedAdjustment, shippedAdjustments } from "../catalogue";
 import { scriptName, textOf, withChanges } from "../keep/files";
 import { ManualLink } from "../parts/manual";
@@ -191,7 +191,9 @@ function Steps({ result: { unadjusted_co2_kt, adjustments, co2_kt } }: { result:
         ))}
         <tr class="total">
           <th scope="row">Fossil total</th>
-          <td>{number(co2_kt)}</td>
+          <td>
+            <Figure title="Fossil CO₂" options={[]} value={co2_kt} />
+          </td>
           <td class="bar" />
         </tr>
       </tbody>

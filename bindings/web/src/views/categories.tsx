@@ -1,6 +1,6 @@
 // The energy sector: the tree of categories, down to their fuels and activities.
 import { useState } from "preact/hooks";
-import { changeScript, useBench, useCommand } from "../bench/bench";
+import { type Subject, changeScript, useBench, useCommand } from "../bench/bench";
 import { Chart, type Series } from "../bench/chart";
 import { Figure, Result } from "../bench/result";
 import { gwpOptions, useSector } from "../bench/sector";
@@ -59,8 +59,8 @@ export function CategoryChart({ results }: { results: Emissions[] }) {
   const series: Omit<Series, "colour">[] = groupedBy(branches, ({ category }) => [category])
     .sort(([a], [b]) => a.category.localeCompare(b.category))
     .map((rows) => ({
-      name: `${rows[0].category} ${rows[0].title ?? ""}`,
-      options: [`--category=${rows[0].category}`, ...gwpOptions()],
+      name: nameOf(rows[0]),
+      figure: { title: nameOf(rows[0]), options: [`--category=${rows[0].category}`, ...gwpOptions()] },
       values: new Map(rows.map((row) => [row.year, row.emissions_kt])),
     }));
   const restOf = (each: Emissions) => {
@@ -90,17 +90,24 @@ function nameOf({ level, category, title, id, technology }: Emission): string {
     : [title ?? spelt(id), technology?.replaceAll("_", " ")].filter(Boolean).join(", ");
 }
 
+function subjectOf(row: Emission, what: string, options: string[]): Subject {
+  const { category, level, id, technology } = row;
+  const source = level === "source" ? [`--source=${id}`, ...(technology ? [`--technology=${technology}`] : [])] : [];
+  return {
+    title: `${level === "source" ? `${category} ` : ""}${nameOf(row)}: ${what}`,
+    options: [`--category=${category}`, `--gas=${row.gas}`, ...source, ...options],
+  };
+}
+
 function Cell({ row }: { row?: Emission }) {
   if (!row || row.category === memo) return <td />;
-  const { category, level, id, technology, gas, emissions_kt, notation, biomass } = row;
-  const source = level === "source" ? [`--source=${id}`, ...(technology ? [`--technology=${technology}`] : [])] : [];
+  const { gas, emissions_kt, notation, biomass } = row;
   const figure = number(emissions_kt, gas.startsWith("CO2") ? 1 : 3);
   return (
     <td>
       {notation && <span class="tag">{notation}</span>}{" "}
       <Figure
-        title={`${level === "source" ? `${category} ` : ""}${nameOf(row)}: ${gasName(gas)}`}
-        options={[`--category=${category}`, `--gas=${gas}`, ...source, ...gwpOptions()]}
+        {...subjectOf(row, gasName(gas), gwpOptions())}
         text={biomass && gas === "CO2" && figure ? `(${figure})` : figure}
       />
     </td>
@@ -155,9 +162,12 @@ function Tree({ rows }: { rows: Emission[] }) {
                 <Cell row={ofGas(gas)} />
               ))}
               <td class="muted">
-                {row.activity !== null &&
-                  row.category !== memo &&
-                  `${number(row.activity, Math.abs(row.activity) < 100 ? 1 : 0)} ${row.activity_unit ?? ""}`}
+                {row.activity !== null && row.category !== memo && (
+                  <Figure
+                    {...subjectOf(row, "activity", ["--column=activity"])}
+                    text={`${number(row.activity, Math.abs(row.activity) < 100 ? 1 : 0)} ${row.activity_unit ?? ""}`}
+                  />
+                )}
               </td>
               <td class="muted">{(ofGas("CO2e") ?? row).method?.replaceAll(",", ", ")}</td>
             </tr>

@@ -1,5 +1,5 @@
 // The Reference Approach: its five steps for each fuel.
-import { useBench } from "../bench/bench";
+import { lineOption, useBench } from "../bench/bench";
 import { Chart } from "../bench/chart";
 import { Figure, Result } from "../bench/result";
 import { Head, Table } from "../parts/table";
@@ -25,7 +25,7 @@ export function GroupChart({ results }: { results: Reference[] }) {
   const { year, partialYears } = useBench();
   const series = [...groups].map(([group, look]) => ({
     ...look,
-    options: [`--fuel=${group}`],
+    figure: { title: look.name, options: [`--group=${group}`] },
     values: new Map(
       results.map((each) => [each.year, each.rows.find(({ level, id }) => level === "group" && id === group)?.co2_kt]),
     ),
@@ -54,7 +54,7 @@ function Steps({ result }: { result: Reference }) {
                 <td>
                   <Figure
                     title={`${lineName(row)}: ${name}`}
-                    options={[`--fuel=${row.id}`, `--column=${column}`]}
+                    options={[lineOption(row), `--column=${column}`]}
                     text={number(row[column], column === "fraction_oxidised" ? 3 : 1)}
                   />
                 </td>

@@ -1,5 +1,5 @@
 // The two approaches side by side, and the causes of the gap between them.
-import { useBench, useCommand } from "../bench/bench";
+import { type Worked, useBench, useCommand } from "../bench/bench";
 import { Chart } from "../bench/chart";
 import { Figure, Result } from "../bench/result";
 import { causeAdvice } from "../catalogue";
@@ -10,12 +10,40 @@ import { groupName, number, percent, sentence, spelt } from "../text/words";
 /** Below this, a figure shows as 0.0. */
 const leastShown = 0.05;
 
+/** The columns of `explain` for the two approaches. */
+const columns = { "CO₂": ["co2_kt", "sectoral_co2_kt"], energy: ["energy_tj", "sectoral_tj"] };
+
+export function gapOf(group: string, what: keyof typeof columns = "CO₂"): Worked {
+  return {
+    title: `${groupName(group)}: gap in ${what}`,
+    rule: "is the Reference Approach less the sectoral figure, as a share of the sectoral one.",
+    parts: columns[what].map((column, i) => ({
+      title: `${groupName(group)}: ${i === 0 ? "reference" : "sectoral"} ${what}`,
+      options: [`--group=${group}`, `--column=${column}`],
+    })),
+  };
+}
+
+function Sides({ gap, values, difference }: { gap: Worked; values: (number | null)[]; difference: number | null }) {
+  return (
+    <>
+      {gap.parts.map((part, i) => (
+        <td>
+          <Figure {...part} value={values[i]} />
+        </td>
+      ))}
+      <td>
+        <Figure {...gap} text={percent(difference, true)} />
+      </td>
+    </>
+  );
+}
+
 export function GapChart({ results }: { results: Comparison[] }) {
   const { year } = useBench();
   const values = new Map(results.map((each) => [each.year, fossilOf(each)?.co2_difference_pct]));
-  const series = [
-    { name: "Reference Approach less sectoral, as a share of the sectoral CO₂", colour: "var(--accent)", values },
-  ];
+  const name = "Reference Approach less sectoral, as a share of the sectoral CO₂";
+  const series = [{ name, colour: "var(--accent)", figure: gapOf("fossil"), values }];
   return <Chart label="The gap" unit="%" kind="lines" series={series} year={year} />;
 }
 
@@ -32,28 +60,23 @@ function BothApproaches({ comparison: { rows, sectoral, partial } }: { compariso
       <Table label="Both approaches">
         <Head names={["Fuel group", "Reference\nkt CO₂", "Sectoral\nkt CO₂", "Gap\nin CO₂", ...energy]} />
         <tbody>
-          {rows.map((row) => {
-            const figure = (what: string, column: string, value: number | null) => (
-              <td>
-                <Figure
-                  title={`${groupName(row.group)}: ${what}`}
-                  options={[`--fuel=${row.group}`, `--column=${column}`]}
-                  value={value}
+          {rows.map((row) => (
+            <tr class={row.group === "fossil" ? "total" : undefined}>
+              <th scope="row">{groupName(row.group)}</th>
+              <Sides
+                gap={gapOf(row.group)}
+                values={[row.reference_co2_kt, row.sectoral_co2_kt]}
+                difference={row.co2_difference_pct}
+              />
+              {hasEnergy && (
+                <Sides
+                  gap={gapOf(row.group, "energy")}
+                  values={[row.reference_tj, row.sectoral_tj]}
+                  difference={row.energy_difference_pct}
                 />
-              </td>
-            );
-            return (
-              <tr class={row.group === "fossil" ? "total" : undefined}>
-                <th scope="row">{groupName(row.group)}</th>
-                {figure("CO₂", "co2_kt", row.reference_co2_kt)}
-                {figure("Sectoral CO₂", "sectoral_co2_kt", row.sectoral_co2_kt)}
-                <td>{percent(row.co2_difference_pct, true)}</td>
-                {hasEnergy && figure("Apparent consumption", "energy_tj", row.reference_tj)}
-                {hasEnergy && <td>{number(row.sectoral_tj)}</td>}
-                {hasEnergy && <td>{percent(row.energy_difference_pct, true)}</td>}
-              </tr>
-            );
-          })}
+              )}
+            </tr>
+          ))}
         </tbody>
       </Table>
     </>
@@ -84,7 +107,7 @@ function CauseTable({ causes: { rows, burnt_by_group } }: { causes: Causes }) {
               <td>
                 <Figure
                   title={`${spelt(cause)}: ${groupName(group)}`}
-                  options={[`--cause=${cause}`, `--fuel=${group}`]}
+                  options={[`--cause=${cause}`, `--group=${group}`]}
                   text={number(shown.find((row) => row.cause === cause && row.group === group)?.co2_kt, 1, true)}
                 />
               </td>

@@ -1,32 +1,66 @@
 import { useState } from "preact/hooks";
-import { useBench, useCommand } from "../bench/bench";
+import { type Subject, useBench, useCommand } from "../bench/bench";
 import { Figure, Result } from "../bench/result";
 import { gwpOptions, useHasCategories } from "../bench/sector";
 import { Bar, Head, Table } from "../parts/table";
 import type { KeyCategories as Assessment } from "../program/results";
-import { gasName, number, percent } from "../text/words";
+import { gasName, groups, number, percent } from "../text/words";
 import { noCategories } from "./categories";
 
-const share = (fraction: number | null) => fraction !== null && percent(100 * fraction);
+type Row = Assessment["rows"][number];
 
-/** It opens its category's gas. That may be more than the row, which leaves out what other rows assess. */
-function Amount({ row, year, value }: { row: Assessment["rows"][number]; year: number; value: number | null }) {
-  const { category, id, name, gas } = row;
-  if (!category.startsWith("1.") || !value) return <td>{number(value)}</td>;
+/** Its category's gas. That may be more than the row, which leaves out what other rows assess. */
+function subjectOf({ category, id, name, gas }: Row, year: number, value: number | null): Subject | undefined {
+  if (!category.startsWith("1.") || !value) return undefined;
   const isOfFuel = id !== "all" && id !== "other";
+  return {
+    title: `${isOfFuel ? `${category} ${name}` : `All of ${category}`}: ${gasName(gas)}`,
+    options: [
+      `--category=${category}`,
+      `--gas=${gas}`,
+      ...(isOfFuel ? [`--${groups.has(id) || id === "biomass" ? "group" : "fuel"}=${id}`] : []),
+    ],
+    year,
+  };
+}
+
+function Amount({ row, year, value }: { row: Row; year: number; value: number | null }) {
+  const subject = subjectOf(row, year, value);
+  if (!subject) return <td>{number(value)}</td>;
+  const weighted = {
+    title: `${subject.title} as CO₂e`,
+    year,
+    rule: "comes from the gas below, times its warming potential.",
+    parts: [subject],
+  };
   return (
     <td>
-      <Figure
-        title={`${isOfFuel ? `${category} ${name}` : `All of ${category}`}: ${gasName(gas)}`}
-        options={[`--category=${category}`, `--gas=${gas}`, ...(isOfFuel ? [`--fuel=${id}`] : [])]}
-        year={year}
-        value={value}
-      />
+      <Figure {...(row.gas.startsWith("CO2") ? subject : weighted)} value={value} />
     </td>
   );
 }
 
-function Ranking({ assessment: { rows, base_year, year, threshold, gwp } }: { assessment: Assessment }) {
+const rules = {
+  level: "is this row’s share of the level: its size in CO₂e, against the sizes of all the rows, without their signs.",
+  trend:
+    "is this row’s share of the trend: its score for the change between the two years, against those of all the rows.",
+};
+
+function Share({ row, of, assessment }: { row: Row; of: keyof typeof rules; assessment: Assessment }) {
+  const { base_year, year, approach } = assessment;
+  const fraction = row[`${of}_share`];
+  const text = fraction === null ? "" : percent(100 * fraction);
+  const base = of === "trend" && base_year !== null ? subjectOf(row, base_year, row.base_co2e_kt) : undefined;
+  const parts = [base, subjectOf(row, year, row.co2e_kt)].flatMap((part) =>
+    part ? [{ ...part, title: `${part.title}, ${part.year ?? year}` }] : [],
+  );
+  const rule = rules[of] + (approach === 2 ? " Each is weighted by its uncertainty." : "");
+  const title = `${row.category} ${row.name}: share of the ${of}`;
+  return <td>{parts.length > 0 ? <Figure title={title} rule={rule} parts={parts} text={text} /> : text}</td>;
+}
+
+function Ranking({ assessment }: { assessment: Assessment }) {
+  const { rows, base_year, year, threshold, gwp } = assessment;
   const [showsAll, setShowsAll] = useState(false);
   const keys = rows.filter(({ key, by_base_level }) => key || by_base_level);
   const among = rows.map(({ level_share }) => level_share ?? 0);
@@ -68,8 +102,8 @@ function Ranking({ assessment: { rows, base_year, year, threshold, gwp } }: { as
               <td class="words">{row.method?.replaceAll(",", ", ")}</td>
               {hasTrend && <Amount row={row} year={base_year} value={row.base_co2e_kt} />}
               <Amount row={row} year={year} value={row.co2e_kt} />
-              {hasTrend && <td>{share(row.trend_share)}</td>}
-              <td>{share(row.level_share)}</td>
+              {hasTrend && <Share row={row} of="trend" assessment={assessment} />}
+              <Share row={row} of="level" assessment={assessment} />
               <Bar to={row.level_share ?? 0} among={among} />
             </tr>
           ))}

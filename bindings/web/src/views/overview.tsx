@@ -19,7 +19,7 @@ import { counted, lineName, percent, roundFigure } from "../text/words";
 import { CategoryChart, MissingFugitives } from "./categories";
 import { openFindings } from "./findings";
 import { GroupChart } from "./fuels";
-import { GapChart } from "./gap";
+import { GapChart, gapOf } from "./gap";
 
 interface CardProps {
   title: string;
@@ -108,7 +108,16 @@ function Cards({ compared }: { compared: Answer<Comparison> }) {
           ? `fossil CO₂${interval ? `, ±${interval}` : ""}${result?.incomplete ? ", not complete" : ""}`
           : "needs the supply of fuel"}
       </Card>
-      <Card title="Gap between the approaches" view="gap" of={compared} figure={percent(gap?.co2_difference_pct, true)}>
+      <Card
+        title="Gap between the approaches"
+        view="gap"
+        of={compared}
+        figure={
+          typeof gap?.co2_difference_pct === "number" && (
+            <Figure {...gapOf("fossil")} text={percent(gap.co2_difference_pct, true)} />
+          )
+        }
+      >
         {typeof gap?.sectoral_co2_kt === "number"
           ? `to a sectoral ${roundFigure(gap.sectoral_co2_kt)} kt CO₂`
           : "needs a sectoral figure"}

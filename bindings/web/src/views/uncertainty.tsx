@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
-import { type Subject, useBench, useCommand } from "../bench/bench";
+import { type Subject, lineOption, useBench, useCommand } from "../bench/bench";
 import { PlaceLink } from "../bench/remarks";
 import { Figure, Result } from "../bench/result";
 import { gwpOptions, useHasCategories } from "../bench/sector";
 import { categoryName } from "../catalogue";
 import { Bar, Head, Table } from "../parts/table";
 import { type CategoryUncertainty, type Interval, type Uncertainty, inYear } from "../program/results";
-import { lineName, number, percent, spelt } from "../text/words";
+import { groupedBy, lineName, number, percent, spelt } from "../text/words";
 
 const methods = [
   { name: "Error propagation (Approach 1)", options: [] },
@@ -31,7 +31,7 @@ function linesOf({ rows }: Uncertainty | CategoryUncertainty): Line[] {
             {
               ...row,
               title: lineName(row),
-              options: [`--fuel=${row.id}`],
+              options: [lineOption(row)],
               value: row.co2_kt,
               depth: { total: 1, group: 2, memo: 0 }[row.level],
             },
@@ -49,6 +49,17 @@ function linesOf({ rows }: Uncertainty | CategoryUncertainty): Line[] {
   });
 }
 
+/** A place that has several inputs gets a mark only if they agree. */
+function marksOf(inputs: Uncertainty["inputs"]): Map<string, string> {
+  return new Map(
+    groupedBy(inputs, ({ place }) => [place]).flatMap(([{ place, uncertainty_pct }, ...others]) =>
+      place && uncertainty_pct !== null && others.every((other) => other.uncertainty_pct === uncertainty_pct)
+        ? [[place, `±${percent(uncertainty_pct)}`]]
+        : [],
+    ),
+  );
+}
+
 function Intervals({
   result,
   heading,
@@ -58,17 +69,32 @@ function Intervals({
   heading: string;
   gas: string;
 }) {
-  const { trend, year } = result;
+  const { trend, year, draws } = result;
   const lines = linesOf(result);
+  const total = lines.find(({ depth }) => depth === 1);
+  const marks = marksOf(result.inputs);
+  const method = `by ${draws ? "Monte Carlo" : "error propagation"}. The inputs that count in the total’s interval show their own uncertainty.`;
   const among = lines.flatMap(({ lower_kt, upper_kt, value, depth }) =>
     depth ? [lower_kt - value, upper_kt - value] : [],
   );
   return (
     <>
-      {trend && (
+      {trend && total && (
         <p>
-          From {trend.since} to {year} the total changes by <b>{percent(trend.change_pct, true)}</b>, with a 95%
-          interval of {percent(trend.lower_pct, true)} to {percent(trend.upper_pct, true)}.
+          From {trend.since} to {year} the total changes by{" "}
+          <b>
+            <Figure
+              title={`${total.title}: trend`}
+              rule="is the change from the first figure to the second, as a share of the first."
+              parts={[trend.since, year].map((each) => ({
+                title: `${total.title}: ${gas}, ${each}`,
+                options: total.options,
+                year: each,
+              }))}
+              text={percent(trend.change_pct, true)}
+            />
+          </b>
+          , with a 95% interval of {percent(trend.lower_pct, true)} to {percent(trend.upper_pct, true)}.
         </p>
       )}
       <Table label="The 95% intervals" look="tree">
@@ -82,9 +108,21 @@ function Intervals({
               <td>
                 <Figure title={`${title}: ${gas}`} options={options} value={value} />
               </td>
-              <td>{number(lower_kt)}</td>
-              <td>{number(upper_kt)}</td>
-              <td>{uncertainty_pct !== null && `±${percent(uncertainty_pct)}`}</td>
+              {Object.entries({
+                "the lower end": number(lower_kt),
+                "the upper end": number(upper_kt),
+                "the relative half-width": uncertainty_pct === null ? "" : `±${percent(uncertainty_pct)}`,
+              }).map(([what, text]) => (
+                <td>
+                  <Figure
+                    title={`${title}: uncertainty`}
+                    rule={`is ${what} of the 95% interval of the figure below, ${method}`}
+                    parts={[{ title: `${title}: ${gas}`, options }]}
+                    marks={marks}
+                    text={text}
+                  />
+                </td>
+              ))}
               {depth ? <Bar from={lower_kt - value} to={upper_kt - value} among={among} /> : <td class="bar" />}
             </tr>
           ))}

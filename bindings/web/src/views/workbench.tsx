@@ -1,7 +1,7 @@
 // An open inventory: its bar, its menu, and the view that the address names.
 import type { FunctionComponent } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { BenchContext, type Subject, useCommand, useFigures } from "../bench/bench";
+import { BenchContext, type Opened, useCommand, useFigures } from "../bench/bench";
 import { Derivation } from "../bench/derivation";
 import { addFiles } from "../bench/intake";
 import { Problems } from "../bench/problems";
@@ -11,6 +11,7 @@ import type { Inventory } from "../keep/inventory";
 import { ManualLink } from "../parts/manual";
 import { Drop } from "../parts/pick";
 import type { Checked } from "../program/results";
+import type { Variant } from "../program/runner";
 import { router } from "../route";
 import { Adjustments } from "./adjustments";
 import { Bar, Keeping } from "./bar";
@@ -83,12 +84,13 @@ function Menu({ shown }: { shown: View }) {
 
 export function Workbench({ inventory }: { inventory: Inventory }) {
   const figures = useFigures(inventory);
-  const [subject, explain] = useState<Subject>();
-  const [place, showPlace] = useState<string>();
+  const [figure, explain] = useState<Opened>();
+  const [source, setSource] = useState<{ place: string; variant?: Variant }>();
+  const showPlace = (place: string, variant?: Variant) => setSource({ place, variant });
   const view = views.find(({ id }) => id === router.route.view) ?? overview;
   const heading = useRef<HTMLHeadingElement>(null);
   const closeAll = () => {
-    showPlace(undefined);
+    setSource(undefined);
     explain(undefined);
   };
   useLayoutEffect(() => {
@@ -128,8 +130,8 @@ export function Workbench({ inventory }: { inventory: Inventory }) {
         </main>
       </div>
       <Drop label="Drop to add to this inventory" take={(intake) => addFiles(inventory, intake)} />
-      {subject && <Derivation subject={subject} onClose={() => explain(undefined)} />}
-      {place && <Source place={place} onClose={() => showPlace(undefined)} onLeave={closeAll} />}
+      {figure && <Derivation figure={figure} onClose={() => explain(undefined)} />}
+      {source && <Source {...source} onClose={() => setSource(undefined)} onLeave={closeAll} />}
     </BenchContext.Provider>
   );
 }
