@@ -23,8 +23,10 @@ local function in_cmd(line, folder)
 end
 
 -- Runs refcarbon on a console, where the user types a line. Gives the screen's text without its layout.
+-- Wine makes the terminal raw only at the first read. Until then, it would turn an early Enter into a line feed.
 local function on_console(words, typed, folder)
   local wait = "for _ in $(seq 300); do grep -qs '%s' screen && break; sleep 0.1; done"
+  words = "stty -icrnl -icanon; exec " .. words
   local line = ("{ %s; printf %s; } | timeout 60 script -qfec %s screen"):format(wait:format(typed.after), t.quote(typed.text), t.quote(words))
   return (t.shell(line, folder).out:gsub("\27%[[%d;?]*[HCK]", " "):gsub("\27%[[%d;?]*%a", ""):gsub("%s+", " "))
 end
