@@ -115,6 +115,12 @@ export function useCommand<T>(name: string, options: string[] = [], { waits = fa
   return useRun<T>(runner, request, { waits: waits || !reference.isCurrent || years.length === 0 });
 }
 
+/** For a command that may read another state of the inventory. That may have more countries, so one is always named. */
+export function useWordsFor(name: string, folders: string[]): string[] {
+  const { country } = useBench();
+  return [name, ...folders, ...(country ? [`--country=${country.code}`] : [])];
+}
+
 /** Changes files, and offers to change them back. */
 export function change(inventory: Inventory, label: string, changes: Changes, more = ""): void {
   const before = inventory.versions.at(-1);

@@ -8,7 +8,7 @@ import { type CategoryDifference, type Difference, type Parts, inYear } from "..
 import type { Variant } from "../program/runner";
 import { type Answer, useRun } from "../program/use_run";
 import { gasName, lineName, number } from "../text/words";
-import { lineOption, useBench } from "./bench";
+import { lineOption, useBench, useWordsFor } from "./bench";
 import { Figure, Result } from "./result";
 import { gwpOptions } from "./sector";
 
@@ -133,12 +133,6 @@ function Categories({ rows, ...looks }: Looks & Pick<CategoryDifference, "rows">
 
 const incomplete = { old: "the first", new: "the second", both: "both" };
 
-/** The country is always named, as the other state may have more of them. */
-export function useDiffWords(folders: string[]): string[] {
-  const { country } = useBench();
-  return ["diff", ...folders, ...(country ? [`--country=${country.code}`] : [])];
-}
-
 interface Props extends Looks {
   title: string;
   /** Shown if the two cannot be compared. */
@@ -149,7 +143,7 @@ export function Changes({ title, otherwise, ...looks }: Props) {
   const { variant, isNewer } = looks;
   const { runner, reference, year, years } = useBench();
   const folders = isNewer ? ["inventory", variant.folder] : [variant.folder, "inventory"];
-  const words = [...useDiffWords(folders), "--format=json", `--year=${year}`];
+  const words = [...useWordsFor("diff", folders), "--format=json", `--year=${year}`];
   const wish = { waits: !reference.isCurrent || years.length === 0 };
   const byFuel = withoutNotices(useRun<Difference>(runner, { words, variant }, wish));
   const byCategory = withoutNotices(

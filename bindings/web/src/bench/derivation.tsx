@@ -5,7 +5,7 @@ import { Dialog } from "../parts/dialog";
 import type { Explained, Step } from "../program/results";
 import type { Variant } from "../program/runner";
 import { useRun } from "../program/use_run";
-import { type Opened, type Subject, type Worked, useBench } from "./bench";
+import { type Opened, type Subject, type Worked, useBench, useWordsFor } from "./bench";
 import { PlaceLink, Some } from "./remarks";
 import { Result } from "./result";
 
@@ -84,9 +84,8 @@ function Tree({ root, room, ...rest }: Omit<Whole, "firsts"> & { root: Step; roo
 function Part({ subject, among }: { subject: Subject; among?: Worked }) {
   const bench = useBench();
   const { title, options, variant, year = among?.year ?? bench.year } = subject;
-  // The country is always named, as another state may have more of them.
-  const place = [`--year=${year}`, ...(bench.country ? [`--country=${bench.country.code}`] : [])];
-  const words = ["explain", variant?.folder ?? "inventory", "--format=json", ...place, ...options];
+  const folder = variant?.folder ?? "inventory";
+  const words = [...useWordsFor("explain", [folder]), "--format=json", `--year=${year}`, ...options];
   const waits = !bench.reference.isCurrent;
   const explained = useRun<Explained>(bench.runner, { words, variant, isUrgent: true }, { waits });
   const room = firstSteps / (among?.parts.length ?? 1);

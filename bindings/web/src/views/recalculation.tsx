@@ -1,7 +1,7 @@
 // How the figures differ from those of an earlier version, or of another inventory such as the last submission.
 import { useEffect, useState } from "preact/hooks";
-import { useBench } from "../bench/bench";
-import { Changes, useDiffWords, withoutNotices } from "../bench/changes";
+import { useBench, useWordsFor } from "../bench/bench";
+import { Changes, withoutNotices } from "../bench/changes";
 import { Output } from "../bench/output";
 import { Problems } from "../bench/problems";
 import { library } from "../keep/library";
@@ -32,7 +32,7 @@ function useOld(chosen: string): Variant | undefined {
 function Tables({ variant }: { variant: Variant }) {
   const { runner, reference } = useBench();
   const [isWanted, setWanted] = useState(false);
-  const words = [...useDiffWords([variant.folder, "inventory"]), "--out=recalculation"];
+  const words = [...useWordsFor("diff", [variant.folder, "inventory"]), "--out=recalculation"];
   const waits = !isWanted || !reference.isCurrent;
   const answer = useRun(runner, { words, variant, collect: "recalculation" }, { waits });
   return isWanted ? (
