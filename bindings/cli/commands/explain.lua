@@ -24,7 +24,7 @@ arguments.options.gas = { value = "GAS", choices = lists.join(core.gases, { "CO2
 arguments.options.source = { value = "ID", help = "only this source on the category, as emissions names it" }
 arguments.options.technology = { value = "T", help = "only the sources with this technology" }
 
----The field of a row that holds the quantity of each column.
+---The field of a row that holds the quantity of each column, but for a category's activity.
 local quantities = {
   energy_tj = "energy",
   carbon_kt = "carbon",
@@ -34,10 +34,12 @@ local quantities = {
   co2_kt = "co2",
   sectoral_co2_kt = "sectoral_co2",
   sectoral_tj = "sectoral_energy",
-  activity = "amount",
 }
-arguments.options.column =
-  { value = "COLUMN", choices = lists.keys(quantities), help = "explain this column of the row, not its emissions" }
+arguments.options.column = {
+  value = "COLUMN",
+  choices = lists.join({ "activity" }, lists.keys(quantities)),
+  help = "explain this column of the row, not its emissions",
+}
 
 local columns = { "country", "year", "depth", "how", "name", "value", "unit", "origin", "source" }
 
@@ -200,7 +202,7 @@ end
 ---@param given private.Arguments
 ---@return integer?
 local function run(given)
-  if asks_for_category(given) and (given.cause or (given.column or "activity") ~= "activity") then
+  if asks_for_category(given) and (given.cause or quantities[given.column]) then
     local option = given.cause and "--cause" or "--column " .. given.column
     arguments.misuse(option .. " is for the Reference Approach; leave it out to explain a category")
   elseif given.fuel and given.source or given.group and (given.fuel or given.source) then
