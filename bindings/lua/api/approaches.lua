@@ -93,7 +93,7 @@ local function supplied(year)
         year:tell { kind = "sectoral_basis", place = row.file, text = text:format(row.basis, year.basis, row.basis) }
       elseif row.energy_tj then
         figures[group].energy =
-          core.input(nil, lists.merge(fields, { value = tonumber(row.energy_tj) or 0, unit = "TJ" }))
+          core.input(nil, lists.merge(fields, { value = tonumber(row.energy_tj) or 0, unit = "TJ" }), true)
       end
     end
   end

@@ -29,14 +29,16 @@ end
 ---@return tables.Formula? co2
 local function supplied(sheet, cells, compared)
   local name, co2 = words.group(compared.group), compared.sectoral_co2 --[[@as rc.Quantity]]
-  local node, tj = co2:describe(), compared.sectoral_tj
+  local node, energy = co2:describe(), compared.sectoral_energy
   if compared.group == "fossil" and (node.op ~= "input" or cells.formulas[co2]) then
-    return tj and sheet:sum({ { 10, 14 } }, F), sheet:sum({ { 10, 14 } }, G)
+    return energy and sheet:sum({ { 10, 14 } }, F), sheet:sum({ { 10, 14 } }, G)
   end
   cells.names[co2] = { name, "Sectoral CO2" }
   local figure = formula.keyed(cells:of(co2), node.blank and node.keys or nil)
-  local given = { value = tj, unit = "TJ", base_unit = "TJ", scale = 1, place = node.place, source = node.source }
-  return tj and formula.over((cells.list(cells.inputs, { name, "Sectoral energy" }, given)), 1000), figure
+  if energy then
+    cells.names[energy] = { name, "Sectoral energy" }
+  end
+  return energy and formula.over(cells:of(energy), 1000), figure
 end
 
 ---@param sheet tables.Sheet
